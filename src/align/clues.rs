@@ -1,0 +1,229 @@
+//! Evidence for a link that needs no statistics (Kyoto paper, 2.3): identical strings, numbers,
+//! transliteration, similar spelling and dictionary entries.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{Aligner, Reason, SentencePair};
+use crate::lexicon::{Glossary, keys, squash};
+use crate::syntax::tags::Upos;
+use crate::syntax::word::{Word, spell};
+use crate::text::kana::{is_japanese, is_katakana, romanise};
+use crate::text::numerals::Numeral;
+use crate::text::spelling::{bare_letters, cognate_similarity, fold, sound, sound_similarity};
+use crate::text::vocabulary::WordId;
+use crate::text::words::WordKind;
+
+const LEAST_COGNATE: f32 = 0.55;
+const LEAST_LOAN_WORD: f32 = 0.68;
+const MOST_JOINED_WORDS: usize = 3;
+
+pub(super) struct Clue {
+    pub(super) source: usize,
+    pub(super) target: usize,
+    pub(super) strength: f32,
+    pub(super) reason: Reason,
+    /// Whether it is part of a match of several words.
+    pub(super) joint: bool,
+}
+
+struct Spelling {
+    /// Lower case without accents, or the romanised reading.
+    letters: String,
+    /// A bit for each letter, to rule most pairs out at once.
+    letter_set: u32,
+    sound: Vec<u8>,
+    japanese: bool,
+    loan_word: bool,
+}
+
+pub(super) struct Clues<'a> {
+    aligner: &'a Aligner<'a>,
+    spellings: FxHashMap<WordId, Spelling>,
+}
+
+impl<'a> Clues<'a> {
+    pub(super) fn new(aligner: &'a Aligner<'a>, pairs: &[SentencePair]) -> Self {
+        let mut spellings = FxHashMap::default();
+        let by_sound = aligner.source.word_breaks != aligner.target.word_breaks;
+        for word in pairs.iter().flat_map(|pair| pair.source.iter().chain(&pair.target)) {
+            spellings.entry(word.form).or_insert_with(|| {
+                let form = fold(&aligner.vocabulary[word.form]);
+                let (japanese, loan_word) = (form.starts_with(is_japanese), form.chars().all(is_katakana));
+                let letters = match japanese {
+                    true => romanise(if loan_word { &form } else { &aligner.vocabulary[word.reading] }),
+                    false => bare_letters(&form),
+                };
+                let letter_set = letters.bytes().fold(0, |set, letter| set | 1 << (letter % 32));
+                let sound = if by_sound { sound(&letters) } else { Vec::new() };
+                Spelling { letters, letter_set, sound, japanese, loan_word }
+            });
+        }
+        Self { aligner, spellings }
+    }
+
+    /// The strongest clue for each pair of words that has one.
+    pub(super) fn find(&self, pair: &SentencePair) -> Vec<Clue> {
+        let mut clues = Vec::new();
+        let mut add = |sources: Range<usize>, targets: Range<usize>, strength: f32, reason: Reason| {
+            let joint = sources.len() > 1 || targets.len() > 1;
+            for source in sources {
+                clues.extend(targets.clone().map(|target| Clue { source, target, strength, reason, joint }));
+            }
+        };
+        let spellings = |words: &[Word]| words.iter().map(|word| &self.spellings[&word.form]).collect::<Vec<_>>();
+        let (sources, targets) = (spellings(&pair.source), spellings(&pair.target));
+        for (source, (a, word)) in sources.iter().zip(&pair.source).enumerate() {
+            for (target, (b, other)) in targets.iter().zip(&pair.target).enumerate() {
+                if let Some((strength, reason)) = compare([word, other], [a, b]) {
+                    add(source..source + 1, target..target + 1, strength, reason);
+                }
+            }
+        }
+        let profiles = [self.aligner.source, self.aligner.target];
+        let negations = |words: &[Word], profile| {
+            (0..words.len()).filter(|&at| words[at].negates(profile, self.aligner.vocabulary)).collect::<Vec<_>>()
+        };
+        for source in negations(&pair.source, profiles[0]) {
+            for target in negations(&pair.target, profiles[1]) {
+                add(source..source + 1, target..target + 1, 0.5, Reason::Negation);
+            }
+        }
+        for (side, (words, others)) in
+            [(&pair.source, &pair.target), (&pair.target, &pair.source)].into_iter().enumerate()
+        {
+            let mut add = |own, other, strength, reason| match side {
+                0 => add(own, other, strength, reason),
+                _ => add(other, own, strength, reason),
+            };
+            for (at, word) in words.iter().enumerate().filter(|(_, word)| word.kind == WordKind::Number) {
+                let Some(numeral) = Numeral::read(&self.aligner.vocabulary[word.form], profiles[side]) else {
+                    continue;
+                };
+                let spellings: Vec<_> = numeral.spellings(profiles[1 - side]).map(|(_, text)| squash(&text)).collect();
+                let same_digits = |text: &str| {
+                    Numeral::read(text, profiles[1 - side]).is_some_and(|n| n.digits() == numeral.digits())
+                };
+                for start in 0..others.len() {
+                    let first = &self.aligner.vocabulary[others[start].form];
+                    let length = match others[start].kind {
+                        WordKind::Number => same_digits(first).then_some(1),
+                        _ => spellings.iter().find_map(|spelling| self.spells(&others[start..], spelling)),
+                    };
+                    if let Some(length) = length {
+                        add(at..at + 1, start..start + length, 1.0, Reason::Number);
+                    }
+                }
+            }
+            let (own, other) = if side == 0 { (&sources, &targets) } else { (&targets, &sources) };
+            for (own, other, strength) in transliterations(words, own, other) {
+                add(own, other, strength, Reason::Transliteration);
+            }
+        }
+        for (sources, targets) in self.dictionary_matches(pair) {
+            add(sources, targets, 0.6, Reason::Dictionary);
+        }
+        clues.sort_by(|a, b| (a.source, a.target).cmp(&(b.source, b.target)).then(b.strength.total_cmp(&a.strength)));
+        clues.dedup_by_key(|clue| (clue.source, clue.target));
+        clues
+    }
+
+    /// How many of the first words spell a numeral, apart from its spaces, hyphens and "and".
+    fn spells(&self, words: &[Word], numeral: &str) -> Option<usize> {
+        let mut rest = numeral;
+        for (at, word) in words.iter().enumerate() {
+            let letters = self.spellings[&word.form].letters.as_str();
+            match rest.strip_prefix(letters).filter(|_| !letters.is_empty()) {
+                Some("") => return Some(at + 1),
+                Some(shorter) => rest = shorter,
+                None if at > 0 && ["-", "and"].contains(&letters) => {}
+                None => break,
+            }
+        }
+        None
+    }
+
+    fn dictionary_matches(&self, pair: &SentencePair) -> Vec<(Range<usize>, Range<usize>)> {
+        let (lexicon, vocabulary) = (self.aligner.lexicon, self.aligner.vocabulary);
+        let mut hits = lexicon.dictionary.find(&pair.source, vocabulary);
+        hits.extend(lexicon.terms.find(&pair.source, vocabulary));
+        hits.retain(|hit| pair.source[hit.words.clone()].iter().any(|word| !word.function));
+        if hits.is_empty() {
+            return Vec::new();
+        }
+        let mut places = FxHashMap::<_, Vec<_>>::default();
+        for span in Glossary::spans(&pair.target, vocabulary, 20).filter(|span| span.len() <= 4) {
+            keys(&pair.target[span.clone()], vocabulary)
+                .into_iter()
+                .for_each(|key| places.entry(key).or_default().push(span.clone()));
+        }
+        let places = &places;
+        let matches = hits.iter().flat_map(|hit| {
+            let spans = hit.translations.iter().filter_map(|translation| places.get(&squash(translation))).flatten();
+            spans.map(|span| (hit.words.clone(), span.clone()))
+        });
+        matches.filter(|(_, span)| spell(&pair.target[span.clone()], vocabulary).len() > 1).collect()
+    }
+}
+
+fn compare([word, other]: [&Word; 2], [a, b]: [&Spelling; 2]) -> Option<(f32, Reason)> {
+    if word.form == other.form || (a.letters == b.letters && !a.japanese && !b.japanese) {
+        let is_chance = word.kind == WordKind::Word && a.letters.len() <= 2 && (word.function || other.function);
+        let reason = if word.kind == WordKind::Number { Reason::Number } else { Reason::Identical };
+        return Some((if is_chance { 0.02 } else { 1.0 }, reason));
+    }
+    let shared = (a.letter_set & b.letter_set).count_ones();
+    let comparable = a.letters.len().min(b.letters.len()) >= 4 && !a.japanese && !b.japanese;
+    if !comparable
+        || shared < 3
+        || 2 * shared < a.letter_set.count_ones().max(b.letter_set.count_ones())
+        || word.key.is_class()
+    {
+        return None;
+    }
+    let similarity = cognate_similarity(&a.letters, &b.letters);
+    (similarity >= LEAST_COGNATE).then(|| (similarity.powi(6), Reason::Cognate))
+}
+
+/// Japanese words against runs of words in Latin letters: 新宿 and Shinjuku, ローズワイン and rose wine.
+fn transliterations(words: &[Word], own: &[&Spelling], others: &[&Spelling]) -> Vec<(Range<usize>, Range<usize>, f32)> {
+    let runs = |spellings: &[&Spelling], fits: &dyn Fn(usize) -> bool| {
+        let mut runs = Vec::new();
+        for start in 0..spellings.len() {
+            let (mut letters, mut sound) = (String::new(), Vec::new());
+            for last in (start..spellings.len()).take(MOST_JOINED_WORDS).take_while(|&at| fits(at)) {
+                letters += &spellings[last].letters;
+                sound.extend(&spellings[last].sound);
+                runs.push((start..last + 1, letters.clone(), sound.clone()));
+            }
+        }
+        runs
+    };
+    let japanese = runs(own, &|at| own[at].japanese && !words[at].function && !own[at].letters.is_empty());
+    if japanese.is_empty() {
+        return Vec::new();
+    }
+    let latin = runs(others, &|at| !others[at].japanese && !others[at].sound.is_empty());
+    let mut found = Vec::new();
+    for (span, letters, sound) in japanese.iter().filter(|(_, letters, _)| letters.len() >= 3) {
+        let loan_word = own[span.clone()].iter().all(|spelling| spelling.loan_word);
+        let name = words[span.clone()].iter().any(|word| word.upos == Upos::Propn);
+        let rate = |(other, other_letters, other_sound): &(Range<usize>, String, Vec<u8>)| {
+            let is_near = sound.len() <= 2 * other_sound.len() && 2 * other_sound.len() <= 3 * sound.len();
+            let similarity = match () {
+                () if letters == other_letters => 1.0,
+                () if !is_near || (span.len() > 1 && other.len() > 1) => 0.0,
+                () if loan_word => sound_similarity(sound, other_sound),
+                () if name && letters.len() >= 5 => 2.0 * cognate_similarity(letters, other_letters) - 1.0,
+                () => 0.0,
+            };
+            (other.clone(), similarity)
+        };
+        let rated: Vec<_> = latin.iter().map(rate).filter(|(_, similarity)| *similarity >= LEAST_LOAN_WORD).collect();
+        let best = rated.iter().fold(0.0, |best, (_, similarity)| similarity.max(best));
+        let best = rated.into_iter().filter(|(_, similarity)| *similarity >= best - 0.02);
+        found.extend(best.map(|(other, similarity)| (span.clone(), other, similarity.powi(4))));
+    }
+    found
+}

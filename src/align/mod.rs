@@ -1,0 +1,147 @@
+//! Links between the words of a pair, the order that they imply, and correspondences between nodes.
+
+mod clues;
+pub(crate) mod correspondences;
+mod counts;
+mod estimation;
+mod hmm;
+pub(crate) mod order;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::lexicon::Lexicon;
+use crate::progress::Progress;
+use crate::syntax::word::Word;
+use crate::text::language::Profile;
+use crate::text::vocabulary::Vocabulary;
+pub(crate) use counts::LinkCounts;
+use estimation::{Estimation, Pass};
+use order::OrderModel;
+
+/// Why a link exists.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
+pub(crate) enum Reason {
+    Statistics,
+    Identical,
+    Number,
+    Transliteration,
+    Cognate,
+    Dictionary,
+    Negation,
+    /// An omitted pronoun and a pronoun that has no other link.
+    Pronoun,
+    /// The rules for remaining nodes (Kyoto paper, 2.5).
+    Root,
+    NounPhrase,
+    Parent,
+}
+
+impl Reason {
+    pub(crate) fn describe(self) -> &'static str {
+        match self {
+            Self::Statistics => "statistics of the memory",
+            Self::Identical => "identical strings",
+            Self::Number => "the same number",
+            Self::Transliteration => "transliteration",
+            Self::Cognate => "similar spelling",
+            Self::Dictionary => "dictionary",
+            Self::Negation => "both negate",
+            Self::Pronoun => "omitted pronoun",
+            Self::Root => "root rule",
+            Self::NounPhrase => "merged into its noun phrase",
+            Self::Parent => "merged into its parent",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Debug, Serialize, Deserialize)]
+pub(crate) struct Link {
+    source: u16,
+    target: u16,
+    pub(crate) percent: u8,
+    pub(crate) reason: Reason,
+}
+
+impl Link {
+    pub(crate) fn source(self) -> usize {
+        self.source.into()
+    }
+
+    pub(crate) fn target(self) -> usize {
+        self.target.into()
+    }
+}
+
+/// A sentence, its translation, and what the aligner found.
+#[derive(Clone, Default)]
+pub(crate) struct SentencePair {
+    pub(crate) source: Vec<Word>,
+    pub(crate) target: Vec<Word>,
+    /// Sorted by source word.
+    pub(crate) links: Vec<Link>,
+    /// Candidates too weak for a word link, which the trees may still support.
+    pub(crate) weak_links: Vec<Link>,
+    /// The source's words in the order that the order model expects of the target.
+    pub(crate) order: Vec<u16>,
+}
+
+impl SentencePair {
+    pub(crate) fn new(source: Vec<Word>, target: Vec<Word>) -> Self {
+        Self { order: (0..source.len() as u16).collect(), source, target, ..Self::default() }
+    }
+
+    pub(crate) fn targets_of(&self, word: usize) -> impl Iterator<Item = usize> + Clone {
+        self.links.iter().filter(move |link| link.source() == word).map(|link| link.target())
+    }
+
+    pub(crate) fn sources_of(&self, word: usize) -> impl Iterator<Item = usize> + Clone {
+        self.links.iter().filter(move |link| link.target() == word).map(|link| link.source())
+    }
+}
+
+/// What the aligner knows besides the pairs.
+#[derive(Clone, Copy)]
+pub(crate) struct Aligner<'a> {
+    pub(crate) source: &'a Profile,
+    pub(crate) target: &'a Profile,
+    pub(crate) vocabulary: &'a Vocabulary,
+    pub(crate) lexicon: &'a Lexicon,
+}
+
+impl Aligner<'_> {
+    /// Aligns a whole memory from nothing. Word order is learned from a first alignment, and the last
+    /// passes read the source in that order, which turns long jumps into short ones.
+    pub(crate) fn learn(&self, pairs: &mut [SentencePair], progress: &Progress) -> Result<OrderModel> {
+        const FIRST: [Pass; 6] = [Pass::Start, Pass::Start, Pass::Words, Pass::Jumps, Pass::Jumps, Pass::Jumps];
+        const SECOND: [Pass; 2] = [Pass::Jumps; 2];
+        progress.begin("Aligning", FIRST.len() + SECOND.len() + 3)?;
+        let nothing = LinkCounts::default();
+        let mut estimation = Estimation::new(self, pairs, &nothing);
+        progress.advance(1)?;
+        let mut round = |passes: &[Pass]| {
+            for &pass in passes {
+                estimation.run(pairs, pass);
+                progress.advance(1)?;
+            }
+            let model = OrderModel::train(pairs);
+            pairs.par_iter_mut().for_each(|pair| pair.order = model.precedence(&pair.source).best_order());
+            progress.advance(1).map(|()| model)
+        };
+        round(&FIRST)?;
+        round(&SECOND)
+    }
+
+    /// Aligns new pairs with what the memory's links and order model already know.
+    pub(crate) fn extend(&self, pairs: &mut [SentencePair], known: &LinkCounts, order: &OrderModel) {
+        pairs.iter_mut().for_each(|pair| pair.order = order.precedence(&pair.source).best_order());
+        let mut estimation = Estimation::new(self, pairs, known);
+        for _ in 0..if pairs.len() > 1 { 3 } else { 1 } {
+            estimation.run(pairs, Pass::Jumps);
+        }
+    }
+}
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,143 @@
+//! `parse`, `align` and `train`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use rayon::prelude::*;
+
+use super::console::{Outcome, for_each_line, print, tell, with_progress};
+use super::quality::read_rows;
+use crate::align::{Aligner, SentencePair};
+use crate::error::InFile;
+use crate::formats::files::{self, Text};
+use crate::formats::records::Unit;
+use crate::formats::{conllu, word_lists};
+use crate::lexicon::Lexicon;
+use crate::memory::analysis;
+use crate::syntax::{Analyser, train, tree};
+use crate::text::language::{Language, WordBreaks};
+use crate::text::vocabulary::Vocabulary;
+
+/// Aligning takes time with the cube of a sentence's length.
+const MOST_ALIGNED_WORDS: usize = 400;
+
+#[derive(Args)]
+pub(super) struct Parse {
+    /// The language, such as ja or en
+    #[arg(long)]
+    lang: Language,
+    /// A model from `reibun train`, in place of the built-in one
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
+}
+
+impl Parse {
+    pub(super) fn run(self) -> Outcome {
+        let analyser =
+            self.model.map_or(Ok(Analyser::new(&self.lang)), |model| Analyser::with_model(&self.lang, &model))?;
+        if !analyser.has_parser() {
+            tell(format_args!("{} has no parser: its trees are plain chains.", self.lang.name()));
+        }
+        let mut number = 0;
+        for_each_line(|line| {
+            number += 1;
+            // CoNLL-U has no form for a sentence without words.
+            if line.trim().is_empty() {
+                Ok(())
+            } else {
+                print(conllu::write(&tree::to_conllu(line, &analyser.analyse(line)), number))
+            }
+        })
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Align {
+    #[arg(long)]
+    from: Language,
+    #[arg(long)]
+    to: Language,
+    /// Spaces part the tokens; without this, links count the words that `parse` prints
+    #[arg(long)]
+    tokenized: bool,
+    /// A dictionary to use as evidence
+    #[arg(long, value_name = "FILE")]
+    dictionary: Option<PathBuf>,
+    /// TSV of source and target
+    pairs: PathBuf,
+}
+
+impl Align {
+    pub(super) fn run(self) -> Outcome {
+        let (rows, mut lexicon) = (read_rows(&self.pairs)?, Lexicon::default());
+        if let Some(path) = &self.dictionary {
+            word_lists::read_dictionary(path, self.to.profile().word_breaks == WordBreaks::Ipadic)?
+                .kept
+                .iter()
+                .for_each(|entry| lexicon.add(entry));
+        }
+        let analysers = [&self.from, &self.to].map(Analyser::new);
+        let analyse = |unit: &Unit| {
+            let trees = [(&analysers[0], &unit.source), (&analysers[1], &unit.target)].map(|(analyser, text)| {
+                if self.tokenized { analyser.analyse_cut(text) } else { analyser.analyse(text) }
+            });
+            trees.iter().all(|tokens| (1..=MOST_ALIGNED_WORDS).contains(&tokens.len())).then_some(trees)
+        };
+        let (trees, mut vocabulary): (Vec<_>, _) = (rows.par_iter().map(analyse).collect(), Vocabulary::default());
+        let mut pairs: Vec<SentencePair> =
+            trees.iter().flatten().map(|trees| analysis::intern(trees, &mut vocabulary)).collect();
+        let aligner = Aligner {
+            source: self.from.profile(),
+            target: self.to.profile(),
+            vocabulary: &vocabulary,
+            lexicon: &lexicon,
+        };
+        with_progress(|progress| aligner.learn(&mut pairs, progress))?;
+        let mut pairs = pairs.iter();
+        for (row, (trees, unit)) in trees.iter().zip(&rows).enumerate() {
+            if trees.is_none() && (!unit.source.is_empty() || !unit.target.is_empty()) {
+                tell(format_args!(
+                    "{}: line {}: no links: each side needs 1 to {MOST_ALIGNED_WORDS} words",
+                    self.pairs.display(),
+                    row + 1
+                ));
+            }
+            let links = trees.as_ref().and_then(|_| pairs.next()).into_iter().flat_map(|pair| &pair.links);
+            print(links.map(|link| format!("{}-{}", link.source(), link.target())).collect::<Vec<_>>().join(" "))?;
+        }
+        Ok(())
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Train {
+    /// The language of the treebanks
+    #[arg(long)]
+    lang: Language,
+    /// CoNLL-U files, which may be gzipped
+    #[arg(required = true)]
+    treebanks: Vec<PathBuf>,
+    /// Where to write the model
+    #[arg(short, long)]
+    output: PathBuf,
+}
+
+impl Train {
+    pub(super) fn run(self) -> Outcome {
+        let mut treebank = Vec::new();
+        for path in &self.treebanks {
+            if path.canonicalize().is_ok_and(|path| self.output.canonicalize().is_ok_and(|output| output == path)) {
+                return Err(crate::error::Error::file(
+                    path,
+                    "the model would replace this treebank; choose another name",
+                )
+                .into());
+            }
+            treebank.extend(conllu::read(&Text::read(path)?.content).in_file(path)?);
+        }
+        let model = with_progress(|progress| train::train(&self.lang, &treebank, progress))?;
+        files::write_atomically(&self.output, &model)?;
+        tell(format_args!("{} sentences learned; model written to {}", treebank.len(), self.output.display()));
+        Ok(())
+    }
+}

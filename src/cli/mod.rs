@@ -1,0 +1,88 @@
+//! The commands. Results go to standard output, progress and errors to standard error.
+
+mod console;
+mod linguistics;
+mod memory;
+mod quality;
+mod translate;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use console::Failure;
+
+/// A translation memory that builds new translations from pieces of old ones.
+///
+/// With no command, it opens the window.
+#[derive(Parser)]
+#[command(name = "reibun", version, args_conflicts_with_subcommands = true)]
+struct Call {
+    /// The project to open; the last one by default
+    #[arg(value_parser = project_to_open)]
+    project: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Make a project and its store, beside each other
+    New(memory::New),
+    /// Add memories, terms, dictionaries or thesauri to a project
+    Import(memory::Import),
+    /// Write a project's memory as TSV
+    Export(memory::Export),
+    /// Translate a document, or one segment a line from standard input
+    Translate(translate::Translate),
+    /// Print the memory's closest matches for each line of standard input, as JSON
+    Match(translate::Match),
+    /// Print the proposal for each row of a job, then learn the row's target; the store is left as it was
+    Replay(quality::Replay),
+    /// Score the proposals for a job against its targets, by match band
+    Eval(quality::Eval),
+    /// Find the weights of the engine `best` on held-out parts of memories, and print them
+    Tune(quality::Tune),
+    /// Print a CoNLL-U tree for each line of standard input
+    Parse(linguistics::Parse),
+    /// Learn from a file of pairs and print their word links
+    Align(linguistics::Align),
+    /// Train a tagger, lemmatiser and parser on CoNLL-U files
+    Train(linguistics::Train),
+}
+
+/// Tells a mistyped command from the name of a project.
+fn project_to_open(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    if path.extension().is_some() || path.is_file() {
+        Ok(path)
+    } else {
+        Err("this is neither a command nor a .reibun file")
+    }
+}
+
+pub(crate) fn run() -> ExitCode {
+    let call = Call::parse();
+    let outcome = match call.command {
+        None => crate::app::run(call.project).map_err(Failure::from),
+        Some(Command::New(command)) => command.run(),
+        Some(Command::Import(command)) => command.run(),
+        Some(Command::Export(command)) => command.run(),
+        Some(Command::Translate(command)) => command.run(),
+        Some(Command::Match(command)) => command.run(),
+        Some(Command::Replay(command)) => command.run(),
+        Some(Command::Eval(command)) => command.run(),
+        Some(Command::Tune(command)) => command.run(),
+        Some(Command::Parse(command)) => command.run(),
+        Some(Command::Align(command)) => command.run(),
+        Some(Command::Train(command)) => command.run(),
+    };
+    match outcome {
+        Ok(()) | Err(Failure::OutputClosed) => ExitCode::SUCCESS,
+        Err(Failure::Error(error)) => {
+            console::tell(format_args!("reibun: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}

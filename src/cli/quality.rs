@@ -1,0 +1,159 @@
+//! `replay`, `eval` and `tune`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+
+use super::console::{Outcome, print, print_on_one_line, tell, with_progress};
+use super::translate::load;
+use crate::error::{Error, Result};
+use crate::formats::files::{self, Text};
+use crate::formats::records::Unit;
+use crate::project::Project;
+use crate::project::evaluation::{Evaluation, attempt};
+use crate::translate::Method;
+use crate::translate::tuning::{Trial, tune};
+use crate::translate::weights::Feature;
+
+/// Every row, a blank one too, so that the output has a line for each.
+pub(super) fn read_rows(path: &Path) -> Result<Vec<Unit>> {
+    let row = |line: &str| {
+        let mut cells = line.split('\t').map(|cell| cell.trim().to_owned());
+        Unit { source: cells.next().unwrap_or_default(), target: cells.next().unwrap_or_default() }
+    };
+    Ok(files::lines(&Text::read(path)?.content).map(row).collect())
+}
+
+#[derive(Args)]
+pub(super) struct Replay {
+    project: PathBuf,
+    /// TSV of sources and their right translations
+    job: PathBuf,
+    #[arg(long, value_enum, default_value_t)]
+    engine: Method,
+}
+
+impl Replay {
+    pub(super) fn run(self) -> Outcome {
+        let (mut project, job) = (Project::open(&self.project)?, read_rows(&self.job)?);
+        let mut engine = load(&mut project, self.engine)?;
+        let attempts = with_progress(|progress| attempt(&mut engine, &job, self.engine, true, progress))?;
+        attempts.iter().try_for_each(|attempt| print_on_one_line(&attempt.text))
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Eval {
+    #[command(flatten)]
+    job: Replay,
+    /// Learn each row's target after it is scored, as `replay` does
+    #[arg(long)]
+    learn: bool,
+    /// Switch a part of the engine `best` off, to see what it is worth
+    #[arg(long, value_enum, value_name = "PART")]
+    without: Vec<Part>,
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Part {
+    /// Repair of near matches
+    Repair,
+    /// Word order learned from the trees
+    Order,
+    /// The language models
+    LanguageModel,
+    /// Similar sentences, neighbours and outside nodes
+    Context,
+    /// The preference for what was confirmed lately
+    Recency,
+    /// The choice by least expected edits
+    Consensus,
+}
+
+impl Eval {
+    pub(super) fn run(self) -> Outcome {
+        use Feature::*;
+        let Replay { project, job: path, engine: method } = self.job;
+        let (mut project, mut job) = (Project::open(&project)?, read_rows(&path)?);
+        job.retain(|unit| !unit.source.is_empty() && !unit.target.is_empty());
+        if job.is_empty() {
+            return Err(Error::file(&path, "no row has a source, a tab and a target").into());
+        }
+        let mut engine = load(&mut project, method)?;
+        for part in self.without {
+            let weights = &mut engine.weights.score;
+            let mut silence = |features: &[Feature]| features.iter().for_each(|&feature| weights[feature] = 0.0);
+            match part {
+                Part::LanguageModel => silence(&[WordModel, ClassModel]),
+                Part::Context => {
+                    silence(&[Similarity, Neighbours, Outside, NearWords, NearPairs, NearTriples, NearQuadruples])
+                }
+                Part::Recency => silence(&[Recency, Latest, RecentPairs]),
+                Part::Repair => weights[Repaired] = -1e4,
+                Part::Consensus => weights.0.iter_mut().for_each(|weight| *weight *= 1e3),
+                Part::Order => engine.forget_order(),
+            }
+        }
+        let attempts = with_progress(|progress| attempt(&mut engine, &job, method, self.learn, progress))?;
+        let evaluation = Evaluation::new(&attempts, &job, engine.profiles()[1].spaced);
+        let [mean, slow] =
+            [evaluation.mean_time, evaluation.time_at_95_percent].map(|time| time.as_secs_f64() * 1000.0);
+        let correlation = evaluation.confidence_correlation;
+        if self.json {
+            let bands: serde_json::Map<_, _> =
+                evaluation.bands.iter().map(|(band, scores)| ((*band).to_owned(), json!(scores))).collect();
+            return print(
+                json!({"bands": bands, "confidence_correlation": correlation, "mean_ms": mean, "p95_ms": slow}),
+            );
+        }
+        print("band    segments  edits   chrF   BLEU   NIST")?;
+        for (band, scores) in &evaluation.bands {
+            print(format_args!(
+                "{band:7} {:8} {:6.1} {:6.1} {:6.1} {:6.2}",
+                scores.segments, scores.edits, scores.chrf, scores.bleu, scores.nist
+            ))?;
+        }
+        print(format_args!("confidence: rank correlation {correlation:.2} with the share kept"))?;
+        print(format_args!("time for a segment: {mean:.1} ms on average, {slow:.1} ms at the 95th percentile"))
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Tune {
+    /// The projects whose memories to tune on; one set of weights is found for all
+    #[arg(required = true)]
+    projects: Vec<PathBuf>,
+    /// About how many rows to hold out of each memory
+    #[arg(long, default_value_t = 1500)]
+    rows: usize,
+    #[arg(long, default_value_t = 4, value_parser = clap::value_parser!(u8).range(1..))]
+    rounds: u8,
+    /// Also tune on every tenth row of each memory, so that the weights suit small memories too
+    #[arg(long)]
+    small_too: bool,
+}
+
+impl Tune {
+    pub(super) fn run(self) -> Outcome {
+        let mut trials = Vec::new();
+        for path in &self.projects {
+            let project = Project::open(path)?;
+            let pairs = project.store.pairs_since(0)?;
+            let units: Vec<Unit> =
+                pairs.iter().map(|pair| Unit { source: pair.source.clone(), target: pair.target.clone() }).collect();
+            for (thinning, rows) in
+                [(1, self.rows), (10, self.rows / 3)].into_iter().take(1 + usize::from(self.small_too))
+            {
+                let analysers = project.analysers()?;
+                trials.push(with_progress(|progress| Trial::new(analysers, &units, rows, thinning, progress))?);
+            }
+        }
+        let weights = with_progress(|progress| tune(&mut trials, self.rounds.into(), progress))?;
+        let text = ron::ser::to_string_pretty(&weights, ron::ser::PrettyConfig::default().compact_arrays(true));
+        tell("To use these weights, put them in a project file as `weights: Some(…)`.");
+        print(text.map_err(|error| Error::Other(error.to_string()))?)
+    }
+}

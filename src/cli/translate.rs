@@ -1,0 +1,126 @@
+//! `translate` and `match`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::console::{Outcome, for_each_line, print, print_on_one_line, with_progress};
+use crate::error::Result;
+use crate::formats::files;
+use crate::memory::pairs::{Pair, context_of};
+use crate::project::Project;
+use crate::translate::proposal::{Piece, Proposal, excerpt};
+use crate::translate::{Engine, Method};
+
+/// The project's memory, analysed only if the method needs that.
+pub(super) fn load(project: &mut Project, method: Method) -> Result<Engine> {
+    let snapshot = if method.needs_analysis() {
+        with_progress(|progress| project.snapshot(progress))
+    } else {
+        project.plain_snapshot()
+    };
+    Ok(snapshot?.engine)
+}
+
+#[derive(Args)]
+pub(super) struct Translate {
+    project: PathBuf,
+    /// A plain text file; without one, segments are read from standard input
+    #[arg(requires = "output")]
+    document: Option<PathBuf>,
+    /// Where to write the translated document
+    #[arg(short, long, requires = "document")]
+    output: Option<PathBuf>,
+    #[arg(long, value_enum, default_value_t)]
+    engine: Method,
+    /// Print all proposals with their explanations, as a line of JSON for each segment
+    #[arg(long, conflicts_with = "document")]
+    json: bool,
+}
+
+impl Translate {
+    pub(super) fn run(self) -> Outcome {
+        let mut project = Project::open(&self.project)?;
+        if let (Some(document), Some(output)) = (&self.document, &self.output) {
+            return Ok(translate_document(&mut project, document, output, self.engine)?);
+        }
+        let (engine, mut context) = (load(&mut project, self.engine)?, None);
+        for_each_line(|source| {
+            let proposals = engine.propose(source, context.replace(context_of(source.trim())), self.engine);
+            match self.json {
+                true => print(
+                    json!({"source": source, "proposals": proposals.iter().map(|one| describe(source, one)).collect::<Vec<_>>()}),
+                ),
+                false => print_on_one_line(proposals.first().map_or(source.trim(), |best| &best.text)),
+            }
+        })
+    }
+}
+
+/// Work that a translator has done comes first.
+fn translate_document(project: &mut Project, path: &Path, output: &Path, method: Method) -> Result<()> {
+    project.check_output(output, Some(path))?;
+    let (mut document, engine) = (project.document(path)?, load(project, method)?);
+    let contexts: Vec<_> = (0..document.segments.len()).map(|at| document.context(at)).collect();
+    with_progress(|progress| {
+        progress.begin("Translating", contexts.len())?;
+        document.segments.par_iter_mut().zip(contexts).try_for_each(|(segment, context)| {
+            if segment.work.target.trim().is_empty() && !segment.work.locked {
+                let best = engine.propose(segment.source(), context, method).into_iter().next();
+                segment.work.target = best.map(|best| best.text).unwrap_or_default();
+            }
+            progress.advance(1)
+        })
+    })?;
+    files::write_atomically(output, &document.translated())
+}
+
+fn describe(source: &str, proposal: &Proposal) -> Value {
+    let rounded = |value: f32| (f64::from(value) * 1000.0).round() / 1000.0;
+    let example = |pair: &Pair| json!({"source": pair.source, "target": pair.target});
+    let piece = |piece: &Piece| {
+        json!({
+            "source": excerpt(source, &piece.source),
+            "target": excerpt(&proposal.text, &piece.target),
+            "origin": piece.origin,
+            "example": piece.example.as_deref().map(example),
+            "size": piece.size,
+            "outside_similarity": rounded(piece.outside_similarity),
+            "score": rounded(piece.score()),
+        })
+    };
+    json!({
+        "text": proposal.text,
+        "kind": proposal.kind,
+        "confidence": rounded(proposal.confidence),
+        "score": rounded(proposal.score()),
+        "match": proposal.main_example.as_ref().map(|(_, percent)| percent),
+        "example": proposal.main_example.as_ref().map(|(pair, _)| example(pair)),
+        "pieces": proposal.pieces.iter().map(piece).collect::<Vec<_>>(),
+    })
+}
+
+#[derive(Args)]
+pub(super) struct Match {
+    project: PathBuf,
+    /// How many matches at most
+    #[arg(long, default_value_t = 5)]
+    top: usize,
+    /// The lowest percentage to print
+    #[arg(long, default_value_t = 50, value_parser = clap::value_parser!(u8).range(0..=100))]
+    min: u8,
+}
+
+impl Match {
+    pub(super) fn run(self) -> Outcome {
+        let engine = load(&mut Project::open(&self.project)?, Method::Match)?;
+        for_each_line(|source| {
+            let matches = engine.pairs.matches(source.trim(), None, self.top, self.min).into_iter();
+            let matches =
+                matches.map(|hit| json!({"source": hit.pair.source, "target": hit.pair.target, "score": hit.percent}));
+            print(json!({"matches": matches.collect::<Vec<_>>()}))
+        })
+    }
+}

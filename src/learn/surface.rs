@@ -1,0 +1,246 @@
+//! Capitals and spaces, in the style of the memory: whether headings are in title case, whether a
+//! space stands between Japanese and Latin words, and so on.
+
+use std::ops::Range;
+
+use crate::align::SentencePair;
+use crate::hashing::features;
+use crate::logistic::Logistic;
+use crate::syntax::word::Word;
+use crate::text::language::Profile;
+use crate::text::spelling::{Case, capitalise};
+use crate::text::vocabulary::{Vocabulary, WordId};
+use crate::text::words::{WordKind, is_unspaced};
+
+const LEARNING_RATE: f32 = 0.15;
+
+/// A target word with what is known of how to write it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Placed {
+    pub(crate) word: Word,
+    /// The source word that it translates.
+    pub(crate) source: Option<u8>,
+    /// Whether it follows the same word as in its example, and so keeps its spacing.
+    pub(crate) follows: bool,
+    /// The examples' evidence for a capital, as a logit; infinite where the word is copied.
+    pub(crate) capital: f32,
+}
+
+impl Placed {
+    /// A word that keeps its case, unless it opens the sentence.
+    pub(crate) fn verbatim(word: Word, source: Option<usize>, follows: bool) -> Self {
+        let capital = if word.case == Case::Title { f32::INFINITY } else { f32::NEG_INFINITY };
+        Self { word, source: source.map(|source| source as u8), follows, capital }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Surface {
+    capitals: Logistic,
+    spaces: Logistic,
+}
+
+impl Default for Surface {
+    fn default() -> Self {
+        Self { capitals: Logistic::new(1 << 19), spaces: Logistic::new(1 << 18) }
+    }
+}
+
+struct Sentence<'a> {
+    source: &'a [Word],
+    target: &'a [Placed],
+    profile: &'a Profile,
+    vocabulary: &'a Vocabulary,
+}
+
+impl Sentence<'_> {
+    fn key(&self, at: usize) -> u32 {
+        self.target.get(at).map_or(WordId::END, |placed| placed.word.key).0
+    }
+
+    fn source_key(&self, at: usize) -> u32 {
+        self.source.get(at).map_or(WordId::END, |word| word.key).0
+    }
+
+    /// The source word behind a target word, as an index past the end where there is none.
+    fn origin(&self, at: usize) -> usize {
+        self.target[at].source.map_or(usize::MAX / 2, usize::from)
+    }
+
+    fn opens(&self, at: usize) -> bool {
+        self.target[..at].iter().all(|placed| placed.word.kind == WordKind::Mark)
+    }
+
+    /// `previous` tells whether the last word, and the last content word, had a capital.
+    fn capital_case(&self, at: usize, previous: [u8; 2]) -> ([u64; 22], f32) {
+        let (word, origin, opens) = (&self.target[at].word, self.origin(at), self.opens(at));
+        let (key, before, after) = (word.key.0, self.key(at.wrapping_sub(1)), self.key(at + 1));
+        let source_case = self.source.get(origin).map_or(9, |word| word.case as u8 * 2 + u8::from(origin == 0));
+        let first_case =
+            self.source.iter().find(|word| word.kind != WordKind::Mark).map_or(Case::None, |word| word.case);
+        let last = self.source.last().filter(|word| word.kind == WordKind::Mark).map_or(0, |word| word.key.0);
+        let (heading, size, tag) = (last == 0, self.source.len().min(24).ilog2(), word.upos);
+        // What stands around the source's run of content words: quotes, arrows, or spaces in Japanese.
+        let is_inner = |at: usize| self.source.get(at).is_some_and(|word| !word.function);
+        let is_tied = |at: usize| is_inner(at) && is_inner(at.wrapping_sub(1)) && !self.source[at].space_before;
+        let start = (0..=origin).rev().find(|&at| !is_tied(at)).unwrap_or(0);
+        let end = (origin + 1..).find(|&at| !is_tied(at)).unwrap_or(0);
+        let spaces = [start, end].map(|at| self.source.get(at).map_or(2, |word| u8::from(word.space_before)));
+        let (left, right) = (self.source_key(start.wrapping_sub(1)), self.source_key(end));
+        let features = features![
+            [opens],
+            [opens, first_case],
+            [opens, key],
+            [opens, key, heading],
+            [opens, source_case, word.function],
+            [opens, source_case, key],
+            [opens, source_case, heading, previous[1]],
+            [before, key],
+            [key, after],
+            [before, source_case],
+            [after, source_case],
+            [previous[0], tag, at == 1],
+            [previous[0], key],
+            [previous[1], heading, word.function, at.min(3)],
+            [opens, heading, size, tag],
+            [opens, left],
+            [opens, right],
+            [opens, spaces[0], spaces[1], word.function],
+            [opens, spaces[1], right],
+            [self.key(at + 2), tag],
+            [opens, last, word.function, self.key(0)],
+            [opens, self.source_key(origin), key],
+        ];
+        let is_name = self.source.get(origin).is_some_and(|word| word.case == Case::Title) && origin > 0;
+        let prior = match opens {
+            true if first_case == Case::Lower => -2.0,
+            true => 3.0,
+            false => -1.5 + if is_name { 1.5 } else { 0.0 },
+        };
+        (features, prior)
+    }
+
+    fn space_case(&self, at: usize) -> ([u64; 10], f32) {
+        let (left, right) = (&self.target[at - 1].word, &self.target[at].word);
+        let (left_text, right_text) = (&self.vocabulary[left.form], &self.vocabulary[right.form]);
+        let unspaced = [left_text.ends_with(is_unspaced), right_text.starts_with(is_unspaced)];
+        let class = |word: &Word, unspaced: bool| match word.kind {
+            WordKind::Mark => 64 + u64::from(word.key.0),
+            kind => kind as u64 * 4 + u64::from(unspaced) * 2 + u64::from(word.function),
+        };
+        let (a, b, from, to) =
+            (class(left, unspaced[0]), class(right, unspaced[1]), self.origin(at - 1), self.origin(at));
+        let space = |at: usize| self.source.get(at).map_or(2, |word| u8::from(word.space_before));
+        let case = |at: usize| self.source.get(at).map_or(9, |word| word.case as u8 * 2 + u8::from(at == 0));
+        let as_in_source = if to == from + 1 { space(to) } else { 3 };
+        let features = features![
+            [a, b],
+            [left.key.0, b],
+            [a, right.key.0],
+            [left.key.0, right.key.0],
+            [a, b, as_in_source],
+            [a, space(from + 1)],
+            [b, space(to)],
+            [a, b, case(from), case(to)],
+            [self.key(at.wrapping_sub(2)), a, b],
+            [a, b, self.key(at + 1)],
+        ];
+        let quotes = self.profile.punctuation;
+        let hugs_next = left.key == WordId::OPENING_QUOTE
+            || left_text.ends_with(['(', '[', '{', '¿', '¡', '/', '-', '„', '«', '‘'])
+            || (left_text == quotes[5] && quotes[5] != quotes[6])
+            || (left_text == "“" && quotes[6] != "“")
+            || self.profile.proclitics.contains(&&self.vocabulary[left.key]);
+        let hugs_last = right.key != WordId::OPENING_QUOTE
+            && (right_text.starts_with(['.', ',', ';', ':', '!', '?', ')', ']', '}', '/', '-', '”', '»', '"'])
+                && right.kind == WordKind::Mark
+                || [quotes[6], "%"].contains(&right_text)
+                || self.profile.enclitics.contains(&&self.vocabulary[right.key]));
+        let marks = left.kind == WordKind::Mark || right.kind == WordKind::Mark;
+        let prior = match () {
+            () if !self.profile.spaced && (unspaced[0] || unspaced[1]) => -2.0,
+            () if !marks && !hugs_next && !hugs_last => 6.0,
+            () if as_in_source == 0 && self.source[from].form == left.form && self.source[to].form == right.form => {
+                -3.0
+            }
+            () if hugs_next || hugs_last => -2.5,
+            () => 2.5,
+        };
+        (features, prior)
+    }
+}
+
+fn remember(previous: &mut [u8; 2], word: &Word, capital: bool) {
+    previous[0] = if word.kind == WordKind::Word { u8::from(capital) } else { 2 };
+    if !word.function {
+        previous[1] = previous[0];
+    }
+}
+
+impl Surface {
+    pub(crate) fn learn(&mut self, pair: &SentencePair, profile: &Profile, vocabulary: &Vocabulary) {
+        let place = |(at, &word): (usize, &Word)| Placed::verbatim(word, pair.sources_of(at).next(), true);
+        let target: Vec<Placed> = pair.target.iter().enumerate().map(place).collect();
+        let sentence = Sentence { source: &pair.source, target: &target, profile, vocabulary };
+        let mut previous = [3; 2];
+        for (at, word) in pair.target.iter().enumerate() {
+            if matches!(word.case, Case::Lower | Case::Title) {
+                let (features, prior) = sentence.capital_case(at, previous);
+                self.capitals.learn(
+                    &features,
+                    prior + self.capitals.logit(&features),
+                    word.case == Case::Title,
+                    LEARNING_RATE,
+                );
+            }
+            remember(&mut previous, word, !matches!(word.case, Case::Lower | Case::None));
+            if at > 0 {
+                let (features, prior) = sentence.space_case(at);
+                self.spaces.learn(&features, prior + self.spaces.logit(&features), word.space_before, LEARNING_RATE);
+            }
+        }
+    }
+
+    /// The text of a translation, and where each of its words stands in it.
+    pub(crate) fn write(
+        &self,
+        source: &[Word],
+        target: &[Placed],
+        profile: &Profile,
+        vocabulary: &Vocabulary,
+    ) -> (String, Vec<Range<usize>>) {
+        let sentence = Sentence { source, target, profile, vocabulary };
+        let (mut text, mut places, mut previous) = (String::new(), Vec::with_capacity(target.len()), [3; 2]);
+        for (at, placed) in target.iter().enumerate() {
+            let (word, form) = (&placed.word, &vocabulary[placed.word.form]);
+            let space = match at {
+                0 => false,
+                _ if placed.follows => word.space_before,
+                _ => {
+                    let (features, prior) = sentence.space_case(at);
+                    prior + self.spaces.logit(&features) > 0.0
+                }
+            };
+            text += if space { " " } else { "" };
+            let start = text.len();
+            let mut capital = !matches!(word.case, Case::Lower | Case::None);
+            // A lone capital letter may be a name (column A) or only open its sentence (A file).
+            let is_letter = word.case == Case::Upper && form.chars().count() == 1 && word.function;
+            if word.kind == WordKind::Word && (matches!(word.case, Case::Lower | Case::Title) || is_letter) {
+                let (features, prior) = sentence.capital_case(at, previous);
+                let is_plain = form.chars().all(char::is_alphabetic) && placed.source != Some(0);
+                let evidence = match sentence.opens(at) {
+                    true if placed.capital.is_finite() || (is_plain && !capital) => 0.0,
+                    _ => placed.capital,
+                };
+                capital = prior + self.capitals.logit(&features) + evidence > 0.0;
+                text += &if capital { capitalise(form) } else { form.to_lowercase() };
+            } else {
+                text += form;
+            }
+            remember(&mut previous, word, capital);
+            places.push(start..text.len());
+        }
+        (text, places)
+    }
+}

@@ -1,0 +1,58 @@
+//! What users import besides pairs: dictionaries, terms and thesauri.
+
+pub(crate) mod definitions;
+mod glossary;
+mod thesaurus;
+
+use smol_str::SmolStr;
+
+use crate::formats::records::{Entry, EntryKind};
+use crate::syntax::word::Word;
+use crate::text::spelling::fold;
+use crate::text::vocabulary::Vocabulary;
+pub(crate) use glossary::{Glossary, Hit};
+pub(crate) use thesaurus::Thesaurus;
+
+#[derive(Clone, Default)]
+pub(crate) struct Lexicon {
+    pub(crate) dictionary: Glossary,
+    pub(crate) terms: Glossary,
+    /// Translations that must not be used.
+    pub(crate) forbidden: Glossary,
+    pub(crate) thesaurus: Thesaurus,
+}
+
+impl Lexicon {
+    pub(crate) fn add(&mut self, entry: &Entry) {
+        let (headword, value) = (entry.headword.as_str(), entry.value.as_str());
+        match entry.kind {
+            EntryKind::Dictionary => self.dictionary.add(headword, value),
+            EntryKind::Term => self.terms.add(headword, value),
+            EntryKind::Forbidden => self.forbidden.add(headword, value),
+            EntryKind::Synonym => self.thesaurus.add_to_group(headword, value),
+            EntryKind::Hypernym => self.thesaurus.add_hypernym(headword, value),
+        }
+    }
+}
+
+/// The key of an expression: folded and without spaces, so that it does not depend on word breaks.
+pub(crate) fn squash(expression: &str) -> SmolStr {
+    let letters: String = expression.chars().filter(|&c| !c.is_whitespace() && !matches!(c, 'ー' | '-')).collect();
+    fold(&letters)
+}
+
+/// The keys under which a run of words may be listed: as it stands, and with its last, its first or
+/// all of its words uninflected.
+pub(crate) fn keys(words: &[Word], vocabulary: &Vocabulary) -> Vec<SmolStr> {
+    let mut keys = Vec::new();
+    let last = words.len().saturating_sub(1);
+    for uninflected in [0..0, last..last + 1, 0..1, 0..last + 1] {
+        let part =
+            |(at, word): (usize, &Word)| &vocabulary[if uninflected.contains(&at) { word.lemma } else { word.form }];
+        let key = squash(&words.iter().enumerate().map(part).collect::<String>());
+        if !keys.contains(&key) {
+            keys.push(key);
+        }
+    }
+    keys
+}

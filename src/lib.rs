@@ -1,0 +1,26 @@
+//! Reibun, a translation memory that builds new translations from pieces of old ones.
+//!
+//! The stable interface is the `reibun` command. `docs/architecture.md` explains the modules.
+
+mod align;
+mod app;
+mod cli;
+mod error;
+mod formats;
+mod hashing;
+mod learn;
+mod lexicon;
+mod logistic;
+mod memory;
+mod progress;
+mod project;
+mod syntax;
+#[cfg(test)]
+mod testing;
+mod text;
+mod translate;
+
+/// Runs the program with the arguments of this process: a command, or else the window.
+pub fn run() -> std::process::ExitCode {
+    cli::run()
+}

@@ -1,0 +1,114 @@
+//! A pair as parsed sentence pairs, and the bytes in which the store keeps them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::align::{Link, SentencePair};
+use crate::syntax::Analyser;
+use crate::syntax::tree::{Token, ancestors};
+use crate::syntax::word::{self, Word};
+use crate::text::sentences;
+use crate::text::vocabulary::Vocabulary;
+
+/// Raised whenever trees, links or their bytes change, so that stores derive them again.
+const VERSION: u64 = 1;
+/// A longer sentence serves as a plain match only, and is translated in parts.
+pub(crate) const MOST_WORDS: usize = 120;
+
+/// Tells derived data from that of another version or other models.
+pub(crate) fn stamp(analysers: &[Analyser; 2]) -> i64 {
+    analysers.iter().fold(VERSION, |stamp, analyser| crate::hashing::mix(stamp, analyser.fingerprint())) as i64
+}
+
+/// The trees of a pair: sentence by sentence where both sides have as many (Kyoto paper, 2), and
+/// otherwise as one. Offsets count from the start of the segment.
+pub(crate) fn parse(texts: [&str; 2], analysers: &[Analyser; 2]) -> Vec<[Vec<Token>; 2]> {
+    let parse_side = |side: usize| {
+        let parse_sentence = |bytes: std::ops::Range<usize>| {
+            let mut tokens = analysers[side].tokenize(&texts[side][bytes.clone()]);
+            if tokens.len() <= MOST_WORDS {
+                analysers[side].annotate(&mut tokens);
+            }
+            tokens.iter_mut().for_each(|token| token.byte_start += bytes.start as u32);
+            if let Some(first) = tokens.first_mut() {
+                first.space_before = texts[side][..bytes.start].ends_with(char::is_whitespace);
+            }
+            tokens
+        };
+        sentences::split(texts[side], analysers[side].profile()).into_iter().map(parse_sentence).collect::<Vec<_>>()
+    };
+    let (sources, targets) = (parse_side(0), parse_side(1));
+    let mut pairs: Vec<[Vec<Token>; 2]> = match sources.len() == targets.len() {
+        true => sources.into_iter().zip(targets).map(Into::into).collect(),
+        false => vec![[join(sources), join(targets)]],
+    };
+    pairs.retain(|pair| pair.iter().all(|tokens| (1..=MOST_WORDS).contains(&tokens.len())));
+    pairs
+}
+
+/// One tree, in which later sentences hang on the root of the first.
+fn join(sentences: Vec<Vec<Token>>) -> Vec<Token> {
+    let mut joined: Vec<Token> = Vec::new();
+    for sentence in sentences {
+        let (offset, root) = (joined.len() as u32, joined.iter().position(|token| token.head.is_none()));
+        joined.extend(sentence.into_iter().map(|token| match (token.head, root) {
+            (None, Some(root)) => {
+                Token { head: Some(root as u32), relation: crate::syntax::tags::Relation::Parataxis, ..token }
+            }
+            (head, _) => Token { head: head.map(|head| head + offset), ..token },
+        }));
+    }
+    joined
+}
+
+pub(crate) fn intern([source, target]: &[Vec<Token>; 2], vocabulary: &mut Vocabulary) -> SentencePair {
+    SentencePair::new(word::intern(source, vocabulary), word::intern(target, vocabulary))
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Stored {
+    tokens: [Vec<Token>; 2],
+    links: [Vec<Link>; 2],
+    order: Vec<u16>,
+}
+
+impl Stored {
+    fn is_whole(&self) -> bool {
+        let is_tree = |tokens: &Vec<Token>| {
+            (1..=MOST_WORDS).contains(&tokens.len())
+                && tokens
+                    .iter()
+                    .all(|token| !token.form.is_empty() && token.head().is_none_or(|head| head < tokens.len()))
+                && tokens.iter().filter(|token| token.head.is_none()).count() == 1
+                && (0..tokens.len()).all(|word| ancestors(tokens, word).nth(tokens.len()).is_none())
+        };
+        let mut order = self.order.clone();
+        order.sort_unstable();
+        self.tokens.iter().all(is_tree)
+            && order.into_iter().map(usize::from).eq(0..self.tokens[0].len())
+            && self
+                .links
+                .iter()
+                .flatten()
+                .all(|link| link.source() < self.tokens[0].len() && link.target() < self.tokens[1].len())
+    }
+
+    pub(crate) fn restore(self, vocabulary: &mut Vocabulary) -> SentencePair {
+        let [links, weak_links] = self.links;
+        SentencePair { links, weak_links, order: self.order, ..intern(&self.tokens, vocabulary) }
+    }
+}
+
+pub(crate) fn to_bytes(sentences: &[SentencePair], vocabulary: &Vocabulary) -> Vec<u8> {
+    let tokens = |words: &[Word]| words.iter().map(|word| word.to_token(vocabulary)).collect();
+    let store = |pair: &SentencePair| Stored {
+        tokens: [tokens(&pair.source), tokens(&pair.target)],
+        links: [pair.links.clone(), pair.weak_links.clone()],
+        order: pair.order.clone(),
+    };
+    postcard::to_stdvec(&sentences.iter().map(store).collect::<Vec<_>>()).unwrap_or_default()
+}
+
+/// Nothing where the bytes are damaged.
+pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Vec<Stored>> {
+    postcard::from_bytes::<Vec<Stored>>(bytes).ok().filter(|sentences| sentences.iter().all(Stored::is_whole))
+}

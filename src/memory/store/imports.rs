@@ -1,0 +1,97 @@
+//! Adding whole files to the store, and taking them back.
+
+use rusqlite::params;
+
+use super::{Store, entries, next_pair_revision, touch_entries};
+use crate::error::Result;
+use crate::formats::records::{Entry, EntryKind, Unit};
+use crate::memory::pairs::context_of;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct ImportId(i64);
+
+/// What one file holds.
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub(crate) file: String,
+    pub(crate) units: Vec<Unit>,
+    pub(crate) entries: Vec<Entry>,
+}
+
+#[derive(Default)]
+pub(crate) struct Gained {
+    pub(crate) imported: usize,
+    pub(crate) duplicates: usize,
+    pub(crate) imports: Vec<ImportId>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Import {
+    pub(crate) id: ImportId,
+    pub(crate) file: String,
+    /// In UTC, as ISO 8601.
+    pub(crate) created: String,
+    pub(crate) records: i64,
+}
+
+impl Store {
+    /// Adds all files, or none.
+    pub(crate) fn import(&mut self, batches: &[Batch]) -> Result<Gained> {
+        self.write(|transaction, author| {
+            let (mut gained, revision) = (Gained::default(), next_pair_revision(transaction)?);
+            let mut insert = transaction.prepare(
+                "INSERT INTO pairs (source, target, context, import_id, author, revision) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+            )?;
+            for batch in batches {
+                transaction.execute("INSERT INTO imports (file, author) VALUES (?, ?)", [&batch.file, author])?;
+                let (id, mut added, mut context) = (transaction.last_insert_rowid(), 0, None);
+                for unit in &batch.units {
+                    added += insert.execute(params![unit.source, unit.target, context, id, author, revision])?;
+                    context = Some(context_of(&unit.source));
+                }
+                for entry in &batch.entries {
+                    added += entries::insert(transaction, entry, Some(id), author)?;
+                }
+                gained.imported += added;
+                gained.duplicates += batch.units.len() + batch.entries.len() - added;
+                if added == 0 {
+                    transaction.execute("DELETE FROM imports WHERE id = ?", [id])?;
+                    continue;
+                }
+                gained.imports.push(ImportId(id));
+                if !batch.entries.is_empty() {
+                    touch_entries(transaction)?;
+                }
+                // A dictionary is evidence for links, so the memory is aligned again.
+                if batch.entries.iter().any(|entry| entry.kind == EntryKind::Dictionary) {
+                    transaction.execute("DELETE FROM models", [])?;
+                }
+            }
+            Ok(gained)
+        })
+    }
+
+    /// The newest first.
+    pub(crate) fn imports(&self) -> Result<Vec<Import>> {
+        let sql = "SELECT id, file, created, (SELECT count(*) FROM pairs WHERE import_id = imports.id)
+                   + (SELECT count(*) FROM entries WHERE import_id = imports.id) FROM imports ORDER BY id DESC";
+        self.rows(sql, [], |row| {
+            Ok(Import { id: ImportId(row.get(0)?), file: row.get(1)?, created: row.get(2)?, records: row.get(3)? })
+        })
+    }
+
+    /// Removes what an import added, apart from pairs that a translator has confirmed since.
+    pub(crate) fn take_back(&mut self, import: ImportId) -> Result<()> {
+        self.write(|transaction, _| {
+            for sql in [
+                "UPDATE pairs SET import_id = NULL WHERE import_id = ? AND confirmed",
+                "DELETE FROM pairs WHERE import_id = ?",
+                "DELETE FROM entries WHERE import_id = ?",
+                "DELETE FROM imports WHERE id = ?",
+            ] {
+                transaction.execute(sql, [import.0])?;
+            }
+            next_pair_revision(transaction).and_then(|_| touch_entries(transaction)).map(drop)
+        })
+    }
+}

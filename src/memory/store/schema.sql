@@ -1,0 +1,88 @@
+-- Format 1. What people made is primary; `analyses` and `models` are derived and can be deleted.
+
+CREATE TABLE store (
+    source_language TEXT NOT NULL,
+    target_language TEXT NOT NULL,
+    -- Counts changes to `pairs`, so that a reader can ask what is new.
+    pair_revision INTEGER NOT NULL DEFAULT 0,
+    entry_revision INTEGER NOT NULL DEFAULT 0
+) STRICT;
+
+CREATE TABLE imports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    file TEXT NOT NULL,
+    author TEXT NOT NULL,
+    created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
+) STRICT;
+
+-- The text of a pair never changes: a correction is a new pair.
+CREATE TABLE pairs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    source TEXT NOT NULL,
+    target TEXT NOT NULL,
+    -- A hash of the source of the segment before.
+    context INTEGER,
+    confirmed INTEGER NOT NULL DEFAULT 0,
+    import_id INTEGER REFERENCES imports,
+    author TEXT NOT NULL,
+    created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+    revision INTEGER NOT NULL,
+    UNIQUE (source, target)
+) STRICT;
+CREATE INDEX pairs_by_revision ON pairs (revision);
+CREATE INDEX pairs_by_import ON pairs (import_id);
+
+-- Dictionary entries, terms and thesaurus entries.
+CREATE TABLE entries (
+    id INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    headword TEXT NOT NULL,
+    value TEXT NOT NULL,
+    import_id INTEGER REFERENCES imports,
+    author TEXT NOT NULL,
+    created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+    UNIQUE (kind, headword, value)
+) STRICT;
+CREATE INDEX entries_by_import ON entries (import_id);
+
+-- Work on documents. A segment is known by its source and by which repetition of that it is, so work
+-- outlives changes elsewhere in the file.
+CREATE TABLE segments (
+    document TEXT NOT NULL,
+    source TEXT NOT NULL,
+    repetition INTEGER NOT NULL,
+    target TEXT NOT NULL,
+    state TEXT NOT NULL,
+    locked INTEGER NOT NULL,
+    note TEXT NOT NULL,
+    -- The pair that confirming it made, and how many characters of the best proposal were kept.
+    pair_id INTEGER REFERENCES pairs ON DELETE SET NULL,
+    kept_characters INTEGER NOT NULL DEFAULT 0,
+    author TEXT NOT NULL,
+    changed TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+    PRIMARY KEY (document, source, repetition)
+) STRICT;
+CREATE INDEX segments_by_pair ON segments (pair_id);
+
+-- Where a translator split or joined a paragraph's segments: their byte ranges, as JSON.
+CREATE TABLE cuts (
+    document TEXT NOT NULL,
+    paragraph TEXT NOT NULL,
+    repetition INTEGER NOT NULL,
+    ranges TEXT NOT NULL,
+    PRIMARY KEY (document, paragraph, repetition)
+) STRICT;
+
+CREATE TABLE analyses (
+    pair_id INTEGER PRIMARY KEY REFERENCES pairs ON DELETE CASCADE,
+    stamp INTEGER NOT NULL,
+    data BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE models (
+    name TEXT PRIMARY KEY,
+    stamp INTEGER NOT NULL,
+    -- How many pairs it was learned from.
+    pairs INTEGER NOT NULL,
+    data BLOB NOT NULL
+) STRICT;

@@ -1,0 +1,114 @@
+//! A translator's work on the segments of documents.
+
+use std::ops::Range;
+
+use rusqlite::{OptionalExtension, params};
+
+use super::{Store, pairs};
+use crate::error::Result;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub(crate) enum State {
+    #[default]
+    New,
+    /// Filled in by Reibun, and not yet looked at.
+    Proposed,
+    /// A person's own text, which is not in the memory.
+    Draft,
+    Confirmed,
+}
+
+impl State {
+    pub(crate) const ALL: [Self; 4] = [Self::New, Self::Proposed, Self::Draft, Self::Confirmed];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::New => "new",
+            Self::Proposed => "proposed",
+            Self::Draft => "draft",
+            Self::Confirmed => "confirmed",
+        }
+    }
+}
+
+#[derive(Clone, PartialEq, Debug, Default)]
+pub(crate) struct Work {
+    pub(crate) target: String,
+    pub(crate) state: State,
+    pub(crate) locked: bool,
+    pub(crate) note: String,
+    /// How many characters of the confirmed text the best proposal saved typing.
+    pub(crate) kept_characters: u32,
+}
+
+/// A text of a document, and how many equal ones stand before it.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct SegmentKey {
+    pub(crate) source: String,
+    pub(crate) repetition: u32,
+}
+
+/// The byte ranges of a paragraph's segments.
+pub(crate) type Cuts = Vec<Range<usize>>;
+
+fn key(row: &rusqlite::Row) -> rusqlite::Result<SegmentKey> {
+    Ok(SegmentKey { source: row.get(0)?, repetition: row.get(1)? })
+}
+
+impl Store {
+    pub(crate) fn work(&self, document: &str) -> Result<Vec<(SegmentKey, Work)>> {
+        let sql =
+            "SELECT source, repetition, target, state, locked, note, kept_characters FROM segments WHERE document = ?";
+        self.rows(sql, [document], |row| {
+            let name = row.get_ref(3)?.as_str()?;
+            let state = State::ALL.into_iter().find(|state| state.name() == name).unwrap_or(State::Draft);
+            Ok((
+                key(row)?,
+                Work {
+                    target: row.get(2)?,
+                    state,
+                    locked: row.get(4)?,
+                    note: row.get(5)?,
+                    kept_characters: row.get(6)?,
+                },
+            ))
+        })
+    }
+
+    /// Saves segments, each with its context. A confirmed one joins the memory in the same step, in
+    /// place of the pair that it made before.
+    pub(crate) fn save_work(&mut self, document: &str, segments: &[(SegmentKey, Option<i64>, Work)]) -> Result<()> {
+        self.write(|transaction, author| {
+            for (SegmentKey { source, repetition }, context, work) in segments {
+                let sql = "SELECT pair_id FROM segments WHERE document = ? AND source = ? AND repetition = ?";
+                let old: Option<i64> = transaction.prepare_cached(sql)?.query_row(params![document, source, repetition], |row| row.get(0)).optional()?.flatten();
+                let pair = match work.state {
+                    State::Confirmed => Some(pairs::confirm(transaction, [source, work.target.trim()], *context, author)?),
+                    _ => old,
+                };
+                let sql = "REPLACE INTO segments (document, source, repetition, target, state, locked, note, pair_id, kept_characters, author)
+                           VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+                let Work { target, state, locked, note, kept_characters } = work;
+                let values = params![document, source, repetition, target, state.name(), locked, note, pair, kept_characters, author];
+                transaction.prepare_cached(sql)?.execute(values)?;
+                if old != pair {
+                    let sql = "DELETE FROM pairs WHERE id = ?1 AND import_id IS NULL AND NOT EXISTS (SELECT 1 FROM segments WHERE pair_id = ?1)";
+                    transaction.execute(sql, [old])?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// The paragraphs whose segments a translator has split or joined.
+    pub(crate) fn cuts(&self, document: &str) -> Result<Vec<(SegmentKey, Cuts)>> {
+        self.rows("SELECT paragraph, repetition, ranges FROM cuts WHERE document = ?", [document], |row| {
+            Ok((key(row)?, serde_json::from_str(row.get_ref(2)?.as_str()?).unwrap_or_default()))
+        })
+    }
+
+    pub(crate) fn save_cuts(&mut self, document: &str, paragraph: &SegmentKey, cuts: &Cuts) -> Result<()> {
+        let values = params![document, paragraph.source, paragraph.repetition, serde_json::to_string(cuts).ok()];
+        self.write(|transaction, _| transaction.execute("REPLACE INTO cuts VALUES (?, ?, ?, ?)", values).map(drop))
+    }
+}

@@ -1,0 +1,82 @@
+//! Translating a job whose right translations are known.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::error::Result;
+use crate::formats::records::Unit;
+use crate::memory::pairs::{Pair, PairId, context_of};
+use crate::progress::Progress;
+use crate::translate::metrics::{Scores, kept_share, rank_correlation};
+use crate::translate::{Engine, Method};
+
+/// By the percentage of the closest match.
+const BANDS: [(&str, std::ops::RangeInclusive<u8>); 4] =
+    [("all", 0..=100), ("75-100", 75..=100), ("50-74", 50..=74), ("0-49", 0..=49)];
+
+pub(crate) struct Attempt {
+    pub(crate) text: String,
+    confidence: f32,
+    match_percent: u8,
+    time: Duration,
+}
+
+/// The best proposal for each row. With `learn`, a row's target then joins the engine, but not the store.
+pub(crate) fn attempt(
+    engine: &mut Engine,
+    job: &[Unit],
+    method: Method,
+    learn: bool,
+    progress: &Progress,
+) -> Result<Vec<Attempt>> {
+    progress.begin("Translating", job.len())?;
+    let (mut attempts, mut context) = (Vec::new(), None);
+    for (row, Unit { source, target }) in job.iter().enumerate() {
+        let start = Instant::now();
+        let best = engine.propose(source, context, method).into_iter().next();
+        let (time, closest) = (start.elapsed(), engine.pairs.matches(source, None, 1, 50).pop());
+        let (text, confidence) = best.map_or((source.clone(), 0.0), |best| (best.text, best.confidence));
+        attempts.push(Attempt { text, confidence, match_percent: closest.map_or(0, |hit| hit.percent), time });
+        if learn && !source.is_empty() && !target.is_empty() {
+            engine.add(&[Arc::new(Pair {
+                id: PairId(-1 - row as i64),
+                source: source.clone(),
+                target: target.clone(),
+                context,
+                confirmed: true,
+            })])?;
+        }
+        context = Some(context_of(source));
+        progress.advance(1)?;
+    }
+    Ok(attempts)
+}
+
+pub(crate) struct Evaluation {
+    pub(crate) bands: Vec<(&'static str, Scores)>,
+    /// Between the confidence and the share that could really be kept.
+    pub(crate) confidence_correlation: f64,
+    pub(crate) mean_time: Duration,
+    pub(crate) time_at_95_percent: Duration,
+}
+
+impl Evaluation {
+    pub(crate) fn new(attempts: &[Attempt], job: &[Unit], target_is_spaced: bool) -> Self {
+        let rows = || attempts.iter().zip(job);
+        let band = |(name, percents): (&'static str, std::ops::RangeInclusive<u8>)| {
+            let own = rows().filter(|(attempt, _)| percents.contains(&attempt.match_percent));
+            let pairs: Vec<[&str; 2]> = own.map(|(attempt, unit)| [attempt.text.as_str(), &unit.target]).collect();
+            (!pairs.is_empty()).then(|| (name, Scores::of(&pairs, target_is_spaced)))
+        };
+        let confidences: Vec<_> =
+            rows().map(|(attempt, unit)| [attempt.confidence, kept_share(&attempt.text, &unit.target)]).collect();
+        let mut times: Vec<Duration> = attempts.iter().map(|attempt| attempt.time).collect();
+        times.sort();
+        Self {
+            bands: BANDS.into_iter().filter_map(band).collect(),
+            confidence_correlation: rank_correlation(&confidences),
+            mean_time: times.iter().sum::<Duration>() / times.len().max(1) as u32,
+            time_at_95_percent: times.get(times.len() * 95 / 100).copied().unwrap_or_default(),
+        }
+    }
+}

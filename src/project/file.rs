@@ -1,0 +1,107 @@
+//! The `.reibun` file.
+
+use std::collections::BTreeMap;
+use std::path::{Component, Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, InFile, Result};
+use crate::formats::files::{self, Text};
+use crate::text::language::Language;
+use crate::translate::weights::Weights;
+
+const FORMAT: u32 = 1;
+/// In `models`, switches the built-in parser off.
+pub(super) const NO_MODEL: &str = "none";
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct DocumentEntry {
+    /// Names the document in the store, which other projects may share.
+    pub(super) id: String,
+    pub(super) path: String,
+}
+
+/// Paths are relative to the file and written with `/`, so that its folder can be moved.
+#[derive(Serialize, Deserialize)]
+pub(super) struct ProjectFile {
+    format: u32,
+    pub(super) source_language: Language,
+    pub(super) target_language: Language,
+    pub(super) store: String,
+    #[serde(default)]
+    pub(super) documents: Vec<DocumentEntry>,
+    /// By language code: a model from `reibun train`, in place of the built-in one.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) models: BTreeMap<String, String>,
+    /// What `reibun tune` printed, in place of the built-in weights.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) weights: Option<Weights>,
+}
+
+impl ProjectFile {
+    pub(super) fn new(source: &Language, target: &Language, store: &str) -> Self {
+        Self {
+            format: FORMAT,
+            source_language: source.clone(),
+            target_language: target.clone(),
+            store: store.to_owned(),
+            documents: Vec::new(),
+            models: BTreeMap::new(),
+            weights: None,
+        }
+    }
+
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: u32,
+        }
+        let text = Text::read(path)?.content;
+        let damaged = |error: ron::error::SpannedError| {
+            Error::file(path, format!("line {}: the project file is damaged: {}", error.span.start.line, error.code))
+        };
+        // The version is read alone, since a newer file may differ in any other way.
+        match ron::from_str::<Version>(&text).map_err(damaged)?.format {
+            FORMAT => ron::from_str(&text).map_err(damaged),
+            0 => Err(Error::file(path, "the project file is damaged: there is no format 0")),
+            newer => Err(Error::file(
+                path,
+                format!(
+                    "a newer Reibun wrote this project (format {newer}, and this version reads {FORMAT}); please update"
+                ),
+            )),
+        }
+    }
+
+    pub(super) fn write(&self, path: &Path) -> Result<()> {
+        let text = ron::ser::to_string_pretty(self, ron::ser::PrettyConfig::default()).in_file(path)?;
+        files::write_atomically(path, (text + "\n").as_bytes())
+    }
+
+    pub(super) fn add_document(&mut self, project: &Path, document: &Path) -> Result<()> {
+        let path = relative(project, document)?;
+        if self.documents.iter().all(|entry| entry.path != path) {
+            self.documents.push(DocumentEntry { id: format!("{:016x}", fastrand::u64(..)), path });
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn resolve(project: &Path, relative: &str) -> PathBuf {
+    project.parent().unwrap_or(Path::new("")).join(relative)
+}
+
+/// The way from a project's folder to a file; the whole path where they are on different drives.
+pub(super) fn relative(project: &Path, file: &Path) -> Result<String> {
+    let folder = project.parent().unwrap_or(project).canonicalize().in_file(project)?;
+    let whole = file.canonicalize().in_file(file)?;
+    let shared = folder.components().zip(whole.components()).take_while(|(a, b)| a == b).count();
+    let up = folder.components().skip(shared).map(|_| Component::ParentDir).filter(|_| shared > 0);
+    let way: PathBuf = up.chain(whole.components().skip(shared)).collect();
+    let way = way.to_str().ok_or_else(|| Error::file(file, "the name is not valid Unicode; rename the file"))?;
+    Ok(if shared > 0 { way.replace(std::path::MAIN_SEPARATOR, "/") } else { way.to_owned() })
+}
+
+pub(super) fn is_same(a: &Path, b: &Path) -> bool {
+    a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}

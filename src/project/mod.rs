@@ -1,0 +1,191 @@
+//! A project: its file, its store and its documents. The window and the commands both work through this.
+
+pub(crate) mod document;
+pub(crate) mod evaluation;
+mod file;
+pub(crate) mod import;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::error::{Error, InFile, Result};
+use crate::formats::plain_text::PlainText;
+use crate::formats::{files, tsv};
+use crate::lexicon::Lexicon;
+use crate::memory::analysis;
+use crate::memory::store::{Revisions, Store};
+use crate::progress::Progress;
+use crate::syntax::Analyser;
+use crate::text::language::Language;
+use crate::translate::Engine;
+use document::Document;
+use file::{DocumentEntry, ProjectFile};
+
+pub(crate) struct Project {
+    path: PathBuf,
+    file: ProjectFile,
+    pub(crate) store: Store,
+}
+
+/// An engine, and the state of the store that it shows.
+pub(crate) struct Snapshot {
+    pub(crate) engine: Engine,
+    revisions: Revisions,
+}
+
+impl Project {
+    /// Makes the project file and its store beside each other, or nothing.
+    pub(crate) fn create(path: &Path, [source, target]: [&Language; 2], documents: &[PathBuf]) -> Result<Self> {
+        if files::extension(path) != "reibun" {
+            return Err(Error::file(path, "a project's name must end in .reibun"));
+        } else if path.exists() {
+            return Err(Error::file(path, "a project of that name exists already"));
+        } else if source == target {
+            return Err(Error::file(path, format!("the source and the target language are both {source}")));
+        }
+        documents.iter().try_for_each(|document| PlainText::read(document).map(drop))?;
+        let path = std::path::absolute(path).in_file(path)?;
+        path.parent().map_or(Ok(()), std::fs::create_dir_all).in_file(&path)?;
+        let store_path = path.with_extension("sqlite");
+        let mut file = ProjectFile::new(source, target, &files::name(&store_path));
+        documents.iter().try_for_each(|document| file.add_document(&path, document).map(drop))?;
+        let store = Store::create(&store_path, [source, target])?;
+        if let Err(error) = file.write(&path) {
+            drop(store);
+            let _ = std::fs::remove_file(store_path);
+            return Err(error);
+        }
+        Ok(Self { path, file, store })
+    }
+
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        let file = ProjectFile::read(path)?;
+        let store = Store::open(&file::resolve(path, &file.store), [&file.source_language, &file.target_language])?;
+        Ok(Self { path: std::path::absolute(path).in_file(path)?, file, store })
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(crate) fn languages(&self) -> [&Language; 2] {
+        [&self.file.source_language, &self.file.target_language]
+    }
+
+    pub(crate) fn analysers(&self) -> Result<[Analyser; 2]> {
+        let [source, target] =
+            self.languages().map(|language| match self.file.models.get(language.primary()).map(String::as_str) {
+                None => Ok(Analyser::new(language)),
+                Some(file::NO_MODEL) => Ok(Analyser::without_parser(language)),
+                Some(model) => Analyser::with_model(language, &file::resolve(&self.path, model)),
+            });
+        Ok([source?, target?])
+    }
+
+    /// Names the model for a language: a file that `reibun train` wrote, or none at all.
+    pub(crate) fn set_model(&mut self, language: &Language, model: Option<&Path>) -> Result<()> {
+        model.iter().try_for_each(|model| Analyser::with_model(language, model).map(drop))?;
+        let name = model.map_or(Ok(file::NO_MODEL.to_owned()), |model| file::relative(&self.path, model))?;
+        self.change_file(|file, _| Ok(file.models.insert(language.primary().to_owned(), name))).map(drop)
+    }
+
+    /// Changes the file as it is on disk, since another window may have changed it too.
+    fn change_file<T>(&mut self, change: impl FnOnce(&mut ProjectFile, &Path) -> Result<T>) -> Result<T> {
+        let mut file = ProjectFile::read(&self.path)?;
+        let result = change(&mut file, &self.path)?;
+        file.write(&self.path)?;
+        self.file = file;
+        Ok(result)
+    }
+
+    pub(crate) fn document_paths(&self) -> Vec<PathBuf> {
+        self.file.documents.iter().map(|entry| file::resolve(&self.path, &entry.path)).collect()
+    }
+
+    pub(crate) fn add_document(&mut self, path: &Path) -> Result<()> {
+        PlainText::read(path)?;
+        self.change_file(|file, project| file.add_document(project, path))
+    }
+
+    /// Its confirmed translations stay in the memory.
+    pub(crate) fn remove_document(&mut self, id: &str) -> Result<()> {
+        self.change_file(|file, _| {
+            file.documents.retain(|entry| entry.id != id);
+            Ok(())
+        })
+    }
+
+    /// Any document; one of the project's own comes with the work done on it.
+    pub(crate) fn document(&self, path: &Path) -> Result<Document> {
+        let is_it = |entry: &&DocumentEntry| file::is_same(&file::resolve(&self.path, &entry.path), path);
+        let id = self.file.documents.iter().find(is_it).map_or("", |entry| &entry.id);
+        Document::read(path, id, self.languages().map(Language::profile), &self.store)
+    }
+
+    /// Refuses to write over any file of the project.
+    pub(crate) fn check_output(&self, output: &Path, source: Option<&Path>) -> Result<()> {
+        let own =
+            self.document_paths().into_iter().chain([self.path.clone(), file::resolve(&self.path, &self.file.store)]);
+        match own.chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output)) {
+            true => Err(Error::file(output, "this is a source document or a file of the project; choose another name")),
+            false => Ok(()),
+        }
+    }
+
+    /// Returns how many pairs were written.
+    pub(crate) fn export_memory(&self, output: &Path) -> Result<usize> {
+        if files::extension(output) != "tsv" {
+            return Err(Error::file(output, "the memory is written as TSV: end the name in .tsv or .tsv.gz"));
+        }
+        self.check_output(output, None)?;
+        let pairs = self.store.pairs_since(0)?;
+        tsv::write(output, pairs.iter().map(|pair| (pair.source.as_str(), pair.target.as_str())))?;
+        Ok(pairs.len())
+    }
+
+    fn lexicon(&self) -> Result<Arc<Lexicon>> {
+        let mut lexicon = Lexicon::default();
+        self.store.entries()?.iter().for_each(|entry| lexicon.add(entry));
+        Ok(Arc::new(lexicon))
+    }
+
+    /// The memory for plain matches, which is ready at once.
+    pub(crate) fn plain_snapshot(&self) -> Result<Snapshot> {
+        let revisions = self.store.revisions()?;
+        let mut engine = Engine::plain(self.analysers()?, self.lexicon()?, &self.store.pairs_since(0)?);
+        engine.weights = self.file.weights.clone().unwrap_or(engine.weights);
+        Ok(Snapshot { engine, revisions })
+    }
+
+    /// The memory with its trees and links. What is missing or stale is derived and saved.
+    pub(crate) fn snapshot(&mut self, progress: &Progress) -> Result<Snapshot> {
+        let mut snapshot = self.plain_snapshot()?;
+        let stamp = analysis::stamp(&snapshot.engine.analysers);
+        let derived = snapshot.engine.learn(self.store.derived(stamp)?, progress)?;
+        progress.begin("Saving", 1)?;
+        self.store.save_derived(stamp, &derived)?;
+        Ok(snapshot)
+    }
+
+    /// Brings a snapshot up to date with the store, whoever changed that. Returns false, with nothing
+    /// done, where so much has changed that a new snapshot is better.
+    pub(crate) fn catch_up(&mut self, snapshot: &mut Snapshot) -> Result<bool> {
+        const MOST_CHANGES: usize = 200;
+        let (revisions, engine) = (self.store.revisions()?, &mut snapshot.engine);
+        if revisions.pairs != snapshot.revisions.pairs {
+            let (added, ids) = (self.store.pairs_since(snapshot.revisions.pairs)?, self.store.pair_ids()?);
+            let removed: Vec<_> =
+                engine.pairs.iter().map(|pair| pair.id).filter(|id| ids.binary_search(id).is_err()).collect();
+            if added.len() + removed.len() > MOST_CHANGES {
+                return Ok(false);
+            }
+            removed.into_iter().for_each(|id| engine.remove(id));
+            self.store.save_derived(analysis::stamp(&engine.analysers), &engine.add(&added)?)?;
+        }
+        if revisions.entries != snapshot.revisions.entries {
+            engine.lexicon = self.lexicon()?;
+        }
+        snapshot.revisions = revisions;
+        Ok(true)
+    }
+}

@@ -1,0 +1,17 @@
+//! From raw text to tagged, lemmatised dependency trees and their content-word nodes.
+
+mod analyser;
+mod japanese;
+mod labeller;
+mod lemmatiser;
+mod linear;
+mod model;
+pub(crate) mod nodes;
+mod parser;
+mod tagger;
+pub(crate) mod tags;
+pub(crate) mod train;
+pub(crate) mod tree;
+pub(crate) mod word;
+
+pub(crate) use analyser::Analyser;

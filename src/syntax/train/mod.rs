@@ -1,0 +1,63 @@
+//! Training a model from a treebank.
+
+mod manuals;
+mod projection;
+
+use rayon::prelude::*;
+
+use super::Analyser;
+use super::labeller::Labeller;
+use super::lemmatiser::Lemmatiser;
+use super::model::Model;
+use super::parser::{self, Parser};
+use super::tagger::Tagger;
+use super::tree::Token;
+use crate::error::{Error, Result};
+use crate::formats::conllu;
+use crate::progress::Progress;
+use crate::text::language::Language;
+
+const FOLDS: usize = 4;
+/// Longer sentences are mostly lists and tables, and lifting their arcs is slow.
+const MOST_WORDS: usize = 150;
+
+/// Returns the bytes of the model's file. The same treebank always gives the same model.
+pub(crate) fn train(language: &Language, treebank: &[conllu::Sentence], progress: &Progress) -> Result<Vec<u8>> {
+    progress.begin("Training the tagger", FOLDS + 1)?;
+    let analyser = Analyser::without_parser(language);
+    let mut sentences: Vec<Vec<Token>> = (treebank.iter().filter(|gold| gold.rows.len() <= MOST_WORDS))
+        .filter_map(|gold| projection::project(gold, analyser.tokenize(&gold.text)))
+        .collect();
+    if sentences.is_empty() {
+        return Err(Error::Other(format!("the treebank has no sentence of 1 to {MOST_WORDS} words")));
+    }
+    let gold = sentences.clone();
+    let lemmatiser = Lemmatiser::train(&gold.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let mut random = fastrand::Rng::with_seed(4);
+    // A sentence and what is derived from it share a fold.
+    let mut folds: Vec<usize> = (0..gold.len()).map(|index| index * 40 / gold.len() % FOLDS).collect();
+    for (index, tokens) in gold.iter().enumerate() {
+        sentences.extend(manuals::derive(tokens, language.profile(), &mut random));
+        folds.resize(sentences.len(), folds[index]);
+    }
+    let train_without = |fold: usize| {
+        let kept = sentences.iter().zip(&folds).filter(|(_, own)| **own != fold);
+        let tagger = Tagger::train(&kept.map(|(tokens, _)| tokens.as_slice()).collect::<Vec<_>>());
+        progress.advance(1).map(|()| tagger)
+    };
+    let (taggers, tagger) = rayon::join(
+        || (0..FOLDS).into_par_iter().map(train_without).collect::<Result<Vec<_>>>(),
+        || train_without(FOLDS),
+    );
+    let (taggers, tagger) = (taggers?, tagger?);
+    // The parser learns from tags as wrong as those that it will meet: each comes from a tagger that
+    // never saw the sentence.
+    for (tokens, fold) in sentences.iter_mut().zip(folds) {
+        if gold.len() >= 100 { &taggers[fold] } else { &tagger }.tag(tokens);
+        tokens.iter_mut().for_each(|token| lemmatiser.lemmatise(token));
+    }
+    progress.begin("Training the parser", sentences.len() * parser::EPOCHS)?;
+    let (parser, labeller) = rayon::join(|| Parser::train(&sentences, progress), || Labeller::train(&sentences));
+    let model = Model { language: language.primary().to_owned(), tagger, lemmatiser, parser: parser?, labeller };
+    model.to_bytes().map_err(|cause| Error::Other(format!("the model cannot be packed: {cause}")))
+}

@@ -1,0 +1,120 @@
+//! The compact form of a token, in which memories are kept and searched.
+
+use std::ops::Range;
+
+use super::tags::{Relation, Upos};
+use super::tree::Token;
+use crate::hashing::mix;
+use crate::text::language::Profile;
+use crate::text::spelling::{Case, bare_letters, fold};
+use crate::text::vocabulary::{Vocabulary, WordId};
+use crate::text::words::{WordKind, is_unspaced};
+
+const STEM_LETTERS: usize = 5;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub(crate) struct Word {
+    pub(crate) form: WordId,
+    /// What a match compares: the folded form, or the class of a number or code.
+    pub(crate) key: WordId,
+    pub(crate) lemma: WordId,
+    pub(crate) reading: WordId,
+    /// A hash of the lemma's first letters, which related words share even where lemmas are wrong.
+    pub(crate) stem: u32,
+    pub(crate) byte_start: u32,
+    head: u16,
+    pub(crate) kind: WordKind,
+    pub(crate) case: Case,
+    pub(crate) upos: Upos,
+    pub(crate) relation: Relation,
+    pub(crate) function: bool,
+    pub(crate) space_before: bool,
+}
+
+impl Word {
+    pub(crate) fn head(&self) -> Option<usize> {
+        (self.head != u16::MAX).then_some(self.head.into())
+    }
+
+    pub(crate) fn bytes(&self, vocabulary: &Vocabulary) -> Range<usize> {
+        self.byte_start as usize..self.byte_start as usize + vocabulary[self.form].len()
+    }
+
+    /// The lemma, or the class of a number or code.
+    pub(crate) fn concept(&self) -> WordId {
+        if self.key.is_class() { self.key } else { self.lemma }
+    }
+
+    pub(crate) fn negates(&self, profile: &Profile, vocabulary: &Vocabulary) -> bool {
+        // ん is also the の of のです.
+        profile.negations.contains(&&vocabulary[self.lemma]) && !matches!(self.upos, Upos::Sconj if !profile.spaced)
+    }
+
+    pub(crate) fn to_token(self, vocabulary: &Vocabulary) -> Token {
+        Token {
+            form: vocabulary[self.form].into(),
+            lemma: vocabulary[self.lemma].into(),
+            reading: vocabulary[self.reading].into(),
+            xpos: "".into(),
+            feats: "".into(),
+            byte_start: self.byte_start,
+            head: self.head().map(|head| head as u32),
+            kind: self.kind,
+            upos: self.upos,
+            relation: self.relation,
+            function: self.function,
+            space_before: self.space_before,
+        }
+    }
+}
+
+/// A sentence of fewer than 65,535 tokens, as words.
+pub(crate) fn intern(tokens: &[Token], vocabulary: &mut Vocabulary) -> Vec<Word> {
+    let mut in_quotes = false;
+    let convert = |token: &Token| {
+        let (form, case, lemma) = (vocabulary.intern(&token.form), token.case(), fold(&token.lemma));
+        in_quotes ^= token.form == "\"";
+        let key = match token.kind {
+            WordKind::Number if token.form.contains(['.', ',', '．', '，']) => WordId::DECIMAL,
+            WordKind::Number => WordId::INTEGER,
+            WordKind::Code => WordId::CODE,
+            WordKind::Mark if in_quotes && token.form == "\"" => WordId::OPENING_QUOTE,
+            WordKind::Mark => form,
+            // The function IF is not the word "if".
+            WordKind::Word if case == Case::Upper && (token.form.len() > 1 || !token.function) => form,
+            WordKind::Word => vocabulary.intern(&token.folded()),
+        };
+        let is_inflected = token.kind == WordKind::Word && !lemma.starts_with(is_unspaced);
+        let hash = |letters: &str, count| letters.chars().take(count).fold(0, |hash, c| mix(hash, c.into())) as u32;
+        Word {
+            form,
+            key,
+            lemma: vocabulary.intern(&lemma),
+            reading: vocabulary.intern(&token.reading),
+            stem: match is_inflected {
+                true if lemma.is_ascii() => hash(&lemma, STEM_LETTERS),
+                true => hash(&bare_letters(&lemma), STEM_LETTERS),
+                false => hash(&lemma, usize::MAX),
+            },
+            byte_start: token.byte_start,
+            head: token.head.map_or(u16::MAX, |head| head as u16),
+            kind: token.kind,
+            case,
+            upos: token.upos,
+            relation: token.relation,
+            function: token.function,
+            space_before: token.space_before,
+        }
+    };
+    tokens.iter().map(convert).collect()
+}
+
+/// The text that a run of words spells.
+pub(crate) fn spell<'a>(words: impl IntoIterator<Item = &'a Word>, vocabulary: &Vocabulary) -> String {
+    let mut text = String::new();
+    for word in words {
+        text += if word.space_before && !text.is_empty() { " " } else { "" };
+        text += &vocabulary[word.form];
+    }
+    text
+}

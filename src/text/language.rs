@@ -1,0 +1,164 @@
+//! Language tags, and the profile that holds all that is particular to a language.
+
+use std::fmt;
+use std::str::FromStr;
+
+use oxilangtag::LanguageTag;
+use serde::{Deserialize, Serialize};
+
+use super::numerals::NumberWords;
+use super::profiles::{OTHER, PROFILES};
+
+/// How text is cut into words.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum WordBreaks {
+    /// Unicode's word boundaries, with paths, codes and placeholders kept whole.
+    Unicode,
+    /// Morphological analysis with IPADIC.
+    Ipadic,
+}
+
+/// An omitted pronoun and the clues that call for it (Kyoto paper, 2.2).
+pub(crate) struct OmittedPronoun {
+    /// Lemmas of function words on the predicate, any of which gives this modality.
+    pub(crate) modality: &'static [&'static str],
+    pub(crate) pronoun: &'static str,
+}
+
+pub(crate) struct Profile {
+    pub(crate) code: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) word_breaks: WordBreaks,
+    /// Whether spaces stand between words. Where they do not, matches are counted in characters.
+    pub(crate) spaced: bool,
+    pub(crate) right_to_left: bool,
+    /// Whether heads, and so predicates, come after all that depends on them.
+    pub(crate) head_final: bool,
+    /// A character that a font must have to show the language.
+    pub(crate) sample_letter: char,
+    /// In lower case, without the last full stop.
+    pub(crate) abbreviations: &'static [&'static str],
+    /// Whether "3." is an ordinal, so that its full stop ends no sentence.
+    pub(crate) dotted_ordinals: bool,
+    /// Endings that are words of their own, as in "do|n't".
+    pub(crate) enclitics: &'static [&'static str],
+    /// Beginnings that are words of their own, as in "l'|eau".
+    pub(crate) proclitics: &'static [&'static str],
+    /// What the marks of other scripts become, in the order `. , : ( ) “ ” ? !`.
+    pub(crate) punctuation: [&'static str; 9],
+    pub(crate) decimal_mark: char,
+    pub(crate) thousands_mark: char,
+    pub(crate) number_words: Option<NumberWords>,
+    /// The first that applies wins; an empty modality always applies.
+    pub(crate) omitted_pronouns: &'static [OmittedPronoun],
+    /// Particles that mark the subject of a predicate.
+    pub(crate) subject_markers: &'static [&'static str],
+    /// Lemmas that negate a clause.
+    pub(crate) negations: &'static [&'static str],
+    /// Verbs that open instructions and descriptions in manuals, which treebanks lack.
+    pub(crate) manual_verbs: &'static [&'static str],
+    /// The third person singular of a regular verb.
+    pub(crate) third_person: Option<fn(&str) -> String>,
+}
+
+/// A well-formed BCP 47 tag.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub(crate) struct Language {
+    tag: String,
+    profile: &'static Profile,
+}
+
+impl Language {
+    /// The tag without script or region.
+    pub(crate) fn primary(&self) -> &str {
+        self.tag.split('-').next().unwrap_or_default()
+    }
+
+    pub(crate) fn profile(&self) -> &'static Profile {
+        self.profile
+    }
+
+    /// The English name, or the tag where we know none.
+    pub(crate) fn name(&self) -> &str {
+        if self.profile.name.is_empty() { &self.tag } else { self.profile.name }
+    }
+
+    /// The languages that have a profile of their own.
+    pub(crate) fn known() -> impl Iterator<Item = Self> {
+        PROFILES.iter().map(|profile| Self { tag: profile.code.to_owned(), profile })
+    }
+}
+
+impl FromStr for Language {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let malformed =
+            |cause: &dyn fmt::Display| format!("\"{text}\" is not a language tag such as ja, en or pt-BR: {cause}");
+        let tag =
+            LanguageTag::parse_and_normalize(&text.trim().replace('_', "-")).map_err(|cause| malformed(&cause))?;
+        let primary = tag.primary_language();
+        if !(2..=3).contains(&primary.len()) {
+            return Err(malformed(&"the language code must have two or three letters"));
+        }
+        let profile = PROFILES.iter().find(|profile| profile.code == primary).unwrap_or(&OTHER);
+        Ok(Self { tag: tag.into_inner(), profile })
+    }
+}
+
+impl TryFrom<String> for Language {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Language> for String {
+    fn from(language: Language) -> Self {
+        language.tag
+    }
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.tag == other.tag
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.tag)
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
+
+#[cfg(test)]
+pub(crate) fn language(tag: &str) -> Language {
+    tag.parse().unwrap()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tags_are_normalised_and_find_their_profile() {
+        let brazilian = language("PT_br");
+        assert_eq!((brazilian.to_string().as_str(), brazilian.name()), ("pt-BR", "Portuguese"));
+        assert_eq!(language("tlh").name(), "tlh");
+    }
+
+    #[test]
+    fn malformed_tags_are_named() {
+        for tag in ["", "e", "japanese", "en--US", "日本語", "x-foo"] {
+            assert!(tag.parse::<Language>().unwrap_err().contains(&format!("\"{tag}\"")));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Plain text: languages, words, sentences, numerals and spelling.
+
+pub(crate) mod kana;
+pub(crate) mod language;
+pub(crate) mod numerals;
+mod profiles;
+pub(crate) mod sentences;
+pub(crate) mod spelling;
+pub(crate) mod vocabulary;
+pub(crate) mod words;

@@ -1,0 +1,94 @@
+//! Sentence splitting.
+
+use std::ops::Range;
+
+use super::language::Profile;
+
+const CLOSERS: [char; 11] = ['"', '\'', '”', '’', '“', '»', ')', ']', '）', '」', '』'];
+const BRACKETS: [(char, char); 4] = [('「', '」'), ('『', '』'), ('（', '）'), ('(', ')')];
+
+/// The byte ranges of the sentences of one paragraph, without the white space around them.
+pub(crate) fn split(text: &str, profile: &Profile) -> Vec<Range<usize>> {
+    let mut sentences = Vec::new();
+    let mut push = |part: Range<usize>| {
+        let end = part.start + text[part.clone()].trim_end().len();
+        let start = end - text[part.start..end].trim_start().len();
+        if start < end {
+            sentences.push(start..end);
+        }
+    };
+    let last_closers = BRACKETS.map(|(_, closer)| text.rfind(closer));
+    let (mut start, mut open) = (0, Vec::new());
+    for (at, c) in text.char_indices() {
+        if at < start {
+            continue;
+        }
+        if let Some(bracket) = BRACKETS.iter().position(|(opener, _)| *opener == c) {
+            // A bracket that never closes must not hold the rest of the paragraph together.
+            open.extend(last_closers[bracket].filter(|&closer| closer > at).map(|_| BRACKETS[bracket].1));
+        } else if open.last() == Some(&c) {
+            open.pop();
+        } else if open.is_empty() && matches!(c, '.' | '!' | '?' | '。' | '！' | '？' | '．' | '।' | '؟') {
+            let rest = &text[at + c.len_utf8()..];
+            let rest = rest.trim_start_matches(|next| CLOSERS.contains(&next) || matches!(next, '！' | '？' | '。'));
+            if ends_sentence(&text[start..at], c, rest, profile) {
+                let end = text.len() - rest.len();
+                push(start..end);
+                start = end;
+            }
+        }
+    }
+    push(start..text.len());
+    sentences
+}
+
+fn ends_sentence(before: &str, mark: char, after: &str, profile: &Profile) -> bool {
+    if !mark.is_ascii() {
+        return mark != '．' || !before.ends_with(char::is_numeric);
+    }
+    let Some(next) = after.trim_start().chars().next() else { return false };
+    let opens = (next.is_alphanumeric() && !next.is_lowercase()) || "\"“„«¿¡([「".contains(next);
+    if !after.starts_with(char::is_whitespace) || !opens {
+        return false;
+    }
+    if mark != '.' {
+        return !before.ends_with(char::is_whitespace) || next.is_uppercase();
+    }
+    let word = before.rsplit(|c: char| c.is_whitespace() || c == '(').next().unwrap_or_default();
+    let is_number = !word.is_empty() && word.chars().all(|c| c.is_ascii_digit() || c == '.');
+    let is_label = before.trim_start() == word && (is_number || word.chars().count() == 1);
+    let previous = before[..before.len() - word.len()].trim_end();
+    let is_initial = word.chars().count() == 1 && word.starts_with(char::is_alphabetic) && previous.ends_with('.');
+    let refers =
+        next.is_ascii_digit() && ["no", "p", "ch", "sec", "max", "min", "ver", "s"].contains(&&*word.to_lowercase());
+    !(is_label
+        || is_initial
+        || refers
+        || (is_number && word.len() <= 2 && profile.dotted_ordinals)
+        || profile.abbreviations.contains(&word.to_lowercase().as_str()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::language::language;
+
+    fn cut<'a>(text: &'a str, tag: &str) -> Vec<&'a str> {
+        split(text, language(tag).profile()).into_iter().map(|bytes| &text[bytes]).collect()
+    }
+
+    #[test]
+    fn abbreviations_and_list_numbers_end_nothing() {
+        assert_eq!(
+            cut(" 1. Ask Dr. Lee, e.g. On call No. 5.  Is it \"done?\" Yes ", "en"),
+            ["1. Ask Dr. Lee, e.g. On call No. 5.", "Is it \"done?\"", "Yes"]
+        );
+        assert_eq!(cut("Am 3. Mai kommt z. B. Anna. Gut.", "de"), ["Am 3. Mai kommt z. B. Anna.", "Gut."]);
+    }
+
+    #[test]
+    fn a_japanese_full_stop_inside_quotes_ends_nothing() {
+        assert_eq!(cut("「完了。」と出ます。閉じます。", "ja"), ["「完了。」と出ます。", "閉じます。"]);
+        assert_eq!(cut("「開きます。閉じます。", "ja").len(), 2);
+    }
+}

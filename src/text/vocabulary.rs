@@ -1,0 +1,78 @@
+//! Strings as small numbers. Both languages share one vocabulary, so equal strings have equal ids.
+
+use std::ops::Index;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub(crate) struct WordId(pub(crate) u32);
+
+impl WordId {
+    /// The empty string.
+    pub(crate) const NONE: Self = Self(0);
+    pub(crate) const START: Self = Self(1);
+    pub(crate) const END: Self = Self(2);
+    /// Classes that stand for all their members in lookups.
+    pub(crate) const INTEGER: Self = Self(3);
+    pub(crate) const DECIMAL: Self = Self(4);
+    pub(crate) const CODE: Self = Self(5);
+    /// Tells the straight quote that opens from the one that closes.
+    pub(crate) const OPENING_QUOTE: Self = Self(6);
+
+    pub(crate) fn is_class(self) -> bool {
+        (Self::INTEGER..=Self::CODE).contains(&self)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Vocabulary {
+    base: Option<Arc<Vocabulary>>,
+    first_id: usize,
+    texts: Vec<SmolStr>,
+    ids: FxHashMap<SmolStr, WordId>,
+}
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        let mut vocabulary = Self { base: None, first_id: 0, texts: Vec::new(), ids: FxHashMap::default() };
+        // No word holds a space, so these never meet one.
+        for reserved in ["", " start", " end", " integer", " decimal", " code", " \""] {
+            vocabulary.intern(reserved);
+        }
+        vocabulary
+    }
+}
+
+impl Vocabulary {
+    /// A vocabulary for one query, whose new words leave `base` as it is.
+    pub(crate) fn over(base: &Arc<Self>) -> Self {
+        let first_id = base.first_id + base.texts.len();
+        Self { base: Some(base.clone()), first_id, texts: Vec::new(), ids: FxHashMap::default() }
+    }
+
+    pub(crate) fn get(&self, text: &str) -> Option<WordId> {
+        self.base.as_ref().and_then(|base| base.get(text)).or_else(|| self.ids.get(text).copied())
+    }
+
+    pub(crate) fn intern(&mut self, text: &str) -> WordId {
+        self.get(text).unwrap_or_else(|| {
+            let id = WordId((self.first_id + self.texts.len()) as u32);
+            self.texts.push(text.into());
+            self.ids.insert(text.into(), id);
+            id
+        })
+    }
+}
+
+impl Index<WordId> for Vocabulary {
+    type Output = str;
+
+    fn index(&self, id: WordId) -> &str {
+        match &self.base {
+            Some(base) if (id.0 as usize) < self.first_id => &base[id],
+            _ => &self.texts[id.0 as usize - self.first_id],
+        }
+    }
+}

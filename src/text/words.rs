@@ -1,0 +1,184 @@
+//! Cutting text at Unicode word boundaries, with paths, URLs, versions, key names and placeholders kept whole.
+
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use regex::Regex;
+use serde::{Deserialize, Serialize};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::kana;
+use super::language::Profile;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub(crate) enum WordKind {
+    Word,
+    Number,
+    /// A path, URL, placeholder, version or cell reference: copied, not translated.
+    Code,
+    Mark,
+}
+
+#[derive(Clone, PartialEq, Debug)]
+pub(crate) struct Span {
+    pub(crate) bytes: Range<usize>,
+    pub(crate) kind: WordKind,
+}
+
+/// The group `word` holds what may have a translation although it is kept whole (Ctrl+S → Strg+S).
+static WHOLE: LazyLock<Regex> = LazyLock::new(|| {
+    let name = r"[\p{Latin}0-9_%~${}*-]";
+    let last = r"[\p{Latin}0-9_}*/\\]";
+    let pattern = format!(
+        r#"(?x)
+          (?:[a-zA-Z][a-zA-Z0-9+]*://|www\.|mailto:)[!\#-;=?-~]*[a-zA-Z0-9/=_\#]
+        | [a-zA-Z0-9._+-]+@[a-zA-Z0-9-]+(?:\.[a-zA-Z0-9-]+)+
+        | (?-u:\b)[A-Za-z]:[\\/](?:(?:{name}|[.\\/])*{last})?
+        | (?:\\|{name})*\\(?:{name}|[.\\])*{last}
+        | (?:~|\.\.?|\{{[A-Za-z]+\}}|(?-u:\B))/(?:{name}|\.)+/(?:(?:{name}|[./])*{last})?
+        | (?:~|\.\.?)/(?:{name}|\.)*{last}
+        | (?-u:\b)(?:{name}+/)+{name}+\.[a-z]{{1,4}}(?-u:\b)
+        | \{{\{{[A-Za-z0-9_.]+\}}\}} | \$?\{{[A-Za-z0-9_.:]+\}} | \$[\[(][A-Za-z0-9_]+[\])]
+        | %(?:\d\$|\([a-z_]+\))?[0-9.]*l?[sdifux@](?-u:\b) | (?-u:\B)%(?:[0-9]+|[A-Z_]{{2,}}%?)
+        | </?[a-z][a-z0-9]*/?>
+        | (?:\$|(?-u:\b))[A-Z]{{1,2}}\$?[0-9]+(?::\$?[A-Z]{{1,2}}\$?[0-9]+)?(?-u:\b)
+        | \$[A-Z_]{{2,}}
+        | (?-u:\b)v[0-9]+(?:\.[0-9]+)+(?:-?[a-z]+[0-9]*)? | (?-u:\b)[0-9]+(?:\.[0-9]+){{2,}}-[a-z]+[0-9.]*[a-z0-9]
+        | (?-u:\b)[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}(?-u:\b) | (?-u:\b)[0-9]{{1,2}}(?::[0-9]{{2}})+(?-u:\b)
+        | (?P<word>(?-u:\b)
+            (?:(?i:ctrl|control|strg|alt|altgr|shift|umschalt|mayús|maj|cmd|command|option|win|fn|meta|super)\+)+
+            (?:[\p{{Latin}}0-9]+|[-+*/=])
+          | (?-u:\b)[A-Z]{{1,5}}(?:-[0-9]+[A-Z]*)+(?-u:\b) )
+        | (?P<mark>\.{{2,}}|--+|->|=>|<=|>=|<>)"#
+    );
+    Regex::new(&pattern).expect("the pattern is valid")
+});
+
+/// The words and marks of `text`, which hold all of it but the white space.
+pub(crate) fn split(text: &str, profile: &Profile) -> Vec<Span> {
+    let mut words = Vec::new();
+    let mut start = 0;
+    for found in WHOLE.captures_iter(text) {
+        let whole = found.get_match().range();
+        split_plain(text, start..whole.start, profile, &mut words);
+        let named = [("word", WordKind::Word), ("mark", WordKind::Mark)];
+        let kind = named.iter().find(|(name, _)| found.name(name).is_some()).map_or(WordKind::Code, |named| named.1);
+        start = whole.end;
+        words.push(Span { bytes: whole, kind });
+    }
+    split_plain(text, start..text.len(), profile, &mut words);
+    words
+}
+
+fn split_plain(text: &str, part: Range<usize>, profile: &Profile, words: &mut Vec<Span>) {
+    for (offset, piece) in text[part.clone()].split_word_bound_indices() {
+        let mut start = part.start + offset;
+        // Unicode keeps "1;2" and "a:b" together, and lets a space carry a combining mark.
+        let is_break = |c: char| c == ';' || c == ':' || c.is_whitespace();
+        for run in piece.split_inclusive(is_break) {
+            let word = run.trim_end_matches(is_break);
+            let cut = start + clitic_cut(word, profile);
+            for bytes in [start..cut, cut..start + word.len(), start + word.len()..start + run.trim_end().len()] {
+                if !bytes.is_empty() {
+                    push(text, bytes, profile, words);
+                }
+            }
+            start += run.len();
+        }
+    }
+}
+
+fn push(text: &str, bytes: Range<usize>, profile: &Profile, words: &mut Vec<Span>) {
+    let piece = &text[bytes.clone()];
+    if let Some(last) = words.last_mut()
+        && piece == "."
+        && last.bytes.end == bytes.start
+        && !text[bytes.end..].trim_start().is_empty()
+        && profile.abbreviations.contains(&text[last.bytes.clone()].to_lowercase().as_str())
+    {
+        last.bytes.end = bytes.end;
+        return;
+    }
+    let kind = if !piece.chars().any(char::is_alphanumeric) {
+        WordKind::Mark
+    } else if piece.chars().all(|c| matches!(c, '0'..='9' | '０'..='９' | '.' | ',' | '．' | '，')) {
+        WordKind::Number
+    } else {
+        WordKind::Word
+    };
+    words.push(Span { bytes, kind });
+}
+
+/// Where a word parts from its clitic, or 0.
+fn clitic_cut(word: &str, profile: &Profile) -> usize {
+    if !word.contains(['\'', '’']) {
+        return 0;
+    }
+    let plain = |part: &str| part.to_lowercase().replace('’', "'");
+    let mut cuts = word.char_indices().map(|(at, _)| at).filter(|&at| at > 0 && (at < 12 || at + 8 > word.len()));
+    cuts.find(|&at| {
+        profile.enclitics.contains(&plain(&word[at..]).as_str())
+            || profile.proclitics.contains(&plain(&word[..at]).as_str())
+    })
+    .unwrap_or(0)
+}
+
+/// Whether a character belongs to a script that is written without spaces.
+pub(crate) fn is_unspaced(c: char) -> bool {
+    kana::is_japanese(c)
+        || matches!(c, '\u{3000}'..='\u{303f}' | '\u{ff01}'..='\u{ff0f}' | '：' | '？' | '\u{e00}'..='\u{eff}')
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::text::language::language;
+
+    fn cut<'a>(text: &'a str, tag: &str) -> Vec<&'a str> {
+        split(text, language(tag).profile()).into_iter().map(|word| &text[word.bytes]).collect()
+    }
+
+    #[test]
+    fn technical_strings_stay_whole() {
+        for whole in [
+            r"C:\Users\me\notes.txt",
+            "/usr/share/doc",
+            "~/.config",
+            "https://example.org/a?b=1",
+            "7.4.2",
+            "v2.0-rc1",
+            "Ctrl+Shift+S",
+            "{0}",
+            "%s",
+            "%1$s",
+            "${name}",
+            "%PRODUCTNAME",
+            "me@example.org",
+            "$A$1:B20",
+            "setup.exe",
+            "UTF-8",
+            "src/main.rs",
+        ] {
+            assert_eq!(cut(&format!("Use {whole}."), "en"), ["Use", whole, "."]);
+        }
+    }
+
+    #[test]
+    fn clitics_marks_and_abbreviations() {
+        assert_eq!(
+            cut("Don’t, e.g. and/or (1;2)", "en"),
+            ["Do", "n’t", ",", "e.g.", "and", "/", "or", "(", "1", ";", "2", ")"]
+        );
+        assert_eq!(cut("L'eau aujourd'hui", "fr"), ["L'", "eau", "aujourd'hui"]);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+        #[test]
+        fn words_spell_the_text(text in r"(\PC|[ ./\\:;'%${}A1\u{301}]){0,40}") {
+            prop_assert_eq!(cut(&text, "en").concat(), text.split_whitespace().collect::<String>());
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! An estimate of the share of a proposal that a translator can keep.
+
+use super::best::Candidate;
+use super::query::Query;
+use super::weights::Feature;
+use crate::logistic::sigmoid;
+
+pub(super) const SIGNS: usize = 22;
+
+/// What tells a good candidate from a bad one, each of about unit size.
+pub(super) fn signs(query: &Query, candidate: &Candidate) -> [f32; SIGNS] {
+    let (features, size) = (&candidate.features, query.words.len() as f32);
+    let share = |feature: Feature| features[feature] / size;
+    let near = |rank: usize| query.near.get(rank).map_or(0.0, |near| near.1);
+    let function_words = query.words.iter().filter(|word| word.function).count() as f32;
+    let copied = query.words.iter().filter(|word| word.key.is_class()).count() as f32;
+    [
+        1.0,
+        3.0 * candidate.expected_edits,
+        candidate.expected_edits.sqrt(),
+        near(0),
+        near(0).powi(3),
+        near(3),
+        size.ln() / 2.0,
+        1.0 / size,
+        function_words / size,
+        copied / size,
+        features[Feature::WordModel] / (features[Feature::Words] + 1.0) / 3.0,
+        share(Feature::Forward),
+        share(Feature::ForwardInContext),
+        share(Feature::LexicalForward),
+        share(Feature::LexicalBackward),
+        share(Feature::Pieces),
+        share(Feature::Rarity),
+        share(Feature::Disorder).min(2.0),
+        share(Feature::Untranslated) + share(Feature::Guessed) + share(Feature::Inflected),
+        share(Feature::NearPairs),
+        share(Feature::DroppedContent) + share(Feature::InsertedContent),
+        size.sqrt().recip() * features[Feature::Jumps].sqrt(),
+    ]
+}
+
+pub(super) fn estimate(weights: &[f32], signs: &[f32]) -> f32 {
+    sigmoid(weights.iter().zip(signs).map(|(weight, sign)| weight * sign).sum())
+}
+
+/// Weights under which [`estimate`] fits the shares that really were kept.
+pub(super) fn fit(cases: &[([f32; SIGNS], f32)]) -> Vec<f32> {
+    let (mut weights, mut momentum) = (vec![0.0; SIGNS], [0.0; SIGNS]);
+    for _ in 0..3000 {
+        momentum.iter_mut().zip(&weights).for_each(|(step, weight)| *step = 0.95 * *step - 1e-4 * weight);
+        for (signs, kept) in cases {
+            let error = (kept - estimate(&weights, signs)) / cases.len() as f32;
+            momentum.iter_mut().zip(signs).for_each(|(step, sign)| *step += error * sign);
+        }
+        weights.iter_mut().zip(momentum).for_each(|(weight, step)| *weight += 0.5 * step);
+    }
+    weights
+}

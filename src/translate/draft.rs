@@ -1,0 +1,107 @@
+//! A translation of one sentence as the engines build it: pieces of target words, each with its origin.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::proposal::Origin;
+use super::query::{Cover, Query};
+use crate::learn::surface::Placed;
+use crate::memory::examples::{Example, ExampleId};
+use crate::syntax::word::{Word, spell};
+use crate::text::numerals::Numeral;
+use crate::text::spelling::Case;
+use crate::text::vocabulary::Vocabulary;
+use crate::text::words::WordKind;
+
+/// Words of the input, each with the word of an example's source that it matches.
+pub(super) type Mapping = SmallVec<[(u8, u8); 8]>;
+
+#[derive(Clone)]
+pub(super) struct Part {
+    pub(super) cover: Cover,
+    pub(super) words: Vec<Placed>,
+    pub(super) origin: Origin,
+    pub(super) example: Option<(ExampleId, Mapping)>,
+}
+
+impl Part {
+    /// Words that come from no example, and keep their case.
+    pub(super) fn literal(cover: Cover, words: &[Word], origin: Origin) -> Self {
+        let source = Some(cover.trailing_zeros() as usize);
+        let words = words.iter().enumerate().map(|(at, &word)| Placed::verbatim(word, source, at > 0)).collect();
+        Self { cover, words, origin, example: None }
+    }
+}
+
+/// A word's own case as evidence: none where it only opened its sentence.
+pub(super) fn capital_evidence(words: &[Word], at: usize) -> f32 {
+    match words[at].case {
+        _ if words[..at].iter().all(|word| word.kind == WordKind::Mark) => 0.0,
+        Case::Title => 1.0,
+        _ => -1.0,
+    }
+}
+
+/// The words of an example's target in `span`, with the input's numbers and codes in place of the
+/// example's (Kyoto paper, 3.4). Nothing where the example does not show how to write them.
+pub(super) fn adapt(
+    query: &Query,
+    example: &Example,
+    mapping: &[(u8, u8)],
+    span: Range<usize>,
+    vocabulary: &mut Vocabulary,
+) -> Option<Vec<Placed>> {
+    let input_of = |source: usize| mapping.iter().find(|(_, own)| usize::from(*own) == source).map(|(input, _)| *input);
+    let place = |at: usize| Placed {
+        word: example.target[at],
+        source: example.sources_of(at).find_map(input_of),
+        follows: at > span.start,
+        capital: capital_evidence(&example.target, at),
+    };
+    let mut words: Vec<Placed> = span.clone().map(place).collect();
+    let mut changes = Vec::new();
+    for (input, source) in mapping.iter().map(|&(input, source)| (usize::from(input), usize::from(source))) {
+        let (new, old) = (query.words[input], example.source[source]);
+        if new.key.is_class() && new.form != old.form {
+            let linked = example.targets_of(source).filter(|target| span.contains(target));
+            let (place, written) =
+                rewrite(query, [old, new], &example.target, linked.clone().min()?..linked.max()? + 1, vocabulary)?;
+            changes.push((place, input, written));
+        }
+    }
+    changes.sort_by_key(|(place, ..)| std::cmp::Reverse(place.start));
+    if changes.windows(2).any(|pair| pair[1].0.end > pair[0].0.start) {
+        return None;
+    }
+    for (place, input, mut written) in changes {
+        written.first_mut()?.space_before = example.target[place.start].space_before;
+        let written = written.into_iter().enumerate();
+        let written = written.map(|(at, word)| Placed::verbatim(word, Some(input), at > 0 || place.start > span.start));
+        words.splice(place.start - span.start..place.end - span.start, written);
+    }
+    Some(words)
+}
+
+/// Which of the `linked` target words write `old`, and `new` written in the same way.
+fn rewrite(
+    query: &Query,
+    [old, new]: [Word; 2],
+    target: &[Word],
+    linked: Range<usize>,
+    vocabulary: &mut Vocabulary,
+) -> Option<(Range<usize>, Vec<Word>)> {
+    let copy = linked.clone().find(|&at| target[at].form == old.form);
+    let is_plain = |word: Word| vocabulary[word.form].bytes().all(|byte| byte.is_ascii_digit());
+    if new.kind == WordKind::Code || (copy.is_some() && is_plain(old) && is_plain(new)) {
+        return copy.map(|at| (at..at + 1, vec![new]));
+    }
+    let [source_profile, target_profile] = query.engine.profiles();
+    let [old, number] = [old, new].map(|word| Numeral::read(&vocabulary[word.form], source_profile));
+    let (old, number) = (old?, number?);
+    let mut places = std::iter::once(linked.clone()).chain(linked.map(|at| at..at + 1));
+    let (place, kind) = places
+        .find_map(|place| Some((place.clone(), old.type_of(&spell(&target[place], vocabulary), target_profile)?)))?;
+    let written = number.write(kind, target_profile)?;
+    Some((place, query.target_words(&written, vocabulary)))
+}

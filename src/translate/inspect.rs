@@ -1,0 +1,90 @@
+//! The trees and links of any source and translation, in a form ready to draw.
+
+use std::ops::Range;
+
+use super::Engine;
+use crate::align::correspondences::{NodeAlignment, NodeLink};
+use crate::memory::analysis;
+use crate::syntax::word::{self, Word};
+use crate::text::vocabulary::Vocabulary;
+
+#[derive(Clone, Debug)]
+pub(crate) struct ShownNode {
+    pub(crate) label: String,
+    /// The content word's lemma, tag and relation.
+    pub(crate) detail: String,
+    /// The bytes of its content word; an omitted pronoun has none.
+    pub(crate) bytes: Option<Range<usize>>,
+    pub(crate) parent: Option<usize>,
+    pub(crate) depth: usize,
+}
+
+/// The sentences of a segment one after the other, with their nodes in reading order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trees {
+    /// The source's, then the target's.
+    pub(crate) nodes: [Vec<ShownNode>; 2],
+    pub(crate) links: Vec<NodeLink>,
+}
+
+impl Trees {
+    /// Returns the row of each node.
+    fn add(
+        &mut self,
+        side: usize,
+        tree: &crate::syntax::nodes::NodeTree,
+        words: &[Word],
+        vocabulary: &Vocabulary,
+    ) -> Vec<usize> {
+        // An omitted pronoun is the last node, and is shown first.
+        let (count, first_row, shift) =
+            (tree.nodes.len(), self.nodes[side].len(), usize::from(tree.omitted_pronoun.is_some()));
+        let rows: Vec<usize> = (0..count).map(|node| first_row + (node + shift) % count).collect();
+        let show = |node: usize| {
+            let word = tree.nodes[node].content.map(|word| &words[word]);
+            let detail =
+                |word: &Word| format!("{} · {} · {}", &vocabulary[word.lemma], word.upos.name(), word.relation.name());
+            ShownNode {
+                label: tree.label(node, words, vocabulary),
+                detail: word.map_or("omitted pronoun".to_owned(), detail),
+                bytes: word.map(|word| word.bytes(vocabulary)),
+                parent: tree.nodes[node].parent.map(|parent| rows[parent]),
+                depth: tree.ancestors(node).count() - 1,
+            }
+        };
+        self.nodes[side].extend((0..count).map(|row| show((row + count - shift) % count)));
+        rows
+    }
+}
+
+impl Engine {
+    /// Aligns the two texts by what the memory has taught, and learns nothing from them.
+    pub(crate) fn inspect(&self, source: &str, target: &str) -> Trees {
+        let (mut vocabulary, mut trees) = (Vocabulary::over(&self.vocabulary), Trees::default());
+        let parsed = analysis::parse([source, target], &self.analysers);
+        let mut pairs: Vec<_> = parsed.iter().map(|sentence| analysis::intern(sentence, &mut vocabulary)).collect();
+        self.aligner(&vocabulary).extend(&mut pairs, &self.models.links, &self.order);
+        for pair in &pairs {
+            let alignment = NodeAlignment::new(pair, self.profiles(), &vocabulary);
+            let rows = [(0, &pair.source), (1, &pair.target)]
+                .map(|(side, words)| trees.add(side, &alignment.trees[side], words, &vocabulary));
+            let links = alignment.correspondences.iter().flat_map(|correspondence| &correspondence.links);
+            trees
+                .links
+                .extend(links.map(|link| NodeLink { nodes: [0, 1].map(|side| rows[side][link.nodes[side]]), ..*link }));
+        }
+        // With one side empty or too long to align, the trees stand alone.
+        for (side, text) in [source, target].into_iter().enumerate().filter(|_| pairs.is_empty()) {
+            for tokens in self.stretches(side, text) {
+                let words = word::intern(&tokens, &mut vocabulary);
+                trees.add(
+                    side,
+                    &crate::syntax::nodes::NodeTree::new(&words, self.profiles()[side], &vocabulary),
+                    &words,
+                    &vocabulary,
+                );
+            }
+        }
+        trees
+    }
+}

@@ -1,0 +1,22 @@
+//! From a source segment to ranked, explained proposals.
+
+mod best;
+mod confidence;
+mod draft;
+mod engine;
+pub(crate) mod inspect;
+mod kyoto;
+pub(crate) mod metrics;
+pub(crate) mod proposal;
+mod propose;
+mod query;
+mod similarity;
+mod syngraph;
+pub(crate) mod tuning;
+pub(crate) mod weights;
+
+pub(crate) use engine::Engine;
+pub(crate) use propose::Method;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,94 @@
+//! A proposed translation and its explanation.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::memory::pairs::Pair;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    /// The memory has this very source.
+    Exact,
+    /// The translation of a similar source, unchanged.
+    Fuzzy,
+    /// The translation of a similar source, with the differences translated anew.
+    Repaired,
+    /// Built from pieces of several examples.
+    Composed,
+}
+
+/// Where the words of a piece come from.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Origin {
+    Example,
+    /// What a repair left of its example.
+    Kept,
+    /// An example of another form of the word.
+    Inflected,
+    Synonym,
+    /// Examples of the word's parts.
+    Compound,
+    Term,
+    Dictionary,
+    Transliterated,
+    /// A number, code, name or mark.
+    Copied,
+    Untranslated,
+}
+
+impl Origin {
+    /// Whether a translator should look twice.
+    pub(crate) fn is_guess(self) -> bool {
+        matches!(self, Self::Inflected | Self::Synonym | Self::Compound | Self::Dictionary | Self::Transliterated)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    /// Bytes of the segment's source.
+    pub(crate) source: Vec<Range<usize>>,
+    /// Bytes of the proposal's text; none where the source words need no translation.
+    pub(crate) target: Vec<Range<usize>>,
+    pub(crate) origin: Origin,
+    pub(crate) example: Option<Arc<Pair>>,
+    /// The paper's score is the sum of these two: the matching nodes, and the similarity of those outside.
+    pub(crate) size: usize,
+    pub(crate) outside_similarity: f32,
+    /// Other translations of the same source words.
+    pub(crate) alternatives: Vec<String>,
+}
+
+impl Piece {
+    pub(crate) fn score(&self) -> f32 {
+        self.size as f32 + self.outside_similarity
+    }
+}
+
+/// The parts of `text` that the ranges name, with an ellipsis for each gap.
+pub(crate) fn excerpt(text: &str, ranges: &[Range<usize>]) -> String {
+    ranges.iter().filter_map(|bytes| text.get(bytes.clone())).collect::<Vec<_>>().join(" … ")
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Proposal {
+    pub(crate) text: String,
+    pub(crate) kind: Kind,
+    /// The share of the text that can probably be kept, from 0 to 1.
+    pub(crate) confidence: f32,
+    /// The example that gave the most, with the match percentage of its source.
+    pub(crate) main_example: Option<(Arc<Pair>, u8)>,
+    /// Whether an exact match also followed the same segment.
+    pub(crate) same_context: bool,
+    pub(crate) pieces: Vec<Piece>,
+}
+
+impl Proposal {
+    /// The paper's score of all its pieces.
+    pub(crate) fn score(&self) -> f32 {
+        self.pieces.iter().map(Piece::score).sum()
+    }
+}

@@ -1,0 +1,290 @@
+//! The proposals for a whole segment, by any method.
+
+use std::ops::Range;
+
+use super::best::{self, Outcome};
+use super::draft::Part;
+use super::metrics::kept_share;
+use super::proposal::{Kind, Origin, Piece, Proposal};
+use super::query::{Query, members};
+use super::similarity::outside_similarity;
+use super::weights::Feature;
+use super::{Engine, confidence, kyoto};
+use crate::learn::surface::Placed;
+use crate::memory::pairs::{Match, match_percent};
+use crate::syntax::tree::Token;
+use crate::text::sentences;
+use crate::text::vocabulary::Vocabulary;
+use crate::text::words::WordKind;
+
+const MATCHES_SHOWN: usize = 3;
+const LEAST_MATCH_PERCENT: u8 = 50;
+const BUILT_SHOWN: usize = 3;
+/// Two built proposals that share more than this are the same to a translator.
+const MOST_ALIKE: f32 = 0.85;
+const ALTERNATIVES: usize = 6;
+/// A longer sentence is translated in stretches, cut at a mark where there is one.
+const MOST_WORDS_AT_ONCE: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default, clap::ValueEnum)]
+pub(crate) enum Method {
+    /// Matches, repairs and compositions, ranked together
+    #[default]
+    Best,
+    /// The closest match in the memory, unchanged
+    Match,
+    /// The Kyoto paper's greedy method
+    Kyoto,
+    /// The source in capitals, to test a document's round trip
+    Pseudo,
+    /// The source as it is
+    None,
+}
+
+impl Method {
+    /// Whether it needs trees and links, and not only the pairs' text.
+    pub(crate) fn needs_analysis(self) -> bool {
+        matches!(self, Self::Best | Self::Kyoto)
+    }
+}
+
+impl Engine {
+    /// The best first. `context` is that of the segment before.
+    pub(crate) fn propose(&self, source: &str, context: Option<i64>, method: Method) -> Vec<Proposal> {
+        let matches = |least| {
+            self.pairs
+                .matches(source.trim(), context, MATCHES_SHOWN, least)
+                .into_iter()
+                .map(|hit| self.recall(source, hit))
+        };
+        let mut proposals: Vec<Proposal> = match method {
+            _ if source.trim().is_empty() => Vec::new(),
+            Method::None | Method::Pseudo => {
+                let text = if method == Method::Pseudo { source.to_uppercase() } else { source.to_owned() };
+                vec![Proposal {
+                    text,
+                    kind: Kind::Composed,
+                    confidence: 0.0,
+                    main_example: None,
+                    same_context: false,
+                    pieces: Vec::new(),
+                }]
+            }
+            Method::Match => matches(0).collect(),
+            Method::Kyoto => self.build(source, method),
+            Method::Best => {
+                let (mut proposals, mut fuzzy): (Vec<_>, Vec<_>) =
+                    matches(LEAST_MATCH_PERCENT).partition(|hit| hit.kind == Kind::Exact);
+                let built = if proposals.is_empty() { self.build(source, method) } else { Vec::new() };
+                // An unchanged match is worth what it shares with the best translation.
+                if let Some(best) = proposals.first().or(built.first()) {
+                    fuzzy
+                        .iter_mut()
+                        .for_each(|hit| hit.confidence = best.confidence * kept_share(&hit.text, &best.text));
+                }
+                proposals.extend(built.into_iter().chain(fuzzy));
+                proposals.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
+                proposals
+            }
+        };
+        let mut seen = std::collections::HashSet::new();
+        proposals.retain(|proposal| seen.insert(proposal.text.clone()));
+        proposals
+    }
+
+    /// A match as it stands in the memory.
+    fn recall(&self, source: &str, Match { pair, percent, same_context }: Match) -> Proposal {
+        let nodes =
+            self.examples.of_pair(pair.id).iter().flat_map(|example| &example.source).filter(|word| !word.function);
+        let piece = Piece {
+            source: vec![Range { start: 0, end: source.len() }],
+            target: vec![Range { start: 0, end: pair.target.len() }],
+            origin: Origin::Example,
+            example: Some(pair.clone()),
+            size: nodes.count() * usize::from(percent) / 100,
+            outside_similarity: 0.0,
+            alternatives: Vec::new(),
+        };
+        Proposal {
+            text: pair.target.clone(),
+            kind: if percent == 100 { Kind::Exact } else { Kind::Fuzzy },
+            confidence: f32::from(percent) / 100.0,
+            main_example: Some((pair, percent)),
+            same_context,
+            pieces: vec![piece],
+        }
+    }
+
+    /// The trees in which a segment is translated. Offsets count from its start.
+    pub(super) fn stretches(&self, side: usize, text: &str) -> Vec<Vec<Token>> {
+        let mut stretches = Vec::new();
+        for sentence in sentences::split(text, self.profiles()[side]) {
+            let mut tokens = self.analysers[side].tokenize(&text[sentence.clone()]);
+            tokens.iter_mut().for_each(|token| token.byte_start += sentence.start as u32);
+            let mut rest = tokens.as_mut_slice();
+            while !rest.is_empty() {
+                let marks = rest.iter().take(MOST_WORDS_AT_ONCE).rposition(|token| token.kind == WordKind::Mark);
+                let cut = marks.filter(|&at| rest.len() > MOST_WORDS_AT_ONCE && at >= MOST_WORDS_AT_ONCE / 4);
+                let (stretch, after) = rest.split_at_mut(cut.map_or(rest.len().min(MOST_WORDS_AT_ONCE), |at| at + 1));
+                self.analysers[side].annotate(stretch);
+                stretches.push(stretch.to_vec());
+                rest = after;
+            }
+        }
+        stretches
+    }
+
+    /// Translates sentence by sentence; the n-th proposal joins the n-th of each.
+    fn build(&self, source: &str, method: Method) -> Vec<Proposal> {
+        let stretches = self.stretches(0, source);
+        let translate = |tokens: &Vec<Token>| {
+            let bytes = tokens[0].bytes().start..tokens[tokens.len() - 1].bytes().end;
+            let exact =
+                (stretches.len() > 1).then(|| self.pairs.matches(&source[bytes.clone()], None, 1, 100).pop()).flatten();
+            match exact.map(|hit| self.recall(source, hit)) {
+                Some(mut exact) => {
+                    exact.pieces[0].source[0] = bytes;
+                    vec![exact]
+                }
+                None => self.build_sentence(tokens, method),
+            }
+        };
+        let sentences: Vec<Vec<Proposal>> = stretches.iter().map(translate).filter(|found| !found.is_empty()).collect();
+        let join = |rank: usize| {
+            let mut parts = sentences.iter().map(|found| found.get(rank).unwrap_or(&found[0]));
+            let mut whole = parts.next()?.clone();
+            parts.for_each(|next| append(&mut whole, next, if self.profiles()[1].spaced { " " } else { "" }));
+            let given = |piece: &&Piece| piece.target.iter().map(Range::len).sum::<usize>();
+            let main = whole
+                .pieces
+                .iter()
+                .filter(|piece| piece.example.is_some())
+                .max_by_key(|piece| (piece.origin == Origin::Kept, given(piece)));
+            let percent = |pair: &std::sync::Arc<crate::memory::pairs::Pair>| {
+                match_percent(source.trim(), &pair.source, self.profiles()[0].spaced)
+            };
+            whole.main_example =
+                main.and_then(|piece| piece.example.clone()).map(|pair| (pair.clone(), percent(&pair)));
+            Some(whole)
+        };
+        (0..sentences.iter().map(Vec::len).max().unwrap_or(0)).filter_map(join).collect()
+    }
+
+    fn build_sentence(&self, tokens: &[Token], method: Method) -> Vec<Proposal> {
+        let mut vocabulary = Vocabulary::over(&self.vocabulary);
+        let query = Query::new(self, tokens, &mut vocabulary);
+        if method == Method::Kyoto {
+            let parts = kyoto::translate(&query, &mut vocabulary);
+            let words: Vec<Placed> = parts.iter().flat_map(|part| part.words.iter().copied()).collect();
+            let (text, places) = query.write(&words, &vocabulary);
+            let pieces = explain(&query, parts.iter(), (&text, &places), None, &vocabulary);
+            // The share of the sentence's bonds that lie inside an example, and so are attested.
+            let sizes = pieces.iter().map(|piece| piece.size).filter(|&size| size > 0);
+            let nodes = query.words.iter().filter(|word| !word.function).count();
+            let confidence = sizes.map(|size| size as f32 - 0.6).sum::<f32>() / (nodes as f32).max(1.0);
+            return vec![Proposal {
+                text,
+                kind: Kind::Composed,
+                confidence: confidence.min(0.99),
+                main_example: None,
+                same_context: false,
+                pieces,
+            }];
+        }
+        let outcome = best::translate(&query, &mut vocabulary);
+        let mut proposals: Vec<Proposal> = Vec::new();
+        for candidate in &outcome.candidates {
+            if proposals.len() < BUILT_SHOWN
+                && proposals.iter().all(|shown| kept_share(&candidate.text, &shown.text) <= MOST_ALIKE)
+            {
+                let confidence = confidence::estimate(&self.weights.confidence, &confidence::signs(&query, candidate));
+                proposals.push(Proposal {
+                    text: candidate.text.clone(),
+                    kind: if candidate.features[Feature::Repaired] > 0.0 { Kind::Repaired } else { Kind::Composed },
+                    confidence: confidence.min(proposals.last().map_or(0.99, |better| 0.98 * better.confidence)),
+                    main_example: None,
+                    same_context: false,
+                    pieces: explain(
+                        &query,
+                        outcome.parts(candidate),
+                        (&candidate.text, &candidate.places),
+                        Some(&outcome),
+                        &vocabulary,
+                    ),
+                });
+            }
+        }
+        proposals
+    }
+}
+
+fn append(whole: &mut Proposal, next: &Proposal, separator: &str) {
+    let (before, offset) = (whole.text.len() as f32, whole.text.len() + separator.len());
+    whole.text.extend([separator, &next.text]);
+    whole.confidence += (next.confidence - whole.confidence) * (1.0 - before / whole.text.len().max(1) as f32);
+    whole.kind =
+        if whole.kind == Kind::Repaired && next.kind == Kind::Repaired { Kind::Repaired } else { Kind::Composed };
+    whole.pieces.extend(next.pieces.iter().map(|piece| Piece {
+        target: piece.target.iter().map(|bytes| bytes.start + offset..bytes.end + offset).collect(),
+        ..piece.clone()
+    }));
+}
+
+/// One piece for each example used; the runs that a repair keeps are one piece.
+fn explain<'a>(
+    query: &Query,
+    parts: impl Iterator<Item = &'a Part>,
+    (text, places): (&str, &[Range<usize>]),
+    outcome: Option<&Outcome>,
+    vocabulary: &Vocabulary,
+) -> Vec<Piece> {
+    let (mut merged, mut written) = (Vec::<(Part, Vec<Range<usize>>)>::new(), 0);
+    for part in parts {
+        let own = &places[written..written + part.words.len()];
+        written += own.len();
+        let bytes = own.first().zip(own.last()).map(|(first, last)| first.start..last.end);
+        let belongs =
+            |other: &Part| (other.origin == Origin::Kept && part.origin == Origin::Kept) || other.cover == part.cover;
+        match merged.iter_mut().find(|(other, _)| belongs(other)) {
+            Some((other, target)) => {
+                if let (Some((_, all)), Some((_, more)), true) =
+                    (&mut other.example, &part.example, other.cover != part.cover)
+                {
+                    all.extend(more.iter().copied());
+                }
+                other.cover |= part.cover;
+                target.extend(bytes);
+            }
+            None => merged.push((part.clone(), bytes.into_iter().collect())),
+        }
+    }
+    let describe = |(part, target): (Part, Vec<Range<usize>>)| {
+        let words: Vec<usize> = members(part.cover).collect();
+        let bytes = |run: &[usize]| {
+            query.words[run[0]].bytes(vocabulary).start..query.words[run[run.len() - 1]].bytes(vocabulary).end
+        };
+        let example = part.example.as_ref().map(|(id, mapping)| (&query.engine.examples[*id], mapping));
+        let mut alternatives: Vec<String> = Vec::new();
+        for other in outcome.iter().flat_map(|outcome| outcome.alternatives(part.cover)).filter(|_| target.len() == 1) {
+            let other = crate::syntax::word::spell(other.words.iter().map(|placed| &placed.word), vocabulary);
+            let is_other = |shown: &str| shown.to_lowercase() != other.to_lowercase();
+            if alternatives.len() < ALTERNATIVES
+                && is_other(&text[target[0].clone()])
+                && alternatives.iter().all(|shown| is_other(shown))
+            {
+                alternatives.push(other);
+            }
+        }
+        Piece {
+            source: words.chunk_by(|a, b| a + 1 == *b).map(bytes).collect(),
+            target,
+            origin: part.origin,
+            example: example.map(|(example, _)| example.pair.clone()),
+            size: words.iter().filter(|&&word| example.is_some() && !query.words[word].function).count(),
+            outside_similarity: example
+                .map_or(0.0, |(example, mapping)| outside_similarity(query, example, mapping, Some(vocabulary))),
+            alternatives,
+        }
+    };
+    merged.into_iter().map(describe).collect()
+}
