@@ -14,7 +14,7 @@ use crate::syntax::tags::Upos;
 use crate::text::words::WordKind;
 
 /// How many observations the prior is worth.
-const PRIOR_STRENGTH: f32 = 1.5;
+const PRIOR_STRENGTH: f32 = 2.0;
 const CLUE_WEIGHT: f32 = 1.0;
 /// A link needs this mean of the two directions' posteriors.
 const LINK_PERCENT: u8 = 42;
@@ -244,8 +244,26 @@ fn link(pair: &mut SentencePair, work: &mut Work, posteriors: [&[f32]; 2]) {
         }
     }
     complete_expressions(pair, &work.clues);
+    grow(pair);
     pair.links.sort_by_key(|link| (link.source, link.target));
     pair.links.dedup_by_key(|link| (link.source, link.target));
+}
+
+/// Accepts weak links, the surest first, between words that have no other, and those that
+/// extend a link to a neighbouring content word that has none.
+fn grow(pair: &mut SentencePair) {
+    let mut weak = std::mem::take(&mut pair.weak_links);
+    weak.sort_by_key(|link| std::cmp::Reverse(link.percent));
+    for link in weak {
+        let free = [pair.targets_of(link.source()).next().is_none(), pair.sources_of(link.target()).next().is_none()];
+        let content = [!pair.source[link.source()].function, !pair.target[link.target()].function];
+        let beside = pair
+            .links
+            .iter()
+            .any(|other| other.source().abs_diff(link.source()) + other.target().abs_diff(link.target()) == 1);
+        let is_needed = free == [true; 2] || (beside && (0..2).any(|side| free[side] && content[side]));
+        if is_needed { &mut pair.links } else { &mut pair.weak_links }.push(link);
+    }
 }
 
 /// An HMM links one word to one; this adds the other words of what belongs together.

@@ -2,7 +2,8 @@
 //! tends to lie near the one before, or from none.
 
 const REACH: usize = 12;
-const NO_WORD: f32 = 0.2;
+/// The chance that a word has no link. A higher one gives cleaner links and worse translations.
+const NO_WORD: f32 = 0.1;
 
 /// How often the link of the next word lies so many words further on.
 #[derive(Clone, Default)]

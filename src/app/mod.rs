@@ -1,3 +1,297 @@
-pub(crate) fn run(_: Option<std::path::PathBuf>) -> crate::error::Result<()> {
-    Ok(())
+//! The window. It only draws: lookups, saving and learning run on workers.
+
+mod commands;
+mod dialogs;
+mod menu;
+mod palette;
+mod panels;
+mod picker;
+mod recent;
+mod start;
+mod theme;
+mod widgets;
+mod worker;
+mod workspace;
+
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
+
+use crate::error::{Error, Result};
+use crate::formats::files;
+use crate::project::import::ImportKind;
+use crate::project::samples::SAMPLES;
+use commands::Command;
+use dialogs::{Dialog, NewProject, Purpose};
+use palette::Palette;
+use recent::Recent;
+use workspace::{Notice, Workspace};
+
+/// What the window takes from the machine, so that tests can give their own.
+#[derive(Clone)]
+struct Surroundings {
+    /// Holds the list of recent projects and the working copies of the samples.
+    home: PathBuf,
+    spelling_folders: Vec<PathBuf>,
+    native_dialogs: bool,
+}
+
+pub(crate) fn run(project: Option<PathBuf>) -> Result<()> {
+    let folders = directories::ProjectDirs::from("", "", "Reibun");
+    let home = folders.map_or_else(|| std::env::temp_dir().join("reibun"), |folders| folders.data_dir().to_owned());
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+        .iter()
+        .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
+    if cfg!(all(unix, not(target_os = "macos"))) && !has_display {
+        project.iter().try_for_each(|project| crate::project::Project::open(project).map(drop))?;
+        return Err(without_window("there is no display", &home));
+    }
+    let viewport = egui::ViewportBuilder::default().with_title("Reibun").with_app_id("reibun");
+    let viewport = viewport.with_inner_size([1280.0, 800.0]).with_min_inner_size([900.0, 560.0]);
+    let surroundings = Surroundings {
+        home: home.clone(),
+        spelling_folders: crate::project::speller::system_folders(),
+        native_dialogs: true,
+    };
+    let create =
+        |creation: &eframe::CreationContext| Ok(Box::new(App::new(&creation.egui_ctx, surroundings, project)) as _);
+    eframe::run_native("Reibun", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))
+        .map_err(|cause| without_window(&format!("the display cannot be used ({cause})"), &home))
+}
+
+fn without_window(cause: &str, home: &Path) -> Error {
+    let program = std::env::args_os().next().map_or("reibun".into(), |name| name.to_string_lossy().into_owned());
+    match SAMPLES[0].working_copy(home) {
+        Ok([project, document]) => Error::Other(format!(
+            "the window cannot open: {cause}. The commands work without one. This translates a sample:\n\n  \
+             {program} translate \"{}\" < \"{}\"",
+            project.display(),
+            document.display()
+        )),
+        Err(error) => Error::Other(format!("the window cannot open: {cause}. See `{program} --help`. ({error})")),
+    }
+}
+
+/// What the first frame opens. Fonts, which decide between the samples, are not known before then.
+enum Launch {
+    Project(PathBuf),
+    Sample,
+}
+
+struct App {
+    surroundings: Surroundings,
+    recent: Recent,
+    launch: Option<Launch>,
+    workspace: Option<Workspace>,
+    dialog: Option<Dialog>,
+    palette: Option<Palette>,
+    /// Why the last project did not open.
+    failure: Option<Notice>,
+    title: String,
+    /// Whether an input method holds text that is not committed yet.
+    composing: bool,
+    warned_of_unsaved: bool,
+    /// Keys that came too fast for one frame.
+    postponed: Vec<egui::Event>,
+}
+
+impl App {
+    fn new(context: &Context, surroundings: Surroundings, project: Option<PathBuf>) -> Self {
+        theme::install(context);
+        let recent = Recent::load(&surroundings.home);
+        let launch = Some(project.or(recent.projects.first().cloned()).map_or(Launch::Sample, Launch::Project));
+        Self {
+            surroundings,
+            recent,
+            launch,
+            workspace: None,
+            dialog: None,
+            palette: None,
+            failure: None,
+            title: String::new(),
+            composing: false,
+            warned_of_unsaved: false,
+            postponed: Vec::new(),
+        }
+    }
+
+    /// Lets go of the open project, unless that would lose text and the user has not been told yet.
+    fn close(&mut self) -> bool {
+        if let Some(workspace) = self.workspace.as_mut().filter(|workspace| workspace.cannot_save)
+            && !std::mem::replace(&mut self.warned_of_unsaved, true)
+        {
+            workspace.notice = Some(Notice::error(
+                "Your latest changes could not be saved. Export the translation first, or close again to lose them.",
+            ));
+            return false;
+        }
+        (self.workspace, self.failure, self.warned_of_unsaved) = (None, None, false);
+        true
+    }
+
+    fn open(&mut self, context: &Context, path: PathBuf, form: Option<NewProject>) {
+        if self.close() {
+            self.workspace = Some(Workspace::open(context, path, form, self.surroundings.spelling_folders.clone()));
+        }
+    }
+
+    fn open_sample(&mut self, context: &Context, sample: usize) {
+        match SAMPLES[sample].working_copy(&self.surroundings.home) {
+            Ok([project, _]) => self.open(context, project, None),
+            Err(error) => self.failure = Some(Notice::error(error)),
+        }
+    }
+
+    fn is_available(&self, command: Command) -> bool {
+        !command.needs_project() || self.workspace.as_ref().is_some_and(|workspace| workspace.can(command))
+    }
+
+    fn run_command(&mut self, context: &Context, command: Command) {
+        let mut ask = |purpose: Purpose| {
+            let suggestion = self.workspace.as_ref().and_then(|workspace| workspace.suggested_path(purpose));
+            self.dialog = Some(Dialog::path(context, purpose, suggestion, self.surroundings.native_dialogs));
+        };
+        match command {
+            Command::NewProject => self.dialog = Some(Dialog::NewProject(NewProject::default())),
+            Command::OpenProject => ask(Purpose::OpenProject),
+            Command::AddDocument => ask(Purpose::AddDocument),
+            Command::Import(kind) => ask(Purpose::Import(kind)),
+            Command::ExportTranslation => ask(Purpose::ExportTranslation),
+            Command::ExportMemory => ask(Purpose::ExportMemory),
+            Command::ExportAnalysis => ask(Purpose::ExportAnalysis),
+            Command::CloseProject => drop(self.close()),
+            Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+            Command::Palette => self.palette = Some(Palette::default()),
+            Command::Keys => self.dialog = Some(Dialog::Keys),
+            Command::Theme(preference) => context.set_theme(preference),
+            Command::LargerText => egui::gui_zoom::zoom_in(context),
+            Command::SmallerText => egui::gui_zoom::zoom_out(context),
+            Command::NormalText => context.set_zoom_factor(1.0),
+            _ => self.workspace.iter_mut().for_each(|workspace| workspace.run_command(command)),
+        }
+    }
+
+    /// A project opens, a table joins the memory, and anything else is a document.
+    fn take_dropped(&mut self, context: &Context, paths: Vec<PathBuf>) {
+        if let Some(project) = paths.iter().find(|path| files::extension(path) == "reibun") {
+            return self.open(context, project.clone(), None);
+        }
+        let (memories, documents): (Vec<_>, Vec<_>) =
+            paths.into_iter().partition(|path| files::extension(path) == "tsv");
+        match (&mut self.dialog, &mut self.workspace) {
+            (Some(Dialog::NewProject(form)), _) => form.add(documents, memories),
+            (_, Some(workspace)) => {
+                workspace.add_documents(documents);
+                workspace.import(memories, ImportKind::Memory);
+            }
+            (dialog, None) => {
+                let mut form = NewProject::default();
+                form.add(documents, memories);
+                *dialog = Some(Dialog::NewProject(form));
+            }
+        }
+    }
+
+    /// Keys that an input method is using mean nothing to us: its Enter only commits the composition.
+    fn hide_composition_keys(&mut self, context: &Context) {
+        context.input_mut(|input| {
+            let mut busy = self.composing;
+            for event in &input.events {
+                match event {
+                    egui::Event::Ime(egui::ImeEvent::Preedit { text, .. }) => self.composing = !text.is_empty(),
+                    egui::Event::Ime(egui::ImeEvent::Commit(_)) => (self.composing, busy) = (false, true),
+                    _ => {}
+                }
+            }
+            if busy || self.composing {
+                input.events.retain(|event| {
+                    !matches!(
+                        event,
+                        egui::Event::Key { key: egui::Key::Enter | egui::Key::Tab | egui::Key::Escape, .. }
+                    )
+                });
+            }
+        });
+    }
+
+    fn follow_workspace(&mut self, context: &Context) {
+        let Some(workspace) = &mut self.workspace else { return };
+        workspace.receive();
+        if let Some((error, form)) = workspace.failure.take() {
+            self.workspace = None;
+            match form {
+                Some(form) => self.dialog = Some(Dialog::NewProject(form.rejected(error.to_string()))),
+                None => self.failure = Some(Notice::error(error)),
+            }
+        } else if workspace.overview.is_some() {
+            self.recent.note(&workspace.path, &self.surroundings.home);
+        }
+        if context.input(|input| input.viewport().close_requested()) && !self.close() {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let context = &ui.ctx().clone();
+        match self.launch.take() {
+            Some(Launch::Project(path)) => self.open(context, path, None),
+            Some(Launch::Sample) => self.open_sample(
+                context,
+                SAMPLES.iter().position(|sample| theme::can_show(context, sample.letter)).unwrap_or(1),
+            ),
+            None => {}
+        }
+        self.hide_composition_keys(context);
+        self.follow_workspace(context);
+        let dropped: Vec<PathBuf> =
+            context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        if !dropped.is_empty() {
+            self.take_dropped(context, dropped);
+        }
+        let is_modal = self.dialog.is_some() || self.palette.is_some();
+        if is_modal || self.workspace.as_ref().is_some_and(|workspace| workspace.panels.has_dialog()) {
+            context.input_mut(|input| drop(input.events.splice(0..0, self.postponed.drain(..))));
+        } else {
+            let is_in_other_field =
+                context.text_edit_focused() && !context.memory(|memory| memory.has_focus(panels::editor_id()));
+            let mut postponed = std::mem::take(&mut self.postponed);
+            let is_available =
+                |command: Command| self.is_available(command) && !(is_in_other_field && command.edits_text());
+            let command = commands::pressed(
+                context,
+                &mut postponed,
+                self.workspace
+                    .as_ref()
+                    .is_some_and(|workspace| workspace.help.is_waiting || workspace.help.is_completing),
+                is_available,
+            );
+            self.postponed = postponed;
+            command.into_iter().for_each(|command| self.run_command(context, command));
+        }
+        let mut chosen = Panel::top("menu").frame(theme::bar(ui)).show(ui, |ui| menu::show(ui, self)).inner;
+        chosen = chosen.or(match &mut self.workspace {
+            Some(workspace) => {
+                workspace.is_covered = is_modal;
+                panels::show(ui, workspace, self.composing)
+            }
+            None => start::show(ui, self),
+        });
+        dialogs::show(context, self);
+        chosen = chosen.or(palette::show(context, self));
+        if let Some(command) = chosen {
+            self.run_command(context, command);
+            context.request_repaint();
+        }
+        let name = self.workspace.as_ref().and_then(|workspace| workspace.path.file_stem());
+        let title = name.map_or("Reibun".to_owned(), |name| format!("{} – Reibun", name.to_string_lossy()));
+        if title != self.title {
+            self.title = title.clone();
+            context.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+    }
 }

@@ -66,7 +66,7 @@ pub(super) struct Import {
 impl Import {
     pub(super) fn run(self) -> Outcome {
         let mut project = Project::open(&self.project)?;
-        let (report, _) = with_progress(|progress| project.import(&self.files, self.kind, progress, |_| ()))?;
+        let (report, _) = with_progress(|progress| project.import(&self.files, self.kind, progress, || ()))?;
         report.details().for_each(tell);
         match self.json {
             true => print(

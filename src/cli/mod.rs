@@ -4,6 +4,7 @@ mod console;
 mod linguistics;
 mod memory;
 mod quality;
+mod review;
 mod translate;
 
 use std::path::PathBuf;
@@ -38,6 +39,10 @@ enum Command {
     Translate(translate::Translate),
     /// Print the memory's closest matches for each line of standard input, as JSON
     Match(translate::Match),
+    /// Count the words and characters of documents by match band, as CSV
+    Analyze(review::Documents),
+    /// List what the checks find in the translated segments of documents
+    Check(review::Documents),
     /// Print the proposal for each row of a job, then learn the row's target; the store is left as it was
     Replay(quality::Replay),
     /// Score the proposals for a job against its targets, by match band
@@ -71,6 +76,8 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Export(command)) => command.run(),
         Some(Command::Translate(command)) => command.run(),
         Some(Command::Match(command)) => command.run(),
+        Some(Command::Analyze(documents)) => documents.analyze(),
+        Some(Command::Check(documents)) => documents.check(),
         Some(Command::Replay(command)) => command.run(),
         Some(Command::Eval(command)) => command.run(),
         Some(Command::Tune(command)) => command.run(),

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::formats::files::{self, Text};
 use crate::formats::records::Unit;
 use crate::project::Project;
-use crate::project::evaluation::{Evaluation, attempt};
+use crate::project::evaluation::{Evaluation, attempt, keystroke_share};
 use crate::translate::Method;
 use crate::translate::tuning::{Trial, tune};
 use crate::translate::weights::Feature;
@@ -50,6 +50,9 @@ pub(super) struct Eval {
     /// Learn each row's target after it is scored, as `replay` does
     #[arg(long)]
     learn: bool,
+    /// Measure completion in place of proposals: the keystrokes of a simulated typist
+    #[arg(long, conflicts_with_all = ["learn", "engine"])]
+    typing: bool,
     /// Switch a part of the engine `best` off, to see what it is worth
     #[arg(long, value_enum, value_name = "PART")]
     without: Vec<Part>,
@@ -96,6 +99,14 @@ impl Eval {
                 Part::Consensus => weights.0.iter_mut().for_each(|weight| *weight *= 1e3),
                 Part::Order => engine.forget_order(),
             }
+        }
+        if self.typing {
+            let share = with_progress(|progress| keystroke_share(&engine, &job, progress))?;
+            return if self.json {
+                print(json!({"keystroke_share": share}))
+            } else {
+                print(format_args!("keystrokes: {:.1}% of typing everything", 100.0 * share))
+            };
         }
         let attempts = with_progress(|progress| attempt(&mut engine, &job, method, self.learn, progress))?;
         let evaluation = Evaluation::new(&attempts, &job, engine.profiles()[1].spaced);

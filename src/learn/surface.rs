@@ -159,7 +159,7 @@ impl Sentence<'_> {
         let marks = left.kind == WordKind::Mark || right.kind == WordKind::Mark;
         let prior = match () {
             () if !self.profile.spaced && (unspaced[0] || unspaced[1]) => -2.0,
-            () if !marks && !hugs_next && !hugs_last => 6.0,
+            () if !marks && !hugs_next && !hugs_last && as_in_source != 0 => f32::INFINITY,
             () if as_in_source == 0 && self.source[from].form == left.form && self.source[to].form == right.form => {
                 -3.0
             }

@@ -22,6 +22,8 @@ pub(crate) struct Glossary {
 /// An expression of a glossary in a sentence.
 pub(crate) struct Hit<'a> {
     pub(crate) words: Range<usize>,
+    /// The expression as it is listed, squashed.
+    pub(crate) key: &'a str,
     /// In the order in which they were added.
     pub(crate) translations: &'a [SmolStr],
 }
@@ -40,9 +42,9 @@ impl Glossary {
     /// Every occurrence of an expression, overlapping ones too.
     pub(crate) fn find(&self, words: &[Word], vocabulary: &Vocabulary) -> Vec<Hit<'_>> {
         let lookup = |span: Range<usize>| {
-            let translations =
-                keys(&words[span.clone()], vocabulary).iter().find_map(|key| self.translations.get(key))?;
-            Some(Hit { words: span, translations })
+            let (key, translations) =
+                keys(&words[span.clone()], vocabulary).iter().find_map(|key| self.translations.get_key_value(key))?;
+            Some(Hit { words: span, key, translations })
         };
         if self.is_empty() {
             Vec::new()

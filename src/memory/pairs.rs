@@ -37,7 +37,7 @@ pub(crate) struct Match {
 }
 
 /// What a match percentage counts: words and marks, or characters where words have no spaces.
-pub(crate) fn match_units(text: &str, spaced: bool) -> impl Iterator<Item = Range<usize>> {
+fn match_units(text: &str, spaced: bool) -> impl Iterator<Item = Range<usize>> {
     static UNITS: LazyLock<[Regex; 2]> =
         LazyLock::new(|| [r"(?s).", r"\w+|[^\w\s]"].map(|pattern| Regex::new(pattern).expect("the pattern is valid")));
     UNITS[usize::from(spaced)].find_iter(text).map(|unit| unit.range())
@@ -65,6 +65,19 @@ fn percent(similarity: f64, identical: bool) -> u8 {
 /// The match percentage of two sources.
 pub(crate) fn match_percent(a: &str, b: &str, spaced: bool) -> u8 {
     percent(BatchComparator::new(symbols(a, spaced)).normalized_similarity(symbols(b, spaced)), a == b)
+}
+
+/// The bytes of each text that the other lacks, by the units of the match percentage.
+pub(crate) fn differences(texts: [&str; 2], spaced: bool) -> [Vec<Range<usize>>; 2] {
+    let units = texts.map(|text| match_units(text, spaced).collect::<Vec<_>>());
+    let [old, new] = [0, 1].map(|side| units[side].iter().map(|bytes| &texts[side][bytes.clone()]).collect::<Vec<_>>());
+    let mut changes = similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new);
+    changes.retain(|change| change.tag() != similar::DiffTag::Equal);
+    [0, 1].map(|side| {
+        let runs =
+            changes.iter().map(|change| &units[side][if side == 0 { change.old_range() } else { change.new_range() }]);
+        runs.filter_map(|run| Some(run.first()?.start..run.last()?.end)).collect()
+    })
 }
 
 /// Oldest first.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::formats::plain_text::PlainText;
 use crate::memory::pairs::context_of;
-use crate::memory::store::{Cuts, SegmentKey, Store, Work};
+use crate::memory::store::{Cuts, SegmentKey, State, Store, Work};
 use crate::text::language::Profile;
 use crate::text::sentences;
 
@@ -25,6 +25,10 @@ impl Segment {
     pub(crate) fn source(&self) -> &str {
         &self.key.source
     }
+
+    pub(crate) fn needs_work(&self) -> bool {
+        self.work.state != State::Confirmed && !self.work.locked
+    }
 }
 
 #[derive(Clone)]
@@ -34,7 +38,7 @@ pub(crate) struct Document {
     pub(crate) path: PathBuf,
     pub(crate) segments: Vec<Segment>,
     file: Arc<PlainText>,
-    profiles: [&'static Profile; 2],
+    pub(crate) profiles: [&'static Profile; 2],
 }
 
 /// Gives each text its key, by counting those before it.
@@ -67,6 +71,32 @@ impl Document {
             }
         }
         Ok(Self { id: id.to_owned(), path: path.to_owned(), segments, file: Arc::new(file), profiles })
+    }
+
+    /// A segment whose repetition is not counted yet.
+    pub(super) fn segment(&self, paragraph: usize, bytes: Range<usize>, work: Work) -> Segment {
+        let source = self.file.paragraphs().nth(paragraph).unwrap_or_default()[bytes.clone()].to_owned();
+        Segment { key: SegmentKey { source, repetition: 0 }, paragraph, bytes, work }
+    }
+
+    pub(super) fn number_repetitions(&mut self) {
+        let mut key = keyer();
+        self.segments.iter_mut().for_each(|segment| segment.key = key(segment.source()));
+    }
+
+    /// A paragraph's key, and where its segments stand.
+    pub(super) fn cuts(&self, paragraph: usize) -> (SegmentKey, Cuts) {
+        let source = self.file.paragraphs().nth(paragraph).unwrap_or_default();
+        let repetition = self.file.paragraphs().take(paragraph).filter(|other| *other == source).count() as u32;
+        let own = self.segments.iter().filter(|segment| segment.paragraph == paragraph);
+        (SegmentKey { source: source.to_owned(), repetition }, own.map(|segment| segment.bytes.clone()).collect())
+    }
+
+    /// A segment with the same source and another translation.
+    pub(crate) fn rival(&self, at: usize) -> Option<usize> {
+        let own = &self.segments[at];
+        let differs = |other: &Segment| !["", own.work.target.trim()].contains(&other.work.target.trim());
+        self.segments.iter().position(|other| other.source() == own.source() && differs(other))
     }
 
     /// That of the segment before.

@@ -3,10 +3,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use rayon::prelude::*;
+
 use crate::error::Result;
 use crate::formats::records::Unit;
 use crate::memory::pairs::{Pair, PairId, context_of};
 use crate::progress::Progress;
+use crate::translate::completion::first_word;
 use crate::translate::metrics::{Scores, kept_share, rank_correlation};
 use crate::translate::{Engine, Method};
 
@@ -79,4 +82,24 @@ impl Evaluation {
             time_at_95_percent: times.get(times.len() * 95 / 100).copied().unwrap_or_default(),
         }
     }
+}
+
+/// The keystrokes of a typist who presses Tab whenever the next grey word is right, as a share of
+/// typing everything.
+pub(crate) fn keystroke_share(engine: &Engine, job: &[Unit], progress: &Progress) -> Result<f64> {
+    progress.begin("Typing", job.len())?;
+    let keystrokes = |Unit { source, target }: &Unit| {
+        let shown: Vec<String> =
+            engine.propose(source, None, Method::Best).into_iter().map(|proposal| proposal.text).collect();
+        let (outlook, mut typed, mut keystrokes) = (engine.outlook(source, &shown), 0, 0);
+        while let Some(next) = target[typed..].chars().next() {
+            let continuation = engine.complete(&outlook, &target[..typed]);
+            let word = first_word(&continuation);
+            typed += if !word.is_empty() && target[typed..].starts_with(word) { word.len() } else { next.len_utf8() };
+            keystrokes += 1;
+        }
+        progress.advance(1).map(|()| keystrokes)
+    };
+    let keystrokes: usize = job.par_iter().map(keystrokes).sum::<Result<usize>>()?;
+    Ok(keystrokes as f64 / job.iter().map(|unit| unit.target.chars().count()).sum::<usize>().max(1) as f64)
 }

@@ -28,6 +28,9 @@ pub(super) struct ProjectFile {
     pub(super) source_language: Language,
     pub(super) target_language: Language,
     pub(super) store: String,
+    /// A TSV memory from which a missing store is made, so that a project can be handed out as text.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) seed: Option<String>,
     #[serde(default)]
     pub(super) documents: Vec<DocumentEntry>,
     /// By language code: a model from `reibun train`, in place of the built-in one.
@@ -45,6 +48,7 @@ impl ProjectFile {
             source_language: source.clone(),
             target_language: target.clone(),
             store: store.to_owned(),
+            seed: None,
             documents: Vec::new(),
             models: BTreeMap::new(),
             weights: None,

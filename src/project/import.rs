@@ -50,7 +50,7 @@ impl Project {
         paths: &[PathBuf],
         kind: ImportKind,
         progress: &Progress,
-        on_stored: impl FnOnce(&Self),
+        on_stored: impl FnOnce(),
     ) -> Result<(ImportReport, Snapshot)> {
         progress.begin("Reading", paths.len())?;
         let (mut batches, mut skipped) = (Vec::new(), Vec::new());
@@ -62,7 +62,7 @@ impl Project {
         }
         let gained = self.store.import(&batches)?;
         drop(batches);
-        on_stored(self);
+        on_stored();
         let snapshot = self.snapshot(progress).or_else(|error| {
             gained.imports.iter().try_for_each(|&import| self.store.take_back(import))?;
             Err(error)

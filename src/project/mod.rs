@@ -1,23 +1,32 @@
 //! A project: its file, its store and its documents. The window and the commands both work through this.
 
+pub(crate) mod checks;
 pub(crate) mod document;
+pub(crate) mod editing;
 pub(crate) mod evaluation;
 mod file;
 pub(crate) mod import;
+pub(crate) mod quote;
+pub(crate) mod samples;
+pub(crate) mod speller;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::{Error, InFile, Result};
 use crate::formats::plain_text::PlainText;
+use crate::formats::records::Entry;
 use crate::formats::{files, tsv};
-use crate::lexicon::Lexicon;
+use crate::lexicon::{Lexicon, squash};
 use crate::memory::analysis;
-use crate::memory::store::{Revisions, Store};
+use crate::memory::store::{Batch, Revisions, Store};
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::text::language::Language;
 use crate::translate::Engine;
+use crate::translate::terms::FoundTerm;
 use document::Document;
 use file::{DocumentEntry, ProjectFile};
 
@@ -30,6 +39,8 @@ pub(crate) struct Project {
 /// An engine, and the state of the store that it shows.
 pub(crate) struct Snapshot {
     pub(crate) engine: Engine,
+    /// Whether the engine has trees and links, or offers plain matches alone.
+    pub(crate) analysed: bool,
     revisions: Revisions,
 }
 
@@ -60,12 +71,13 @@ impl Project {
 
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let file = ProjectFile::read(path)?;
-        let store = Store::open(&file::resolve(path, &file.store), [&file.source_language, &file.target_language])?;
+        let (store, languages) = (file::resolve(path, &file.store), [&file.source_language, &file.target_language]);
+        if let Some(seed) = file.seed.as_ref().filter(|_| !store.exists()) {
+            let units = tsv::read(&file::resolve(path, seed))?.kept;
+            Store::create(&store, languages)?.import(&[Batch { file: seed.clone(), units, ..Batch::default() }])?;
+        }
+        let store = Store::open(&store, languages)?;
         Ok(Self { path: std::path::absolute(path).in_file(path)?, file, store })
-    }
-
-    pub(crate) fn path(&self) -> &Path {
-        &self.path
     }
 
     pub(crate) fn languages(&self) -> [&Language; 2] {
@@ -108,9 +120,9 @@ impl Project {
     }
 
     /// Its confirmed translations stay in the memory.
-    pub(crate) fn remove_document(&mut self, id: &str) -> Result<()> {
-        self.change_file(|file, _| {
-            file.documents.retain(|entry| entry.id != id);
+    pub(crate) fn remove_document(&mut self, path: &Path) -> Result<()> {
+        self.change_file(|file, project| {
+            file.documents.retain(|entry| file::resolve(project, &entry.path) != path);
             Ok(())
         })
     }
@@ -120,6 +132,12 @@ impl Project {
         let is_it = |entry: &&DocumentEntry| file::is_same(&file::resolve(&self.path, &entry.path), path);
         let id = self.file.documents.iter().find(is_it).map_or("", |entry| &entry.id);
         Document::read(path, id, self.languages().map(Language::profile), &self.store)
+    }
+
+    /// The named documents, or else all of the project's.
+    pub(crate) fn documents(&self, paths: &[PathBuf]) -> Result<Vec<Document>> {
+        let own = self.document_paths();
+        if paths.is_empty() { &own } else { paths }.iter().map(|path| self.document(path)).collect()
     }
 
     /// Refuses to write over any file of the project.
@@ -143,6 +161,13 @@ impl Project {
         Ok(pairs.len())
     }
 
+    pub(crate) fn delete_term(&mut self, term: &FoundTerm) -> Result<()> {
+        let is_it = |entry: &Entry| {
+            (entry.kind, &entry.value) == (term.entry.kind, &term.entry.value) && squash(&entry.headword) == term.key
+        };
+        self.store.entries()?.into_iter().filter(is_it).try_for_each(|entry| self.store.delete_entry(&entry))
+    }
+
     fn lexicon(&self) -> Result<Arc<Lexicon>> {
         let mut lexicon = Lexicon::default();
         self.store.entries()?.iter().for_each(|entry| lexicon.add(entry));
@@ -154,7 +179,7 @@ impl Project {
         let revisions = self.store.revisions()?;
         let mut engine = Engine::plain(self.analysers()?, self.lexicon()?, &self.store.pairs_since(0)?);
         engine.weights = self.file.weights.clone().unwrap_or(engine.weights);
-        Ok(Snapshot { engine, revisions })
+        Ok(Snapshot { engine, analysed: false, revisions })
     }
 
     /// The memory with its trees and links. What is missing or stale is derived and saved.
@@ -164,20 +189,21 @@ impl Project {
         let derived = snapshot.engine.learn(self.store.derived(stamp)?, progress)?;
         progress.begin("Saving", 1)?;
         self.store.save_derived(stamp, &derived)?;
-        Ok(snapshot)
+        Ok(Snapshot { analysed: true, ..snapshot })
     }
 
-    /// Brings a snapshot up to date with the store, whoever changed that. Returns false, with nothing
-    /// done, where so much has changed that a new snapshot is better.
-    pub(crate) fn catch_up(&mut self, snapshot: &mut Snapshot) -> Result<bool> {
+    /// Brings a snapshot up to date with the store, whoever changed that. After a great change it
+    /// becomes a plain one, and a new analysis is due.
+    pub(crate) fn catch_up(&mut self, snapshot: &mut Snapshot) -> Result<()> {
         const MOST_CHANGES: usize = 200;
         let (revisions, engine) = (self.store.revisions()?, &mut snapshot.engine);
         if revisions.pairs != snapshot.revisions.pairs {
             let (added, ids) = (self.store.pairs_since(snapshot.revisions.pairs)?, self.store.pair_ids()?);
             let removed: Vec<_> =
                 engine.pairs.iter().map(|pair| pair.id).filter(|id| ids.binary_search(id).is_err()).collect();
-            if added.len() + removed.len() > MOST_CHANGES {
-                return Ok(false);
+            if !snapshot.analysed || added.len() + removed.len() > MOST_CHANGES {
+                *snapshot = self.plain_snapshot()?;
+                return Ok(());
             }
             removed.into_iter().for_each(|id| engine.remove(id));
             self.store.save_derived(analysis::stamp(&engine.analysers), &engine.add(&added)?)?;
@@ -186,6 +212,6 @@ impl Project {
             engine.lexicon = self.lexicon()?;
         }
         snapshot.revisions = revisions;
-        Ok(true)
+        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Normal forms of words, their case, and how alike two spellings are.
 
 use rapidfuzz::distance::{lcs_seq, levenshtein};
+use regex::{Regex, RegexBuilder};
 use smol_str::{SmolStr, StrExt};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -47,6 +48,11 @@ impl Case {
 pub(crate) fn capitalise(word: &str) -> String {
     let mut letters = word.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Finds `text` as it is, whatever characters it holds; nothing for an empty text.
+pub(crate) fn finder(text: &str, match_case: bool) -> Option<Regex> {
+    RegexBuilder::new(&regex::escape(text)).case_insensitive(!match_case).build().ok().filter(|_| !text.is_empty())
 }
 
 /// A word without accents.

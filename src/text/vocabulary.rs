@@ -10,8 +10,7 @@ use smol_str::SmolStr;
 pub(crate) struct WordId(pub(crate) u32);
 
 impl WordId {
-    /// The empty string.
-    pub(crate) const NONE: Self = Self(0);
+    // 0 is the empty string.
     pub(crate) const START: Self = Self(1);
     pub(crate) const END: Self = Self(2);
     /// Classes that stand for all their members in lookups.

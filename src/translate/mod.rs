@@ -1,6 +1,8 @@
 //! From a source segment to ranked, explained proposals.
 
 mod best;
+pub(crate) mod completion;
+pub(crate) mod concordance;
 mod confidence;
 mod draft;
 mod engine;
@@ -12,6 +14,7 @@ mod propose;
 mod query;
 mod similarity;
 mod syngraph;
+pub(crate) mod terms;
 pub(crate) mod tuning;
 pub(crate) mod weights;
 

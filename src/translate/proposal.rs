@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::memory::pairs::Pair;
+use crate::text::spelling::capitalise;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -87,6 +88,22 @@ pub(crate) struct Proposal {
 }
 
 impl Proposal {
+    /// Puts one of a piece's alternatives in its place, and offers the old words in turn.
+    pub(crate) fn swap(&mut self, piece: usize, alternative: usize) {
+        let Some(Piece { target, alternatives, example, .. }) = self.pieces.get_mut(piece) else { return };
+        let ([place], Some(slot)) = (&target[..], alternatives.get_mut(alternative)) else { return };
+        let (place, old) = (place.clone(), self.text[place.clone()].to_owned());
+        let new = std::mem::replace(slot, old);
+        let new = if place.start == 0 && self.text.starts_with(char::is_uppercase) { capitalise(&new) } else { new };
+        *example = None;
+        self.text.replace_range(place.clone(), &new);
+        let moved = |at: usize| if at >= place.end { at + new.len() - place.len() } else { at };
+        self.pieces
+            .iter_mut()
+            .flat_map(|piece| &mut piece.target)
+            .for_each(|bytes| *bytes = moved(bytes.start)..moved(bytes.end));
+    }
+
     /// The paper's score of all its pieces.
     pub(crate) fn score(&self) -> f32 {
         self.pieces.iter().map(Piece::score).sum()

@@ -50,6 +50,8 @@ feature_set! {
     /// Pieces whose input words do not adjoin.
     Gapped,
     DroppedContent,
+    /// Dropped content words and negations that the memory usually translates.
+    Lost,
     DroppedFunction,
     InsertedContent,
     InsertedFunction,

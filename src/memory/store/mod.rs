@@ -14,8 +14,8 @@ use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavio
 use crate::error::{Error, Result};
 use crate::text::language::Language;
 pub(crate) use derived::Derived;
-pub(crate) use imports::{Batch, Gained, Import, ImportId};
-pub(crate) use work::{Cuts, SegmentKey, State, Work};
+pub(crate) use imports::{Batch, Import, ImportId};
+pub(crate) use work::{Changes, Cuts, Effect, SegmentKey, State, Work};
 
 /// "REIB", which tells a store from any other SQLite file.
 const APPLICATION_ID: i32 = 0x5245_4942;

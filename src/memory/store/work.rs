@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use rusqlite::{OptionalExtension, params};
+use rusqlite::{OptionalExtension, Transaction, params};
 
-use super::{Store, pairs};
+use super::{Store, next_pair_revision, pairs};
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
@@ -51,6 +51,27 @@ pub(crate) struct SegmentKey {
 /// The byte ranges of a paragraph's segments.
 pub(crate) type Cuts = Vec<Range<usize>>;
 
+/// What saving a segment does to the memory.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Effect {
+    None,
+    /// Its pair joins the memory, in place of the one that it made before.
+    Learn {
+        context: Option<i64>,
+    },
+    /// The pair that it made leaves the memory.
+    Forget,
+}
+
+/// What one edit of a document has to save.
+#[derive(Clone, Default, Debug)]
+pub(crate) struct Changes {
+    pub(crate) document: String,
+    pub(crate) segments: Vec<(SegmentKey, Work, Effect)>,
+    /// A paragraph whose segments were split or joined.
+    pub(crate) cuts: Option<(SegmentKey, Cuts)>,
+}
+
 fn key(row: &rusqlite::Row) -> rusqlite::Result<SegmentKey> {
     Ok(SegmentKey { source: row.get(0)?, repetition: row.get(1)? })
 }
@@ -75,25 +96,17 @@ impl Store {
         })
     }
 
-    /// Saves segments, each with its context. A confirmed one joins the memory in the same step, in
-    /// place of the pair that it made before.
-    pub(crate) fn save_work(&mut self, document: &str, segments: &[(SegmentKey, Option<i64>, Work)]) -> Result<()> {
+    /// Saves edits in order, all or none.
+    pub(crate) fn save(&mut self, edits: &[Changes]) -> Result<()> {
         self.write(|transaction, author| {
-            for (SegmentKey { source, repetition }, context, work) in segments {
-                let sql = "SELECT pair_id FROM segments WHERE document = ? AND source = ? AND repetition = ?";
-                let old: Option<i64> = transaction.prepare_cached(sql)?.query_row(params![document, source, repetition], |row| row.get(0)).optional()?.flatten();
-                let pair = match work.state {
-                    State::Confirmed => Some(pairs::confirm(transaction, [source, work.target.trim()], *context, author)?),
-                    _ => old,
-                };
-                let sql = "REPLACE INTO segments (document, source, repetition, target, state, locked, note, pair_id, kept_characters, author)
-                           VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
-                let Work { target, state, locked, note, kept_characters } = work;
-                let values = params![document, source, repetition, target, state.name(), locked, note, pair, kept_characters, author];
-                transaction.prepare_cached(sql)?.execute(values)?;
-                if old != pair {
-                    let sql = "DELETE FROM pairs WHERE id = ?1 AND import_id IS NULL AND NOT EXISTS (SELECT 1 FROM segments WHERE pair_id = ?1)";
-                    transaction.execute(sql, [old])?;
+            for Changes { document, segments, cuts } in edits {
+                segments.iter().try_for_each(|(key, work, effect)| {
+                    save_segment(transaction, document, key, work, *effect, author)
+                })?;
+                if let Some((paragraph, cuts)) = cuts {
+                    let values =
+                        params![document, paragraph.source, paragraph.repetition, serde_json::to_string(cuts).ok()];
+                    transaction.execute("REPLACE INTO cuts VALUES (?, ?, ?, ?)", values)?;
                 }
             }
             Ok(())
@@ -106,9 +119,44 @@ impl Store {
             Ok((key(row)?, serde_json::from_str(row.get_ref(2)?.as_str()?).unwrap_or_default()))
         })
     }
+}
 
-    pub(crate) fn save_cuts(&mut self, document: &str, paragraph: &SegmentKey, cuts: &Cuts) -> Result<()> {
-        let values = params![document, paragraph.source, paragraph.repetition, serde_json::to_string(cuts).ok()];
-        self.write(|transaction, _| transaction.execute("REPLACE INTO cuts VALUES (?, ?, ?, ?)", values).map(drop))
+fn save_segment(
+    transaction: &Transaction,
+    document: &str,
+    key: &SegmentKey,
+    work: &Work,
+    effect: Effect,
+    author: &str,
+) -> rusqlite::Result<()> {
+    let (SegmentKey { source, repetition }, Work { target, state, locked, note, kept_characters }) = (key, work);
+    let mut find = transaction
+        .prepare_cached("SELECT pair_id FROM segments WHERE document = ? AND source = ? AND repetition = ?")?;
+    let old: Option<i64> =
+        find.query_row(params![document, source, repetition], |row| row.get(0)).optional()?.flatten();
+    let pair = match effect {
+        Effect::None => old,
+        Effect::Learn { context } => Some(pairs::confirm(transaction, [source, target], context, author)?),
+        Effect::Forget => None,
+    };
+    let sql = "REPLACE INTO segments (document, source, repetition, target, state, locked, note, pair_id, kept_characters, author)
+               VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    transaction.prepare_cached(sql)?.execute(params![
+        document,
+        source,
+        repetition,
+        target,
+        state.name(),
+        locked,
+        note,
+        pair,
+        kept_characters,
+        author
+    ])?;
+    if old != pair {
+        let sql = "DELETE FROM pairs WHERE id = ?1 AND import_id IS NULL AND NOT EXISTS (SELECT 1 FROM segments WHERE pair_id = ?1)";
+        transaction.execute(sql, [old])?;
+        next_pair_revision(transaction)?;
     }
+    Ok(())
 }

@@ -8,6 +8,9 @@ use crate::translate::proposal::Origin;
 use crate::translate::query::{Cover, Query, extent, members};
 use crate::translate::weights::{Feature, Features};
 
+/// A content word may go without a translation only if this share of its occurrences do.
+pub(super) const OFTEN_UNLINKED: f32 = 0.4;
+
 /// Where the source of the next piece lies, seen from the source of one piece.
 #[derive(Clone, Copy)]
 pub(super) enum Turn {
@@ -75,6 +78,10 @@ impl Choice {
                 if is_dropped { links.unlinked_share(word, 0) } else { probability }.max(1e-3).ln();
             features[if word.function { Feature::DroppedFunction } else { Feature::DroppedContent }] +=
                 f32::from(is_dropped);
+            let matters = !word.function || word.negates(query.engine.profiles()[0], vocabulary);
+            let is_empty_handed = part.words.iter().all(|placed| placed.word.function || placed.source.is_some());
+            features[Feature::Lost] +=
+                f32::from(is_dropped && matters && is_empty_handed && links.unlinked_share(word, 0) < OFTEN_UNLINKED);
         }
         features[Feature::Pieces] = 1.0;
         let span = extent(part.cover);

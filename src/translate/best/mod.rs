@@ -182,6 +182,14 @@ impl Outcome {
         candidate.path.iter().map(|&at| &self.choices[at].part)
     }
 
+    /// The words of all choices, each with its choice's probability.
+    pub(super) fn words(&self) -> impl Iterator<Item = (&Word, f32)> {
+        let free = self.choices.iter().filter(|choice| choice.part.origin != Origin::Kept);
+        free.flat_map(|choice| {
+            choice.part.words.iter().map(|placed| (&placed.word, choice.features[Feature::Forward].exp()))
+        })
+    }
+
     /// The other translations of exactly these input words, the likeliest first.
     pub(super) fn alternatives(&self, words: Cover) -> impl Iterator<Item = &Part> {
         let parts = self.choices.iter().map(|choice| &choice.part);

@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::choice::{Choice, Turn};
+use super::choice::{Choice, OFTEN_UNLINKED, Turn};
 use crate::hashing::mix;
 use crate::memory::examples::{Example, Occurrence, Reading};
 use crate::syntax::word::Word;
@@ -156,7 +156,7 @@ impl Run<'_> {
         // A content word is left out only where the memory often leaves it out.
         let may_drop = |tally: &Tally| {
             self.words.iter().all(|&word| query.words[word].function)
-                || (tally.count >= 4.0 && tally.count >= 0.15 * sampled)
+                || (tally.count >= 4.0 && tally.count >= OFTEN_UNLINKED * sampled)
         };
         let mut tallies: Vec<Tally> =
             tallies.into_values().filter(|tally| !tally.best.2.is_empty() || may_drop(tally)).collect();
@@ -202,7 +202,8 @@ impl Run<'_> {
             });
             Some(choice)
         };
-        tallies.iter().take(CHOICES_PER_RUN).filter_map(choice).collect()
+        let is_faithful = |choice: &Choice| choice.features[Feature::Lost] == 0.0;
+        tallies.iter().take(CHOICES_PER_RUN).filter_map(choice).filter(is_faithful).collect()
     }
 }
 

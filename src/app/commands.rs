@@ -1,0 +1,198 @@
+//! Everything that the window can do, with its name and keys. Menus, the palette and the list of keys
+//! are all drawn from this one table.
+
+use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ThemePreference};
+
+use crate::project::import::ImportKind;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub(super) enum Command {
+    NewProject,
+    OpenProject,
+    CloseProject,
+    AddDocument,
+    RemoveDocument,
+    Import(ImportKind),
+    ExportTranslation,
+    ExportMemory,
+    ExportAnalysis,
+    Quit,
+    Undo,
+    Redo,
+    Find,
+    Replace,
+    Confirm,
+    InsertProposal(usize),
+    InsertTerm(usize),
+    CopySource,
+    Clear,
+    Next,
+    Previous,
+    NextUnconfirmed,
+    NextDocument,
+    Split,
+    Join,
+    ToggleLock,
+    Note,
+    Concordance,
+    NewTerm,
+    Pretranslate,
+    CheckAll,
+    Analyse,
+    BrowseMemory,
+    Explain,
+    Palette,
+    Theme(ThemePreference),
+    LargerText,
+    SmallerText,
+    NormalText,
+    Keys,
+}
+
+pub(super) const MENUS: [&str; 6] = ["File", "Edit", "Segment", "Tools", "View", "Help"];
+
+pub(super) struct Entry {
+    pub(super) command: Command,
+    pub(super) menu: &'static str,
+    /// Entries of one group stand together in their menu.
+    pub(super) group: u8,
+    pub(super) label: String,
+    pub(super) keys: Vec<KeyboardShortcut>,
+}
+
+impl Entry {
+    pub(super) fn key_names(&self, context: &Context) -> String {
+        self.keys.iter().map(|keys| context.format_shortcut(keys)).collect::<Vec<_>>().join(", ")
+    }
+}
+
+pub(super) fn table() -> &'static [Entry] {
+    static TABLE: std::sync::LazyLock<Vec<Entry>> = std::sync::LazyLock::new(build_table);
+    &TABLE
+}
+
+fn build_table() -> Vec<Entry> {
+    use Command::*;
+    // COMMAND is Cmd on macOS and Ctrl elsewhere.
+    let [ctrl, shifted, alt, bare] =
+        [Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT, Modifiers::ALT, Modifiers::NONE]
+            .map(|modifiers| move |key: Key| KeyboardShortcut::new(modifiers, key));
+    let mut table = Vec::new();
+    let mut add = |menu: &'static str, group: u8, command: Command, label: &str, keys: &[KeyboardShortcut]| {
+        table.push(Entry { command, menu, group, label: label.to_owned(), keys: keys.to_vec() });
+    };
+    add("File", 0, NewProject, "New project…", &[ctrl(Key::N)]);
+    add("File", 0, OpenProject, "Open project…", &[ctrl(Key::O)]);
+    add("File", 0, CloseProject, "Close project", &[]);
+    add("File", 1, AddDocument, "Add document…", &[shifted(Key::O)]);
+    add("File", 1, RemoveDocument, "Remove this document", &[]);
+    add("File", 2, Import(ImportKind::Memory), "Import memory…", &[ctrl(Key::I)]);
+    add("File", 2, Import(ImportKind::Terms), "Import terms…", &[]);
+    add("File", 2, Import(ImportKind::Dictionary), "Import dictionary…", &[]);
+    add("File", 2, Import(ImportKind::Thesaurus), "Import thesaurus…", &[]);
+    add("File", 3, ExportTranslation, "Export translation…", &[ctrl(Key::E)]);
+    add("File", 3, ExportMemory, "Export memory…", &[]);
+    add("File", 3, ExportAnalysis, "Export analysis as CSV…", &[]);
+    add("File", 4, Quit, "Quit", &[ctrl(Key::Q)]);
+    add("Edit", 0, Undo, "Undo", &[ctrl(Key::Z)]);
+    add("Edit", 0, Redo, "Redo", &[ctrl(Key::Y), shifted(Key::Z)]);
+    add("Edit", 1, Find, "Find and filter", &[ctrl(Key::F)]);
+    add("Edit", 1, Replace, "Find and replace…", &[ctrl(Key::H), shifted(Key::H)]);
+    add("Segment", 0, Confirm, "Confirm and go on", &[ctrl(Key::Enter)]);
+    add("Segment", 0, CopySource, "Copy source", &[ctrl(Key::Insert), shifted(Key::S)]);
+    add("Segment", 0, Clear, "Clear translation", &[alt(Key::Delete)]);
+    for (rank, key) in (1..=9).filter_map(|number: usize| Some((number - 1, Key::from_name(&number.to_string())?))) {
+        add("Segment", 1, InsertProposal(rank), &format!("Insert proposal {}", rank + 1), &[ctrl(key)]);
+        add("Segment", 1, InsertTerm(rank), &format!("Insert term {}", rank + 1), &[alt(key)]);
+    }
+    add("Segment", 2, Next, "Next segment", &[ctrl(Key::ArrowDown)]);
+    add("Segment", 2, Previous, "Previous segment", &[ctrl(Key::ArrowUp)]);
+    add("Segment", 2, NextUnconfirmed, "Next unconfirmed segment", &[ctrl(Key::U)]);
+    add("Segment", 2, NextDocument, "Next document", &[ctrl(Key::PageDown)]);
+    add("Segment", 3, Split, "Split at the cursor in the source", &[shifted(Key::T)]);
+    add("Segment", 3, Join, "Join with the next", &[ctrl(Key::J)]);
+    add("Segment", 3, ToggleLock, "Lock or unlock", &[ctrl(Key::L)]);
+    add("Segment", 3, Note, "Write a note", &[shifted(Key::N)]);
+    add("Tools", 0, Concordance, "Concordance", &[ctrl(Key::K), bare(Key::F3)]);
+    add("Tools", 0, NewTerm, "New term from the selection", &[ctrl(Key::T)]);
+    add("Tools", 0, Explain, "Explain the proposal", &[bare(Key::F2)]);
+    add("Tools", 1, Pretranslate, "Pre-translate…", &[]);
+    add("Tools", 1, CheckAll, "Check the document", &[bare(Key::F8)]);
+    add("Tools", 1, Analyse, "Analyse the job", &[]);
+    add("Tools", 2, BrowseMemory, "Browse the memory", &[shifted(Key::M)]);
+    add("View", 0, Palette, "Command palette", &[ctrl(Key::P), shifted(Key::P)]);
+    add("View", 1, Theme(ThemePreference::Light), "Light theme", &[]);
+    add("View", 1, Theme(ThemePreference::Dark), "Dark theme", &[]);
+    add("View", 1, Theme(ThemePreference::System), "Theme of the system", &[]);
+    add("View", 2, LargerText, "Larger text", &[ctrl(Key::Plus)]);
+    add("View", 2, SmallerText, "Smaller text", &[ctrl(Key::Minus)]);
+    add("View", 2, NormalText, "Normal text size", &[ctrl(Key::Num0)]);
+    add("Help", 0, Keys, "Keys", &[bare(Key::F1)]);
+    table
+}
+
+impl Command {
+    pub(super) fn needs_project(self) -> bool {
+        use Command::*;
+        !matches!(
+            self,
+            NewProject | OpenProject | Quit | Palette | Theme(_) | LargerText | SmallerText | NormalText | Keys
+        )
+    }
+
+    /// Whether its keys belong to another text field while that has the focus.
+    pub(super) fn edits_text(self) -> bool {
+        matches!(self, Self::Undo | Self::Redo | Self::Clear)
+    }
+
+    /// Its first keys, for a hint.
+    pub(super) fn key_name(self, context: &Context) -> String {
+        let keys = table().iter().find(|entry| entry.command == self).and_then(|entry| entry.keys.first());
+        keys.map(|keys| context.format_shortcut(keys)).unwrap_or_default()
+    }
+}
+
+/// Takes the next command's keys out of this frame's input. Keys that follow typed text wait in
+/// `postponed` for the next frame, so that all happens in the order in which it was typed.
+/// So do keys that need an answer which `is_waiting` says is still on its way.
+pub(super) fn pressed(
+    context: &Context,
+    postponed: &mut Vec<Event>,
+    is_waiting: bool,
+    is_available: impl Fn(Command) -> bool,
+) -> Option<Command> {
+    let command_of =
+        |event: &Event| {
+            let Event::Key { key, pressed: true, modifiers, .. } = event else { return None };
+            let matches = |keys: &KeyboardShortcut| keys.logical_key == *key && modifiers.matches_exact(keys.modifiers);
+            table().iter().find(|entry| entry.keys.iter().any(matches)).map(|entry| entry.command).filter(|&command| {
+                is_available(command) || (is_waiting && matches!(command, Command::InsertProposal(_)))
+            })
+        };
+    let is_typing = |event: &Event| {
+        matches!(event, Event::Text(_) | Event::Paste(_) | Event::Ime(_) | Event::Key { pressed: true, .. })
+    };
+    let is_tab = |event: &Event| matches!(event, Event::Key { key: Key::Tab, pressed: true, .. });
+    let is_in_editor = context.memory(|memory| memory.has_focus(super::panels::editor_id()));
+    let command = context.input_mut(|input| {
+        let events = &mut input.events;
+        events.splice(0..0, postponed.drain(..));
+        let at = events.iter().position(|event| command_of(event).is_some() || (is_in_editor && is_tab(event)))?;
+        let needs_answer = is_tab(&events[at]) || matches!(command_of(&events[at]), Some(Command::InsertProposal(_)));
+        let is_first = !(events[..at].iter().any(is_typing) || (is_waiting && needs_answer));
+        postponed.extend(events.extract_if(at + usize::from(is_first).., |event| is_typing(event)));
+        let command = command_of(events.get(at).filter(|_| is_first)?)?;
+        events.remove(at);
+        // With Alt, a digit also arrives as text.
+        if let (Command::InsertTerm(rank), Some(Event::Text(text))) = (command, postponed.first())
+            && *text == (rank + 1).to_string()
+        {
+            postponed.remove(0);
+        }
+        Some(command)
+    });
+    if !postponed.is_empty() {
+        context.request_repaint();
+    }
+    command
+}

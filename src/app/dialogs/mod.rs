@@ -1,0 +1,115 @@
+//! The dialogs that can open with or without a project.
+
+mod new_project;
+mod path;
+
+use std::path::PathBuf;
+
+use eframe::egui::{Context, Grid, Id, Modal, ScrollArea, Ui};
+
+use super::App;
+use super::commands::{Command, table};
+use super::theme::{LARGE, MEDIUM, SMALL};
+pub(super) use new_project::NewProject;
+use path::PathPrompt;
+pub(super) use path::Purpose;
+
+pub(super) enum Dialog {
+    NewProject(NewProject),
+    Path(PathPrompt),
+    Keys,
+}
+
+enum Answer<T> {
+    Waiting,
+    Cancelled,
+    Given(T),
+}
+
+impl Dialog {
+    pub(super) fn path(context: &Context, purpose: Purpose, suggestion: Option<PathBuf>, native: bool) -> Self {
+        Self::Path(PathPrompt::new(context, purpose, suggestion, native))
+    }
+}
+
+/// A titled dialog over the window. Also returns whether Escape or a click beside it closed it.
+pub(super) fn modal<T>(context: &Context, title: &str, width: f32, content: impl FnOnce(&mut Ui) -> T) -> (T, bool) {
+    let id = Id::unique(title);
+    let frame = eframe::egui::Frame::popup(&context.global_style()).inner_margin(LARGE);
+    let response =
+        Modal::new(id).area(Modal::default_area(id).accessible_name(title)).frame(frame).show(context, |ui| {
+            ui.set_width(width);
+            ui.heading(title);
+            ui.add_space(MEDIUM);
+            content(ui)
+        });
+    let is_closed = response.should_close();
+    (response.inner, is_closed)
+}
+
+pub(super) fn show(context: &Context, app: &mut App) {
+    match app.dialog.take() {
+        None => {}
+        Some(Dialog::Keys) => {
+            app.dialog = (modal(context, "Keys", 460.0, keys) == (false, false)).then_some(Dialog::Keys)
+        }
+        Some(Dialog::NewProject(mut form)) => match modal(context, "New project", 560.0, |ui| form.show(ui)) {
+            (Answer::Given(path), _) => app.open(context, path, Some(form)),
+            (Answer::Waiting, false) => app.dialog = Some(Dialog::NewProject(form)),
+            _ => {}
+        },
+        Some(Dialog::Path(mut prompt)) => match modal(context, prompt.purpose.title(), 560.0, |ui| prompt.show(ui)) {
+            (Answer::Given(paths), _) => use_paths(context, app, prompt.purpose, paths),
+            (Answer::Waiting, false) => app.dialog = Some(Dialog::Path(prompt)),
+            _ => {}
+        },
+    }
+}
+
+fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<PathBuf>) {
+    let Some(first) = paths.first().cloned() else { return };
+    match (purpose, &mut app.workspace) {
+        (Purpose::OpenProject, _) => app.open(context, first, None),
+        (_, None) => {}
+        (Purpose::AddDocument, Some(workspace)) => workspace.add_documents(paths),
+        (Purpose::Import(kind), Some(workspace)) => workspace.import(paths, kind),
+        (Purpose::ExportTranslation, Some(workspace)) => workspace.export_translation(first),
+        (Purpose::ExportMemory, Some(workspace)) => workspace.export_memory(first),
+        (Purpose::ExportAnalysis, Some(workspace)) => workspace.analyse(Some(first)),
+    }
+}
+
+/// Returns whether it was closed.
+fn keys(ui: &mut Ui) -> bool {
+    ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0).auto_shrink([false, true]).show(
+        ui,
+        |ui| {
+            Grid::new("keys").spacing([2.0 * LARGE, SMALL]).show(ui, |ui| {
+                let listed =
+                    table().iter().filter(|entry| !entry.keys.is_empty()).filter_map(|entry| match entry.command {
+                        Command::InsertProposal(0) | Command::InsertTerm(0) => {
+                            Some((format!("{} to 9", entry.label), entry.key_names(ui.ctx()) + "…9"))
+                        }
+                        Command::InsertProposal(_) | Command::InsertTerm(_) => None,
+                        _ => Some((entry.label.clone(), entry.key_names(ui.ctx()))),
+                    });
+                let own = [
+                    ("Take the next grey word", "Tab"),
+                    ("Take all the grey text", "Shift+Tab"),
+                    ("Back to the editor", "Escape"),
+                ];
+                for (label, keys) in own
+                    .map(|(label, keys)| (label.to_owned(), keys.to_owned()))
+                    .into_iter()
+                    .chain(listed.collect::<Vec<_>>())
+                {
+                    ui.label(label);
+                    ui.weak(keys);
+                    ui.end_row();
+                }
+            });
+        },
+    );
+    ui.add_space(MEDIUM);
+    ui.button("Close").clicked()
+}

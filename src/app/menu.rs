@@ -1,0 +1,76 @@
+//! The menu bar, with the document and how far it is.
+
+use eframe::egui::{Align, Button, ComboBox, Layout, MenuBar, ProgressBar, Ui};
+
+use super::App;
+use super::commands::{Command, Entry, MENUS, table};
+use super::theme::colours;
+use super::workspace::Workspace;
+use crate::formats::files;
+use crate::memory::store::State;
+
+pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
+    let mut chosen = None;
+    MenuBar::new().ui(ui, |ui| {
+        for menu in MENUS {
+            let entries: Vec<&Entry> = table().iter().filter(|entry| entry.menu == menu).collect();
+            ui.menu_button(menu, |ui| {
+                let mut item = |ui: &mut Ui, entry: &Entry| {
+                    let button = Button::new(&entry.label).shortcut_text(entry.key_names(ui.ctx()));
+                    if ui.add_enabled(app.is_available(entry.command), button).clicked() {
+                        chosen = Some(entry.command);
+                    }
+                };
+                for (index, group) in entries.chunk_by(|a, b| a.group == b.group).enumerate() {
+                    if index > 0 {
+                        ui.separator();
+                    }
+                    if group[0].command == Command::InsertProposal(0) {
+                        for (first, name) in ["Insert proposal", "Insert term"].into_iter().enumerate() {
+                            ui.menu_button(name, |ui| {
+                                group.iter().skip(first).step_by(2).for_each(|entry| item(ui, entry))
+                            });
+                        }
+                    } else {
+                        group.iter().for_each(|entry| item(ui, entry));
+                    }
+                }
+            });
+        }
+        if let Some(workspace) = &mut app.workspace {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| summary(ui, workspace));
+        }
+    });
+    chosen
+}
+
+fn summary(ui: &mut Ui, workspace: &mut Workspace) {
+    if let Some(document) = workspace.document() {
+        let (all, confirmed) = (
+            document.segments.len(),
+            document.segments.iter().filter(|segment| segment.work.state == State::Confirmed).count(),
+        );
+        ui.label(format!("{confirmed} of {all} confirmed"));
+        let bar = ProgressBar::new(confirmed as f32 / all.max(1) as f32)
+            .desired_width(110.0)
+            .desired_height(6.0)
+            .fill(colours(ui).accent);
+        ui.scope(|ui| {
+            ui.visuals_mut().extreme_bg_color = colours(ui).line;
+            ui.add(bar).accessible_name("Confirmed segments");
+        });
+    }
+    if let Some(overview) = &workspace.overview {
+        ui.weak(format!("{} to {}", overview.languages[0].name(), overview.languages[1].name()));
+    }
+    let names: Vec<String> = workspace.documents.iter().map(|open| files::name(&open.history.document.path)).collect();
+    let mut shown = workspace.shown;
+    if !names.is_empty() {
+        ComboBox::from_id_salt("document")
+            .show_index(ui, &mut shown, names.len(), |at| &names[at])
+            .accessible_name("Document");
+    }
+    if shown != workspace.shown {
+        workspace.show_document(shown);
+    }
+}

@@ -1,0 +1,50 @@
+//! Corrects or deletes one pair of the memory.
+
+use eframe::egui::{Context, RichText, TextEdit};
+
+use crate::app::dialogs::modal;
+use crate::app::theme::{self, MEDIUM, colours};
+use crate::app::widgets::{footer, heading};
+use crate::app::workspace::Workspace;
+use crate::formats::records::Unit;
+use crate::memory::pairs::{Pair, PairId};
+
+pub(super) struct Correction {
+    id: PairId,
+    unit: Unit,
+}
+
+impl Correction {
+    pub(super) fn of(pair: &Pair) -> Self {
+        Self { id: pair.id, unit: Unit { source: pair.source.clone(), target: pair.target.clone() } }
+    }
+}
+
+pub(super) fn show(context: &Context, workspace: &mut Workspace) {
+    let Some(Correction { id, mut unit }) = workspace.panels.correction.take() else { return };
+    let ((is_deleted, (is_saved, is_cancelled)), is_closed) = modal(context, "Edit the example", 560.0, |ui| {
+        for (name, text) in [("Example's source", &mut unit.source), ("Example's translation", &mut unit.target)] {
+            heading(ui, name);
+            let input = TextEdit::multiline(text)
+                .font(theme::text_font())
+                .desired_rows(2)
+                .desired_width(f32::INFINITY)
+                .return_key(None);
+            ui.add(input).accessible_name(name);
+            ui.add_space(MEDIUM);
+        }
+        let is_deleted = ui.button(RichText::new("Delete it from the memory").color(colours(ui).bad)).clicked();
+        (is_deleted, footer(ui, "Save", !unit.source.trim().is_empty() && !unit.target.trim().is_empty()))
+    });
+    if is_saved || is_deleted {
+        let correction =
+            is_saved.then(|| Unit { source: unit.source.trim().to_owned(), target: unit.target.trim().to_owned() });
+        workspace.worker.run(
+            None,
+            move |core| core.project.store.replace_pair(id, correction.as_ref()),
+            |workspace, ()| workspace.memory_changed(),
+        );
+    } else if !is_cancelled && !is_closed {
+        workspace.panels.correction = Some(Correction { id, unit });
+    }
+}

@@ -1,0 +1,112 @@
+//! The bar that narrows the grid by text, state and check.
+
+use eframe::egui::{ComboBox, Ui};
+use regex::Regex;
+
+use crate::app::widgets::{field, submitted};
+use crate::memory::store::State;
+use crate::project::checks::{Check, Finding};
+use crate::project::document::Segment;
+use crate::text::spelling::finder;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum ByState {
+    #[default]
+    All,
+    Unconfirmed,
+    In(State),
+    Locked,
+    Noted,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum ByCheck {
+    #[default]
+    All,
+    AnyFinding,
+    Failing(Check),
+}
+
+#[derive(Default)]
+pub(super) struct Filter {
+    text: String,
+    pub(super) finder: Option<Regex>,
+    state: ByState,
+    check: ByCheck,
+    wants_focus: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub(super) changed: bool,
+    pub(super) needs_checking: bool,
+    /// Enter was pressed in the text field.
+    pub(super) submitted: bool,
+}
+
+fn choose<T: Copy + PartialEq>(ui: &mut Ui, name: &str, value: &mut T, choices: &[(T, String)]) {
+    let shown = choices.iter().find(|(choice, _)| choice == value).map_or("", |(_, label)| label);
+    let list =
+        |ui: &mut Ui| choices.iter().for_each(|(choice, label)| drop(ui.selectable_value(value, *choice, label)));
+    ComboBox::from_id_salt(name).selected_text(shown).height(400.0).show_ui(ui, list).response.accessible_name(name);
+}
+
+impl Filter {
+    pub(super) fn focus(&mut self, text: Option<String>) {
+        self.text = text.unwrap_or(std::mem::take(&mut self.text));
+        (self.finder, self.wants_focus) = (finder(&self.text, false), true);
+    }
+
+    pub(super) fn admits(&self, segment: &Segment, findings: &[Finding]) -> bool {
+        let work = &segment.work;
+        let by_state = match self.state {
+            ByState::All => true,
+            ByState::Unconfirmed => segment.needs_work(),
+            ByState::In(state) => work.state == state,
+            ByState::Locked => work.locked,
+            ByState::Noted => !work.note.is_empty(),
+        };
+        let by_check = match self.check {
+            ByCheck::All => true,
+            ByCheck::AnyFinding => !findings.is_empty(),
+            ByCheck::Failing(check) => findings.iter().any(|finding| finding.check == check),
+        };
+        by_state
+            && by_check
+            && self
+                .finder
+                .as_ref()
+                .is_none_or(|finder| finder.is_match(segment.source()) || finder.is_match(&work.target))
+    }
+
+    /// `counts` is how many segments are shown, and how many there are.
+    pub(super) fn show(&mut self, ui: &mut Ui, [shown, all]: [usize; 2]) -> Outcome {
+        let before = (self.text.clone(), self.state, self.check);
+        let input = field(ui, &mut self.text, "Find", "Find in source or translation", 220.0);
+        if std::mem::take(&mut self.wants_focus) {
+            input.request_focus();
+        }
+        let title = |name: &str| crate::text::spelling::capitalise(name);
+        let mut states = vec![(ByState::All, title("all states")), (ByState::Unconfirmed, title("not confirmed"))];
+        states.extend(State::ALL.map(|state| (ByState::In(state), title(state.name()))));
+        states.extend([(ByState::Locked, title("locked")), (ByState::Noted, title("with a note"))]);
+        choose(ui, "Filter by state", &mut self.state, &states);
+        let mut checks = vec![(ByCheck::All, title("checked or not")), (ByCheck::AnyFinding, title("any finding"))];
+        checks.extend(Check::ALL.map(|check| (ByCheck::Failing(check), title(check.name()))));
+        choose(ui, "Filter by check", &mut self.check, &checks);
+        if before != Default::default() {
+            if ui.button("Show all").clicked() {
+                *self = Self::default();
+            }
+            ui.weak(format!("{shown} of {all}"));
+        }
+        if self.text != before.0 {
+            self.finder = finder(&self.text, false);
+        }
+        Outcome {
+            changed: (&self.text, self.state, self.check) != (&before.0, before.1, before.2),
+            needs_checking: self.check != before.2 && self.check != ByCheck::All,
+            submitted: submitted(ui, &input),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! The ranked proposals.
+
+use eframe::egui::{Align, Frame, Layout, Popup, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder};
+
+use super::PieceId;
+use crate::app::commands::Command;
+use crate::app::theme::{self, MEDIUM, RADIUS, SMALL, colours};
+use crate::app::widgets::{Mark, Marked, badge, heading, hint};
+use crate::app::workspace::Workspace;
+use crate::project::import::ImportKind;
+use crate::translate::proposal::{Kind, Origin, Proposal};
+
+enum Action {
+    Choose(usize),
+    Insert(usize),
+    Swap(PieceId, usize),
+}
+
+pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) -> Option<Command> {
+    heading(ui, "Proposals");
+    if workspace.overview.as_ref().is_some_and(|overview| overview.pairs == 0) {
+        hint(
+            ui,
+            "The memory is empty. Import old translations, or just start: each segment that you confirm teaches Reibun.",
+        );
+        return ui.button("Import memory…").clicked().then_some(Command::Import(ImportKind::Memory));
+    } else if workspace.segment().is_none() {
+        hint(ui, "Proposals for the current segment will appear here.");
+    } else if workspace.help.proposals.is_empty() && !workspace.help.is_waiting {
+        hint(ui, "No close match. Composed proposals follow once the memory is analysed.");
+    }
+    let mut action = None;
+    ScrollArea::vertical().id_salt("proposals").auto_shrink(false).show(ui, |ui| {
+        for rank in 0..workspace.help.proposals.len() {
+            action = card(ui, workspace, rank).or(action.take());
+        }
+        terms_line(ui, workspace);
+    });
+    match action? {
+        Action::Insert(rank) if workspace.can(Command::InsertProposal(rank)) => workspace.insert_proposal(rank),
+        Action::Choose(rank) | Action::Insert(rank) => {
+            workspace.help.chosen = rank;
+            workspace.review();
+        }
+        Action::Swap((rank, piece), alternative) => workspace.swap_piece(rank, piece, alternative),
+    }
+    None
+}
+
+fn card(ui: &mut Ui, workspace: &mut Workspace, rank: usize) -> Option<Action> {
+    let (colours, proposal, is_chosen) = (colours(ui), &workspace.help.proposals[rank], rank == workspace.help.chosen);
+    let stroke = Stroke::new(1.0, if is_chosen { colours.accent } else { colours.line });
+    let frame = Frame::new().fill(colours.paper).stroke(stroke).corner_radius(RADIUS).inner_margin(MEDIUM);
+    let mut action = None;
+    let content = |ui: &mut Ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        if ui.horizontal(|ui| header(ui, proposal, rank)).inner {
+            action = Some(Action::Insert(rank));
+        }
+        let (text, byte) =
+            marked_text(ui, proposal, is_chosen, workspace.panels.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1))
+                .show(ui);
+        let piece = byte.and_then(|byte| {
+            proposal.pieces.iter().position(|piece| piece.target.iter().any(|bytes| bytes.contains(&byte)))
+        });
+        workspace.panels.pointed_at = piece.map(|piece| (rank, piece)).or(workspace.panels.pointed_at);
+        if text.clicked() {
+            ui.data_mut(|data| data.insert_temp(text.id, piece));
+            action = Some(Action::Choose(rank));
+        }
+        let clicked = ui.data(|data| data.get_temp::<Option<usize>>(text.id)).flatten();
+        if let Some((number, piece)) = clicked
+            .and_then(|number| Some((number, proposal.pieces.get(number)?)))
+            .filter(|(_, piece)| !piece.alternatives.is_empty())
+        {
+            Popup::menu(&text).at_pointer_fixed().accessible_name("Other translations").show(|ui| {
+                heading(ui, "Other translations");
+                for (alternative, _) in
+                    piece.alternatives.iter().enumerate().filter(|(_, text)| ui.button(*text).clicked())
+                {
+                    action = Some(Action::Swap((rank, number), alternative));
+                }
+            });
+        }
+        if let Some((example, _)) =
+            proposal.main_example.as_ref().filter(|_| matches!(proposal.kind, Kind::Fuzzy | Kind::Repaired))
+        {
+            let [_, theirs] = workspace.help.differences[rank].clone();
+            let source = Marked::minor(ui, &example.source).mark(theirs, Mark::Alert(colours.warning));
+            source.show(ui).0.on_hover_text("The example's source. What the current segment lacks is marked.");
+        }
+    };
+    let response =
+        ui.scope_builder(UiBuilder::new().id_salt(rank).sense(Sense::CLICK), |ui| frame.show(ui, content)).response;
+    let is_clicked = response.accessible_name(format!("Proposal {}", rank + 1)).clicked();
+    action.or(is_clicked.then_some(Action::Choose(rank)))
+}
+
+/// Returns whether the proposal is to be inserted.
+fn header(ui: &mut Ui, proposal: &Proposal, rank: usize) -> bool {
+    let colours = colours(ui);
+    let (kind, colour) = match proposal.kind {
+        Kind::Exact if proposal.same_context => ("context", colours.good),
+        Kind::Exact => ("exact", colours.good),
+        Kind::Fuzzy => ("fuzzy", colours.warning),
+        Kind::Repaired => ("repaired", colours.accent),
+        Kind::Composed => ("composed", colours.accent),
+    };
+    ui.label(RichText::new((rank + 1).to_string()).strong());
+    badge(ui, kind, colour);
+    let small = |text: String| RichText::new(text).small();
+    ui.label(small(format!("{:.0}% sure", 100.0 * proposal.confidence)))
+        .on_hover_text("How much of this text you can probably keep");
+    if let Some((_, percent)) = proposal.main_example {
+        ui.label(small(format!("{percent}% match")).weak())
+            .on_hover_text("How close the source of its main example is");
+    }
+    ui.label(small(format!("score {:.1}", proposal.score())).weak())
+        .on_hover_text("The size of its examples, plus the similarity of their surroundings");
+    let insert = |ui: &mut Ui| {
+        let link = ui.link(small(Command::InsertProposal(rank).key_name(ui.ctx())));
+        link.accessible_name(format!("Insert proposal {}", rank + 1)).on_hover_text("Insert it").clicked()
+    };
+    ui.with_layout(Layout::right_to_left(Align::Center), insert).inner
+}
+
+/// The chosen proposal shows its pieces' colours; in all, what deserves a second look stands out.
+fn marked_text<'a>(ui: &Ui, proposal: &'a Proposal, is_chosen: bool, lit: Option<usize>) -> Marked<'a> {
+    let (colours, mut text) = (colours(ui), Marked::new(ui, &proposal.text));
+    for (number, piece) in proposal.pieces.iter().enumerate() {
+        if (is_chosen && proposal.pieces.len() > 1) || lit == Some(number) {
+            text = text.mark(piece.target.clone(), Mark::Tint(theme::piece_tint(number, lit == Some(number))));
+        }
+        let mark = match piece.origin {
+            Origin::Untranslated => Mark::Alert(colours.bad),
+            origin if origin.is_guess() => Mark::Alert(colours.warning),
+            origin if origin != Origin::Kept && proposal.kind == Kind::Repaired => Mark::Underline(colours.accent),
+            _ => continue,
+        };
+        text = text.mark(piece.target.clone(), mark);
+    }
+    text
+}
+
+fn terms_line(ui: &mut Ui, workspace: &mut Workspace) {
+    let terms: Vec<_> = workspace.help.usable_terms().take(9).map(|term| term.entry.clone()).collect();
+    if terms.is_empty() {
+        return;
+    }
+    ui.add_space(SMALL);
+    heading(ui, "Terms");
+    ui.horizontal_wrapped(|ui| {
+        for (rank, term) in terms.iter().enumerate() {
+            let button = eframe::egui::Button::new(format!("{} = {}", term.headword, term.value))
+                .shortcut_text(Command::InsertTerm(rank).key_name(ui.ctx()));
+            if ui.add(button).clicked() {
+                workspace.insert_at_caret(&term.value);
+            }
+        }
+    });
+}

@@ -1,0 +1,89 @@
+//! The explanation of the chosen proposal: each piece, its example and its score.
+
+use eframe::egui::{Align, Frame, Label, Layout, Margin, RichText, Ui};
+
+use super::correction::Correction;
+use crate::app::theme::{self, MEDIUM, RADIUS, SMALL, colours};
+use crate::app::widgets::{Mark, Marked, hint};
+use crate::app::workspace::Workspace;
+use crate::text::spelling::finder;
+use crate::translate::proposal::{Origin, excerpt};
+
+fn describe(origin: Origin) -> &'static str {
+    match origin {
+        Origin::Example => "from an example",
+        Origin::Kept => "kept from a near match",
+        Origin::Inflected => "guessed from another form of the word",
+        Origin::Synonym => "guessed from a synonym",
+        Origin::Compound => "guessed from the word's parts",
+        Origin::Term => "your term",
+        Origin::Dictionary => "from the dictionary",
+        Origin::Transliterated => "transliterated",
+        Origin::Copied => "copied",
+        Origin::Untranslated => "not translated: the memory lacks it",
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
+    let (rank, colours) = (workspace.help.chosen, colours(ui));
+    let (Some(proposal), Some(source)) =
+        (workspace.help.proposals.get(rank), workspace.segment().map(|segment| segment.source().to_owned()))
+    else {
+        hint(ui, "Click a proposal to see where each of its words came from.");
+        return;
+    };
+    for (number, piece) in proposal.pieces.iter().enumerate() {
+        let is_lit = workspace.panels.lit == Some((rank, number));
+        let texts = [excerpt(&source, &piece.source), excerpt(&proposal.text, &piece.target)];
+        let frame = Frame::new()
+            .corner_radius(RADIUS)
+            .inner_margin(Margin { left: MEDIUM as i8 + 2, ..Margin::same(SMALL as i8) });
+        let content = |ui: &mut Ui| {
+            ui.set_width(ui.available_width());
+            (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (1.0, 14.0);
+            let translation = if texts[1].is_empty() { "(needs no word)" } else { &texts[1] };
+            ui.add(Label::new(format!("{}  =  {translation}", texts[0])).wrap());
+            ui.horizontal(|ui| {
+                let colour = if piece.origin.is_guess() || piece.origin == Origin::Untranslated {
+                    colours.warning
+                } else {
+                    colours.faint
+                };
+                ui.label(RichText::new(describe(piece.origin)).small().color(colour));
+                let Some(example) = &piece.example else { return };
+                let score = format!(
+                    "score {:.1} = size {} + outside {:.1}",
+                    piece.score(),
+                    piece.size,
+                    piece.outside_similarity
+                );
+                ui.add(Label::new(RichText::new(score).small().weak()).truncate());
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    if ui
+                        .link(RichText::new("Edit…").small())
+                        .accessible_name(format!("Edit the example of piece {}", number + 1))
+                        .clicked()
+                    {
+                        workspace.panels.correction = Some(Correction::of(example));
+                    }
+                });
+            });
+            for (side, text) in piece.example.iter().flat_map(|example| [&example.source, &example.target]).enumerate()
+            {
+                let found = texts[side].split(" … ").filter_map(|part| Some(finder(part, false)?.find(text)?.range()));
+                Marked::minor(ui, text).mark(found, Mark::Tint(theme::piece_tint(number, false))).show(ui);
+            }
+        };
+        let rect = if is_lit { frame.fill(colours.current) } else { frame }.show(ui, content).response.rect;
+        ui.painter().rect_filled(
+            rect.with_max_x(rect.left() + SMALL).shrink2([0.0, SMALL].into()),
+            2.0,
+            theme::piece_colour(number),
+        );
+        if ui.rect_contains_pointer(rect) {
+            workspace.panels.pointed_at = Some((rank, number));
+        } else if is_lit && !ui.rect_contains_pointer(ui.clip_rect()) {
+            ui.scroll_to_rect(rect, None);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The window with no project open.
+
+use eframe::egui::{CentralPanel, Frame, Label, RichText, ScrollArea, Ui};
+
+use super::App;
+use super::commands::Command;
+use super::theme::{LARGE, SMALL, colours};
+use super::widgets::{banner, heading, hint, primary};
+use crate::project::samples::SAMPLES;
+
+const WIDTH: f32 = 560.0;
+
+pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
+    let mut command = None;
+    CentralPanel::default().frame(Frame::new().fill(colours(ui).paper)).show(ui, |ui| {
+        banner(ui, &mut app.failure);
+        let margin = ((ui.available_width() - WIDTH) / 2.0).max(LARGE);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.add_space(4.0 * LARGE);
+            ui.horizontal(|ui| {
+                ui.add_space(margin);
+                ui.vertical(|ui| {
+                    ui.set_width(WIDTH);
+                    command = content(ui, app);
+                });
+            });
+        });
+    });
+    command
+}
+
+fn content(ui: &mut Ui, app: &mut App) -> Option<Command> {
+    ui.label(RichText::new("Reibun").size(32.0));
+    hint(ui, "New translations, built from pieces of your old ones.");
+    ui.add_space(LARGE);
+    let clicks =
+        ui.horizontal(|ui| [primary(ui, "New project…").clicked(), ui.button("Open project…").clicked()]).inner;
+    ui.add_space(SMALL);
+    hint(ui, "Or drop a project, a document or a memory on this window.");
+    ui.add_space(2.0 * LARGE);
+    heading(ui, "Recent projects");
+    if app.recent.projects.is_empty() {
+        hint(ui, "The projects that you open will be listed here.");
+    }
+    for path in app.recent.projects.clone() {
+        ui.horizontal(|ui| {
+            if ui.link(path.file_stem().unwrap_or_default().to_string_lossy()).clicked() {
+                app.open(ui.ctx(), path.clone(), None);
+            }
+            ui.add(Label::new(RichText::new(path.parent().unwrap_or(&path).to_string_lossy()).weak()).truncate());
+        });
+    }
+    ui.add_space(2.0 * LARGE);
+    heading(ui, "Samples");
+    for (at, sample) in SAMPLES.iter().enumerate() {
+        if ui.link(sample.title).clicked() {
+            app.open_sample(ui.ctx(), at);
+        }
+    }
+    [Command::NewProject, Command::OpenProject]
+        .into_iter()
+        .zip(clicks)
+        .find(|(_, clicked)| *clicked)
+        .map(|(command, _)| command)
+}

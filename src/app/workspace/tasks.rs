@@ -1,0 +1,236 @@
+//! Long work: it runs beside the editor, shows its progress, and can be cancelled.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::thread::JoinHandle;
+
+use rayon::prelude::*;
+
+use super::{Notice, Workspace};
+use crate::app::dialogs::Purpose;
+use crate::app::widgets::counted;
+use crate::error::{Error, Result};
+use crate::formats::files;
+use crate::progress::Progress;
+use crate::project::checks::check_document;
+use crate::project::import::ImportKind;
+use crate::project::quote::Quote;
+use crate::project::{Project, Snapshot};
+use crate::translate::{Engine, Method};
+
+const SKIPPED_ROWS_SHOWN: usize = 5;
+
+pub(in crate::app) struct Task {
+    pub(in crate::app) progress: Arc<Progress>,
+    /// Whether it ends in a newly analysed memory.
+    learns: bool,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Drop for Task {
+    /// Waits, so that an import that is cut short takes itself back.
+    fn drop(&mut self) {
+        self.progress.cancel();
+        let _ = self.thread.take().map(JoinHandle::join);
+    }
+}
+
+impl Workspace {
+    fn start<T: Send + 'static>(
+        &mut self,
+        learns: bool,
+        work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
+        then: impl FnOnce(&mut Self, Result<T>) + Send + 'static,
+    ) {
+        let progress = Arc::new(Progress::default());
+        let own = progress.clone();
+        let thread = self.worker.spawn(progress.clone(), work, move |workspace, result| {
+            workspace.tasks.retain(|task| !Arc::ptr_eq(&task.progress, &own));
+            then(workspace, result);
+        });
+        self.tasks.push(Task { progress, learns, thread: Some(thread) });
+    }
+
+    /// A task on a copy of the engine, so that lookups go on meanwhile.
+    fn start_with_engine<T: Send + 'static>(
+        &mut self,
+        work: impl FnOnce(&Engine, &Progress) -> Result<T> + Send + 'static,
+        then: impl FnOnce(&mut Self, T) + Send + 'static,
+    ) {
+        let copy = |core: &mut crate::app::worker::Core| {
+            core.project.catch_up(&mut core.snapshot).map(|()| core.snapshot.engine.clone())
+        };
+        self.worker.run(None, copy, |workspace, engine| {
+            workspace.start(
+                false,
+                move |progress| work(&engine, progress),
+                |workspace, result| match result {
+                    Ok(value) => then(workspace, value),
+                    Err(error) => workspace.report(error),
+                },
+            );
+        });
+    }
+
+    fn adopt(&mut self, snapshot: Snapshot) {
+        let adopt = |core: &mut crate::app::worker::Core| {
+            core.snapshot = snapshot;
+            Ok(())
+        };
+        self.worker.run(None, adopt, |_, ()| {});
+        self.look_up();
+    }
+
+    /// Once refused or failed, it waits until the user asks again.
+    pub(in crate::app) fn analyse_memory_if_due(&mut self) {
+        let is_due = self.overview.as_ref().is_some_and(|overview| !overview.analysed);
+        if is_due && !self.analysis_stopped && self.tasks.iter().all(|task| !task.learns) {
+            let path = self.path.clone();
+            self.start(
+                true,
+                move |progress| Project::open(&path)?.snapshot(progress),
+                |workspace, result| match result {
+                    Ok(snapshot) => workspace.adopt(snapshot),
+                    Err(error) => {
+                        workspace.analysis_stopped = true;
+                        workspace.report(error);
+                    }
+                },
+            );
+        }
+    }
+
+    pub(in crate::app) fn import(&mut self, paths: Vec<PathBuf>, kind: ImportKind) {
+        if paths.is_empty() {
+            return;
+        }
+        let (path, mailbox) = (self.path.clone(), self.worker.mailbox.clone());
+        let import = move |progress: &Progress| {
+            Project::open(&path)?.import(&paths, kind, progress, || mailbox.send(Self::look_up))
+        };
+        self.start(true, import, |workspace, result| match result {
+            Ok((report, snapshot)) => {
+                let more = report
+                    .skipped
+                    .len()
+                    .checked_sub(SKIPPED_ROWS_SHOWN + 1)
+                    .map(|more| format!("and {} more", more + 1));
+                let lines = [report.summary()].into_iter().chain(report.details().take(SKIPPED_ROWS_SHOWN)).chain(more);
+                workspace.notice = Some(Notice { text: lines.collect::<Vec<_>>().join("\n"), is_error: false });
+                workspace.adopt(snapshot);
+            }
+            Err(error) => {
+                workspace.report(error);
+                workspace.look_up();
+            }
+        });
+    }
+
+    /// Fills in each open segment whose best proposal is at least so sure.
+    pub(in crate::app) fn pretranslate(&mut self, least_confidence: f32) {
+        let Some(document) = self.document().cloned() else { return };
+        let (id, analysed) = (document.id.clone(), self.overview.as_ref().is_some_and(|overview| overview.analysed));
+        let translate = move |engine: &Engine, progress: &Progress| {
+            let open: Vec<usize> = document.open_segments().collect();
+            progress.begin("Pre-translating", open.len())?;
+            let best = |&at: &usize| {
+                let (segment, method) = (&document.segments[at], if analysed { Method::Best } else { Method::Match });
+                let best = engine.propose(segment.source(), document.context(at), method).into_iter().next();
+                progress.advance(1).map(|()| {
+                    best.filter(|best| best.confidence >= least_confidence).map(|best| (segment.key.clone(), best.text))
+                })
+            };
+            open.par_iter().map(best).filter_map(Result::transpose).collect::<Result<HashMap<_, _>>>()
+        };
+        self.start_with_engine(translate, move |workspace, proposals| {
+            let Some(place) = workspace.documents.iter().position(|open| open.history.document.id == id) else {
+                return;
+            };
+            let edit = workspace.documents[place].history.document.pretranslate(&proposals);
+            let (shown, status) = (std::mem::replace(&mut workspace.shown, place), counted(edit.segments(), "segment"));
+            workspace.edit(|_| edit, false);
+            (workspace.shown, workspace.status) = (shown, format!("{status} pre-translated, and not confirmed."));
+            workspace.review();
+        });
+    }
+
+    pub(in crate::app) fn check_document(&mut self) {
+        let Some(document) = self.document().cloned() else { return };
+        let id = document.id.clone();
+        self.start_with_engine(
+            move |engine, progress| check_document(engine, &document, progress),
+            move |workspace, findings| {
+                if let Some(open) = workspace
+                    .documents
+                    .iter_mut()
+                    .find(|open| open.history.document.id == id && open.findings.len() == findings.len())
+                {
+                    (open.findings, open.is_checked) = (findings, true);
+                    workspace.panels.grid.forget_rows();
+                }
+            },
+        );
+    }
+
+    /// Shows the analysis of all documents, or writes it as CSV.
+    pub(in crate::app) fn analyse(&mut self, csv: Option<PathBuf>) {
+        let documents: Vec<_> = self.documents.iter().map(|open| open.history.document.clone()).collect();
+        self.start_with_engine(
+            move |engine, progress| Quote::new(engine, &documents, progress),
+            |workspace, quote| match csv {
+                Some(path) => workspace.export(path, move || quote.to_csv().into_bytes(), String::new()),
+                None => workspace.panels.quote = Some(quote),
+            },
+        );
+    }
+
+    fn export(&mut self, path: PathBuf, content: impl FnOnce() -> Vec<u8> + Send + 'static, remark: String) {
+        let text = format!("Written to {}.{remark}", path.display());
+        let write = move |core: &mut crate::app::worker::Core| {
+            core.project.check_output(&path, None)?;
+            files::write_atomically(&path, &content())
+        };
+        self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice { text, is_error: false }));
+    }
+
+    pub(in crate::app) fn export_translation(&mut self, path: PathBuf) {
+        let Some(document) = self.document().cloned() else {
+            return self.report(Error::Other("There is no document to export.".into()));
+        };
+        let open = || document.segments.iter().filter(|segment| segment.needs_work());
+        let (unconfirmed, empty) =
+            (open().count(), open().filter(|segment| segment.work.target.trim().is_empty()).count());
+        let remark =
+            format!(" Not confirmed: {}, of which {empty} kept the source text.", counted(unconfirmed, "segment"));
+        self.export(path, move || document.translated(), if unconfirmed > 0 { remark } else { String::new() });
+    }
+
+    pub(in crate::app) fn export_memory(&mut self, path: PathBuf) {
+        let shown = path.display().to_string();
+        self.worker.run(
+            None,
+            move |core| core.project.export_memory(&path),
+            move |workspace, pairs| {
+                workspace.notice =
+                    Some(Notice { text: format!("{} written to {shown}.", counted(pairs, "pair")), is_error: false });
+            },
+        );
+    }
+
+    /// Where an export would go by default.
+    pub(in crate::app) fn suggested_path(&self, purpose: Purpose) -> Option<PathBuf> {
+        match purpose {
+            Purpose::ExportTranslation => {
+                let (source, language) = (&self.document()?.path, &self.overview.as_ref()?.languages[1]);
+                Some(source.with_extension(format!(
+                    "{language}.{}",
+                    source.extension().map_or("txt".into(), |own| own.to_string_lossy())
+                )))
+            }
+            Purpose::ExportMemory => Some(self.path.with_extension("memory.tsv")),
+            Purpose::ExportAnalysis => Some(self.path.with_extension("analysis.csv")),
+            _ => None,
+        }
+    }
+}

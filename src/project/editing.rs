@@ -1,0 +1,218 @@
+//! Changes to a document. An edit is a value that can be inverted, which gives undo and redo.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use regex::{NoExpand, Regex};
+
+use super::document::{Document, Segment};
+use crate::memory::store::{Changes, Effect, SegmentKey, State, Work};
+
+const MOST_UNDO_STEPS: usize = 2000;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Edit {
+    /// New work for some segments.
+    Work(Vec<(usize, Work)>),
+    /// Other segments of one paragraph in place of these.
+    Cut(Range<usize>, Vec<Segment>),
+}
+
+impl Edit {
+    pub(crate) fn first_segment(&self) -> Option<usize> {
+        match self {
+            Self::Work(changes) => changes.first().map(|(at, _)| *at),
+            Self::Cut(old, _) => Some(old.start),
+        }
+    }
+
+    pub(crate) fn segments(&self) -> usize {
+        match self {
+            Self::Work(changes) => changes.len(),
+            Self::Cut(_, new) => new.len(),
+        }
+    }
+}
+
+fn with_text(work: &Work, target: String, state: State) -> Work {
+    Work {
+        state: if target.trim().is_empty() { State::New } else { state },
+        target,
+        kept_characters: 0,
+        ..work.clone()
+    }
+}
+
+/// Whether Reibun may write in a segment: it is not locked, and holds no text of a person's.
+fn is_open(work: &Work) -> bool {
+    !work.locked && matches!(work.state, State::New | State::Proposed)
+}
+
+/// The edits that a translator can make. None changes the text of a locked segment.
+impl Document {
+    fn change(&self, at: usize, change: impl FnOnce(&Work) -> Work) -> Edit {
+        Edit::Work(vec![(at, change(&self.segments[at].work))])
+    }
+
+    pub(crate) fn write(&self, at: usize, target: String) -> Edit {
+        if self.segments[at].work.locked {
+            Edit::Work(Vec::new())
+        } else {
+            self.change(at, |work| with_text(work, target, State::Draft))
+        }
+    }
+
+    pub(crate) fn annotate(&self, at: usize, note: String) -> Edit {
+        self.change(at, |work| Work { note, ..work.clone() })
+    }
+
+    pub(crate) fn toggle_lock(&self, at: usize) -> Edit {
+        self.change(at, |work| Work { locked: !work.locked, ..work.clone() })
+    }
+
+    /// Also proposes the translation for each repetition that holds no text of a person's.
+    pub(crate) fn confirm(&self, at: usize, kept_characters: u32) -> Edit {
+        let segment = &self.segments[at];
+        let target = segment.work.target.trim();
+        let own = (at, Work { kept_characters, ..with_text(&segment.work, target.to_owned(), State::Confirmed) });
+        let repetitions =
+            self.open_segments().filter(|&other| other != at && self.segments[other].source() == segment.source());
+        let proposed =
+            repetitions.map(|other| (other, with_text(&self.segments[other].work, target.to_owned(), State::Proposed)));
+        Edit::Work([own].into_iter().chain(proposed).collect())
+    }
+
+    pub(crate) fn open_segments(&self) -> impl Iterator<Item = usize> {
+        (0..self.segments.len()).filter(|&at| is_open(&self.segments[at].work))
+    }
+
+    /// Fills in proposals, by the sources that they were made for, where no person has written.
+    pub(crate) fn pretranslate(&self, proposals: &HashMap<SegmentKey, String>) -> Edit {
+        let fill = |at: usize| {
+            let segment = &self.segments[at];
+            Some((at, with_text(&segment.work, proposals.get(&segment.key)?.clone(), State::Proposed)))
+        };
+        Edit::Work(self.open_segments().filter_map(fill).collect())
+    }
+
+    /// A confirmed segment that changes becomes a draft, since the memory has its old text.
+    pub(crate) fn replace_all(&self, finder: &Regex, replacement: &str) -> Vec<(usize, Work)> {
+        let replace = |(at, Segment { work, .. }): (usize, &Segment)| {
+            let target = finder.replace_all(&work.target, NoExpand(replacement));
+            let state = if work.state == State::Proposed { State::Proposed } else { State::Draft };
+            (!work.locked && target != work.target).then(|| (at, with_text(work, target.into_owned(), state)))
+        };
+        self.segments.iter().enumerate().filter_map(replace).collect()
+    }
+
+    /// Splits at a byte of the source. The first part keeps the translation, as a draft.
+    pub(crate) fn split(&self, at: usize, byte: usize) -> Result<Edit, &'static str> {
+        let segment = &self.segments[at];
+        let (first, second) = segment.source().split_at_checked(byte).unwrap_or_default();
+        let (first, second, bytes) = (first.trim_end(), second.trim_start(), &segment.bytes);
+        if segment.work.locked {
+            return Err("This segment is locked.");
+        } else if first.is_empty() || second.is_empty() {
+            return Err("Click in the source where the segment should be split, then split it.");
+        }
+        let work = with_text(&segment.work, segment.work.target.clone(), State::Draft);
+        let parts =
+            [(bytes.start..bytes.start + first.len(), work), (bytes.end - second.len()..bytes.end, Work::default())];
+        Ok(Edit::Cut(at..at + 1, parts.map(|(bytes, work)| self.segment(segment.paragraph, bytes, work)).into()))
+    }
+
+    pub(crate) fn join(&self, at: usize) -> Result<Edit, &'static str> {
+        let Some([first, second]) = self.segments.get(at..at + 2).filter(|pair| pair[0].paragraph == pair[1].paragraph)
+        else {
+            return Err("Only segments of one paragraph can be joined, and this is the last of its paragraph.");
+        };
+        if first.work.locked || second.work.locked {
+            return Err("One of the two segments is locked.");
+        }
+        let both = |a: &str, b: &str, between: &str| [a, b].join(between).trim().to_owned();
+        let target = both(&first.work.target, &second.work.target, if self.profiles[1].spaced { " " } else { "" });
+        let work = Work {
+            note: both(&first.work.note, &second.work.note, "\n"),
+            ..with_text(&first.work, target, State::Draft)
+        };
+        Ok(Edit::Cut(at..at + 2, vec![self.segment(first.paragraph, first.bytes.start..second.bytes.end, work)]))
+    }
+
+    /// Returns the edit that undoes it, and what the store must save.
+    fn apply(&mut self, edit: Edit, is_undo: bool) -> (Edit, Changes) {
+        let mut changes = Changes { document: self.id.clone(), ..Changes::default() };
+        let inverse = match edit {
+            Edit::Work(mut works) => {
+                for (at, work) in &mut works {
+                    let context = self.context(*at);
+                    let segment = &mut self.segments[*at];
+                    std::mem::swap(&mut segment.work, work);
+                    let effect = match (work.state, segment.work.state) {
+                        (State::Confirmed, State::Confirmed)
+                            if (&work.note, work.locked) != (&segment.work.note, segment.work.locked) =>
+                        {
+                            Effect::None
+                        }
+                        (_, State::Confirmed) => Effect::Learn { context },
+                        (State::Confirmed, _) if is_undo => Effect::Forget,
+                        _ => Effect::None,
+                    };
+                    changes.segments.push((segment.key.clone(), segment.work.clone(), effect));
+                }
+                Edit::Work(works)
+            }
+            Edit::Cut(old, new) => {
+                let mut before: HashMap<SegmentKey, Work> =
+                    self.segments.iter().map(|segment| (segment.key.clone(), segment.work.clone())).collect();
+                let (paragraph, place) = (self.segments[old.start].paragraph, old.start..old.start + new.len());
+                let replaced = self.segments.splice(old, new).collect();
+                // Equal sources further on are now other repetitions, so their work moves too.
+                self.number_repetitions();
+                for segment in self
+                    .segments
+                    .iter()
+                    .filter(|segment| before.remove(&segment.key).unwrap_or_default() != segment.work)
+                {
+                    changes.segments.push((segment.key.clone(), segment.work.clone(), Effect::None));
+                }
+                changes.segments.extend(before.into_keys().map(|key| (key, Work::default(), Effect::None)));
+                changes.cuts = Some(self.cuts(paragraph));
+                Edit::Cut(place, replaced)
+            }
+        };
+        (inverse, changes)
+    }
+}
+
+/// A document with what can be undone and redone in it.
+pub(crate) struct History {
+    pub(crate) document: Document,
+    undo: Vec<Edit>,
+    redo: Vec<Edit>,
+}
+
+impl History {
+    pub(crate) fn new(document: Document) -> Self {
+        Self { document, undo: Vec::new(), redo: Vec::new() }
+    }
+
+    /// With `continues`, the edit is undone together with the one before, which changed the same segment.
+    pub(crate) fn apply(&mut self, edit: Edit, continues: bool) -> Changes {
+        let (inverse, changes) = self.document.apply(edit, false);
+        if inverse.segments() > 0 && (!continues || self.undo.is_empty()) {
+            self.undo.push(inverse);
+            self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDO_STEPS));
+            self.redo.clear();
+        }
+        changes
+    }
+
+    /// Undoes a step, or redoes one, and returns the first segment that changed.
+    pub(crate) fn travel(&mut self, back: bool) -> Option<(usize, Changes)> {
+        let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
+        let (inverse, changes) = self.document.apply(from.pop()?, back);
+        let first = inverse.first_segment();
+        to.push(inverse);
+        Some((first?, changes))
+    }
+}

@@ -1,0 +1,65 @@
+//! The sample projects, built in so that a first run has something to show.
+
+use std::path::{Path, PathBuf};
+
+use super::Project;
+use super::file::ProjectFile;
+use crate::error::{InFile, Result};
+use crate::formats::files;
+
+pub(crate) struct Sample {
+    pub(crate) title: &'static str,
+    /// A letter that a font must have to show it.
+    pub(crate) letter: char,
+    folder: &'static str,
+    /// The project file, its document and its memory.
+    files: [(&'static str, &'static str); 3],
+}
+
+macro_rules! sample {
+    ($title:literal, $letter:literal, $folder:literal, $($file:literal),*) => {
+        Sample {
+            title: $title,
+            letter: $letter,
+            folder: $folder,
+            files: [$(($file, include_str!(concat!("../../samples/", $folder, "/", $file)))),*],
+        }
+    };
+}
+
+pub(crate) static SAMPLES: [Sample; 2] = [
+    sample!(
+        "Dishwasher manual, Japanese to English",
+        'あ',
+        "ja-en",
+        "dishwasher.reibun",
+        "manual-v2.txt",
+        "manual-v1.tsv"
+    ),
+    sample!(
+        "Dehumidifier manual, English to Spanish",
+        'ñ',
+        "en-es",
+        "dehumidifier.reibun",
+        "manual-v2.txt",
+        "manual-v1.tsv"
+    ),
+];
+
+impl Sample {
+    /// The project file and the document of a copy under `home`, which is made if it is not there.
+    pub(crate) fn working_copy(&self, home: &Path) -> Result<[PathBuf; 2]> {
+        let folder = home.join("samples").join(self.folder);
+        let [project, document, _] = self.files.map(|(name, _)| folder.join(name));
+        if !project.exists() {
+            std::fs::create_dir_all(&folder).in_file(&folder)?;
+            self.files
+                .iter()
+                .rev()
+                .try_for_each(|(name, content)| files::write_atomically(&folder.join(name), content.as_bytes()))?;
+            // From here on a missing store is lost work, and must not be made again in silence.
+            Project::open(&project)?.change_file(|file: &mut ProjectFile, _| Ok(file.seed.take()))?;
+        }
+        Ok([project, document])
+    }
+}

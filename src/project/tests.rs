@@ -1,0 +1,171 @@
+use std::path::Path;
+
+use proptest::prelude::*;
+use tempfile::TempDir;
+
+use super::Project;
+use super::checks::{Check, check_segment};
+use super::document::Document;
+use super::editing::{Edit, History};
+use super::import::ImportKind;
+use super::speller::Speller;
+use crate::error::Error;
+use crate::formats::records::{Entry, EntryKind};
+use crate::memory::store::State;
+use crate::progress::Progress;
+use crate::testing::engine;
+use crate::text::language::language;
+use crate::text::spelling::finder;
+use crate::translate::Method;
+
+struct Desk {
+    folder: TempDir,
+    project: Project,
+    history: History,
+}
+
+impl Desk {
+    fn new(text: &str) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let document = folder.path().join("doc.txt");
+        std::fs::write(&document, text).unwrap();
+        let project = Project::create(
+            &folder.path().join("p.reibun"),
+            [&language("en"), &language("es")],
+            std::slice::from_ref(&document),
+        )
+        .unwrap();
+        Self { history: History::new(project.document(&document).unwrap()), folder, project }
+    }
+
+    fn edit(&mut self, make: impl FnOnce(&Document) -> Edit) {
+        let changes = self.history.apply(make(&self.history.document), false);
+        self.project.store.save(&[changes]).unwrap();
+    }
+
+    fn confirm(&mut self, at: usize, target: &str) {
+        self.edit(|document| document.write(at, target.into()));
+        self.edit(|document| document.confirm(at, 0));
+    }
+
+    fn travel(&mut self, back: bool) -> bool {
+        self.history.travel(back).map(|(_, changes)| self.project.store.save(&[changes]).unwrap()).is_some()
+    }
+
+    fn on_disk(&self) -> Document {
+        Project::open(&self.folder.path().join("p.reibun")).unwrap().documents(&[]).unwrap().remove(0)
+    }
+
+    fn memory(&self) -> Vec<String> {
+        self.project.store.pairs_since(0).unwrap().iter().map(|pair| pair.target.clone()).collect()
+    }
+}
+
+fn outline(document: &Document) -> Vec<String> {
+    document.segments.iter().map(|segment| format!("{:?} {:?}", segment.key, segment.work)).collect()
+}
+
+#[test]
+fn only_the_latest_confirmation_of_a_segment_is_in_the_memory() {
+    let mut desk = Desk::new("Open it.");
+    desk.edit(|document| document.write(0, "Abr".into()));
+    assert!(desk.memory().is_empty());
+    desk.confirm(0, "Abralo.");
+    desk.confirm(0, "Ábralo.");
+    assert_eq!(desk.memory(), ["Ábralo."]);
+    desk.travel(true);
+    assert!(desk.memory().is_empty());
+    desk.travel(false);
+    assert_eq!(desk.memory(), ["Ábralo."]);
+}
+
+#[test]
+fn confirming_fills_repetitions_but_no_text_of_a_person() {
+    let mut desk = Desk::new("Stop.\nStop.\nStop.\nStop.");
+    desk.edit(|document| document.write(1, "Mío.".into()));
+    desk.edit(|document| document.toggle_lock(2));
+    desk.confirm(0, "Pare.");
+    let works: Vec<_> =
+        desk.on_disk().segments.into_iter().map(|segment| (segment.work.target, segment.work.state)).collect();
+    let expected = [("Pare.", State::Confirmed), ("Mío.", State::Draft), ("", State::New), ("Pare.", State::Proposed)];
+    assert_eq!(works, expected.map(|(target, state)| (target.to_owned(), state)));
+}
+
+#[test]
+fn a_second_window_sees_a_confirmation_at_once() {
+    let mut desk = Desk::new("Open it.");
+    let mut other = Project::open(&desk.folder.path().join("p.reibun")).unwrap();
+    let mut snapshot = other.snapshot(&Progress::default()).unwrap();
+    desk.confirm(0, "Ábralo.");
+    other.catch_up(&mut snapshot).unwrap();
+    assert_eq!(snapshot.engine.propose("Open it.", None, Method::Best)[0].text, "Ábralo.");
+}
+
+#[test]
+fn a_cancelled_import_changes_nothing() {
+    let (mut desk, progress) = (Desk::new("Open it."), Progress::default());
+    let memory = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/en-es/manual-v1.tsv");
+    assert!(matches!(
+        desk.project.import(&[memory], ImportKind::Memory, &progress, || progress.cancel()),
+        Err(Error::Cancelled)
+    ));
+    assert!(desk.memory().is_empty() && desk.project.store.imports().unwrap().is_empty());
+}
+
+#[test]
+fn each_check_finds_its_fault_and_passes_a_good_translation() {
+    let entries = [Entry::new(EntryKind::Term, "ポンプ", "pump"), Entry::new(EntryKind::Forbidden, "ポンプ", "motor")];
+    let engine = engine("ja-en", &[], &entries);
+    let found = |target| {
+        check_segment(&engine, "{0} のポンプを３回止めます。", target, None)
+            .iter()
+            .map(|finding| finding.check)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(found("Stop the pumps of {0} three times."), []);
+    assert_eq!(found("Stop the pump of {0} 4 times."), [Check::Numbers, Check::Numbers]);
+    assert_eq!(found("Stop the pump 3 times."), [Check::Tags]);
+    assert_eq!(found("Stop the motor of {0} 3 times."), [Check::Terms, Check::Terms]);
+    assert_eq!(found("Stop the pump of {0} 3 回."), [Check::Untranslated]);
+    assert_eq!(found("Stop the pump  of {0} 3 times"), [Check::EndPunctuation, Check::DoubleSpace]);
+}
+
+#[test]
+fn spelling_is_checked_with_a_hunspell_dictionary_in_its_own_encoding() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("es_ES.aff"), b"SET ISO8859-1\nTRY a\xe1\nSFX S Y 1\nSFX S 0 s .\n").unwrap();
+    std::fs::write(folder.path().join("es_ES.dic"), b"2\nv\xe1lvula/S\nabra\n").unwrap();
+    let folders = [folder.path().to_owned()];
+    let speller = Speller::find(&language("es-MX"), &folders).unwrap();
+    let wrong = speller.check("Abra válvulas valvula Acme USB {name}", "Open Acme");
+    assert_eq!(wrong.iter().map(|wrong| wrong.word.as_str()).collect::<Vec<_>>(), ["valvula"]);
+    assert!(speller.suggest("valvula").contains(&"válvula".to_owned()));
+    assert!(Speller::find(&language("de"), &folders).is_none());
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 24, ..crate::testing::seeded() })]
+    #[test]
+    fn the_store_follows_any_edits_and_all_can_be_undone(steps in prop::collection::vec((0..7u8, 0..9usize, "[ab ]{0,4}"), 1..14)) {
+        let text = "Go on. Go on. Stop it now.\r\n\r\n  Go on. Stop it now.\r\nGo";
+        let mut desk = Desk::new(text);
+        let start = outline(&desk.history.document);
+        for (kind, at, word) in steps {
+            let at = at % desk.history.document.segments.len();
+            let nothing = Edit::Work(Vec::new());
+            match kind {
+                0 => desk.edit(|document| document.write(at, word)),
+                1 => desk.confirm(at, "a b"),
+                2 => desk.edit(|document| document.split(at, word.len()).unwrap_or(nothing)),
+                3 => desk.edit(|document| document.join(at).unwrap_or(nothing)),
+                4 => desk.edit(|document| document.toggle_lock(at)),
+                5 => desk.edit(|document| Edit::Work(document.replace_all(&finder("a", true).unwrap(), "$1"))),
+                _ => drop(desk.travel(true)),
+            }
+            prop_assert_eq!(outline(&desk.on_disk()), outline(&desk.history.document));
+        }
+        while desk.travel(true) {}
+        prop_assert_eq!(outline(&desk.on_disk()), start);
+        prop_assert_eq!(desk.on_disk().translated(), text.as_bytes());
+    }
+}

@@ -1,0 +1,320 @@
+//! The commands, as a script would call them.
+
+#![allow(clippy::unwrap_used)]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const MEMORY: &str =
+    "Stop the pump.\tDetenga la bomba.\nStop the motor.\tDetenga el motor.\nReplace the pump.\tSustituya la bomba.\n";
+
+struct Folder(tempfile::TempDir);
+
+struct Output {
+    code: Option<i32>,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// With `p.reibun`, from English to Spanish.
+    fn with_project() -> Self {
+        let folder = Self::new();
+        folder.write("memory.tsv", MEMORY);
+        folder.ok("new p.reibun --from en --to es", "");
+        folder.ok("import p.reibun memory.tsv", "");
+        folder
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    fn run(&self, arguments: &str, input: &str) -> Output {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_reibun"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("XDG_DATA_HOME", self.0.path());
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+        std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+        let output = child.wait_with_output().unwrap();
+        Output {
+            code: output.status.code(),
+            out: String::from_utf8(output.stdout).unwrap(),
+            err: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+
+    #[track_caller]
+    fn ok(&self, arguments: &str, input: &str) -> String {
+        let output = self.run(arguments, input);
+        assert_eq!(output.code, Some(0), "{}", output.err);
+        output.out
+    }
+
+    #[track_caller]
+    fn json(&self, arguments: &str, input: &str) -> Value {
+        serde_json::from_str(&self.ok(arguments, input)).unwrap()
+    }
+
+    #[track_caller]
+    fn fails(&self, arguments: &str, code: i32, words: &[&str]) {
+        let output = self.run(arguments, "");
+        assert_eq!((output.code, output.out.as_str()), (Some(code), ""), "{}", output.err);
+        assert!(words.iter().all(|word| output.err.contains(word)), "{}", output.err);
+    }
+
+    fn memory(&self) -> String {
+        self.ok("export p.reibun out.tsv", "");
+        String::from_utf8(self.read("out.tsv")).unwrap()
+    }
+}
+
+#[test]
+fn an_import_counts_and_names_what_it_skips() {
+    let folder = Folder::with_project();
+    folder.write(
+        "more.tsv",
+        "\u{feff}Stop the pump.\tDetenga la bomba.\r\n\r\nAlone\t\r\n'); DROP TABLE pairs; --\t\"=1\r\n",
+    );
+    let output = folder.run("import p.reibun more.tsv --json", "");
+    assert_eq!(output.out, "{\"imported\":1,\"duplicates\":1,\"skipped\":1}\n");
+    assert!(output.err.contains("more.tsv: line 3: skipped: no target"));
+    assert_eq!(folder.memory(), format!("{MEMORY}'); DROP TABLE pairs; --\t\"=1\n"));
+    folder.ok("export p.reibun all.tsv.gz", "");
+    assert_eq!(
+        folder.json("import p.reibun all.tsv.gz --json", ""),
+        json!({"imported": 0, "duplicates": 4, "skipped": 0})
+    );
+}
+
+#[test]
+fn a_failed_import_changes_nothing() {
+    let folder = Folder::with_project();
+    folder.write("good.tsv", "One\tUno\n");
+    folder.write("latin.tsv", b"Two\tDos\nYes\tS\xed\n");
+    folder.ok("export p.reibun all.tsv.gz", "");
+    folder.write("cut.tsv.gz", &folder.read("all.tsv.gz")[..30]);
+    folder.fails("import p.reibun good.tsv latin.tsv", 1, &["latin.tsv: line 2", "UTF-8"]);
+    folder.fails("import p.reibun good.tsv cut.tsv.gz", 1, &["cut.tsv.gz", "cut short"]);
+    folder.fails("import p.reibun good.tsv missing.tsv", 1, &["missing.tsv"]);
+    assert_eq!(folder.memory(), MEMORY);
+}
+
+#[test]
+fn translate_answers_each_line_with_one_line() {
+    let folder = Folder::with_project();
+    let input = format!("Replace the motor.\n\n😀👍🏽\n{}\n  \nStop the pump.", "stop the pump ".repeat(1700));
+    for engine in ["best", "kyoto", "match"] {
+        let output = folder.ok(&format!("translate p.reibun --engine {engine}"), &input);
+        let lines: Vec<&str> = output.lines().collect();
+        assert_eq!((lines.len(), lines[1], lines[5]), (6, "", "Detenga la bomba."));
+        if engine != "match" {
+            assert_eq!((lines[0], lines[2], lines[3].matches("bomba").count()), ("Sustituya el motor.", "😀👍🏽", 1700));
+        }
+    }
+}
+
+#[test]
+fn proposals_and_matches_come_as_json() {
+    let folder = Folder::with_project();
+    let best = &folder.json("translate p.reibun --json", "Replace the motor.")["proposals"][0];
+    assert_eq!((&best["text"], &best["match"]), (&json!("Sustituya el motor."), &json!(75)));
+    assert!(
+        best["pieces"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|piece| piece["example"]["source"].is_string() && piece["score"].is_number())
+    );
+    let expected = json!({"matches": [{"source": "Stop the motor.", "target": "Detenga el motor.", "score": 100}]});
+    assert_eq!(folder.json("match p.reibun --top 1", "Stop the motor."), expected);
+    assert_eq!(folder.json("match p.reibun --min 80", "Replace the motor."), json!({"matches": []}));
+}
+
+#[test]
+fn a_document_keeps_its_layout_and_encoding() {
+    let folder = Folder::with_project();
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    folder.write("doc.txt", utf16("\u{feff}  Stop the pump.  Replace the motor.\r\n\r\n\tStop the motor."));
+    folder.ok("translate p.reibun doc.txt -o es.txt", "");
+    assert_eq!(
+        folder.read("es.txt"),
+        utf16("\u{feff}  Detenga la bomba.  Sustituya el motor.\r\n\r\n\tDetenga el motor.")
+    );
+    folder.ok("translate p.reibun doc.txt -o same.txt --engine none", "");
+    assert_eq!(folder.read("same.txt"), folder.read("doc.txt"));
+    folder.fails("translate p.reibun doc.txt -o ./doc.txt", 1, &["doc.txt", "source document"]);
+}
+
+#[test]
+fn damaged_missing_and_newer_files_are_named() {
+    let folder = Folder::with_project();
+    let (project, store) = (String::from_utf8(folder.read("p.reibun")).unwrap(), folder.read("p.sqlite"));
+    folder.fails("translate none.reibun", 1, &["none.reibun"]);
+    folder.fails("new p.reibun --from en --to es", 1, &["p.reibun", "exists"]);
+    folder.fails("new q.reibun --from en_ --to es", 2, &["\"en_\" is not a language tag"]);
+    folder.fails("transalte", 2, &["transalte"]);
+    for (content, cause) in [
+        (project[..40].to_owned(), "damaged"),
+        (project.replace("format: 1", "format: 2, more: [1]"), "newer"),
+        (project.replace("\"es\"", "\"e\""), "line 4"),
+    ] {
+        folder.write("q.reibun", content);
+        folder.fails("translate q.reibun", 1, &["q.reibun", cause]);
+    }
+    let mut newer = store.clone();
+    newer[63] = 9;
+    for (content, cause) in
+        [(&newer[..], "newer"), (&store[..5000], "damaged"), (b"", "damaged"), (&[7; 9000], "damaged")]
+    {
+        folder.write("p.sqlite", content);
+        folder.fails("translate p.reibun", 1, &["p.sqlite", cause]);
+        assert_eq!(folder.read("p.sqlite"), content);
+    }
+    std::fs::remove_file(folder.0.path().join("p.sqlite")).unwrap();
+    folder.fails("translate p.reibun", 1, &["p.sqlite", "missing"]);
+}
+
+#[test]
+fn damaged_derived_data_is_derived_again() {
+    let folder = Folder::with_project();
+    let store = rusqlite::Connection::open(folder.0.path().join("p.sqlite")).unwrap();
+    store.execute_batch("UPDATE analyses SET data = substr(data, 1, 20) WHERE pair_id = 1; UPDATE analyses SET stamp = 0 WHERE pair_id = 2").unwrap();
+    assert_eq!(folder.ok("translate p.reibun", "Replace the motor."), "Sustituya el motor.\n");
+}
+
+#[test]
+fn replay_learns_as_it_goes_and_leaves_the_store_alone() {
+    let folder = Folder::with_project();
+    folder.write("job.tsv", "Stop the fan.\tDetenga el ventilador.\nReplace the fan.\tSustituya el ventilador.\n");
+    let output = folder.ok("replay p.reibun job.tsv", "");
+    assert!(
+        output.lines().next().unwrap().contains("fan") && output.ends_with("\nSustituya el ventilador.\n"),
+        "{output}"
+    );
+    let edits = |flags: &str| {
+        folder.json(&format!("eval p.reibun job.tsv --json {flags}"), "")["bands"]["all"]["edits"].as_f64().unwrap()
+    };
+    assert!(edits("--learn") < edits(""));
+    assert_eq!(folder.memory(), MEMORY);
+}
+
+#[test]
+fn each_kind_of_dictionary_and_thesaurus_is_used() {
+    let wordnet = "  1 licence\n00000001 06 n 02 motor 0 power_unit 0 000 | a machine\n00000002 06 n 01 turbine 0 001 @ 00000001 n 0000 | a motor\n";
+    for (kind, name, content, word, expected) in [
+        ("dictionary", "words.tsv", "fan\tventilador\n", "fan", "ventilador"),
+        ("dictionary", "free.index", "fan\tA\tZ\n", "fan", "ventilador"),
+        ("terms", "terms.tsv", "motor\tpropulsor\n", "motor", "propulsor"),
+        ("thesaurus", "data.noun", wordnet, "power unit", "el motor"),
+        ("thesaurus", "data.noun", wordnet, "turbine", "el motor"),
+        ("thesaurus", "th.dat", "UTF-8\nengine|1\n(noun)|motor|machine (generic term)\n", "engine", "el motor"),
+        (
+            "thesaurus",
+            "synonyms.txt",
+            "000001,1,0,1,0,0,0,(),motor,,\n000001,1,0,2,0,0,0,(),engine,,\n",
+            "engine",
+            "el motor",
+        ),
+        ("thesaurus", "definitions.tsv", "engine\tA motor.\n", "engine", "el motor"),
+    ] {
+        let folder = Folder::with_project();
+        folder.write("free.dict", "fan /fan/\n1. ventilador\n\n");
+        folder.write(name, content);
+        let import =
+            || folder.json(&format!("import p.reibun {name} --as {kind} --json"), "")["imported"].as_u64().unwrap();
+        assert!(import() > 0 && import() == 0, "{name}");
+        let output = folder.ok("translate p.reibun", &format!("Replace the {word}."));
+        assert!(output.starts_with("Sustituya") && output.contains(expected), "{name}: {output}");
+    }
+}
+
+#[test]
+fn edict_is_read_in_its_own_encoding_and_in_either_direction() {
+    let folder = Folder::new();
+    folder.write("edict", encoding_rs::EUC_JP.encode("蝶番 [ちょうつがい] /(n) (1) hinge/(P)/\n").0);
+    for (languages, source, expected) in [("ja --to en", "蝶番", "Hinge\n"), ("en --to ja", "hinges", "蝶番\n")] {
+        let project = format!("{}.reibun", &languages[..2]);
+        folder.ok(&format!("new {project} --from {languages}"), "");
+        folder.ok(&format!("import {project} edict --as dictionary"), "");
+        assert_eq!(folder.ok(&format!("translate {project}"), source), expected);
+    }
+}
+
+#[test]
+fn a_model_that_a_user_trains_parses_and_serves_a_project() {
+    let folder = Folder::new();
+    let sentence = |verb: &str, noun: &str| {
+        format!(
+            "1\t{noun}t\t{noun}\tNOUN\t_\tNumber=Plur\t2\tnsubj\t_\t_\n2\t{verb}vat\t{verb}a\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+        )
+    };
+    let treebank: String = ["sano", "puhu", "kysy"]
+        .iter()
+        .flat_map(|verb| ["koira", "kissa", "talo"].map(|noun| sentence(verb, noun)))
+        .collect();
+    folder.write("fi.conllu", treebank);
+    folder.ok("train --lang fi fi.conllu -o fi.model", "");
+    let tree = folder.ok("parse --lang fi --model fi.model", "sikat asuvat");
+    assert!(
+        tree.ends_with(
+            "1\tsikat\tsika\tNOUN\t_\tNumber=Plur\t2\tnsubj\t_\t_\n2\tasuvat\tasua\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+        ),
+        "{tree}"
+    );
+    assert!(!folder.run("new p.reibun --from fi --to en --from-model fi.model", "").err.contains("no parser"));
+    folder.write("fi.model", &folder.read("fi.model")[..99]);
+    folder.fails("translate p.reibun", 1, &["fi.model", "damaged"]);
+}
+
+#[test]
+fn align_prints_links_over_the_files_own_tokens() {
+    let folder = Folder::new();
+    folder.write(
+        "pairs.tsv",
+        "the red car\tel coche rojo\n\nthe car\tel coche\nthe red book\tel libro rojo\nthe book\tel libro\n",
+    );
+    assert_eq!(
+        folder.ok("align --from en --to es --tokenized pairs.tsv", ""),
+        "0-0 1-2 2-1\n\n0-0 1-1\n0-0 1-2 2-1\n0-0 1-1\n"
+    );
+}
+
+#[test]
+fn analyze_counts_bands_and_check_reads_the_projects_work() {
+    let folder = Folder::with_project();
+    folder.write("doc.txt", "Stop the pump. Stop the motor. Replace the motor. Hello there\nReplace the motor.");
+    let expected = "band,segments,words,characters\ncontext,1,3,13\nrepetitions,1,3,16\n100,1,3,12\n95-99,0,0,0\n85-94,0,0,0\n\
+                    75-84,1,3,16\n50-74,0,0,0\nnone,1,2,10\ntotal,5,14,67\n";
+    assert_eq!(folder.ok("analyze p.reibun doc.txt", ""), expected);
+    folder.ok("new q.reibun --from en --to es doc.txt", "");
+    let id = String::from_utf8(folder.read("q.reibun")).unwrap().split('"').nth(7).unwrap().to_owned();
+    let sql = "INSERT INTO segments (document, source, repetition, target, state, locked, note, author) VALUES (?, 'Replace the motor.', ?, ?, 'draft', 0, '', '')";
+    let store = rusqlite::Connection::open(folder.0.path().join("q.sqlite")).unwrap();
+    [(0, "Cambie el motor."), (1, "Sustituya el motor.")]
+        .iter()
+        .for_each(|(nth, target)| drop(store.execute(sql, (&id, nth, target)).unwrap()));
+    assert!(folder.ok("check q.reibun", "").starts_with("doc.txt: segment 3: inconsistent: Segment 5 has"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn with_no_display_it_shows_a_command_that_translates_a_sample() {
+    let folder = Folder::new();
+    let output = folder.run("", "");
+    assert!(output.code == Some(1) && output.err.contains("no display"));
+    let paths: Vec<&str> = output.err.split('"').collect();
+    let proposals = folder.ok(&format!("translate {} --json", paths[1]), &std::fs::read_to_string(paths[3]).unwrap());
+    assert!(["exact", "fuzzy", "composed"].iter().all(|kind| proposals.contains(&format!("\"kind\":\"{kind}\""))));
+}
