@@ -304,7 +304,7 @@ fn analyze_counts_bands_and_check_reads_the_projects_work() {
     let store = rusqlite::Connection::open(folder.0.path().join("q.sqlite")).unwrap();
     [(0, "Cambie el motor."), (1, "Sustituya el motor.")]
         .iter()
-        .for_each(|(nth, target)| drop(store.execute(sql, (&id, nth, target)).unwrap()));
+        .for_each(|(nth, target)| assert_eq!(store.execute(sql, (&id, nth, target)), Ok(1)));
     assert!(folder.ok("check q.reibun", "").starts_with("doc.txt: segment 3: inconsistent: Segment 5 has"));
 }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::clues::{Clue, Clues};
 use super::counts::{Habits, LEVELS, LinkCounts, Table, Tally, unit};
 use super::{Aligner, Link, Reason, SentencePair, hmm};
-use crate::syntax::tags::Upos;
+use crate::syntax::tags::{Relation, Upos};
 use crate::text::words::WordKind;
 
 /// How many observations the prior is worth.
@@ -53,6 +53,7 @@ struct Work {
 
 pub(super) struct Estimation<'a> {
     work: Vec<Work>,
+    omits_pronouns: bool,
     known_habits: &'a Habits,
     known: [Counts; LEVELS],
     counts: [Counts; LEVELS],
@@ -109,7 +110,13 @@ impl<'a> Estimation<'a> {
             |(pair, (lemmas, stems))| Work { slots: [lemmas, stems], clues: clues.find(pair), agreed: Vec::new() };
         let work = pairs.par_iter().zip(lemma_slots.into_par_iter().zip(stem_slots)).map(prepare).collect();
         let counts = [by_lemma, by_stem];
-        Self { work, known_habits: &known.habits, known: counts.clone(), counts }
+        Self {
+            work,
+            omits_pronouns: !aligner.source.omitted_pronouns.is_empty(),
+            known_habits: &known.habits,
+            known: counts.clone(),
+            counts,
+        }
     }
 
     /// Links the pairs by the current counts, and counts anew.
@@ -127,6 +134,9 @@ impl<'a> Estimation<'a> {
                 }
             }
             link(pair, work, [&posteriors[0].0, &posteriors[1].0]);
+            if self.omits_pronouns {
+                free_subject_pronouns(pair);
+            }
         });
         self.counts.par_iter_mut().zip(&self.known).enumerate().for_each(|(level, (counts, known))| {
             counts.clone_from(known);
@@ -243,10 +253,41 @@ fn link(pair: &mut SentencePair, work: &mut Work, posteriors: [&[f32]; 2]) {
             }
         }
     }
+    prune(pair);
     complete_expressions(pair, &work.clues);
     grow(pair);
     pair.links.sort_by_key(|link| (link.source, link.target));
     pair.links.dedup_by_key(|link| (link.source, link.target));
+}
+
+/// A subject pronoun that the source omits translates none of its words (Kyoto paper, 2.2). With no
+/// link, it can be kept or left out as the language model prefers (3.5).
+fn free_subject_pronouns(pair: &mut SentencePair) {
+    let is_sound = |link: &Link| {
+        let (source, target) = (&pair.source[link.source()], &pair.target[link.target()]);
+        let opens_main_clause =
+            target.relation == Relation::Nsubj && target.head().is_some_and(|head| pair.target[head].head().is_none());
+        target.upos != Upos::Pron
+            || !opens_main_clause
+            || matches!(source.upos, Upos::Pron | Upos::Det)
+            || link.reason != Reason::Statistics
+    };
+    pair.links.retain(is_sound);
+    pair.weak_links.retain(is_sound);
+}
+
+/// Drops links, the weakest first, whose two words both have another: such a link only ties two
+/// translations together.
+fn prune(pair: &mut SentencePair) {
+    pair.links.sort_by_key(|link| std::cmp::Reverse(link.percent));
+    for at in (0..pair.links.len()).rev() {
+        let link = pair.links[at];
+        let is_spare =
+            pair.targets_of(link.source()).nth(1).is_some() && pair.sources_of(link.target()).nth(1).is_some();
+        if is_spare && link.reason == Reason::Statistics {
+            pair.links.remove(at);
+        }
+    }
 }
 
 /// Accepts weak links, the surest first, between words that have no other, and those that

@@ -50,7 +50,7 @@ pub(crate) fn run(project: Option<PathBuf>) -> Result<()> {
         return Err(without_window("there is no display", &home));
     }
     let viewport = egui::ViewportBuilder::default().with_title("Reibun").with_app_id("reibun");
-    let viewport = viewport.with_inner_size([1280.0, 800.0]).with_min_inner_size([900.0, 560.0]);
+    let viewport = viewport.with_inner_size([1260.0, 720.0]).with_min_inner_size([900.0, 560.0]);
     let surroundings = Surroundings {
         home: home.clone(),
         spelling_folders: crate::project::speller::system_folders(),

@@ -143,7 +143,7 @@ fn a_correction_is_reused_in_another_sentence_after_reopening() {
     assert_eq!(window.editor(), "If dirt remains, wash the filter with water.");
     window.fill("Translation", "If dirt remains, wash the strainer with water.");
     window.press(CTRL, Key::Enter);
-    window.assert_shows("1 of 35 confirmed");
+    window.assert_shows("1 of 36 confirmed");
     drop(window);
 
     let mut window = Window::open(&home, None);
@@ -308,12 +308,17 @@ fn a_new_term_is_proposed_inserted_by_key_and_checked() {
 fn a_piece_is_lit_up_and_swapped_in_place() {
     let home = home();
     let mut window = Window::sample(&home, 1);
-    window.go_to("Keep the batteries");
+    window.go_to("the alarm sounds");
     let proposal = window.workspace().help.proposals[0].clone();
-    let place = window.0.get_all_by_label(&proposal.text).next().unwrap().rect().left_top() + egui::vec2(8.0, 10.0);
-    window.0.hover_at(place);
-    window.settle();
-    assert_eq!(window.workspace().panels.lit, Some((0, 0)));
+    let text = window.0.get_all_by_label(&proposal.text).next().unwrap().rect();
+    let mut places = (0..40).map(|step| text.left_top() + egui::vec2(8.0 * step as f32 + 4.0, 10.0));
+    let point = |place| {
+        window.0.hover_at(place);
+        window.settle();
+        let piece = &proposal.pieces[window.workspace().panels.lit?.1];
+        Some((place, piece, piece.alternatives.first()?))
+    };
+    let (place, piece, other) = places.find_map(point).unwrap();
     window.0.drag_at(place);
     window.0.event(Event::PointerButton {
         pos: place,
@@ -322,9 +327,9 @@ fn a_piece_is_lit_up_and_swapped_in_place() {
         modifiers: Modifiers::NONE,
     });
     window.settle();
-    let (piece, other) = (&proposal.pieces[0], &proposal.pieces[0].alternatives[0]);
     window.click(other);
-    assert_eq!(window.editor(), [other, &proposal.text[piece.target[0].end..]].concat());
+    let expected = [&proposal.text[..piece.target[0].start], other, &proposal.text[piece.target[0].end..]].concat();
+    assert_eq!(window.editor().to_lowercase(), expected.to_lowercase());
 }
 
 #[test]

@@ -65,7 +65,7 @@ pub(super) fn piece_colour(piece: usize) -> Color32 {
 
 /// A piece's colour as a background for text.
 pub(super) fn piece_tint(piece: usize, is_lit: bool) -> Color32 {
-    piece_colour(piece).gamma_multiply(if is_lit { 0.55 } else { 0.2 })
+    piece_colour(piece).gamma_multiply(if is_lit { 0.6 } else { 0.26 })
 }
 
 /// For the user's own text, which is a little larger than the window's.

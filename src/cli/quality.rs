@@ -90,7 +90,7 @@ impl Eval {
             let weights = &mut engine.weights.score;
             let mut silence = |features: &[Feature]| features.iter().for_each(|&feature| weights[feature] = 0.0);
             match part {
-                Part::LanguageModel => silence(&[WordModel, ClassModel]),
+                Part::LanguageModel => silence(&[WordModel, ClassModel, LinkedWordModel]),
                 Part::Context => {
                     silence(&[Similarity, Neighbours, Outside, NearWords, NearPairs, NearTriples, NearQuadruples])
                 }

@@ -38,6 +38,16 @@ impl Context {
         Self([symbol, a, b, c])
     }
 
+    /// In the model of [`word_class`]es, whether the last symbol is a word that stands for itself.
+    pub(crate) fn ends_in_function_word(self) -> bool {
+        (WordId::OPENING_QUOTE.0 + 1..1 << 31).contains(&self.0[0])
+    }
+
+    /// Whether the model has seen the last two symbols together.
+    pub(crate) fn knows_pair(self) -> bool {
+        self.0[1] != 0
+    }
+
     /// The hashes of the grams that end in `symbol`, the shortest first.
     pub(crate) fn grams(self, symbol: u32) -> impl Iterator<Item = u64> {
         hashes(std::iter::once(symbol).chain(self.0))
@@ -73,6 +83,12 @@ pub(crate) fn word_class(word: &Word, vocabulary: &Vocabulary) -> u32 {
         key.char_indices().rev().take(1 + usize::from(key.ends_with('s'))).last().map_or("", |(at, _)| &key[at..]);
     let is_inflection = ending.chars().all(|c| c.is_lowercase() || ('ぁ'..='ん').contains(&c));
     mix(hash_text(if is_inflection { ending } else { "" }), word.upos as u64) as u32 | 1 << 31
+}
+
+/// A symbol for a third model, which reads each target word together with the source word behind it,
+/// and so knows how the source's context bears on a translation.
+pub(crate) fn linked_word(word: &Word, source: Option<&Word>) -> u32 {
+    mix(word.key.0.into(), source.map_or(0, |source| source.key.0).into()) as u32 | 1 << 31
 }
 
 #[derive(Clone, Default)]

@@ -34,7 +34,10 @@ pub(crate) fn parse(texts: [&str; 2], analysers: &[Analyser; 2]) -> Vec<[Vec<Tok
             }
             tokens
         };
-        sentences::split(texts[side], analysers[side].profile()).into_iter().map(parse_sentence).collect::<Vec<_>>()
+        sentences::split_bare(texts[side], analysers[side].profile())
+            .into_iter()
+            .map(parse_sentence)
+            .collect::<Vec<_>>()
     };
     let (sources, targets) = (parse_side(0), parse_side(1));
     let mut pairs: Vec<[Vec<Token>; 2]> = match sources.len() == targets.len() {

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use vibrato::{Dictionary, Tokenizer};
 
 use super::tree::Token;
-use crate::text::kana::is_japanese;
+use crate::text::kana::{is_japanese, is_katakana};
 use crate::text::words::{Span, WordKind};
 
 /// Compiled by `examples/compile_ipadic.rs`. A word's features are "part of speech,base form,reading".
@@ -67,20 +67,33 @@ pub(super) fn tokenize(text: &str, words: &[Span]) -> Vec<Token> {
                     token.lemma = lemma.into();
                 }
             }
-            push_joining_numerals(&mut tokens, token);
+            push_joining(&mut tokens, token);
         }
     }
     tokens
 }
 
-/// IPADIC cuts 百二十四 and 3万 into their characters.
-fn push_joining_numerals(tokens: &mut Vec<Token>, mut token: Token) {
+/// IPADIC cuts 百二十四 and 3万 into their characters, and loan words that it lacks into scraps (パッ|キン).
+fn push_joining(tokens: &mut Vec<Token>, mut token: Token) {
     if token.xpos == "名詞-数" && token.form.chars().all(|c| "〇一二三四五六七八九十百千万億兆".contains(c))
     {
         token.kind = WordKind::Number;
     }
+    let is_loan = |token: &Token| token.form.chars().all(is_katakana);
+    let is_scrap = |token: &Token| {
+        token.form.chars().count() == 1
+            || token.form.ends_with('ッ')
+            || token.form.starts_with(['ー', 'ッ', 'ン', 'ャ', 'ュ', 'ョ'])
+    };
+    let belongs = |last: &Token| {
+        (last.kind == WordKind::Number && token.kind == WordKind::Number)
+            || (is_loan(last) && is_loan(&token) && (is_scrap(last) || is_scrap(&token)))
+    };
     match tokens.last_mut() {
-        Some(last) if last.kind == WordKind::Number && token.kind == WordKind::Number && !token.space_before => {
+        Some(last) if !token.space_before && belongs(last) => {
+            if last.kind == WordKind::Word {
+                last.xpos = "名詞-一般".into();
+            }
             last.form = [last.form.as_str(), &token.form].concat().into();
             last.lemma = last.form.clone();
             last.reading = [last.reading.as_str(), &token.reading].concat().into();

@@ -32,14 +32,20 @@ impl NodeTree {
         let is_content = |word: usize| !words[word].function || words[word].head().is_none();
         let contents: Vec<usize> = (0..words.len()).filter(|&word| is_content(word)).collect();
         let owner = |word: usize| {
-            let content = std::iter::successors(Some(word), |&at| words[at].head()).find(|&at| is_content(at));
+            // Where heads come last, a particle belongs to the word before it whatever the parse says.
+            let is_particle = profile.head_final && words[word].upos == Upos::Adp;
+            let content = (0..=word).rev().find(|&at| is_particle && is_content(at));
+            let content = content
+                .or_else(|| std::iter::successors(Some(word), |&at| words[at].head()).find(|&at| is_content(at)));
             contents.partition_point(|&other| Some(other) < content)
         };
         let node_of: Vec<usize> = (0..words.len()).map(owner).collect();
         let node = |&word: &usize| Node {
             content: Some(word),
             words: SmallVec::new(),
-            parent: words[word].head().map(|head| node_of[head]),
+            parent: std::iter::successors(words[word].head(), |&at| words[at].head())
+                .find(|&at| is_content(at))
+                .map(|head| node_of[head]),
         };
         let mut nodes: Vec<Node> = contents.iter().map(node).collect();
         node_of.iter().enumerate().for_each(|(word, &node)| nodes[node].words.push(word));

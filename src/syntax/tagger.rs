@@ -1,5 +1,7 @@
 //! Parts of speech and morphological features, word by word from the left.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
@@ -150,12 +152,22 @@ pub(super) struct Tagger {
     features: Linear,
     /// The feature sets that each part of speech can have, commonest first.
     feature_sets: Vec<Vec<SmolStr>>,
+    /// The hashes of the words seen as function words, sorted. No other word is taken for one.
+    function_words: Vec<u64>,
 }
 
 impl Tagger {
     pub(super) fn tag(&self, tokens: &mut [Token]) {
         let looks: Vec<Look> = tokens.iter().map(look).collect();
-        let tags = run(&looks, |features, _| self.tags.best(features, Upos::ALL.len()));
+        let tags = run(&looks, |features, at| {
+            let mut scores = [0; Upos::ALL.len()];
+            self.tags.score(features, &mut scores);
+            let is_open = tokens[at].kind != WordKind::Mark
+                && tokens[at].xpos.is_empty()
+                && self.function_words.binary_search(&looks[at].word).is_err();
+            let allowed = (0..scores.len()).filter(|&tag| !(is_open && Upos::ALL[tag].is_function()));
+            allowed.max_by_key(|&tag| scores[tag]).unwrap_or(0)
+        });
         let mut previous = 0;
         for (at, token) in tokens.iter_mut().enumerate() {
             token.upos = Upos::ALL[tags[at] as usize - 1];
@@ -186,7 +198,7 @@ impl Tagger {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..EPOCHS {
             random.shuffle(&mut cases);
-            for (tokens, looks) in &mut cases {
+            for (tokens, looks) in &cases {
                 // Hiding some words teaches the model to cope with those that it has never seen.
                 let mut looks = looks.clone();
                 looks.iter_mut().filter(|_| random.u8(..12) == 0).for_each(|look| (look.word, look.stem) = (1, 1));
@@ -202,7 +214,13 @@ impl Tagger {
                 }
             }
         }
-        Self { tags: tags.finish(), features: features.finish(), feature_sets }
+        let functional = sentences
+            .iter()
+            .copied()
+            .flatten()
+            .filter(|token| token.upos.is_function() && token.kind == WordKind::Word);
+        let function_words = functional.map(|token| look(token).word).collect::<BTreeSet<_>>().into_iter().collect();
+        Self { tags: tags.finish(), features: features.finish(), feature_sets, function_words }
     }
 }
 

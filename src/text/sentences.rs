@@ -1,6 +1,9 @@
 //! Sentence splitting.
 
 use std::ops::Range;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use super::language::Profile;
 
@@ -40,6 +43,26 @@ pub(crate) fn split(text: &str, profile: &Profile) -> Vec<Range<usize>> {
     }
     push(start..text.len());
     sentences
+}
+
+/// The length of a bullet or list number that opens a sentence, with the space after it.
+fn list_marker(sentence: &str) -> usize {
+    static MARKER: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(
+            r"^(?:(?:\d{1,2}(?:\.\d{1,2})*\.|\(?(?:\d{1,2}|[a-z])\)|[-*–#]+)\s+|(?:[•・●■□◆※①-⑳]|（\d{1,2}）)\s*)",
+        )
+        .expect("the pattern is valid")
+    });
+    MARKER
+        .find(sentence)
+        .map(|marker| marker.end())
+        .filter(|&end| sentence[end..].contains(char::is_alphabetic))
+        .unwrap_or(0)
+}
+
+/// The sentences without their list markers, which are no part of their grammar.
+pub(crate) fn split_bare(text: &str, profile: &Profile) -> Vec<Range<usize>> {
+    split(text, profile).into_iter().map(|bytes| bytes.start + list_marker(&text[bytes.clone()])..bytes.end).collect()
 }
 
 fn ends_sentence(before: &str, mark: char, after: &str, profile: &Profile) -> bool {

@@ -38,8 +38,8 @@ impl Case {
         match (upper, lower) {
             (0, 0) => Self::None,
             (0, _) => Self::Lower,
-            (1, _) if word.starts_with(char::is_uppercase) => Self::Title,
             (_, 0) => Self::Upper,
+            (1, _) if word.starts_with(char::is_uppercase) => Self::Title,
             _ => Self::Mixed,
         }
     }

@@ -1,21 +1,59 @@
 //! An estimate of the share of a proposal that a translator can keep.
 
-use super::best::Candidate;
+use super::best::{Candidate, Outcome};
 use super::query::Query;
 use super::weights::Feature;
 use crate::logistic::sigmoid;
+use crate::syntax::tags::Upos;
 
-pub(super) const SIGNS: usize = 22;
+pub(super) const SIGNS: usize = 31;
 
 /// What tells a good candidate from a bad one, each of about unit size.
-pub(super) fn signs(query: &Query, candidate: &Candidate) -> [f32; SIGNS] {
+pub(super) fn signs(query: &Query, outcome: &Outcome, candidate: &Candidate) -> [f32; SIGNS] {
     let (features, size) = (&candidate.features, query.words.len() as f32);
     let share = |feature: Feature| features[feature] / size;
     let near = |rank: usize| query.near.get(rank).map_or(0.0, |near| near.1);
     let function_words = query.words.iter().filter(|word| word.function).count() as f32;
     let copied = query.words.iter().filter(|word| word.key.is_class()).count() as f32;
+    let mean = |values: &mut dyn Iterator<Item = (f32, f32)>| {
+        let (sum, total) =
+            values.fold((0.0, 1e-6), |(sum, total), (value, weight)| (sum + value * weight, total + weight));
+        sum / total
+    };
+    // How sure each piece is, by its share of the text; a piece seen once counts as half sure.
+    let pieces = || outcome.piece_features(candidate).map(|piece| (piece, piece[Feature::Characters] + 0.2));
+    let sureness = |feature: Feature| {
+        mean(&mut pieces().map(|(piece, weight)| (piece[feature].exp() * (1.0 - 0.5 * piece[Feature::Rarity]), weight)))
+    };
+    let copies = mean(&mut pieces().map(|(piece, weight)| (piece[Feature::Copied], weight)));
+    // Where the memory translates similar sentences freely, this one will be free too.
+    let examples = || query.near.iter().map(|&(id, similarity)| (&query.engine.examples[id], similarity.powi(2)));
+    let literalness = mean(&mut examples().map(|(example, weight)| {
+        (
+            example.links.iter().map(|link| f32::from(link.percent)).sum::<f32>()
+                / (50 * (example.source.len() + example.target.len())) as f32,
+            weight,
+        )
+    }));
+    let word_sureness = mean(
+        &mut outcome
+            .surest_translations(query.words.len())
+            .into_iter()
+            .zip(&query.words)
+            .map(|(best, word)| (best, if word.function { 0.3 } else { 1.0 })),
+    );
+    let verbs = query.words.iter().filter(|word| matches!(word.upos, Upos::Verb | Upos::Aux)).count() as f32;
     [
         1.0,
+        2.0 * candidate.spread,
+        candidate.spread.sqrt(),
+        sureness(Feature::Forward),
+        sureness(Feature::ForwardInContext),
+        copies,
+        literalness,
+        word_sureness,
+        verbs / size,
+        share(Feature::NearQuadruples),
         3.0 * candidate.expected_edits,
         candidate.expected_edits.sqrt(),
         near(0),

@@ -22,6 +22,8 @@ const LEAST_MATCH_PERCENT: u8 = 50;
 const BUILT_SHOWN: usize = 3;
 /// Two built proposals that share more than this are the same to a translator.
 const MOST_ALIKE: f32 = 0.85;
+/// A candidate whose score is further behind the best is not worth reading.
+const FURTHEST_BEHIND: f32 = 8.0;
 const ALTERNATIVES: usize = 6;
 /// A longer sentence is translated in stretches, cut at a mark where there is one.
 const MOST_WORDS_AT_ONCE: usize = 100;
@@ -55,7 +57,7 @@ impl Engine {
             self.pairs
                 .matches(source.trim(), context, MATCHES_SHOWN, least)
                 .into_iter()
-                .map(|hit| self.recall(source, hit))
+                .map(|hit| self.recall(0..source.len(), hit))
         };
         let mut proposals: Vec<Proposal> = match method {
             _ if source.trim().is_empty() => Vec::new(),
@@ -93,11 +95,11 @@ impl Engine {
     }
 
     /// A match as it stands in the memory.
-    fn recall(&self, source: &str, Match { pair, percent, same_context }: Match) -> Proposal {
+    fn recall(&self, source: Range<usize>, Match { pair, percent, same_context }: Match) -> Proposal {
         let nodes =
             self.examples.of_pair(pair.id).iter().flat_map(|example| &example.source).filter(|word| !word.function);
         let piece = Piece {
-            source: vec![Range { start: 0, end: source.len() }],
+            source: vec![source],
             target: vec![Range { start: 0, end: pair.target.len() }],
             origin: Origin::Example,
             example: Some(pair.clone()),
@@ -118,7 +120,7 @@ impl Engine {
     /// The trees in which a segment is translated. Offsets count from its start.
     pub(super) fn stretches(&self, side: usize, text: &str) -> Vec<Vec<Token>> {
         let mut stretches = Vec::new();
-        for sentence in sentences::split(text, self.profiles()[side]) {
+        for sentence in sentences::split_bare(text, self.profiles()[side]) {
             let mut tokens = self.analysers[side].tokenize(&text[sentence.clone()]);
             tokens.iter_mut().for_each(|token| token.byte_start += sentence.start as u32);
             let mut rest = tokens.as_mut_slice();
@@ -137,19 +139,20 @@ impl Engine {
     /// Translates sentence by sentence; the n-th proposal joins the n-th of each.
     fn build(&self, source: &str, method: Method) -> Vec<Proposal> {
         let stretches = self.stretches(0, source);
-        let translate = |tokens: &Vec<Token>| {
+        let (mut sentences, mut done) = (Vec::new(), 0);
+        for tokens in &stretches {
             let bytes = tokens[0].bytes().start..tokens[tokens.len() - 1].bytes().end;
+            let marker = bytes.start - source[done..bytes.start].trim_start().len()..bytes.start;
             let exact =
-                (stretches.len() > 1).then(|| self.pairs.matches(&source[bytes.clone()], None, 1, 100).pop()).flatten();
-            match exact.map(|hit| self.recall(source, hit)) {
-                Some(mut exact) => {
-                    exact.pieces[0].source[0] = bytes;
-                    vec![exact]
-                }
-                None => self.build_sentence(tokens, method),
+                self.pairs.matches(&source[bytes.clone()], None, usize::from(method == Method::Best), 100).pop();
+            let mut found =
+                exact.map_or_else(|| self.build_sentence(tokens, method), |hit| vec![self.recall(bytes.clone(), hit)]);
+            if !marker.is_empty() {
+                found.iter_mut().for_each(|proposal| prepend_marker(proposal, source, marker.clone()));
             }
-        };
-        let sentences: Vec<Vec<Proposal>> = stretches.iter().map(translate).filter(|found| !found.is_empty()).collect();
+            sentences.extend((!found.is_empty()).then_some(found));
+            done = bytes.end;
+        }
         let join = |rank: usize| {
             let mut parts = sentences.iter().map(|found| found.get(rank).unwrap_or(&found[0]));
             let mut whole = parts.next()?.clone();
@@ -193,11 +196,13 @@ impl Engine {
         }
         let outcome = best::translate(&query, &mut vocabulary);
         let mut proposals: Vec<Proposal> = Vec::new();
-        for candidate in &outcome.candidates {
+        let best = outcome.candidates.first().map_or(0.0, |best| best.score);
+        for candidate in outcome.candidates.iter().filter(|candidate| best - candidate.score <= FURTHEST_BEHIND) {
             if proposals.len() < BUILT_SHOWN
                 && proposals.iter().all(|shown| kept_share(&candidate.text, &shown.text) <= MOST_ALIKE)
             {
-                let confidence = confidence::estimate(&self.weights.confidence, &confidence::signs(&query, candidate));
+                let confidence =
+                    confidence::estimate(&self.weights.confidence, &confidence::signs(&query, &outcome, candidate));
                 proposals.push(Proposal {
                     text: candidate.text.clone(),
                     kind: if candidate.features[Feature::Repaired] > 0.0 { Kind::Repaired } else { Kind::Composed },
@@ -216,6 +221,22 @@ impl Engine {
         }
         proposals
     }
+}
+
+/// Copies a bullet or list number, with the space after it.
+fn prepend_marker(proposal: &mut Proposal, source: &str, marker: Range<usize>) {
+    let piece = Piece {
+        source: vec![marker.clone()],
+        target: vec![Range { start: 0, end: source[marker.clone()].trim_end().len() }],
+        origin: Origin::Copied,
+        example: None,
+        size: 0,
+        outside_similarity: 0.0,
+        alternatives: Vec::new(),
+    };
+    let mut whole = Proposal { text: source[marker].to_owned(), pieces: vec![piece], ..proposal.clone() };
+    append(&mut whole, proposal, "");
+    *proposal = whole;
 }
 
 fn append(whole: &mut Proposal, next: &Proposal, separator: &str) {

@@ -13,6 +13,7 @@ use crate::memory::examples::{ExampleId, Examples, Occurrence};
 use crate::syntax::tree::Token;
 use crate::syntax::word::{self, Word};
 use crate::text::vocabulary::Vocabulary;
+use crate::text::words::WordKind;
 
 /// A set of the words of a sentence, a bit each.
 pub(super) type Cover = u128;
@@ -48,6 +49,8 @@ pub(super) struct Query<'a> {
     /// The most similar examples with their similarity, the best first.
     pub(super) near: Vec<(ExampleId, f32)>,
     pub(super) terms: Vec<Hit<'a>>,
+    /// For each content word, how a translator last translated it, with that confirmation's weight.
+    pub(super) latest: Vec<Option<(Vec<u32>, f32)>>,
     /// Gathered only if the engine `kyoto` meets a word that no subtree covers.
     pub(super) choices: super::best::Choices,
     overlaps: Vec<f32>,
@@ -72,9 +75,39 @@ impl<'a> Query<'a> {
         near.sort_by(|a, b| b.1.total_cmp(&a.1).then(b.0.cmp(&a.0)));
         near.truncate(NEAR_EXAMPLES);
         let confirmed = engine.examples.confirmed().take(2000).enumerate();
-        let recency = confirmed.map(|(age, id)| (id, HALF_LIFE / (HALF_LIFE + age as f32))).collect();
+        let recency: FxHashMap<_, _> = confirmed.map(|(age, id)| (id, HALF_LIFE / (HALF_LIFE + age as f32))).collect();
+        let latest_translation = |word: &Word| {
+            let at = engine
+                .examples
+                .with_concept(word.lemma)
+                .iter()
+                .rev()
+                .take(50)
+                .find(|at| recency.contains_key(&at.example))?;
+            let example = &engine.examples[at.example];
+            let links = example
+                .links
+                .iter()
+                .filter(|link| link.source() == usize::from(at.word) && !example.target[link.target()].function);
+            let sureness = f32::from(links.clone().map(|link| link.percent).max()?) / 100.0;
+            let stems = links.map(|link| example.target[link.target()].stem).collect();
+            (!word.function && word.kind == WordKind::Word).then_some((stems, sureness * recency[&at.example]))
+        };
+        let latest = words.iter().map(latest_translation).collect();
         let terms = engine.lexicon.terms.find_longest(&words, vocabulary);
-        Self { engine, words, precedence, order, ranks, near, terms, choices: Default::default(), overlaps, recency }
+        Self {
+            engine,
+            words,
+            precedence,
+            order,
+            ranks,
+            near,
+            terms,
+            latest,
+            choices: Default::default(),
+            overlaps,
+            recency,
+        }
     }
 
     /// How much of the input an example's source shares, from 0 to 1.

@@ -231,6 +231,13 @@ fn unknown_words_are_kept_copied_or_transliterated_and_marked() {
 }
 
 #[test]
+fn list_markers_stay_in_front() {
+    let engine = sample_engine("ja-en", &[]);
+    assert_both(&engine, "12. ノズルを水で洗います。", "12. Wash the nozzle with water.");
+    assert_eq!(first(&engine, "・ドアを開けます。", Method::Best).text, "・Open the door.");
+}
+
+#[test]
 fn a_correction_beats_many_old_examples_at_once_and_can_be_taken_back() {
     let mut engine = sample_engine("ja-en", &[]);
     let source = "ノズルを水で洗います。";
@@ -257,6 +264,7 @@ fn completion_follows_the_typist_away_from_the_proposal() {
     let outlook = engine.outlook(source, &[first(&engine, source, Method::Best).text]);
     assert_eq!(engine.complete(&outlook, "Enjuague la mang"), "uera de desagüe con agua tibia.");
     assert_eq!(engine.complete(&outlook, "Lave bien la "), "manguera de desagüe con agua tibia.");
+    assert_eq!(engine.complete(&outlook, "Nunca lvae la"), " manguera de desagüe con agua tibia.");
     assert!(engine.complete(&outlook, "Enjuague la vál").starts_with("vula"));
     assert_eq!([" de desagüe", "uera de", ", y"].map(first_word), [" de", "uera", ","]);
 }

@@ -23,9 +23,9 @@ use crate::text::vocabulary::Vocabulary;
 /// Rows are held out in runs, as a new page of a manual would be missing from its memory.
 const RUN_ROWS: usize = 20;
 /// How much a point of chrF counts against an edit. Edits alone would reward leaving words out.
-const CHRF_WEIGHT: f32 = 1.0;
+const CHRF_WEIGHT: f32 = 0.7;
 /// Keeps the scores' scale such that they can be read as log probabilities.
-const DECAY: f32 = 2e-4;
+const DECAY: f32 = 5e-4;
 const STEPS: usize = 120;
 
 /// A memory without its held-out rows.
@@ -86,10 +86,11 @@ impl Trial {
             let mut vocabulary = Vocabulary::over(&engine.vocabulary);
             for tokens in engine.stretches(0, &unit.source) {
                 let query = Query::new(&engine, &tokens, &mut vocabulary);
-                let candidates = best::translate(&query, &mut vocabulary).candidates;
+                let outcome = best::translate(&query, &mut vocabulary);
+                let candidates = &outcome.candidates;
                 pool.chosen = candidates
                     .first()
-                    .map(|best| (confidence::signs(&query, best), kept_share(&best.text, &unit.target)));
+                    .map(|best| (confidence::signs(&query, &outcome, best), kept_share(&best.text, &unit.target)));
                 for candidate in candidates.iter().filter(|new| {
                     pool.seen.insert(hash_text(&new.text) ^ u64::from(new.features[Feature::Pieces] as u32))
                 }) {

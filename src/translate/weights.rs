@@ -20,9 +20,12 @@ macro_rules! feature_set {
 }
 
 feature_set! {
-    /// Log probabilities of the target's words, and of their classes.
+    /// Log probabilities of the target's words, of their classes, and of the words with their sources.
     WordModel,
     ClassModel,
+    LinkedWordModel,
+    /// Function words followed by a class of word that never follows them in the memory.
+    Ungrammatical,
     /// Log share of a piece's occurrences that were translated so; then with those in similar contexts counting more.
     Forward,
     ForwardInContext,
@@ -45,7 +48,7 @@ feature_set! {
     Outside,
     /// Input words in pieces that a translator confirmed lately.
     Recency,
-    /// Pieces that are how a translator last translated these very words.
+    /// Less than 0 for each content word that is not translated as a translator last confirmed it.
     Latest,
     /// Pieces whose input words do not adjoin.
     Gapped,
@@ -92,7 +95,9 @@ impl Feature {
     pub(super) fn resting_weight(self) -> f32 {
         match self {
             Self::NegationChanged | Self::Untranslated => -4.0,
-            Self::Unbalanced | Self::DroppedContent => -1.5,
+            Self::Unbalanced | Self::DroppedContent | Self::InsertedContent | Self::Ungrammatical | Self::Repeated => {
+                -2.0
+            }
             Self::Latest => 3.0,
             _ => 0.0,
         }

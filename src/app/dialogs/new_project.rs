@@ -57,6 +57,7 @@ impl FileList {
     }
 }
 
+#[derive(Default)]
 pub(in crate::app) struct NewProject {
     /// Names or tags, as typed.
     languages: [String; 2],
@@ -66,14 +67,7 @@ pub(in crate::app) struct NewProject {
     place: String,
     picker: Option<Picker>,
     problem: Option<String>,
-    is_new: bool,
-}
-
-impl Default for NewProject {
-    fn default() -> Self {
-        let (languages, (documents, memories)) = (["Japanese", "English"].map(String::from), Default::default());
-        Self { languages, documents, memories, place: String::new(), picker: None, problem: None, is_new: true }
-    }
+    has_focused: bool,
 }
 
 impl NewProject {
@@ -121,8 +115,8 @@ impl NewProject {
             for (name, text) in ["Source language", "Target language"].into_iter().zip(&mut self.languages) {
                 ui.label(name);
                 ui.horizontal(|ui| {
-                    let input = field(ui, text, name, "A name, or a tag such as pt-BR", FIELD_WIDTH);
-                    if !ui.is_sizing_pass() && std::mem::take(&mut self.is_new) {
+                    let input = field(ui, text, name, "A name such as Japanese, or a tag such as pt-BR", FIELD_WIDTH);
+                    if !ui.is_sizing_pass() && !std::mem::replace(&mut self.has_focused, true) {
                         input.request_focus();
                     }
                     let list = |ui: &mut Ui| Language::known().find(|language| ui.button(language.name()).clicked());
@@ -157,7 +151,7 @@ impl NewProject {
         if let Some(problem) = &self.problem {
             ui.add(Label::new(RichText::new(problem).color(colours(ui).bad)).wrap());
         }
-        match footer(ui, "Create", true) {
+        match footer(ui, "Create", self.languages.iter().all(|text| !text.trim().is_empty())) {
             (accepted, _) if accepted || is_submitted => Answer::Given(self.path()),
             (_, true) => Answer::Cancelled,
             _ => Answer::Waiting,

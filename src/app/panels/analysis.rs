@@ -11,12 +11,15 @@ use crate::app::workspace::Workspace;
 const BAR_WIDTH: f32 = 200.0;
 
 fn figure(ui: &mut Ui, text: impl Into<RichText>) {
-    ui.allocate_ui_with_layout(vec2(72.0, 22.0), Layout::right_to_left(Align::Center), |ui| ui.label(text.into()));
+    ui.allocate_ui_with_layout(vec2(72.0, 22.0), Layout::right_to_left(Align::Center), |ui| {
+        ui.set_min_width(72.0);
+        ui.label(text.into())
+    });
 }
 
 pub(super) fn show(context: &Context, workspace: &mut Workspace) -> Option<Command> {
     let quote = workspace.panels.quote.take()?;
-    let ((is_exported, is_done), is_closed) = modal(context, "Analysis", 600.0, |ui| {
+    let ((is_exported, is_done), is_closed) = modal(context, "Analysis", 620.0, |ui| {
         hint(ui, "All documents of the project, by the percentage of their closest match in the memory as it is now.");
         ui.add_space(MEDIUM);
         Grid::new("bands").spacing([LARGE, SMALL]).show(ui, |ui| {

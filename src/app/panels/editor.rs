@@ -40,7 +40,11 @@ pub(super) fn source(ui: &mut Ui, workspace: &mut Workspace) {
     }
     let mut layouter = |ui: &Ui, _: &dyn TextBuffer, width: f32| ui.painter().layout_job(marked.job(width));
     let (mut shown, id) = (text, Id::unique(("source", workspace.shown, workspace.current())));
-    let field = TextEdit::multiline(&mut shown).id(id).frame(Frame::NONE).desired_rows(1).desired_width(f32::INFINITY);
+    let field = TextEdit::multiline(&mut shown)
+        .id(id)
+        .frame(Frame::NONE.inner_margin(Margin::symmetric(0, SMALL as i8 + 1)))
+        .desired_rows(1)
+        .desired_width(f32::INFINITY);
     let output = field.layouter(&mut layouter).show(ui);
     let response = (*output.response).clone().accessible_name("Source");
     let bytes = selection(&output, text).unwrap_or_default();

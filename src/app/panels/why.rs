@@ -13,9 +13,9 @@ fn describe(origin: Origin) -> &'static str {
     match origin {
         Origin::Example => "from an example",
         Origin::Kept => "kept from a near match",
-        Origin::Inflected => "guessed from another form of the word",
-        Origin::Synonym => "guessed from a synonym",
-        Origin::Compound => "guessed from the word's parts",
+        Origin::Inflected => "from another inflection",
+        Origin::Synonym => "from a synonym",
+        Origin::Compound => "from the word's parts",
         Origin::Term => "your term",
         Origin::Dictionary => "from the dictionary",
         Origin::Transliterated => "transliterated",
@@ -32,7 +32,9 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
         hint(ui, "Click a proposal to see where each of its words came from.");
         return;
     };
-    for (number, piece) in proposal.pieces.iter().enumerate() {
+    let mut pieces: Vec<_> = proposal.pieces.iter().enumerate().collect();
+    pieces.sort_by_key(|(_, piece)| piece.target.is_empty());
+    for (number, piece) in pieces {
         let is_lit = workspace.panels.lit == Some((rank, number));
         let texts = [excerpt(&source, &piece.source), excerpt(&proposal.text, &piece.target)];
         let frame = Frame::new()
@@ -57,7 +59,6 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
                     piece.size,
                     piece.outside_similarity
                 );
-                ui.add(Label::new(RichText::new(score).small().weak()).truncate());
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     if ui
                         .link(RichText::new("Edit…").small())
@@ -66,6 +67,7 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
                     {
                         workspace.panels.correction = Some(Correction::of(example));
                     }
+                    ui.add(Label::new(RichText::new(score).small().weak()).truncate());
                 });
             });
             for (side, text) in piece.example.iter().flat_map(|example| [&example.source, &example.target]).enumerate()

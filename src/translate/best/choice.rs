@@ -1,6 +1,8 @@
 //! One way to translate some of the input's words, with its features.
 
-use crate::learn::language_model::word_class;
+use super::echoes::MODELS;
+use crate::learn::language_model::{linked_word, word_class};
+use crate::learn::surface::Placed;
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 use crate::translate::draft::Part;
@@ -37,8 +39,8 @@ impl Turn {
 pub(in crate::translate) struct Choice {
     pub(in crate::translate) part: Part,
     pub(super) features: Features,
-    /// Each word's symbols for the word model and the class model.
-    pub(super) symbols: Vec<[u32; 2]>,
+    /// Each word's symbols for the language models.
+    pub(super) symbols: Vec<[u32; MODELS]>,
     /// The log probability of each [`Turn`] into the piece, and out of it.
     pub(super) turns: [[f32; 4]; 2],
     pub(super) span: std::ops::Range<usize>,
@@ -50,7 +52,7 @@ impl Choice {
     /// With the features that follow from the words alone.
     pub(super) fn new(query: &Query, part: Part, vocabulary: &Vocabulary) -> Self {
         let (mut features, links) = (Features::default(), &query.engine.models.links);
-        let is_attested = matches!(part.origin, Origin::Example | Origin::Kept | Origin::Inflected | Origin::Synonym);
+        let is_attested = matches!(part.origin, Origin::Example | Origin::Kept | Origin::Inflected);
         let mut translated: Cover = 0;
         for placed in &part.words {
             let word = &placed.word;
@@ -83,6 +85,10 @@ impl Choice {
             features[Feature::Lost] +=
                 f32::from(is_dropped && matters && is_empty_handed && links.unlinked_share(word, 0) < OFTEN_UNLINKED);
         }
+        for (stems, weight) in members(part.cover).filter_map(|input| query.latest[input].as_ref()) {
+            let missing = stems.iter().filter(|&&stem| part.words.iter().all(|placed| placed.word.stem != stem));
+            features[Feature::Latest] -= weight * missing.count() as f32 / stems.len() as f32;
+        }
         features[Feature::Pieces] = 1.0;
         let span = extent(part.cover);
         features[Feature::Gapped] =
@@ -96,8 +102,14 @@ impl Choice {
             Origin::Untranslated => features[Feature::Untranslated] = 1.0,
         }
         let ranks = extent(crate::translate::query::cover(members(part.cover).map(|word| query.ranks[word])));
-        let symbols =
-            part.words.iter().map(|placed| [placed.word.key.0, word_class(&placed.word, vocabulary)]).collect();
+        let symbols = |Placed { word, source, .. }: &Placed| {
+            [
+                word.key.0,
+                word_class(word, vocabulary),
+                linked_word(word, source.map(|source| &query.words[usize::from(source)])),
+            ]
+        };
+        let symbols = part.words.iter().map(symbols).collect();
         Self { part, features, symbols, turns: [Turn::EVEN; 2], span, ranks }
     }
 }

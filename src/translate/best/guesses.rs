@@ -11,7 +11,7 @@ use crate::text::numerals::{Numeral, NumeralType};
 use crate::text::spelling::{Case, capitalise, fold, sound, sound_similarity};
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::WordKind;
-use crate::translate::draft::{Part, adapt};
+use crate::translate::draft::{Mapping, Part, adapt};
 use crate::translate::kyoto::retrieve::Retrieval;
 use crate::translate::proposal::Origin;
 use crate::translate::query::{Cover, Query, cover, extent, members};
@@ -47,7 +47,8 @@ pub(super) fn add(query: &Query, choices: &mut Vec<Choice>, vocabulary: &mut Voc
     let unknown = cover(members(rare).filter(|&at| translated >> at & 1 == 0 && !query.words[at].function));
     choices.extend(paraphrases(query, unknown, vocabulary));
     for (at, word) in query.words.iter().enumerate() {
-        if rare >> at & 1 == 1 && word.kind == WordKind::Word {
+        // A word's own examples show its number and tense, however few they are.
+        if translated >> at & 1 == 0 && word.kind == WordKind::Word {
             choices.extend(other_forms(query, at, vocabulary));
         }
         if unknown >> at & 1 == 1 && word.kind == WordKind::Word {
@@ -56,7 +57,12 @@ pub(super) fn add(query: &Query, choices: &mut Vec<Choice>, vocabulary: &mut Voc
         let has_choice = choices.iter().any(|choice| choice.part.cover == 1 << at);
         let is_native = vocabulary[word.form].starts_with(is_japanese);
         if !has_choice || word.key.is_class() || (rare >> at & 1 == 1 && !is_native && word.kind == WordKind::Word) {
-            choices.push(guess(query, as_it_stands(query, at, vocabulary), 0.0, vocabulary));
+            choices.push(guess(
+                query,
+                as_it_stands(query, at, vocabulary),
+                if translated >> at & 1 == 1 { 4.0 * GUESS } else { 0.0 },
+                vocabulary,
+            ));
         }
     }
     impose_terms(query, choices, vocabulary);
@@ -95,8 +101,13 @@ fn other_forms(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Cho
     for found in sample.iter().filter(|_| choices.is_empty()).take(3).copied().collect::<Vec<_>>() {
         let (example, mapping) = (&examples[found.example], smallvec::smallvec![(at as u8, found.word)]);
         let span = extent(cover(example.targets_of(found.word.into())));
-        if let Some(words) =
-            (1..=3).contains(&span.len()).then(|| adapt(query, example, &mapping, span, vocabulary)).flatten()
+        let has_number = span
+            .clone()
+            .flat_map(|target| example.sources_of(target))
+            .any(|source| example.source[source].key.is_class());
+        if let Some(words) = ((1..=3).contains(&span.len()) && !has_number)
+            .then(|| adapt(query, example, &mapping, span, vocabulary))
+            .flatten()
         {
             let part =
                 Part { cover: 1 << at, words, origin: Origin::Inflected, example: Some((found.example, mapping)) };
@@ -122,28 +133,36 @@ fn paraphrases(query: &Query, unknown: Cover, vocabulary: &mut Vocabulary) -> Ve
     for found in matches.iter().take(30) {
         let example = &query.engine.examples[found.example];
         let target = &example.nodes(query.engine.profiles(), vocabulary).trees[1];
-        // Function words and marks at the edges are matched apart, unless the match is the whole sentence.
         let words = [(&graph.tree, found.input_nodes(), &query.words), (target, found.target_nodes, &example.target)]
             .map(|(tree, nodes, words)| {
                 (cover(members(nodes).flat_map(|node| tree.nodes[node].words.iter().copied())), words)
             });
         let is_whole = words.iter().all(|(own, words)| own.count_ones() as usize == words.len());
-        let [input, span] = words.map(|(own, words)| {
-            let inner = extent(cover(members(own).filter(|&at| is_whole || !words[at].function)));
-            (inner.clone().all(|at| own >> at & 1 == 1) && !inner.is_empty()).then_some(inner)
-        });
-        let (Some(input), Some(span)) = (input, span) else { continue };
-        let mapping: crate::translate::draft::Mapping =
-            found.mapping.iter().copied().filter(|(word, _)| input.contains(&usize::from(*word))).collect();
-        let Some(words) = adapt(query, example, &mapping, span, vocabulary) else { continue };
-        let part =
-            Part { cover: cover(input), words, origin: Origin::Synonym, example: Some((found.example, mapping)) };
-        choices.push(guess(
-            query,
-            part,
-            GUESS + 3.0 * found.units.iter().map(|unit| unit.score.ln()).sum::<f32>(),
-            vocabulary,
-        ));
+        let is_mapped = |at: usize| found.mapping.iter().any(|(input, _)| usize::from(*input) == at);
+        let agrees = members(words[0].0).all(|at| !query.words[at].function || is_mapped(at));
+        // Function words at the edges are matched apart, or come along where the example has the same.
+        for with_edges in [false, true].into_iter().filter(|&with_edges| !with_edges || agrees || is_whole) {
+            let [input, span] = words.map(|(own, words)| {
+                let stays = |at: &usize| {
+                    !words[*at].function || (with_edges && (is_whole || words[*at].kind != WordKind::Mark))
+                };
+                let inner = extent(cover(members(own).filter(stays)));
+                (inner.clone().all(|at| own >> at & 1 == 1) && !inner.is_empty()).then_some(inner)
+            });
+            let (Some(input), Some(span)) = (input, span) else { continue };
+            let mapping: Mapping =
+                found.mapping.iter().copied().filter(|(word, _)| input.contains(&usize::from(*word))).collect();
+            let Some(words) = adapt(query, example, &mapping, span, vocabulary) else { continue };
+            let part =
+                Part { cover: cover(input), words, origin: Origin::Synonym, example: Some((found.example, mapping)) };
+            let closeness: f32 = found.units.iter().map(|unit| unit.score.ln()).sum();
+            choices.push(guess(
+                query,
+                part,
+                if with_edges { 1.5 * GUESS } else { 2.5 * GUESS } + 4.0 * closeness,
+                vocabulary,
+            ));
+        }
     }
     choices
 }

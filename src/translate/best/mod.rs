@@ -25,12 +25,14 @@ use repair::Margin;
 use search::{Search, Slot};
 
 /// Hypotheses for each number of covered words, and results kept.
-const FREE_SEARCH: (usize, usize) = (120, 100);
-const REPAIR_SEARCH: (usize, usize) = (24, 8);
+const FREE_SEARCH: (usize, usize) = (450, 100);
+const REPAIR_SEARCH: (usize, usize) = (45, 8);
 const REPAIRED_EXAMPLES: usize = 3;
 const LEAST_REPAIRED_SIMILARITY: f32 = 0.45;
 /// How many of the best candidates vote on which needs the fewest edits.
 const VOTERS: usize = 50;
+/// What turns a score into a log probability for that vote, and for a candidate's spread.
+const SHARPNESS: [f32; 2] = [0.3, 0.1];
 
 pub(super) struct Candidate {
     /// Indexes of its choices, in the target's order.
@@ -42,6 +44,8 @@ pub(super) struct Candidate {
     pub(super) score: f32,
     /// The share of its characters that would change, if the right translation is one of the candidates.
     pub(super) expected_edits: f32,
+    /// The same if the scores mean far less: how different the other candidates are.
+    pub(super) spread: f32,
 }
 
 /// The candidates for a sentence, the one with the fewest expected edits first.
@@ -129,9 +133,10 @@ fn finish(
         f32::from(knows_negation && negates(&query.words, source_profile) != negates(&target, target_profile));
     features[Feature::Repeated] = repeats(&target).saturating_sub(repeats(&query.words)) as f32;
     let expected_words = query.words.len() as f32 * query.engine.models.links.length_ratio();
-    features[Feature::LengthDeviation] = (target.len() as f32 - expected_words).abs();
+    features[Feature::LengthDeviation] =
+        ((target.len() as f32 - expected_words).abs() - 1.0 - 0.1 * expected_words).max(0.0);
     let score = features.dot(&query.engine.weights.score);
-    Candidate { path, text: String::new(), places: Vec::new(), features, score, expected_edits: 1.0 }
+    Candidate { path, text: String::new(), places: Vec::new(), features, score, expected_edits: 1.0, spread: 1.0 }
 }
 
 /// How many brackets and quotes lack their partner.
@@ -157,29 +162,52 @@ fn unbalanced(words: &[Word], vocabulary: &Vocabulary) -> usize {
 /// Minimum Bayes risk: each candidate is as likely to be right as its score says.
 fn rank_by_expected_edits(candidates: &mut [Candidate]) {
     let count = candidates.len().min(VOTERS);
-    let (voters, best) = (&mut candidates[..count], 0);
+    let voters = &mut candidates[..count];
     let texts: Vec<Vec<char>> = voters.iter().map(|candidate| candidate.text.chars().collect()).collect();
-    let votes: Vec<f32> = voters.iter().map(|candidate| (candidate.score - voters[best].score).exp()).collect();
-    let mut edits = vec![0.0; count];
-    for (a, text) in texts.iter().enumerate().filter(|(a, _)| votes[*a] > 0.002) {
+    let votes: Vec<[f32; 2]> = voters
+        .iter()
+        .map(|voter| SHARPNESS.map(|sharpness| (sharpness * (voter.score - voters[0].score)).exp()))
+        .collect();
+    let mut edits = vec![[0.0; 2]; count];
+    for (a, text) in texts.iter().enumerate() {
         let comparator = BatchComparator::new(text.iter().copied());
         for (b, other) in texts.iter().enumerate().skip(a + 1) {
             let distance = comparator.distance(other.iter().copied()) as f32;
-            edits[a] += votes[b] * distance;
-            edits[b] += votes[a] * distance;
+            for kind in 0..2 {
+                edits[a][kind] += votes[b][kind] * distance;
+                edits[b][kind] += votes[a][kind] * distance;
+            }
         }
     }
-    let length: f32 = texts.iter().zip(&votes).map(|(text, vote)| text.len() as f32 * vote).sum();
-    voters
-        .iter_mut()
-        .zip(edits)
-        .for_each(|(candidate, edits)| candidate.expected_edits = (edits / length.max(1.0)).min(1.0));
+    let lengths =
+        [0, 1].map(|kind| texts.iter().zip(&votes).map(|(text, vote)| text.len() as f32 * vote[kind]).sum::<f32>());
+    for (candidate, edits) in voters.iter_mut().zip(edits) {
+        [candidate.expected_edits, candidate.spread] =
+            [0, 1].map(|kind| (edits[kind] / lengths[kind].max(1.0)).min(1.0));
+    }
     voters.sort_by(|a, b| a.expected_edits.total_cmp(&b.expected_edits));
 }
 
 impl Outcome {
     pub(super) fn parts<'a>(&'a self, candidate: &'a Candidate) -> impl Iterator<Item = &'a Part> {
         candidate.path.iter().map(|&at| &self.choices[at].part)
+    }
+
+    pub(super) fn piece_features<'a>(&'a self, candidate: &'a Candidate) -> impl Iterator<Item = &'a Features> {
+        candidate.path.iter().map(|&at| &self.choices[at].features)
+    }
+
+    /// For each input word, the probability of its likeliest translation on its own.
+    pub(super) fn surest_translations(&self, words: usize) -> Vec<f32> {
+        let mut surest = vec![0.0; words];
+        for choice in self
+            .choices
+            .iter()
+            .filter(|choice| choice.part.cover.count_ones() == 1 && choice.part.origin == Origin::Example)
+        {
+            surest[choice.span.start] = choice.features[Feature::Forward].exp().max(surest[choice.span.start]);
+        }
+        surest
     }
 
     /// The words of all choices, each with its choice's probability.

@@ -99,7 +99,7 @@ impl Run<'_> {
 
     pub(super) fn choices(&self, query: &Query, sample: &[Occurrence], vocabulary: &mut Vocabulary) -> Vec<Choice> {
         let input = cover(self.words.iter().copied());
-        let (mut tallies, mut total_weight, mut latest) = (FxHashMap::<u64, Tally>::default(), 0.0, 0.0);
+        let (mut tallies, mut total_weight) = (FxHashMap::<u64, Tally>::default(), 0.0);
         for &at in sample {
             let example = &query.engine.examples[at.example];
             let mapping = self.mapping(example, at);
@@ -109,7 +109,12 @@ impl Run<'_> {
                 .iter()
                 .all(|&(input, own)| query.words[usize::from(input)].form == example.source[usize::from(own)].form);
             let (similarity, recency) = (query.overlap(at.example), query.recency(at.example));
-            let weight = (4.0 * similarity + 0.8 * neighbours + f32::from(same_forms) + 2.0 * recency).exp();
+            let weight = (4.5 * similarity
+                + neighbours
+                + 0.7 * shared_grammar(query, example, &mapping)
+                + f32::from(same_forms)
+                + 2.0 * recency)
+                .exp();
             total_weight += weight;
             let has_new_values = !same_forms && self.words.iter().any(|&word| query.words[word].key.is_class());
             for span in translations(example, own) {
@@ -138,7 +143,6 @@ impl Run<'_> {
                 tally.similarity = tally.similarity.max(similarity);
                 tally.neighbours = tally.neighbours.max(neighbours);
                 tally.recency = tally.recency.max(recency);
-                latest = recency.max(latest);
                 for (side, turn) in turns(example, own, &span).into_iter().enumerate() {
                     tally.turns[side][turn as usize] += 1.0;
                 }
@@ -194,9 +198,6 @@ impl Run<'_> {
             features[Feature::Neighbours] = tally.neighbours;
             features[Feature::Outside] = outside;
             features[Feature::Recency] = size * tally.recency;
-            let content_words = self.words.iter().filter(|&&word| !query.words[word].function).count();
-            features[Feature::Latest] =
-                if latest > 0.0 && tally.recency < latest { -latest * content_words as f32 } else { 0.0 };
             choice.turns = tally.turns.map(|counts| {
                 std::array::from_fn(|turn| ((counts[turn] + Turn::EVEN[turn].exp()) / (tally.count + 1.0)).ln())
             });
@@ -205,6 +206,29 @@ impl Run<'_> {
         let is_faithful = |choice: &Choice| choice.features[Feature::Lost] == 0.0;
         tallies.iter().take(CHOICES_PER_RUN).filter_map(choice).filter(is_faithful).collect()
     }
+}
+
+/// How far a run plays the same part in both sentences: the tags and case of its neighbours, and the
+/// relation and head of its top.
+fn shared_grammar(query: &Query, example: &Example, mapping: &Mapping) -> f32 {
+    let top = mapping.iter().find(|&&(input, _)| {
+        query.words[usize::from(input)]
+            .head()
+            .is_none_or(|head| mapping.iter().all(|&(other, _)| usize::from(other) != head))
+    });
+    let [first, last, top] = [mapping.first(), mapping.last(), top]
+        .map(|ends| ends.map_or([0; 2], |&(input, own)| [input.into(), own.into()]));
+    let [ours, theirs] = [(0, &query.words), (1, &example.source)].map(|(side, words): (usize, &Vec<Word>)| {
+        let shape = |at: usize| words.get(at).map_or(0, |word| 1 + word.upos as u32 * 8 + word.case as u32);
+        let top = &words[top[side]];
+        [
+            shape(first[side].wrapping_sub(1)),
+            shape(last[side] + 1),
+            top.relation as u32,
+            top.head().map_or(0, |head| words[head].concept().0),
+        ]
+    });
+    ours.iter().zip(theirs).filter(|(a, b)| *a == b).count() as f32
 }
 
 /// How many of the words before and after two sets of words are the same.

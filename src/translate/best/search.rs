@@ -6,14 +6,14 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::choice::{Choice, Turn};
-use super::echoes::Echoes;
+use super::echoes::{Echoes, MODELS};
 use crate::learn::language_model::Context;
 use crate::text::vocabulary::WordId;
 use crate::translate::query::{Cover, Query, cover, members};
 use crate::translate::weights::{Feature, Features};
 
 /// How many words past the first untranslated one a piece may start.
-const REACH: usize = 7;
+const REACH: usize = 6;
 
 /// One stretch of a translation.
 pub(super) enum Slot {
@@ -27,7 +27,7 @@ pub(super) enum Slot {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
     covered: Cover,
-    contexts: [Context; 2],
+    contexts: [Context; MODELS],
     /// Of the last piece: its input words, and the rank after its last.
     span: (u8, u8),
     next_rank: u8,
@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
             group_of.push(group);
             if at < free {
                 let mut estimate = own_scores[at];
-                echoes.read([Context::NONE; 2], &choice.symbols, &mut |feature, value| {
+                echoes.read([Context::NONE; MODELS], &choice.symbols, &mut |feature, value| {
                     estimate += weights[feature] * value
                 });
                 groups[group].choices.push((estimate, at));
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
         }
         groups.iter_mut().for_each(|group| group.choices.sort_by(|a, b| b.0.total_cmp(&a.0)));
         promise.iter_mut().filter(|promise| **promise == f32::MIN).for_each(|promise| *promise = 0.0);
-        let state = State { covered: 0, contexts: [Context::START; 2], span: (0, 0), next_rank: 0 };
+        let state = State { covered: 0, contexts: [Context::START; MODELS], span: (0, 0), next_rank: 0 };
         let hypotheses = vec![Hypothesis { score: 0.0, state, step: None, last_written: None, rival: None }];
         Self { query, weights, choices, own_scores, groups, group_of, promise, echoes, hypotheses }
     }
@@ -233,7 +233,7 @@ impl<'a> Search<'a> {
 
     fn finish(&mut self, last: &Hypothesis, add: &mut impl FnMut(Feature, f32)) {
         let length = self.query.words.len();
-        self.echoes.read(last.state.contexts, &[[WordId::END.0; 2]], add);
+        self.echoes.read(last.state.contexts, &[[WordId::END.0; MODELS]], add);
         self.turn(last, Turn::between(&span_of(&last.state), &(length..length + 1)), None, add);
     }
 

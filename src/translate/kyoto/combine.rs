@@ -149,11 +149,10 @@ impl<'a> Combiner<'a> {
         // What goes before each word of the example's target.
         let mut inserts: Vec<Vec<Item>> = (0..=example.target.len()).map(|_| Vec::new()).collect();
         let mut bonds = self.child_bonds(found);
+        let (mut unbonded, mut occupied) = (Vec::new(), own);
         for child in self.children(found.input_nodes()) {
             let Some((bond, bond_nodes)) = self.take_bond(found, child, &mut bonds) else {
-                let place = self.place_without_child_bond(found, child, own);
-                let items = self.subtree(child, true);
-                inserts[place].extend(items);
+                unbonded.push(child);
                 continue;
             };
             let agrees =
@@ -166,7 +165,21 @@ impl<'a> Combiner<'a> {
             let top = members(bond_nodes).min_by_key(|&node| target.ancestors(node).count()).unwrap_or(0);
             own |= cover(members(words_of(1 << top)).filter(|word| use_bond_case && is_case(word)));
             let items = self.subtree(child, !use_bond_case);
-            inserts[target.nodes[top].content.unwrap_or(0)].extend(items);
+            let place = target.nodes[top].content.unwrap_or(0);
+            inserts[place].extend(items);
+            occupied |= 1 << place;
+        }
+        for child in unbonded {
+            let (place, items) = (self.place_without_child_bond(found, child, occupied), self.subtree(child, true));
+            // "My" takes the place of "the".
+            let first = items.iter().flat_map(|item| &item.part.words).next();
+            let is_determiner = first.is_some_and(|first| matches!(first.word.upos, Upos::Det | Upos::Pron));
+            if is_determiner && place > 0 && example.target[place - 1].upos == Upos::Det {
+                own &= !(1 << (place - 1));
+            }
+            let is_in_front = occupied >> place & 1 == 1;
+            let at = if is_in_front && own >> place & 1 == 0 { 0 } else { inserts[place].len() };
+            inserts[place].splice(at..at, items);
         }
         let is_pronoun =
             |node: &usize| target.nodes[*node].content.is_some_and(|word| example.target[word].upos == Upos::Pron);

@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Makes the pictures in docs/images from the Japanese sample. On Debian it needs:
+#   xvfb xdotool imagemagick fonts-ipaexfont-gothic hunspell-en-us libgl1 libglx-mesa0 libgl1-mesa-dri
+#   libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libfontconfig1
+set -euo pipefail
+cd "$(dirname "$0")/.."
+if [ -z "${IN_XVFB:-}" ]; then
+    cargo build --release
+    IN_XVFB=1 exec xvfb-run --auto-servernum --server-args="-screen 0 1280x720x24 -noreset" bash docs/screenshots.sh
+fi
+
+XDG_DATA_HOME=$(mktemp -d)
+export XDG_DATA_HOME
+"${CARGO_TARGET_DIR:-target}/release/reibun" &
+trap 'kill $!; rm -r "$XDG_DATA_HOME"' EXIT
+window=$(xdotool search --sync --name "dishwasher")
+xdotool windowmove "$window" 0 0 windowsize "$window" 1280 720 windowfocus "$window" mousemove 600 10
+sleep 4
+
+press() { for keys in "$@"; do xdotool key "$keys"; sleep 0.4; done; }
+write() { xdotool type --delay 40 "$1"; sleep 0.4; }
+run() { press ctrl+p; write "$1"; press Return; }
+shoot() { sleep 1; import -window root -depth 8 "docs/images/$1.png"; }
+
+run "light theme"
+for _ in 1 2 3 4 5; do press ctrl+1 ctrl+Return; done
+shoot window
+
+run "dark theme"
+write "Never take out the"
+press ctrl+k
+write "filter"
+press Escape
+shoot typing
+
+run "light theme"
+run "analyse the job"
+shoot analysis
