@@ -54,7 +54,7 @@ fn summary(ui: &mut Ui, workspace: &mut Workspace) {
         let bar = ProgressBar::new(confirmed as f32 / all.max(1) as f32)
             .desired_width(110.0)
             .desired_height(6.0)
-            .fill(colours(ui).accent);
+            .fill(if confirmed > 0 { colours(ui).accent } else { colours(ui).line });
         ui.scope(|ui| {
             ui.visuals_mut().extreme_bg_color = colours(ui).line;
             ui.add(bar).accessible_name("Confirmed segments");

@@ -308,7 +308,7 @@ fn a_new_term_is_proposed_inserted_by_key_and_checked() {
 fn a_piece_is_lit_up_and_swapped_in_place() {
     let home = home();
     let mut window = Window::sample(&home, 1);
-    window.go_to("the alarm sounds");
+    window.go_to("Keep the batteries");
     let proposal = window.workspace().help.proposals[0].clone();
     let text = window.0.get_all_by_label(&proposal.text).next().unwrap().rect();
     let mut places = (0..40).map(|step| text.left_top() + egui::vec2(8.0 * step as f32 + 4.0, 10.0));

@@ -90,11 +90,11 @@ impl Eval {
             let weights = &mut engine.weights.score;
             let mut silence = |features: &[Feature]| features.iter().for_each(|&feature| weights[feature] = 0.0);
             match part {
-                Part::LanguageModel => silence(&[WordModel, ClassModel, LinkedWordModel]),
+                Part::LanguageModel => silence(&[WordModel, ClassModel]),
                 Part::Context => {
                     silence(&[Similarity, Neighbours, Outside, NearWords, NearPairs, NearTriples, NearQuadruples])
                 }
-                Part::Recency => silence(&[Recency, Latest, RecentPairs]),
+                Part::Recency => silence(&[Recency, Latest, RecentWords, RecentPairs, RecentTriples]),
                 Part::Repair => weights[Repaired] = -1e4,
                 Part::Consensus => weights.0.iter_mut().for_each(|weight| *weight *= 1e3),
                 Part::Order => engine.forget_order(),

@@ -85,12 +85,6 @@ pub(crate) fn word_class(word: &Word, vocabulary: &Vocabulary) -> u32 {
     mix(hash_text(if is_inflection { ending } else { "" }), word.upos as u64) as u32 | 1 << 31
 }
 
-/// A symbol for a third model, which reads each target word together with the source word behind it,
-/// and so knows how the source's context bears on a translation.
-pub(crate) fn linked_word(word: &Word, source: Option<&Word>) -> u32 {
-    mix(word.key.0.into(), source.map_or(0, |source| source.key.0).into()) as u32 | 1 << 31
-}
-
 #[derive(Clone, Default)]
 pub(crate) struct LanguageModel {
     grams: FxHashMap<u64, Gram>,

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::document::Document;
 use crate::error::Result;
-use crate::formats::records::EntryKind;
+use crate::formats::records::{Entry, EntryKind};
 use crate::progress::Progress;
 use crate::text::numerals::Numeral;
 use crate::text::words::{self, WordKind, is_unspaced};
@@ -115,22 +115,10 @@ pub(crate) fn check_segment(engine: &Engine, source: &str, target: &str, rival: 
             add(Check::Tags, format!("The tag or code {code} {fault}."));
         }
     }
-    let terms = engine.terms(source, target);
-    for (at, term) in terms.iter().enumerate() {
-        let same = || {
-            terms.iter().enumerate().filter(|(_, other)| {
-                (other.entry.kind, &other.entry.headword) == (term.entry.kind, &term.entry.headword)
-            })
-        };
-        let (headword, value) = (&term.entry.headword, &term.entry.value);
-        match term.entry.kind {
-            EntryKind::Forbidden if term.used => {
-                add(Check::Terms, format!("“{value}” must not be used for “{headword}”."))
-            }
-            EntryKind::Term if same().all(|(other_at, other)| !other.used && other_at >= at) => {
-                add(Check::Terms, format!("The term for “{headword}” is “{value}”."));
-            }
-            _ => {}
+    for Entry { kind, headword, value } in engine.term_faults(source, target) {
+        match kind {
+            EntryKind::Forbidden => add(Check::Terms, format!("“{value}” must not be used for “{headword}”.")),
+            _ => add(Check::Terms, format!("The term for “{headword}” is “{value}”.")),
         }
     }
     let left_over = target

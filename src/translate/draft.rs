@@ -43,6 +43,14 @@ pub(super) fn capital_evidence(words: &[Word], at: usize) -> f32 {
     }
 }
 
+/// Whether an example's capitals say anything about the input's: its source has the same, in like places.
+pub(super) fn has_same_case(query: &Query, example: &Example, mapping: &[(u8, u8)]) -> bool {
+    mapping.iter().all(|&(input, own)| {
+        let case = query.words[usize::from(input)].case;
+        case == example.source[usize::from(own)].case && (case != Case::Title || (input == 0) == (own == 0))
+    })
+}
+
 /// The words of an example's target in `span`, with the input's numbers and codes in place of the
 /// example's (Kyoto paper, 3.4). Nothing where the example does not show how to write them.
 pub(super) fn adapt(
@@ -53,11 +61,12 @@ pub(super) fn adapt(
     vocabulary: &mut Vocabulary,
 ) -> Option<Vec<Placed>> {
     let input_of = |source: usize| mapping.iter().find(|(_, own)| usize::from(*own) == source).map(|(input, _)| *input);
+    let same_case = has_same_case(query, example, mapping);
     let place = |at: usize| Placed {
         word: example.target[at],
         source: example.sources_of(at).find_map(input_of),
         follows: at > span.start,
-        capital: capital_evidence(&example.target, at),
+        capital: if same_case { capital_evidence(&example.target, at) } else { 0.0 },
     };
     let mut words: Vec<Placed> = span.clone().map(place).collect();
     let mut changes = Vec::new();

@@ -9,7 +9,7 @@ use super::weights::Weights;
 use crate::align::order::OrderModel;
 use crate::align::{Aligner, LinkCounts, SentencePair};
 use crate::error::Result;
-use crate::learn::language_model::{LanguageModel, linked_word, word_class};
+use crate::learn::language_model::{LanguageModel, word_class};
 use crate::learn::shared_translations::SharedTranslations;
 use crate::learn::surface::Surface;
 use crate::lexicon::Lexicon;
@@ -31,7 +31,6 @@ pub(super) struct Models {
     pub(super) links: LinkCounts,
     pub(super) words: LanguageModel,
     pub(super) classes: LanguageModel,
-    pub(super) linked_words: LanguageModel,
     pub(super) shared: SharedTranslations,
     pub(super) surface: Surface,
 }
@@ -40,7 +39,7 @@ impl Models {
     /// A change of 1 learns the sentences, and -1 takes them back. Capitals and spaces are not
     /// unlearned until the memory is loaded again.
     fn count(&mut self, sentences: &[&SentencePair], change: i32, target: &Profile, vocabulary: &Vocabulary) {
-        let Self { links, words, classes, linked_words, shared, surface } = self;
+        let Self { links, words, classes, shared, surface } = self;
         let count_targets = || {
             for pair in sentences {
                 words.count(pair.target.iter().map(|word| word.key.0), change);
@@ -51,9 +50,6 @@ impl Models {
             for pair in sentences {
                 links.count(pair, change as f32);
                 shared.count(pair, change as f32);
-                let symbol =
-                    |(at, word)| linked_word(word, pair.sources_of(at).next().map(|source| &pair.source[source]));
-                linked_words.count(pair.target.iter().enumerate().map(symbol), change);
             }
         };
         let learn_surface = || {

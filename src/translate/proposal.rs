@@ -56,6 +56,8 @@ pub(crate) struct Piece {
     pub(crate) target: Vec<Range<usize>>,
     pub(crate) origin: Origin,
     pub(crate) example: Option<Arc<Pair>>,
+    /// The bytes of the example's source and target that were used; none for a whole match.
+    pub(crate) in_example: [Vec<Range<usize>>; 2],
     /// The paper's score is the sum of these two: the matching nodes, and the similarity of those outside.
     pub(crate) size: usize,
     pub(crate) outside_similarity: f32,

@@ -11,7 +11,7 @@ use super::similarity::outside_similarity;
 use super::weights::Feature;
 use super::{Engine, confidence, kyoto};
 use crate::learn::surface::Placed;
-use crate::memory::pairs::{Match, match_percent};
+use crate::memory::pairs::{Match, Pair, match_percent};
 use crate::syntax::tree::Token;
 use crate::text::sentences;
 use crate::text::vocabulary::Vocabulary;
@@ -24,6 +24,8 @@ const BUILT_SHOWN: usize = 3;
 const MOST_ALIKE: f32 = 0.85;
 /// A candidate whose score is further behind the best is not worth reading.
 const FURTHEST_BEHIND: f32 = 8.0;
+/// Below this, only the best proposal is shown.
+const LEAST_CONFIDENCE: f32 = 0.1;
 const ALTERNATIVES: usize = 6;
 /// A longer sentence is translated in stretches, cut at a mark where there is one.
 const MOST_WORDS_AT_ONCE: usize = 100;
@@ -75,8 +77,10 @@ impl Engine {
             Method::Match => matches(0).collect(),
             Method::Kyoto => self.build(source, method),
             Method::Best => {
-                let (mut proposals, mut fuzzy): (Vec<_>, Vec<_>) =
-                    matches(LEAST_MATCH_PERCENT).partition(|hit| hit.kind == Kind::Exact);
+                let stands = |hit: &Proposal| {
+                    hit.kind == Kind::Exact && hit.main_example.as_ref().is_some_and(|(pair, _)| self.obeys_terms(pair))
+                };
+                let (mut proposals, mut fuzzy): (Vec<_>, Vec<_>) = matches(LEAST_MATCH_PERCENT).partition(stands);
                 let built = if proposals.is_empty() { self.build(source, method) } else { Vec::new() };
                 // An unchanged match is worth what it shares with the best translation.
                 if let Some(best) = proposals.first().or(built.first()) {
@@ -87,11 +91,18 @@ impl Engine {
                 proposals.extend(built.into_iter().chain(fuzzy));
                 proposals.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
                 proposals
+                    .truncate(proposals.partition_point(|proposal| proposal.confidence >= LEAST_CONFIDENCE).max(1));
+                proposals
             }
         };
         let mut seen = std::collections::HashSet::new();
         proposals.retain(|proposal| seen.insert(proposal.text.clone()));
         proposals
+    }
+
+    /// Terms override an imported pair, but not what a translator confirmed.
+    fn obeys_terms(&self, pair: &Pair) -> bool {
+        pair.confirmed || self.term_faults(&pair.source, &pair.target).is_empty()
     }
 
     /// A match as it stands in the memory.
@@ -103,6 +114,7 @@ impl Engine {
             target: vec![Range { start: 0, end: pair.target.len() }],
             origin: Origin::Example,
             example: Some(pair.clone()),
+            in_example: Default::default(),
             size: nodes.count() * usize::from(percent) / 100,
             outside_similarity: 0.0,
             alternatives: Vec::new(),
@@ -143,8 +155,11 @@ impl Engine {
         for tokens in &stretches {
             let bytes = tokens[0].bytes().start..tokens[tokens.len() - 1].bytes().end;
             let marker = bytes.start - source[done..bytes.start].trim_start().len()..bytes.start;
-            let exact =
-                self.pairs.matches(&source[bytes.clone()], None, usize::from(method == Method::Best), 100).pop();
+            let exact = self
+                .pairs
+                .matches(&source[bytes.clone()], None, usize::from(method == Method::Best), 100)
+                .pop()
+                .filter(|hit| self.obeys_terms(&hit.pair));
             let mut found =
                 exact.map_or_else(|| self.build_sentence(tokens, method), |hit| vec![self.recall(bytes.clone(), hit)]);
             if !marker.is_empty() {
@@ -163,11 +178,12 @@ impl Engine {
                 .iter()
                 .filter(|piece| piece.example.is_some())
                 .max_by_key(|piece| (piece.origin == Origin::Kept, given(piece)));
-            let percent = |pair: &std::sync::Arc<crate::memory::pairs::Pair>| {
-                match_percent(source.trim(), &pair.source, self.profiles()[0].spaced)
-            };
+            let percent = |pair: &Pair| match_percent(source.trim(), &pair.source, self.profiles()[0].spaced);
             whole.main_example =
                 main.and_then(|piece| piece.example.clone()).map(|pair| (pair.clone(), percent(&pair)));
+            // Only the very same segment is an exact match.
+            whole.kind = if whole.kind == Kind::Exact { Kind::Repaired } else { whole.kind };
+            whole.confidence = whole.confidence.min(0.99);
             Some(whole)
         };
         (0..sentences.iter().map(Vec::len).max().unwrap_or(0)).filter_map(join).collect()
@@ -196,8 +212,12 @@ impl Engine {
         }
         let outcome = best::translate(&query, &mut vocabulary);
         let mut proposals: Vec<Proposal> = Vec::new();
-        let best = outcome.candidates.first().map_or(0.0, |best| best.score);
-        for candidate in outcome.candidates.iter().filter(|candidate| best - candidate.score <= FURTHEST_BEHIND) {
+        let is_worth_reading = |candidate: &&best::Candidate| {
+            let best = &outcome.candidates[0];
+            best.score - candidate.score <= FURTHEST_BEHIND
+                && candidate.features[Feature::NegationChanged] <= best.features[Feature::NegationChanged]
+        };
+        for candidate in outcome.candidates.iter().filter(is_worth_reading) {
             if proposals.len() < BUILT_SHOWN
                 && proposals.iter().all(|shown| kept_share(&candidate.text, &shown.text) <= MOST_ALIKE)
             {
@@ -230,6 +250,7 @@ fn prepend_marker(proposal: &mut Proposal, source: &str, marker: Range<usize>) {
         target: vec![Range { start: 0, end: source[marker.clone()].trim_end().len() }],
         origin: Origin::Copied,
         example: None,
+        in_example: Default::default(),
         size: 0,
         outside_similarity: 0.0,
         alternatives: Vec::new(),
@@ -274,6 +295,7 @@ fn explain<'a>(
                     all.extend(more.iter().copied());
                 }
                 other.cover |= part.cover;
+                other.words.extend(&part.words);
                 target.extend(bytes);
             }
             None => merged.push((part.clone(), bytes.into_iter().collect())),
@@ -301,6 +323,15 @@ fn explain<'a>(
             target,
             origin: part.origin,
             example: example.map(|(example, _)| example.pair.clone()),
+            in_example: example.map_or(Default::default(), |(example, mapping)| {
+                let sources = mapping.iter().map(|&(_, own)| &example.source[usize::from(own)]);
+                let targets =
+                    example.target.iter().filter(|word| part.words.iter().any(|placed| placed.word == **word));
+                [
+                    sources.map(|word| word.bytes(vocabulary)).collect(),
+                    targets.map(|word| word.bytes(vocabulary)).collect(),
+                ]
+            }),
             size: words.iter().filter(|&&word| example.is_some() && !query.words[word].function).count(),
             outside_similarity: example
                 .map_or(0.0, |(example, mapping)| outside_similarity(query, example, mapping, Some(vocabulary))),

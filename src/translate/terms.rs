@@ -17,6 +17,18 @@ pub(crate) struct FoundTerm {
 }
 
 impl Engine {
+    /// The forbidden translations that are used, and the terms of which no translation is.
+    pub(crate) fn term_faults(&self, source: &str, translation: &str) -> Vec<Entry> {
+        let terms = self.terms(source, translation);
+        let by_headword = terms.chunk_by(|a, b| (a.entry.kind, &a.key) == (b.entry.kind, &b.key));
+        let faults = by_headword.filter_map(|same| match (same[0].entry.kind, same.iter().find(|term| term.used)) {
+            (EntryKind::Forbidden, used) => used,
+            (_, Some(_)) => None,
+            (_, None) => same.first(),
+        });
+        faults.map(|term| term.entry.clone()).collect()
+    }
+
     /// In reading order with the newest translation of a term first, and forbidden translations last.
     pub(crate) fn terms(&self, source: &str, translation: &str) -> Vec<FoundTerm> {
         let (lexicon, mut vocabulary, mut found) = (&self.lexicon, Vocabulary::default(), Vec::<FoundTerm>::new());

@@ -168,6 +168,7 @@ fn a_term_overrides_the_examples_and_a_dictionary_only_fills_gaps() {
     entries.push(Entry::new(EntryKind::Term, "tank", "tanque"));
     let engine = sample_engine("en-es", &entries);
     assert_both(&engine, "Rinse the tank with cold water.", "Enjuague el tanque con agua fría.");
+    assert_both(&engine, "Empty the tank.", "Vacíe el tanque.");
     assert_both(&engine, "Wash the filter with warm water.", "Lave el filtro con agua tibia.");
     assert_eq!(origin_of(&first(&engine, "Check the hinge.", Method::Best), "bisagra"), Some(Origin::Dictionary));
 }

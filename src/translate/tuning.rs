@@ -21,9 +21,9 @@ use crate::syntax::Analyser;
 use crate::text::vocabulary::Vocabulary;
 
 /// Rows are held out in runs, as a new page of a manual would be missing from its memory.
-const RUN_ROWS: usize = 20;
+const RUN_ROWS: usize = 30;
 /// How much a point of chrF counts against an edit. Edits alone would reward leaving words out.
-const CHRF_WEIGHT: f32 = 0.7;
+const CHRF_WEIGHT: f32 = 0.5;
 /// Keeps the scores' scale such that they can be read as log probabilities.
 const DECAY: f32 = 5e-4;
 const STEPS: usize = 120;
@@ -54,7 +54,7 @@ impl Trial {
         progress: &Progress,
     ) -> Result<Self> {
         let period = (units.len() / rows.max(1)).max(5);
-        let is_held_out = |row: usize| (row / RUN_ROWS + thinning) % period == 0;
+        let is_held_out = |row: usize| (row / RUN_ROWS + thinning).is_multiple_of(period);
         let pair = |(row, unit): (usize, &Unit)| {
             Arc::new(Pair {
                 id: PairId(row as i64),

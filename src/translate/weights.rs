@@ -20,10 +20,9 @@ macro_rules! feature_set {
 }
 
 feature_set! {
-    /// Log probabilities of the target's words, of their classes, and of the words with their sources.
+    /// Log probabilities of the target's words, and of their classes.
     WordModel,
     ClassModel,
-    LinkedWordModel,
     /// Function words followed by a class of word that never follows them in the memory.
     Ungrammatical,
     /// Log share of a piece's occurrences that were translated so; then with those in similar contexts counting more.
@@ -53,7 +52,7 @@ feature_set! {
     /// Pieces whose input words do not adjoin.
     Gapped,
     DroppedContent,
-    /// Dropped content words and negations that the memory usually translates.
+    /// Dropped negations, and dropped content words that the memory usually translates.
     Lost,
     DroppedFunction,
     InsertedContent,
@@ -75,8 +74,10 @@ feature_set! {
     NearPairs,
     NearTriples,
     NearQuadruples,
-    /// Pairs of words from the last confirmed translations.
+    /// Runs of one to three words from the last confirmed translations.
+    RecentWords,
     RecentPairs,
+    RecentTriples,
     Repaired,
     /// Words kept from a repaired example: all, times its similarity, and content words with no link.
     Kept,
@@ -95,9 +96,9 @@ impl Feature {
     pub(super) fn resting_weight(self) -> f32 {
         match self {
             Self::NegationChanged | Self::Untranslated => -4.0,
-            Self::Unbalanced | Self::DroppedContent | Self::InsertedContent | Self::Ungrammatical | Self::Repeated => {
-                -2.0
-            }
+            Self::Unbalanced | Self::DroppedContent | Self::Ungrammatical => -2.0,
+            Self::InsertedContent | Self::Repeated => -1.0,
+            Self::Inflected | Self::Paraphrased | Self::Guessed => -0.5,
             Self::Latest => 3.0,
             _ => 0.0,
         }

@@ -81,6 +81,7 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, composing: bool) -> O
     workspace.is_covered |= panels.has_dialog();
     if !workspace.is_covered && ui.input(|input| input.key_pressed(Key::Escape)) {
         workspace.caret.wanted = Some(workspace.caret.in_target.end);
+        workspace.notice = None;
     }
     Panel::bottom("status").frame(theme::bar(ui)).show(ui, |ui| status::show(ui, workspace));
     if workspace.notice.is_some() {

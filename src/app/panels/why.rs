@@ -6,7 +6,6 @@ use super::correction::Correction;
 use crate::app::theme::{self, MEDIUM, RADIUS, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, hint};
 use crate::app::workspace::Workspace;
-use crate::text::spelling::finder;
 use crate::translate::proposal::{Origin, excerpt};
 
 fn describe(origin: Origin) -> &'static str {
@@ -72,8 +71,9 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
             });
             for (side, text) in piece.example.iter().flat_map(|example| [&example.source, &example.target]).enumerate()
             {
-                let found = texts[side].split(" … ").filter_map(|part| Some(finder(part, false)?.find(text)?.range()));
-                Marked::minor(ui, text).mark(found, Mark::Tint(theme::piece_tint(number, false))).show(ui);
+                Marked::minor(ui, text)
+                    .mark(piece.in_example[side].clone(), Mark::Tint(theme::piece_tint(number, false)))
+                    .show(ui);
             }
         };
         let rect = if is_lit { frame.fill(colours.current) } else { frame }.show(ui, content).response.rect;

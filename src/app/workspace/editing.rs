@@ -142,6 +142,7 @@ impl Workspace {
         self.edit(confirm, false);
         self.status =
             if repetitions > 0 { format!("{} filled in.", counted(repetitions, "repetition")) } else { String::new() };
+        self.notice.take_if(|notice| !notice.is_error);
         self.check_left(at);
         self.go_to_unconfirmed();
     }

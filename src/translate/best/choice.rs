@@ -1,8 +1,6 @@
 //! One way to translate some of the input's words, with its features.
 
-use super::echoes::MODELS;
-use crate::learn::language_model::{linked_word, word_class};
-use crate::learn::surface::Placed;
+use crate::learn::language_model::word_class;
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 use crate::translate::draft::Part;
@@ -39,8 +37,8 @@ impl Turn {
 pub(in crate::translate) struct Choice {
     pub(in crate::translate) part: Part,
     pub(super) features: Features,
-    /// Each word's symbols for the language models.
-    pub(super) symbols: Vec<[u32; MODELS]>,
+    /// Each word's symbols for the word model and the class model.
+    pub(super) symbols: Vec<[u32; 2]>,
     /// The log probability of each [`Turn`] into the piece, and out of it.
     pub(super) turns: [[f32; 4]; 2],
     pub(super) span: std::ops::Range<usize>,
@@ -53,6 +51,7 @@ impl Choice {
     pub(super) fn new(query: &Query, part: Part, vocabulary: &Vocabulary) -> Self {
         let (mut features, links) = (Features::default(), &query.engine.models.links);
         let is_attested = matches!(part.origin, Origin::Example | Origin::Kept | Origin::Inflected);
+        let [source_profile, target_profile] = query.engine.profiles();
         let mut translated: Cover = 0;
         for placed in &part.words {
             let word = &placed.word;
@@ -60,7 +59,10 @@ impl Choice {
             features[Feature::FunctionWords] += f32::from(word.function && word.kind == WordKind::Word);
             features[Feature::Characters] += vocabulary[word.form].chars().count() as f32 / 5.0;
             translated |= placed.source.map_or(0, |source| 1 << source);
-            if is_attested {
+            // A number is written by rule, whichever words that takes.
+            let is_number = placed.source.is_some_and(|source| query.words[usize::from(source)].key.is_class())
+                && placed.capital.is_infinite();
+            if is_attested && !is_number {
                 let probability = match placed.source {
                     Some(source) => links.translation_probabilities(&query.words[usize::from(source)], word)[1],
                     None => links.unlinked_share(word, 1),
@@ -70,7 +72,13 @@ impl Choice {
                 features[inserted] += f32::from(placed.source.is_none());
             }
         }
-        for (input, word) in members(part.cover).filter(|_| is_attested).map(|input| (input, &query.words[input])) {
+        let is_rewritten = |input: usize| {
+            part.words.iter().any(|placed| placed.source == Some(input as u8) && placed.capital.is_infinite())
+        };
+        for (input, word) in members(part.cover)
+            .filter(|&input| is_attested && !is_rewritten(input))
+            .map(|input| (input, &query.words[input]))
+        {
             let targets =
                 part.words.iter().filter(|placed| translated >> input & 1 == 0 || placed.source == Some(input as u8));
             let probability =
@@ -80,10 +88,19 @@ impl Choice {
                 if is_dropped { links.unlinked_share(word, 0) } else { probability }.max(1e-3).ln();
             features[if word.function { Feature::DroppedFunction } else { Feature::DroppedContent }] +=
                 f32::from(is_dropped);
-            let matters = !word.function || word.negates(query.engine.profiles()[0], vocabulary);
             let is_empty_handed = part.words.iter().all(|placed| placed.word.function || placed.source.is_some());
-            features[Feature::Lost] +=
-                f32::from(is_dropped && matters && is_empty_handed && links.unlinked_share(word, 0) < OFTEN_UNLINKED);
+            features[Feature::Lost] += f32::from(match word.negates(source_profile, vocabulary) {
+                true => {
+                    part.words
+                        .iter()
+                        .all(|placed| placed.word.function && !placed.word.negates(target_profile, vocabulary))
+                        && !target_profile.negations.is_empty()
+                        && part.cover.count_ones() <= 3
+                }
+                false => {
+                    is_dropped && !word.function && is_empty_handed && links.unlinked_share(word, 0) < OFTEN_UNLINKED
+                }
+            });
         }
         for (stems, weight) in members(part.cover).filter_map(|input| query.latest[input].as_ref()) {
             let missing = stems.iter().filter(|&&stem| part.words.iter().all(|placed| placed.word.stem != stem));
@@ -102,14 +119,8 @@ impl Choice {
             Origin::Untranslated => features[Feature::Untranslated] = 1.0,
         }
         let ranks = extent(crate::translate::query::cover(members(part.cover).map(|word| query.ranks[word])));
-        let symbols = |Placed { word, source, .. }: &Placed| {
-            [
-                word.key.0,
-                word_class(word, vocabulary),
-                linked_word(word, source.map(|source| &query.words[usize::from(source)])),
-            ]
-        };
-        let symbols = part.words.iter().map(symbols).collect();
+        let symbols =
+            part.words.iter().map(|placed| [placed.word.key.0, word_class(&placed.word, vocabulary)]).collect();
         Self { part, features, symbols, turns: [Turn::EVEN; 2], span, ranks }
     }
 }

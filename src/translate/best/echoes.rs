@@ -10,9 +10,8 @@ use crate::text::words::WordKind;
 use crate::translate::query::Query;
 use crate::translate::weights::Feature;
 
-/// Of words, of their classes, and of words with their sources.
-pub(super) const MODELS: usize = 3;
-const RECENT_EXAMPLES: usize = 100;
+const RECENT_EXAMPLES: usize = 200;
+const RECENT: [Feature; 3] = [Feature::RecentWords, Feature::RecentPairs, Feature::RecentTriples];
 const NEAR: [Feature; 4] = [Feature::NearWords, Feature::NearPairs, Feature::NearTriples, Feature::NearQuadruples];
 
 #[derive(Clone, Copy)]
@@ -20,15 +19,15 @@ struct Echo {
     score: f32,
     next: Context,
     near: [f32; 4],
-    recent: f32,
+    recent: [f32; 4],
 }
 
 pub(super) struct Echoes<'a> {
-    models: [&'a LanguageModel; MODELS],
+    models: [&'a LanguageModel; 2],
     /// By the hash of a gram: the weight of similar sentences that have it, and of recent ones.
     grams: FxHashMap<u64, [f32; 2]>,
     words: FxHashMap<(Context, u32), Echo>,
-    others: [FxHashMap<(Context, u32), (f32, Context)>; MODELS - 1],
+    classes: FxHashMap<(Context, u32), (f32, Context)>,
 }
 
 impl<'a> Echoes<'a> {
@@ -53,65 +52,57 @@ impl<'a> Echoes<'a> {
             Context::walk(example.target.iter().map(|word| word.key.0)).enumerate().flat_map(
                 move |(at, (context, symbol))| {
                     run = if fits(at) { run + 1 } else { 0 };
-                    context.grams(symbol).take(run.min(NEAR.len())).enumerate()
+                    context.grams(symbol).take(run.min(NEAR.len()))
                 },
             )
         };
         for &(id, similarity) in &query.near {
-            for (_, gram) in fitting(id) {
+            for gram in fitting(id) {
                 let weight = &mut grams.entry(gram).or_default()[0];
                 *weight += (1.0 - *weight) * similarity * similarity;
             }
         }
         for id in examples.confirmed().take(RECENT_EXAMPLES).filter(|&id| query.overlap(id) > 0.0) {
-            for (_, gram) in fitting(id).filter(|(length, _)| *length == 1) {
+            for gram in fitting(id) {
                 let weight = &mut grams.entry(gram).or_default()[1];
-                *weight = weight.max(query.recency(id));
+                *weight += (1.0 - *weight) * query.recency(id) * (0.3 + 0.7 * query.overlap(id));
             }
         }
         Self {
-            models: [&models.words, &models.classes, &models.linked_words],
+            models: [&models.words, &models.classes],
             grams,
             words: FxHashMap::default(),
-            others: Default::default(),
+            classes: FxHashMap::default(),
         }
     }
 
     /// Reports the features of more words, and returns the contexts after them.
     pub(super) fn read(
         &mut self,
-        mut contexts: [Context; MODELS],
-        symbols: &[[u32; MODELS]],
+        [mut words, mut classes]: [Context; 2],
+        symbols: &[[u32; 2]],
         add: &mut impl FnMut(Feature, f32),
-    ) -> [Context; MODELS] {
-        for symbols in symbols {
-            let (words, word) = (contexts[0], symbols[0]);
+    ) -> [Context; 2] {
+        for &[word, class] in symbols {
             let echo = self.words.entry((words, word)).or_insert_with(|| {
                 let (score, next) = self.models[0].score(words, word);
-                let mut echo = Echo { score, next, near: [0.0; 4], recent: 0.0 };
+                let mut echo = Echo { score, next, near: [0.0; 4], recent: [0.0; 4] };
                 for (length, gram) in words.grams(word).take(NEAR.len()).enumerate() {
                     let [near, recent] = self.grams.get(&gram).copied().unwrap_or_default();
                     echo.near[length] = near;
-                    echo.recent += recent;
+                    echo.recent[length] = recent;
                 }
                 echo
             });
             add(Feature::WordModel, echo.score);
-            add(Feature::RecentPairs, echo.recent);
+            RECENT.iter().zip(echo.recent).for_each(|(&feature, value)| add(feature, value));
             NEAR.iter().zip(echo.near).for_each(|(&feature, value)| add(feature, value));
-            contexts[0] = echo.next;
-            for (model, feature) in [(1, Feature::ClassModel), (2, Feature::LinkedWordModel)] {
-                let (context, symbol) = (contexts[model], symbols[model]);
-                let (score, next) = *self.others[model - 1]
-                    .entry((context, symbol))
-                    .or_insert_with(|| self.models[model].score(context, symbol));
-                add(feature, score);
-                if feature == Feature::ClassModel && context.ends_in_function_word() && !next.knows_pair() {
-                    add(Feature::Ungrammatical, 1.0);
-                }
-                contexts[model] = next;
-            }
+            let (score, next) =
+                *self.classes.entry((classes, class)).or_insert_with(|| self.models[1].score(classes, class));
+            add(Feature::ClassModel, score);
+            add(Feature::Ungrammatical, f32::from(classes.ends_in_function_word() && !next.knows_pair()));
+            (words, classes) = (echo.next, next);
         }
-        contexts
+        [words, classes]
     }
 }

@@ -56,7 +56,22 @@ pub(super) fn add(query: &Query, choices: &mut Vec<Choice>, vocabulary: &mut Voc
         }
         let has_choice = choices.iter().any(|choice| choice.part.cover == 1 << at);
         let is_native = vocabulary[word.form].starts_with(is_japanese);
-        if !has_choice || word.key.is_class() || (rare >> at & 1 == 1 && !is_native && word.kind == WordKind::Word) {
+        // An example with the same neighbour knows better how a number is written.
+        let is_shown =
+            choices.iter().any(|choice| choice.part.cover == 1 << at && choice.features[Feature::Neighbours] > 0.0);
+        // A few examples cannot tell whether a particle or an article needs a translation.
+        if has_choice
+            && rare >> at & 1 == 1
+            && word.function
+            && word.kind == WordKind::Word
+            && !word.negates(query.engine.profiles()[0], vocabulary)
+        {
+            choices.push(guess(query, Part::literal(1 << at, &[], Origin::Example), GUESS, vocabulary));
+        }
+        if !has_choice
+            || (word.key.is_class() && !is_shown)
+            || (rare >> at & 1 == 1 && !is_native && word.kind == WordKind::Word)
+        {
             choices.push(guess(
                 query,
                 as_it_stands(query, at, vocabulary),

@@ -17,6 +17,7 @@ use super::proposal::Origin;
 use super::query::{Cover, Query};
 use super::weights::{Feature, Features};
 use crate::learn::surface::Placed;
+use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
 use crate::text::vocabulary::Vocabulary;
 use choice::Choice;
@@ -25,7 +26,7 @@ use repair::Margin;
 use search::{Search, Slot};
 
 /// Hypotheses for each number of covered words, and results kept.
-const FREE_SEARCH: (usize, usize) = (450, 100);
+const FREE_SEARCH: (usize, usize) = (450, 90);
 const REPAIR_SEARCH: (usize, usize) = (45, 8);
 const REPAIRED_EXAMPLES: usize = 3;
 const LEAST_REPAIRED_SIMILARITY: f32 = 0.45;
@@ -93,18 +94,12 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
     let mut candidates: Vec<Candidate> =
         paths.map(|(path, features)| finish(query, &choices, path, features, vocabulary)).collect();
     candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
-    let mut seen = FxHashSet::default();
-    candidates.retain(|candidate| {
-        let keys: Vec<u32> =
-            candidate.path.iter().flat_map(|&at| &choices[at].part.words).map(|placed| placed.word.form.0).collect();
-        !keys.is_empty() && seen.insert(keys)
-    });
     for candidate in &mut candidates {
         let words: Vec<Placed> = candidate.path.iter().flat_map(|&at| choices[at].part.words.iter().copied()).collect();
         (candidate.text, candidate.places) = query.write(&words, vocabulary);
     }
     let mut seen = FxHashSet::default();
-    candidates.retain(|candidate| seen.insert(candidate.text.clone()));
+    candidates.retain(|candidate| !candidate.text.is_empty() && seen.insert(candidate.text.clone()));
     rank_by_expected_edits(&mut candidates);
     Outcome { choices, candidates }
 }
@@ -123,7 +118,8 @@ fn finish(
     let repeats = |words: &[Word]| {
         let is_repeat =
             |at: &usize| !words[*at].function && words[..*at].iter().any(|word| word.lemma == words[*at].lemma);
-        (0..words.len()).filter(is_repeat).count()
+        // A second subject pronoun is the worst: the example had the one that the input spells out (3.5).
+        (0..words.len()).filter(is_repeat).map(|at| if words[at].upos == Upos::Pron { 4 } else { 1 }).sum::<usize>()
     };
     features[Feature::Repaired] = f32::from(features[Feature::Kept] > 0.0);
     features[Feature::Unbalanced] =
@@ -221,6 +217,10 @@ impl Outcome {
     /// The other translations of exactly these input words, the likeliest first.
     pub(super) fn alternatives(&self, words: Cover) -> impl Iterator<Item = &Part> {
         let parts = self.choices.iter().map(|choice| &choice.part);
-        parts.filter(move |part| part.cover == words && part.origin != Origin::Kept && !part.words.is_empty())
+        parts.filter(move |part| {
+            part.cover == words
+                && !matches!(part.origin, Origin::Kept | Origin::Untranslated | Origin::Copied)
+                && !part.words.is_empty()
+        })
     }
 }

@@ -11,7 +11,7 @@ use crate::hashing::mix;
 use crate::memory::examples::{Example, Occurrence, Reading};
 use crate::syntax::word::Word;
 use crate::text::vocabulary::{Vocabulary, WordId};
-use crate::translate::draft::{Mapping, Part, adapt, capital_evidence};
+use crate::translate::draft::{Mapping, Part, adapt, capital_evidence, has_same_case};
 use crate::translate::proposal::Origin;
 use crate::translate::query::{Cover, Query, cover, extent};
 use crate::translate::similarity::outside_similarity;
@@ -23,7 +23,7 @@ const CHOICES_PER_RUN: usize = 14;
 /// How many words with no link a translation may take in at each end.
 const LOOSE_WORDS: usize = 2;
 /// How far the examples' own capitals count against the memory's style.
-const CAPITAL_WEIGHT: f32 = 2.0;
+const CAPITAL_WEIGHT: f32 = 2.5;
 
 pub(super) fn gather(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Choice> {
     let (examples, mut choices, mut done) = (&query.engine.examples, Vec::new(), FxHashSet::default());
@@ -116,6 +116,7 @@ impl Run<'_> {
                 + 2.0 * recency)
                 .exp();
             total_weight += weight;
+            let same_case = has_same_case(query, example, &mapping);
             let has_new_values = !same_forms && self.words.iter().any(|&word| query.words[word].key.is_class());
             for span in translations(example, own) {
                 let hash = |hash: u64, word: &Word| {
@@ -150,6 +151,7 @@ impl Run<'_> {
                     .capitals
                     .iter_mut()
                     .zip(span.clone())
+                    .filter(|_| same_case)
                     .for_each(|(sum, at)| *sum += weight * capital_evidence(&example.target, at));
                 if weight >= tally.best.0 {
                     tally.best = (weight, at, span);

@@ -22,9 +22,9 @@ const HOLE_BONUS: f32 = 2.5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Margin {
-    /// Only the differences.
+    /// Only the differences and their determiners.
     Tight,
-    /// Their function words too, so that articles and particles can agree with the new words.
+    /// Their function words and adjectives too, so that these can agree with the new words.
     Loose,
 }
 
@@ -51,11 +51,11 @@ pub(super) fn plan(
     let mut repair = Repair::new(query, example);
     repair.release_what_cannot_stay(margin, vocabulary);
     repair.remove_translations(margin, vocabulary);
-    let mut fills = repair.place_new_words();
+    let fills = repair.place_new_words();
     let (mut slots, mut start, mut unused) = (Vec::new(), 0, repair.kept_input());
-    for gap in 0..=example.target.len() {
+    for (gap, fill) in fills.into_iter().enumerate() {
         let is_hole = gap == example.target.len() || repair.removed >> gap & 1 == 1;
-        if start < gap && (is_hole || !fills[gap].is_empty()) {
+        if start < gap && (is_hole || !fill.is_empty()) {
             let mapping = repair.mapping(start..gap, &mut unused);
             let mut words = adapt(query, example, &mapping, start..gap, vocabulary)?;
             words.iter_mut().for_each(|placed| placed.capital *= KEPT_CAPITAL * similarity);
@@ -75,7 +75,7 @@ pub(super) fn plan(
             choices.push(choice);
             start = gap;
         }
-        slots.extend((!fills[gap].is_empty()).then(|| Slot::Fill(std::mem::take(&mut fills[gap]))));
+        slots.extend((!fill.is_empty()).then_some(Slot::Fill(fill)));
         start += usize::from(is_hole);
     }
     (unused == 0 && slots.iter().any(|slot| matches!(slot, Slot::Keep(_)))).then_some(slots)
@@ -117,7 +117,9 @@ impl<'a> Repair<'a> {
                 if changed >> at & 1 == 1 && (inflects || (margin == Margin::Loose && word.function)) {
                     *released |= 1 << head;
                 }
-                if margin == Margin::Loose && changed >> head & 1 == 1 && (word.function || word.upos == Upos::Adj) {
+                let agrees =
+                    word.upos == Upos::Det || (margin == Margin::Loose && (word.function || word.upos == Upos::Adj));
+                if changed >> head & 1 == 1 && agrees {
                     *released |= 1 << at;
                 }
             }

@@ -3,10 +3,11 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choice::{Choice, Turn};
-use super::echoes::{Echoes, MODELS};
+use super::echoes::Echoes;
+use crate::hashing::mix;
 use crate::learn::language_model::Context;
 use crate::text::vocabulary::WordId;
 use crate::translate::query::{Cover, Query, cover, members};
@@ -14,6 +15,8 @@ use crate::translate::weights::{Feature, Features};
 
 /// How many words past the first untranslated one a piece may start.
 const REACH: usize = 6;
+/// Most paths are the same words in other pieces.
+const PATHS_PER_RESULT: usize = 15;
 
 /// One stretch of a translation.
 pub(super) enum Slot {
@@ -27,7 +30,7 @@ pub(super) enum Slot {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
     covered: Cover,
-    contexts: [Context; MODELS],
+    contexts: [Context; 2],
     /// Of the last piece: its input words, and the rank after its last.
     span: (u8, u8),
     next_rank: u8,
@@ -118,7 +121,7 @@ impl<'a> Search<'a> {
             group_of.push(group);
             if at < free {
                 let mut estimate = own_scores[at];
-                echoes.read([Context::NONE; MODELS], &choice.symbols, &mut |feature, value| {
+                echoes.read([Context::NONE; 2], &choice.symbols, &mut |feature, value| {
                     estimate += weights[feature] * value
                 });
                 groups[group].choices.push((estimate, at));
@@ -127,12 +130,12 @@ impl<'a> Search<'a> {
         }
         groups.iter_mut().for_each(|group| group.choices.sort_by(|a, b| b.0.total_cmp(&a.0)));
         promise.iter_mut().filter(|promise| **promise == f32::MIN).for_each(|promise| *promise = 0.0);
-        let state = State { covered: 0, contexts: [Context::START; MODELS], span: (0, 0), next_rank: 0 };
+        let state = State { covered: 0, contexts: [Context::START; 2], span: (0, 0), next_rank: 0 };
         let hypotheses = vec![Hypothesis { score: 0.0, state, step: None, last_written: None, rival: None }];
         Self { query, weights, choices, own_scores, groups, group_of, promise, echoes, hypotheses }
     }
 
-    /// The `count` best rows of choices that follow the plan, with their features. `width` hypotheses
+    /// The `count` best rows of choices that follow the plan and differ in their words, with their features. `width` hypotheses
     /// are tried for each number of covered words.
     pub(super) fn run(&mut self, plan: &[Slot], width: usize, count: usize) -> Vec<(Vec<usize>, Features)> {
         let mut beam = vec![0];
@@ -233,7 +236,7 @@ impl<'a> Search<'a> {
 
     fn finish(&mut self, last: &Hypothesis, add: &mut impl FnMut(Feature, f32)) {
         let length = self.query.words.len();
-        self.echoes.read(last.state.contexts, &[[WordId::END.0; MODELS]], add);
+        self.echoes.read(last.state.contexts, &[[WordId::END.0; 2]], add);
         self.turn(last, Turn::between(&span_of(&last.state), &(length..length + 1)), None, add);
     }
 
@@ -262,13 +265,16 @@ impl<'a> Search<'a> {
     /// Each path is found from a better one, by turning to a rival no later than where that one did.
     fn best_paths(&mut self, ends: &[usize], count: usize) -> Vec<Vec<usize>> {
         let (mut heap, mut paths, weights) = (BinaryHeap::new(), Vec::<Vec<usize>>::new(), self.weights);
+        let (mut distinct, mut seen) = (Vec::new(), FxHashSet::default());
         for &end in ends {
             let last = self.hypotheses[end];
             let mut score = last.score;
             self.finish(&last, &mut |feature, value| score += weights[feature] * value);
             heap.push(Ranked(score, (None, 0, end)));
         }
-        while let Some(Ranked(score, (parent, shared, turn))) = heap.pop().filter(|_| paths.len() < count) {
+        while let Some(Ranked(score, (parent, shared, turn))) =
+            heap.pop().filter(|_| distinct.len() < count && paths.len() < PATHS_PER_RESULT * count)
+        {
             let mut path: Vec<usize> = parent.map_or(Vec::new(), |parent: usize| paths[parent][..shared].to_vec());
             path.extend(std::iter::successors(Some(turn), |&at| self.hypotheses[at].step.map(|(_, before)| before)));
             for (place, hypothesis) in path.iter().map(|&at| &self.hypotheses[at]).enumerate().skip(shared) {
@@ -277,11 +283,16 @@ impl<'a> Search<'a> {
                     hypothesis.rival.map(|rival| Ranked(score - loss(rival), (Some(paths.len()), place, rival))),
                 );
             }
+            let choices = || path.iter().rev().filter_map(|&at| Some(self.hypotheses[at].step?.0));
+            let words = choices().flat_map(|choice| &self.choices[choice].part.words);
+            if seen.insert(
+                words.fold(0, |hash, placed| mix(hash, mix(placed.word.key.0.into(), placed.word.lemma.0.into()))),
+            ) {
+                distinct.push(choices().collect());
+            }
             paths.push(path);
         }
-        let choices =
-            |path: &Vec<usize>| path.iter().rev().filter_map(|&at| Some(self.hypotheses[at].step?.0)).collect();
-        paths.iter().map(choices).collect()
+        distinct
     }
 
     fn features(&mut self, path: &[usize]) -> Features {
