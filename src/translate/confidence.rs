@@ -1,12 +1,13 @@
 //! An estimate of the share of a proposal that a translator can keep.
 
 use super::best::{Candidate, Outcome};
+use super::metrics::kept_share;
 use super::query::Query;
 use super::weights::Feature;
 use crate::logistic::sigmoid;
 use crate::syntax::tags::Upos;
 
-pub(super) const SIGNS: usize = 31;
+pub(super) const SIGNS: usize = 36;
 
 /// What tells a good candidate from a bad one, each of about unit size.
 pub(super) fn signs(query: &Query, outcome: &Outcome, candidate: &Candidate) -> [f32; SIGNS] {
@@ -42,11 +43,40 @@ pub(super) fn signs(query: &Query, outcome: &Outcome, candidate: &Candidate) -> 
             .zip(&query.words)
             .map(|(best, word)| (best, if word.function { 0.3 } else { 1.0 })),
     );
+    let doubt = outcome.doubt(candidate);
+    let links = &query.engine.models.links;
+    let lengths = candidate.places.iter().map(|place| place.len() as f32 + 1.0);
+    let word_by_word =
+        mean(&mut outcome.parts(candidate).flat_map(|part| &part.words).zip(lengths).map(|(placed, length)| {
+            let source = placed.source.map(|source| &query.words[usize::from(source)]);
+            (source.map_or(0.0, |source| links.translation_probabilities(source, &placed.word)[1]), length)
+        }));
+    let counts = || {
+        query
+            .words
+            .iter()
+            .filter(|word| !word.function)
+            .map(|word| (1.0 + query.engine.examples.with_key(word.key).len() as f32).ln())
+    };
+    let (familiarity, rarest) =
+        (mean(&mut counts().map(|count| (count.min(4.0) / 4.0, 1.0))), counts().fold(5.0, f32::min));
+    let likeness = query
+        .near
+        .iter()
+        .take(4)
+        .map(|&(id, _)| kept_share(&candidate.text, &query.engine.examples[id].pair.target))
+        .fold(0.0, f32::max);
+    let in_long_pieces = mean(&mut pieces().map(|(piece, weight)| ((piece[Feature::Words] / 6.0).min(1.0), weight)));
     let verbs = query.words.iter().filter(|word| matches!(word.upos, Upos::Verb | Upos::Aux)).count() as f32;
     [
         1.0,
-        2.0 * candidate.spread,
-        candidate.spread.sqrt(),
+        3.0 * doubt,
+        doubt.sqrt(),
+        word_by_word,
+        familiarity,
+        rarest / 5.0,
+        likeness,
+        in_long_pieces,
         sureness(Feature::Forward),
         sureness(Feature::ForwardInContext),
         copies,
@@ -82,13 +112,14 @@ pub(super) fn estimate(weights: &[f32], signs: &[f32]) -> f32 {
     sigmoid(weights.iter().zip(signs).map(|(weight, sign)| weight * sign).sum())
 }
 
-/// Weights under which [`estimate`] fits the shares that really were kept.
+/// Weights under which [`estimate`] fits the shares that really were kept. Large errors are clipped:
+/// they come from free translations, which no sign foretells.
 pub(super) fn fit(cases: &[([f32; SIGNS], f32)]) -> Vec<f32> {
     let (mut weights, mut momentum) = (vec![0.0; SIGNS], [0.0; SIGNS]);
-    for _ in 0..3000 {
-        momentum.iter_mut().zip(&weights).for_each(|(step, weight)| *step = 0.95 * *step - 1e-4 * weight);
+    for _ in 0..6000 {
+        momentum.iter_mut().zip(&weights).for_each(|(step, weight)| *step = 0.95 * *step - 3e-5 * weight);
         for (signs, kept) in cases {
-            let error = (kept - estimate(&weights, signs)) / cases.len() as f32;
+            let error = (kept - estimate(&weights, signs)).clamp(-0.15, 0.15) / cases.len() as f32;
             momentum.iter_mut().zip(signs).for_each(|(step, sign)| *step += error * sign);
         }
         weights.iter_mut().zip(momentum).for_each(|(weight, step)| *weight += 0.5 * step);

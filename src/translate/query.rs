@@ -35,9 +35,11 @@ pub(super) fn extent(cover: Cover) -> Range<usize> {
     cover.trailing_zeros() as usize..(Cover::BITS - cover.leading_zeros()) as usize
 }
 
-const NEAR_EXAMPLES: usize = 12;
+const NEAR_EXAMPLES: usize = 32;
+/// About how many examples in a row share their subject and their translator.
+const PAGE: f32 = 70.0;
 /// A confirmation counts half after this many later ones.
-const HALF_LIFE: f32 = 60.0;
+const HALF_LIFE: f32 = 40.0;
 
 pub(super) struct Query<'a> {
     pub(super) engine: &'a Engine,
@@ -113,6 +115,14 @@ impl<'a> Query<'a> {
     /// How much of the input an example's source shares, from 0 to 1.
     pub(super) fn overlap(&self, example: ExampleId) -> f32 {
         self.overlaps[example.index()]
+    }
+
+    /// How close an example stands in the memory to the most similar ones, as on the same page of a manual.
+    pub(super) fn topic(&self, example: ExampleId) -> f32 {
+        let closeness = |&(near, similarity): &(ExampleId, f32)| {
+            similarity * PAGE / (PAGE + near.index().abs_diff(example.index()) as f32)
+        };
+        self.near.iter().take(12).map(closeness).fold(0.0, f32::max)
     }
 
     /// 1 for the example confirmed last, falling towards the 0 of an imported one.

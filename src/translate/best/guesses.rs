@@ -45,7 +45,10 @@ pub(super) fn add(query: &Query, choices: &mut Vec<Choice>, vocabulary: &mut Voc
         }
     }
     let unknown = cover(members(rare).filter(|&at| translated >> at & 1 == 0 && !query.words[at].function));
-    choices.extend(paraphrases(query, unknown, vocabulary));
+    let is_name = |word: &Word| {
+        (word.upos == Upos::Propn && word.case == Case::Title) || matches!(word.case, Case::Upper | Case::Mixed)
+    };
+    choices.extend(paraphrases(query, cover(members(unknown).filter(|&at| !is_name(&query.words[at]))), vocabulary));
     for (at, word) in query.words.iter().enumerate() {
         // A word's own examples show its number and tense, however few they are.
         if translated >> at & 1 == 0 && word.kind == WordKind::Word {

@@ -9,8 +9,8 @@ mod search;
 
 use std::ops::Range;
 
-use rapidfuzz::distance::levenshtein::BatchComparator;
-use rustc_hash::FxHashSet;
+use rapidfuzz::distance::levenshtein;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::Part;
 use super::proposal::Origin;
@@ -32,8 +32,8 @@ const REPAIRED_EXAMPLES: usize = 3;
 const LEAST_REPAIRED_SIMILARITY: f32 = 0.45;
 /// How many of the best candidates vote on which needs the fewest edits.
 const VOTERS: usize = 50;
-/// What turns a score into a log probability for that vote, and for a candidate's spread.
-const SHARPNESS: [f32; 2] = [0.3, 0.1];
+/// What turns a score into a log probability for that vote.
+const SHARPNESS: f32 = 0.3;
 
 pub(super) struct Candidate {
     /// Indexes of its choices, in the target's order.
@@ -45,8 +45,6 @@ pub(super) struct Candidate {
     pub(super) score: f32,
     /// The share of its characters that would change, if the right translation is one of the candidates.
     pub(super) expected_edits: f32,
-    /// The same if the scores mean far less: how different the other candidates are.
-    pub(super) spread: f32,
 }
 
 /// The candidates for a sentence, the one with the fewest expected edits first.
@@ -132,7 +130,7 @@ fn finish(
     features[Feature::LengthDeviation] =
         ((target.len() as f32 - expected_words).abs() - 1.0 - 0.1 * expected_words).max(0.0);
     let score = features.dot(&query.engine.weights.score);
-    Candidate { path, text: String::new(), places: Vec::new(), features, score, expected_edits: 1.0, spread: 1.0 }
+    Candidate { path, text: String::new(), places: Vec::new(), features, score, expected_edits: 1.0 }
 }
 
 /// How many brackets and quotes lack their partner.
@@ -159,28 +157,24 @@ fn unbalanced(words: &[Word], vocabulary: &Vocabulary) -> usize {
 fn rank_by_expected_edits(candidates: &mut [Candidate]) {
     let count = candidates.len().min(VOTERS);
     let voters = &mut candidates[..count];
-    let texts: Vec<Vec<char>> = voters.iter().map(|candidate| candidate.text.chars().collect()).collect();
-    let votes: Vec<[f32; 2]> = voters
-        .iter()
-        .map(|voter| SHARPNESS.map(|sharpness| (sharpness * (voter.score - voters[0].score)).exp()))
-        .collect();
-    let mut edits = vec![[0.0; 2]; count];
+    // One byte for each character makes the distances several times faster.
+    let mut alphabet = FxHashMap::default();
+    let mut code = |c: char| {
+        let next = alphabet.len() as u8;
+        *alphabet.entry(c).or_insert(next)
+    };
+    let texts: Vec<Vec<u8>> = voters.iter().map(|candidate| candidate.text.chars().map(&mut code).collect()).collect();
+    let votes: Vec<f32> = voters.iter().map(|voter| (SHARPNESS * (voter.score - voters[0].score)).exp()).collect();
+    let mut edits = vec![0.0; count];
     for (a, text) in texts.iter().enumerate() {
-        let comparator = BatchComparator::new(text.iter().copied());
         for (b, other) in texts.iter().enumerate().skip(a + 1) {
-            let distance = comparator.distance(other.iter().copied()) as f32;
-            for kind in 0..2 {
-                edits[a][kind] += votes[b][kind] * distance;
-                edits[b][kind] += votes[a][kind] * distance;
-            }
+            let distance = levenshtein::distance(text.iter().copied(), other.iter().copied()) as f32;
+            edits[a] += votes[b] * distance;
+            edits[b] += votes[a] * distance;
         }
     }
-    let lengths =
-        [0, 1].map(|kind| texts.iter().zip(&votes).map(|(text, vote)| text.len() as f32 * vote[kind]).sum::<f32>());
-    for (candidate, edits) in voters.iter_mut().zip(edits) {
-        [candidate.expected_edits, candidate.spread] =
-            [0, 1].map(|kind| (edits[kind] / lengths[kind].max(1.0)).min(1.0));
-    }
+    let length: f32 = texts.iter().zip(&votes).map(|(text, vote)| text.len() as f32 * vote).sum();
+    voters.iter_mut().zip(edits).for_each(|(voter, edits)| voter.expected_edits = (edits / length.max(1.0)).min(1.0));
     voters.sort_by(|a, b| a.expected_edits.total_cmp(&b.expected_edits));
 }
 
@@ -191,6 +185,25 @@ impl Outcome {
 
     pub(super) fn piece_features<'a>(&'a self, candidate: &'a Candidate) -> impl Iterator<Item = &'a Features> {
         candidate.path.iter().map(|&at| &self.choices[at].features)
+    }
+
+    /// The share of its words that would change if each input word were translated as its examples vote.
+    pub(super) fn doubt(&self, candidate: &Candidate) -> f32 {
+        let stems: FxHashSet<u32> =
+            self.parts(candidate).flat_map(|part| &part.words).map(|placed| placed.word.stem).collect();
+        let (mut missing, mut all) = (0.0, 1e-6);
+        for choice in
+            self.choices.iter().filter(|choice| choice.part.origin == Origin::Example && !choice.part.words.is_empty())
+        {
+            let vote =
+                choice.features[Feature::ForwardInContext].exp() * (1.0 - 0.5 * choice.features[Feature::Rarity]);
+            for word in choice.part.words.iter().map(|placed| &placed.word) {
+                let weight = vote * if word.function { 0.3 } else { 1.0 };
+                all += weight;
+                missing += weight * f32::from(!stems.contains(&word.stem));
+            }
+        }
+        missing / all
     }
 
     /// For each input word, the probability of its likeliest translation on its own.

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::choice::{Choice, OFTEN_UNLINKED, Turn};
+use crate::align::Reason;
 use crate::hashing::mix;
 use crate::memory::examples::{Example, Occurrence, Reading};
 use crate::syntax::word::Word;
@@ -22,6 +23,8 @@ pub(super) const SAMPLE: usize = 100;
 const CHOICES_PER_RUN: usize = 14;
 /// How many words with no link a translation may take in at each end.
 const LOOSE_WORDS: usize = 2;
+/// A weaker link to another source word does not keep a run from being cut out.
+const SURE_PERCENT: u8 = 62;
 /// How far the examples' own capitals count against the memory's style.
 const CAPITAL_WEIGHT: f32 = 2.5;
 
@@ -110,10 +113,11 @@ impl Run<'_> {
                 .all(|&(input, own)| query.words[usize::from(input)].form == example.source[usize::from(own)].form);
             let (similarity, recency) = (query.overlap(at.example), query.recency(at.example));
             let weight = (4.5 * similarity
+                + 5.0 * query.topic(at.example)
                 + neighbours
                 + 0.7 * shared_grammar(query, example, &mapping)
                 + f32::from(same_forms)
-                + 2.0 * recency)
+                + 3.0 * recency)
                 .exp();
             total_weight += weight;
             let same_case = has_same_case(query, example, &mapping);
@@ -244,15 +248,22 @@ fn shared_neighbours(sides: [(&[Word], Cover); 2]) -> f32 {
 
 /// The runs of target words that translate the source words `own` and no others.
 fn translations(example: &Example, own: Cover) -> SmallVec<[Range<usize>; 4]> {
-    let (mut ours, mut others): (Cover, Cover) = (0, 0);
+    let (mut ours, mut others, mut surely_others): (Cover, Cover, Cover) = (0, 0, 0);
     for link in &example.links {
-        *if own >> link.source() & 1 == 1 { &mut ours } else { &mut others } |= 1 << link.target();
+        let is_own = own >> link.source() & 1 == 1;
+        *if is_own { &mut ours } else { &mut others } |= 1 << link.target();
+        surely_others |= Cover::from(
+            !is_own
+                && (link.percent >= SURE_PERCENT
+                    || link.reason != Reason::Statistics
+                    || example.source[link.source()].key.is_class()),
+        ) << link.target();
     }
     if ours == 0 {
         return std::iter::once(0..0).collect();
     }
     let span = extent(ours);
-    if others & cover(span.clone()) != 0 {
+    if surely_others & cover(span.clone()) != 0 {
         return SmallVec::new();
     }
     let is_loose = |at: &usize| others >> at & 1 == 0;
