@@ -1,9 +1,11 @@
 //! What the tests of several modules share.
 
+use std::io::{Cursor, Write};
 use std::sync::Arc;
 
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::formats::options::{Choices, Options};
 use crate::formats::records::{Entry, EntryKind};
 use crate::lexicon::Lexicon;
 use crate::memory::pairs::{Pair, PairId};
@@ -19,7 +21,14 @@ pub(crate) fn seeded() -> Config {
 }
 
 pub(crate) fn pair(id: i64, source: &str, target: &str, confirmed: bool) -> Arc<Pair> {
-    Arc::new(Pair { id: PairId(id), source: source.into(), target: target.into(), context: None, confirmed })
+    Arc::new(Pair {
+        id: PairId(id),
+        source: source.into(),
+        target: target.into(),
+        context: None,
+        confirmed,
+        tagged: None,
+    })
 }
 
 /// Dictionary entries from "word=translation" items with commas between them.
@@ -44,4 +53,19 @@ pub(crate) fn sample_engine(languages: &str, entries: &[Entry]) -> Engine {
     let rows =
         std::fs::read_to_string(format!("{}/samples/{languages}/manual-v1.tsv", env!("CARGO_MANIFEST_DIR"))).unwrap();
     engine(languages, &rows.lines().filter_map(|row| row.split_once('\t')).collect::<Vec<_>>(), entries)
+}
+
+/// For languages such as "en-GB es".
+pub(crate) fn options(languages: &str) -> Options {
+    let (source, target) = languages.split_once(' ').unwrap();
+    Options::new([&language(source), &language(target)], &Choices::default())
+}
+
+pub(crate) fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        writer.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        writer.write_all(content.as_bytes()).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
 }

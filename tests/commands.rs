@@ -102,7 +102,7 @@ fn an_import_counts_and_names_what_it_skips() {
 fn a_failed_import_changes_nothing() {
     let folder = Folder::with_project();
     folder.write("good.tsv", "One\tUno\n");
-    folder.write("latin.tsv", b"Two\tDos\nYes\tS\xed\n");
+    folder.write("latin.tsv", b"Year\tA\xc3\xb1o\nYes\tS\xed\n");
     folder.ok("export p.reibun all.tsv.gz", "");
     folder.write("cut.tsv.gz", &folder.read("all.tsv.gz")[..30]);
     folder.fails("import p.reibun good.tsv latin.tsv", 1, &["latin.tsv: line 2", "UTF-8"]);
@@ -317,4 +317,35 @@ fn with_no_display_it_shows_a_command_that_translates_a_sample() {
     let paths: Vec<&str> = output.err.split('"').collect();
     let proposals = folder.ok(&format!("translate {} --json", paths[1]), &std::fs::read_to_string(paths[3]).unwrap());
     assert!(["exact", "fuzzy", "composed"].iter().all(|kind| proposals.contains(&format!("\"kind\":\"{kind}\""))));
+}
+
+#[test]
+fn a_tagged_document_is_translated_and_its_memory_exchanged() {
+    let folder = Folder::with_project();
+    folder.write("a.html", "<p>Replace the <b>motor</b>. Stop the <code>pump</code>.</p>");
+    folder.ok("translate p.reibun a.html -o b.html", "");
+    assert_eq!(folder.read("b.html"), b"<p>Sustituya el <b>motor</b>. Detenga la <code>pump</code>.</p>");
+    folder.write("a.po", "msgid \"Stop the pump.\"\nmsgstr \"\"\n\nmsgid \"Replace the motor.\"\nmsgstr \"\"\n\nmsgid \"A\"\nmsgstr \"B\"\n");
+    folder.ok("translate p.reibun a.po -o b.po", "");
+    assert_eq!(folder.json("import p.reibun b.po --json", ""), json!({"imported": 1, "duplicates": 1, "skipped": 1}));
+    folder.ok("export p.reibun all.tmx", "");
+    assert_eq!(
+        folder.json("import p.reibun all.tmx --json", ""),
+        json!({"imported": 0, "duplicates": 4, "skipped": 0})
+    );
+    folder.ok("new q.reibun --from de --to fr", "");
+    folder.fails("import q.reibun all.tmx", 1, &["all.tmx", "en, es"]);
+    assert_eq!(folder.json("import q.reibun all.tmx --languages es,en --json", "")["imported"], 4);
+}
+
+#[test]
+fn a_new_version_marks_what_changed_and_srx_moves_the_cuts() {
+    let folder = Folder::with_project();
+    folder.write("v1.md", "One. Two; three.\n");
+    folder.write("v2.md", "**One.** Four. Two; three.\n");
+    folder.ok("add p.reibun v1.md", "");
+    assert_eq!(folder.ok("add p.reibun v2.md --replaces v1.md", ""), "1 of 3 segments changed\n");
+    folder.write("a.srx", r#"<srx><languagerule languagerulename="a"><rule><beforebreak>[.;]</beforebreak></rule></languagerule><languagemap languagepattern=".*" languagerulename="a"/></srx>"#);
+    folder.ok("import p.reibun a.srx", "");
+    assert_eq!(folder.json("analyze p.reibun --json", "")["total"]["segments"], 4);
 }

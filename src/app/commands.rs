@@ -11,10 +11,12 @@ pub(super) enum Command {
     OpenProject,
     CloseProject,
     AddDocument,
+    ReplaceDocument,
     RemoveDocument,
     Import(ImportKind),
     ExportTranslation,
     ExportMemory,
+    ExportTerms,
     ExportAnalysis,
     Quit,
     Undo,
@@ -26,6 +28,7 @@ pub(super) enum Command {
     InsertTerm(usize),
     CopySource,
     Clear,
+    InsertTag,
     Next,
     Previous,
     NextUnconfirmed,
@@ -85,6 +88,7 @@ fn build_table() -> Vec<Entry> {
     add("File", 0, OpenProject, "Open project…", &[ctrl(Key::O)]);
     add("File", 0, CloseProject, "Close project", &[]);
     add("File", 1, AddDocument, "Add document…", &[shifted(Key::O)]);
+    add("File", 1, ReplaceDocument, "Replace with a new version…", &[]);
     add("File", 1, RemoveDocument, "Remove this document", &[]);
     add("File", 2, Import(ImportKind::Memory), "Import memory…", &[ctrl(Key::I)]);
     add("File", 2, Import(ImportKind::Terms), "Import terms…", &[]);
@@ -92,6 +96,7 @@ fn build_table() -> Vec<Entry> {
     add("File", 2, Import(ImportKind::Thesaurus), "Import thesaurus…", &[]);
     add("File", 3, ExportTranslation, "Export translation…", &[ctrl(Key::E)]);
     add("File", 3, ExportMemory, "Export memory…", &[]);
+    add("File", 3, ExportTerms, "Export terms…", &[]);
     add("File", 3, ExportAnalysis, "Export analysis as CSV…", &[]);
     add("File", 4, Quit, "Quit", &[ctrl(Key::Q)]);
     add("Edit", 0, Undo, "Undo", &[ctrl(Key::Z)]);
@@ -100,6 +105,7 @@ fn build_table() -> Vec<Entry> {
     add("Edit", 1, Replace, "Find and replace…", &[ctrl(Key::H), shifted(Key::H)]);
     add("Segment", 0, Confirm, "Confirm and go on", &[ctrl(Key::Enter)]);
     add("Segment", 0, CopySource, "Copy source", &[ctrl(Key::Insert), shifted(Key::S)]);
+    add("Segment", 0, InsertTag, "Insert the next tag", &[ctrl(Key::Comma), bare(Key::F9)]);
     add("Segment", 0, Clear, "Clear translation", &[alt(Key::Delete)]);
     for (rank, key) in (1..=9).filter_map(|number: usize| Some((number - 1, Key::from_name(&number.to_string())?))) {
         add("Segment", 1, InsertProposal(rank), &format!("Insert proposal {}", rank + 1), &[ctrl(key)]);

@@ -7,7 +7,7 @@ use super::commands::{Command, Entry, MENUS, table};
 use super::theme::colours;
 use super::workspace::Workspace;
 use crate::formats::files;
-use crate::memory::store::State;
+use crate::formats::records::State;
 
 pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
     let mut chosen = None;
@@ -65,7 +65,7 @@ fn summary(ui: &mut Ui, workspace: &mut Workspace) {
     }
     let names: Vec<String> = workspace.documents.iter().map(|open| files::name(&open.history.document.path)).collect();
     let mut shown = workspace.shown;
-    if !names.is_empty() {
+    if shown < names.len() {
         ComboBox::from_id_salt("document")
             .show_index(ui, &mut shown, names.len(), |at| &names[at])
             .accessible_name("Document");

@@ -21,11 +21,12 @@ use std::path::{Path, PathBuf};
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 
 use crate::error::{Error, Result};
-use crate::formats::files;
+use crate::formats::options::Choices;
+use crate::formats::{files, memories};
 use crate::project::import::ImportKind;
 use crate::project::samples::SAMPLES;
 use commands::Command;
-use dialogs::{Dialog, NewProject, Purpose};
+use dialogs::{Dialog, NewProject, PathPrompt, Purpose};
 use palette::Palette;
 use recent::Recent;
 use workspace::{Notice, Workspace};
@@ -152,12 +153,15 @@ impl App {
     fn run_command(&mut self, context: &Context, command: Command) {
         let mut ask = |purpose: Purpose| {
             let suggestion = self.workspace.as_ref().and_then(|workspace| workspace.suggested_path(purpose));
-            self.dialog = Some(Dialog::path(context, purpose, suggestion, self.surroundings.native_dialogs));
+            self.dialog =
+                Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, self.surroundings.native_dialogs)));
         };
         match command {
             Command::NewProject => self.dialog = Some(Dialog::NewProject(NewProject::default())),
             Command::OpenProject => ask(Purpose::OpenProject),
             Command::AddDocument => ask(Purpose::AddDocument),
+            Command::ReplaceDocument => ask(Purpose::ReplaceDocument),
+            Command::ExportTerms => ask(Purpose::ExportTerms),
             Command::Import(kind) => ask(Purpose::Import(kind)),
             Command::ExportTranslation => ask(Purpose::ExportTranslation),
             Command::ExportMemory => ask(Purpose::ExportMemory),
@@ -174,18 +178,18 @@ impl App {
         }
     }
 
-    /// A project opens, a table joins the memory, and anything else is a document.
+    /// A project opens, a memory or term list is imported, and anything else is a document.
     fn take_dropped(&mut self, context: &Context, paths: Vec<PathBuf>) {
         if let Some(project) = paths.iter().find(|path| files::extension(path) == "reibun") {
             return self.open(context, project.clone(), None);
         }
         let (memories, documents): (Vec<_>, Vec<_>) =
-            paths.into_iter().partition(|path| files::extension(path) == "tsv");
+            paths.into_iter().partition(|path| memories::EXTENSIONS.contains(&files::extension(path).as_str()));
         match (&mut self.dialog, &mut self.workspace) {
             (Some(Dialog::NewProject(form)), _) => form.add(documents, memories),
             (_, Some(workspace)) => {
-                workspace.add_documents(documents);
-                workspace.import(memories, ImportKind::Memory);
+                workspace.add_documents(documents, Choices::default());
+                workspace.import(memories, ImportKind::Memory, Choices::default());
             }
             (dialog, None) => {
                 let mut form = NewProject::default();
@@ -220,6 +224,9 @@ impl App {
     fn follow_workspace(&mut self, context: &Context) {
         let Some(workspace) = &mut self.workspace else { return };
         workspace.receive();
+        if let Some((purpose, path, problem)) = workspace.unclear.take_if(|_| self.dialog.is_none()) {
+            self.dialog = Some(Dialog::Path(PathPrompt::settling(context, purpose, path, problem)));
+        }
         if let Some((error, form)) = workspace.failure.take() {
             self.workspace = None;
             match form {

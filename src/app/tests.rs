@@ -11,7 +11,8 @@ use tempfile::TempDir;
 
 use super::workspace::Workspace;
 use super::{App, Surroundings};
-use crate::memory::store::{State, Work};
+use crate::formats::records::State;
+use crate::memory::store::Work;
 use crate::project::Project;
 use crate::project::samples::SAMPLES;
 
@@ -408,4 +409,43 @@ fn a_long_document_draws_only_what_is_in_sight_and_then_rests() {
     window.command("dark theme");
     window.0.run();
     assert_eq!(window.0.ctx.theme(), egui::Theme::Dark);
+}
+
+#[test]
+fn tags_are_proposed_protected_placed_by_key_and_exported() {
+    let home = home();
+    let mut window = Window::sample(&home, 1);
+    let [first, second] = ["a.html", "b.html"].map(|name| home.path().join(name));
+    std::fs::write(&first, "<p>Keep the <b>receipt</b>.<p>Old").unwrap();
+    window.drop_files(&[&first]);
+    window.assert_shows("‹1› b");
+    window.press(CTRL, Key::Num1);
+    assert!(window.editor().ends_with(" ‹1›recibo‹/1›."), "{}", window.editor());
+    window.press(Modifiers::NONE, Key::Backspace);
+    window.press(Modifiers::NONE, Key::Backspace);
+    assert!(window.editor().ends_with(" ‹1›recibo"));
+    window.write("s");
+    window.press(Modifiers::NONE, Key::F9);
+    window.press(CTRL, Key::Enter);
+    std::fs::write(&second, "<h1>New</h1><p>Keep the <i>receipt</i>.").unwrap();
+    window.command("replace with a new");
+    window.write(second.to_str().unwrap());
+    window.press(Modifiers::NONE, Key::Enter);
+    window.assert_shows("with 1 changed segment");
+    window.press(CTRL, Key::E);
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(std::fs::read_to_string(home.path().join("b.es.html")).unwrap().ends_with(" <i>recibos</i>"));
+}
+
+#[test]
+fn an_unclear_file_is_settled_in_the_window() {
+    let home = home();
+    let mut window = Window::sample(&home, 1);
+    let table = home.path().join("old.csv");
+    std::fs::write(&table, "de,fr\nYes,Sí\n").unwrap();
+    window.drop_files(&[&table]);
+    window.assert_shows("“Columns” chooses two of them");
+    window.fill("Columns", "1,2");
+    window.click("Import");
+    window.assert_shows("1 imported");
 }

@@ -10,6 +10,7 @@ use eframe::egui::{
 
 use super::theme::{self, LARGE, MEDIUM, RADIUS, SMALL, colours};
 use super::workspace::Notice;
+use crate::text::tags;
 
 #[derive(Clone, Copy)]
 pub(super) enum Mark {
@@ -17,6 +18,8 @@ pub(super) enum Mark {
     Underline(Color32),
     /// In this colour, slanted and underlined.
     Alert(Color32),
+    /// An inline tag.
+    Tag(Color32),
 }
 
 /// A text with marks on some of its bytes.
@@ -29,7 +32,8 @@ pub(super) struct Marked<'a> {
 
 impl<'a> Marked<'a> {
     pub(super) fn new(ui: &Ui, text: &'a str) -> Self {
-        Self { text, font: theme::text_font(), colour: colours(ui).text, marks: Vec::new() }
+        let marks = tags::find(text).map(|(bytes, _)| (bytes, Mark::Tag(colours(ui).accent))).collect();
+        Self { text, font: theme::text_font(), colour: colours(ui).text, marks }
     }
 
     pub(super) fn minor(ui: &Ui, text: &'a str) -> Self {
@@ -61,6 +65,7 @@ impl<'a> Marked<'a> {
             for (_, mark) in self.marks.iter().filter(|(bytes, _)| bytes.contains(&part[0])) {
                 match *mark {
                     Mark::Tint(colour) => format.background = colour,
+                    Mark::Tag(colour) => (format.color, format.background) = (colour, colour.gamma_multiply(0.14)),
                     Mark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
                     Mark::Alert(colour) => {
                         (format.color, format.italics, format.underline) = (colour, true, Stroke::new(1.5, colour))

@@ -8,14 +8,16 @@ use rayon::prelude::*;
 use super::console::{Outcome, for_each_line, print, tell, with_progress};
 use super::quality::read_rows;
 use crate::align::{Aligner, SentencePair};
-use crate::error::InFile;
-use crate::formats::files::{self, Text};
+use crate::error::{Error, InFile};
+use crate::formats::encoding::Text;
+use crate::formats::files;
+use crate::formats::options::{Choices, Options};
 use crate::formats::records::Unit;
 use crate::formats::{conllu, word_lists};
 use crate::lexicon::Lexicon;
 use crate::memory::analysis;
 use crate::syntax::{Analyser, train, tree};
-use crate::text::language::{Language, WordBreaks};
+use crate::text::language::Language;
 use crate::text::vocabulary::Vocabulary;
 
 /// Aligning takes time with the cube of a sentence's length.
@@ -71,7 +73,7 @@ impl Align {
     pub(super) fn run(self) -> Outcome {
         let (rows, mut lexicon) = (read_rows(&self.pairs)?, Lexicon::default());
         if let Some(path) = &self.dictionary {
-            word_lists::read_dictionary(path, self.to.profile().word_breaks == WordBreaks::Ipadic)?
+            word_lists::read_dictionary(path, &Options::new([&self.from, &self.to], &Choices::default()))?
                 .kept
                 .iter()
                 .for_each(|entry| lexicon.add(entry));
@@ -127,11 +129,7 @@ impl Train {
         let mut treebank = Vec::new();
         for path in &self.treebanks {
             if path.canonicalize().is_ok_and(|path| self.output.canonicalize().is_ok_and(|output| output == path)) {
-                return Err(crate::error::Error::file(
-                    path,
-                    "the model would replace this treebank; choose another name",
-                )
-                .into());
+                return Err(Error::file(path, "the model would replace this treebank; choose another name").into());
             }
             treebank.extend(conllu::read(&Text::read(path)?.content).in_file(path)?);
         }

@@ -1,11 +1,14 @@
-//! `new`, `import` and `export`.
+//! `new`, `add`, `import` and `export`.
 
 use std::path::PathBuf;
 
 use clap::Args;
+use encoding_rs::Encoding;
 use serde_json::json;
 
 use super::console::{Outcome, print, tell, with_progress};
+use crate::formats::files;
+use crate::formats::options::{Choices, encoding_named};
 use crate::project::Project;
 use crate::project::import::ImportKind;
 use crate::syntax::Analyser;
@@ -21,8 +24,11 @@ pub(super) struct New {
     /// The target language, such as en or pt-BR
     #[arg(long)]
     to: Language,
-    /// Plain text files to translate
+    /// Documents to translate
     documents: Vec<PathBuf>,
+    /// Their encoding, such as Shift_JIS or windows-1252, where it cannot be told
+    #[arg(long, value_parser = encoding_named)]
+    encoding: Option<&'static Encoding>,
     /// A model from `reibun train` for the source language, or "none" for no parser
     #[arg(long, value_name = "FILE")]
     from_model: Option<PathBuf>,
@@ -40,7 +46,12 @@ impl New {
         for (language, model) in &models {
             model.iter().try_for_each(|model| Analyser::with_model(language, model).map(drop))?;
         }
-        let mut project = Project::create(&self.project, [&self.from, &self.to], &self.documents)?;
+        let mut project = Project::create(
+            &self.project,
+            [&self.from, &self.to],
+            &self.documents,
+            &Choices { encoding: self.encoding, ..Choices::default() },
+        )?;
         models.into_iter().try_for_each(|(language, model)| project.set_model(language, model))?;
         for analyser in project.analysers()?.iter().filter(|analyser| !analyser.has_parser()) {
             tell(format_args!("{} has no parser: its trees will be plain chains.", analyser.language().name()));
@@ -52,12 +63,14 @@ impl New {
 #[derive(Args)]
 pub(super) struct Import {
     project: PathBuf,
-    /// A memory is TSV of source and target, and may be gzipped
+    /// TMX, TBX, XLIFF, PO, CSV, TSV or xlsx, perhaps gzipped; an SRX file sets where sentences end
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// What the files hold
     #[arg(long = "as", value_enum, default_value_t)]
     kind: ImportKind,
+    #[command(flatten)]
+    choices: Choices,
     /// Print the counts as JSON
     #[arg(long)]
     json: bool,
@@ -66,7 +79,8 @@ pub(super) struct Import {
 impl Import {
     pub(super) fn run(self) -> Outcome {
         let mut project = Project::open(&self.project)?;
-        let (report, _) = with_progress(|progress| project.import(&self.files, self.kind, progress, || ()))?;
+        let (report, _) =
+            with_progress(|progress| project.import(&self.files, self.kind, &self.choices, progress, || ()))?;
         report.details().for_each(tell);
         match self.json {
             true => print(
@@ -80,14 +94,46 @@ impl Import {
 #[derive(Args)]
 pub(super) struct Export {
     project: PathBuf,
-    /// NAME.tsv or NAME.tsv.gz
+    /// NAME.tmx, NAME.tsv or NAME.csv, perhaps with .gz; NAME.tbx holds the terms
     output: PathBuf,
+    /// Write the terms, and not the memory
+    #[arg(long)]
+    terms: bool,
 }
 
 impl Export {
     pub(super) fn run(self) -> Outcome {
-        let pairs = Project::open(&self.project)?.export_memory(&self.output)?;
-        tell(format_args!("{pairs} pairs written to {}", self.output.display()));
+        let (project, output) = (Project::open(&self.project)?, &self.output);
+        match self.terms || files::extension(output) == "tbx" {
+            true => tell(format_args!("{} terms written to {}", project.export_terms(output)?, output.display())),
+            false => tell(format_args!("{} pairs written to {}", project.export_memory(output)?, output.display())),
+        }
         Ok(())
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Add {
+    project: PathBuf,
+    document: PathBuf,
+    /// The project's document of which this is a new version; unchanged segments keep their work
+    #[arg(long, value_name = "OLD")]
+    replaces: Option<PathBuf>,
+    /// The document's encoding, such as Shift_JIS or windows-1252, where it cannot be told
+    #[arg(long, value_parser = encoding_named)]
+    encoding: Option<&'static Encoding>,
+}
+
+impl Add {
+    pub(super) fn run(self) -> Outcome {
+        let (mut project, choices) =
+            (Project::open(&self.project)?, Choices { encoding: self.encoding, ..Choices::default() });
+        let Some(old) = &self.replaces else { return Ok(project.add_document(&self.document, &choices)?) };
+        let segments = project.replace_document(old, &self.document, &choices)?.segments;
+        print(format_args!(
+            "{} of {} segments changed",
+            segments.iter().filter(|segment| segment.is_changed).count(),
+            segments.len()
+        ))
     }
 }

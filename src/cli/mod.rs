@@ -31,9 +31,11 @@ struct Call {
 enum Command {
     /// Make a project and its store, beside each other
     New(memory::New),
+    /// Add a document to a project, or put a new version in the place of one
+    Add(memory::Add),
     /// Add memories, terms, dictionaries or thesauri to a project
     Import(memory::Import),
-    /// Write a project's memory as TSV
+    /// Write a project's memory or terms
     Export(memory::Export),
     /// Translate a document, or one segment a line from standard input
     Translate(translate::Translate),
@@ -72,6 +74,7 @@ pub(crate) fn run() -> ExitCode {
     let outcome = match call.command {
         None => crate::app::run(call.project).map_err(Failure::from),
         Some(Command::New(command)) => command.run(),
+        Some(Command::Add(command)) => command.run(),
         Some(Command::Import(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
         Some(Command::Translate(command)) => command.run(),

@@ -25,7 +25,7 @@ pub(super) struct Documents {
 
 impl Documents {
     fn load(&self) -> Result<(Engine, Vec<Document>)> {
-        let project = Project::open(&self.project)?;
+        let mut project = Project::open(&self.project)?;
         match project.documents(&self.documents)? {
             documents if documents.is_empty() => {
                 Err(Error::file(&self.project, "the project has no document; name one after it"))

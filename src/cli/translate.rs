@@ -1,14 +1,15 @@
 //! `translate` and `match`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
+use encoding_rs::Encoding;
 use serde_json::{Value, json};
 
 use super::console::{Outcome, for_each_line, print, print_on_one_line, with_progress};
 use crate::error::Result;
 use crate::formats::files;
+use crate::formats::options::{Choices, encoding_named};
 use crate::memory::pairs::{Pair, context_of};
 use crate::project::Project;
 use crate::translate::proposal::{Piece, Proposal, excerpt};
@@ -27,7 +28,7 @@ pub(super) fn load(project: &mut Project, method: Method) -> Result<Engine> {
 #[derive(Args)]
 pub(super) struct Translate {
     project: PathBuf,
-    /// A plain text file; without one, segments are read from standard input
+    /// A document; without one, segments are read from standard input
     #[arg(requires = "output")]
     document: Option<PathBuf>,
     /// Where to write the translated document
@@ -35,6 +36,9 @@ pub(super) struct Translate {
     output: Option<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     engine: Method,
+    /// The document's encoding, such as Shift_JIS or windows-1252, where it cannot be told
+    #[arg(long, value_parser = encoding_named, requires = "document")]
+    encoding: Option<&'static Encoding>,
     /// Print all proposals with their explanations, as a line of JSON for each segment
     #[arg(long, conflicts_with = "document")]
     json: bool,
@@ -44,7 +48,16 @@ impl Translate {
     pub(super) fn run(self) -> Outcome {
         let mut project = Project::open(&self.project)?;
         if let (Some(document), Some(output)) = (&self.document, &self.output) {
-            return Ok(translate_document(&mut project, document, output, self.engine)?);
+            project.check_output(output, Some(document))?;
+            let is_test = matches!(self.engine, Method::None | Method::Pseudo);
+            let mut document = project.document_with(
+                document,
+                &Choices { encoding: self.encoding, ..Choices::default() },
+                !is_test,
+            )?;
+            let engine = load(&mut project, self.engine)?;
+            with_progress(|progress| document.fill(&engine, self.engine, progress))?;
+            return Ok(files::write_atomically(output, &document.translated()?)?);
         }
         let (engine, mut context) = (load(&mut project, self.engine)?, None);
         for_each_line(|source| {
@@ -57,24 +70,6 @@ impl Translate {
             }
         })
     }
-}
-
-/// Work that a translator has done comes first.
-fn translate_document(project: &mut Project, path: &Path, output: &Path, method: Method) -> Result<()> {
-    project.check_output(output, Some(path))?;
-    let (mut document, engine) = (project.document(path)?, load(project, method)?);
-    let contexts: Vec<_> = (0..document.segments.len()).map(|at| document.context(at)).collect();
-    with_progress(|progress| {
-        progress.begin("Translating", contexts.len())?;
-        document.segments.par_iter_mut().zip(contexts).try_for_each(|(segment, context)| {
-            if segment.work.target.trim().is_empty() && !segment.work.locked {
-                let best = engine.propose(segment.source(), context, method).into_iter().next();
-                segment.work.target = best.map(|best| best.text).unwrap_or_default();
-            }
-            progress.advance(1)
-        })
-    })?;
-    files::write_atomically(output, &document.translated())
 }
 
 fn describe(source: &str, proposal: &Proposal) -> Value {

@@ -1,76 +1,44 @@
-//! Reading text as people save it, and writing files whole or not at all.
+//! Reading files that may be gzipped, and writing them whole or not at all.
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::MultiGzDecoder;
 
 use crate::error::{Error, InFile, Result};
 
-const MOST_UNPACKED_BYTES: u64 = 1 << 30;
+pub(super) const MOST_UNPACKED_BYTES: u64 = 1 << 30;
 
-/// The bytes of a file, unpacked if it is gzipped.
+/// Gzip data, of which only so many more bytes may be read.
+struct Unpacked(MultiGzDecoder<BufReader<fs::File>>, u64);
+
+impl Read for Unpacked {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let damaged = |cause| io::Error::other(format!("the gzip data is damaged or cut short: {cause}"));
+        let length = self.0.read(buffer).map_err(damaged)?;
+        self.1 =
+            self.1.checked_sub(length as u64).ok_or(io::Error::other("it unpacks to more than the limit of 1 GiB"))?;
+        Ok(length)
+    }
+}
+
+/// A file's content, unpacked if it is gzipped.
+pub(super) fn open(path: &Path) -> Result<Box<dyn Read>> {
+    let mut input = BufReader::new(fs::File::open(path).in_file(path)?);
+    Ok(match input.fill_buf().in_file(path)?.starts_with(&[0x1f, 0x8b]) {
+        true => Box::new(Unpacked(MultiGzDecoder::new(input), MOST_UNPACKED_BYTES)),
+        false => Box::new(input),
+    })
+}
+
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let bytes = fs::read(path).in_file(path)?;
-    if !bytes.starts_with(&[0x1f, 0x8b]) {
-        return Ok(bytes);
+    let mut bytes = Vec::new();
+    if fs::metadata(path).in_file(path)?.len() > MOST_UNPACKED_BYTES {
+        return Err(Error::file(path, "it is larger than the limit of 1 GiB"));
     }
-    let mut unpacked = Vec::new();
-    (MultiGzDecoder::new(&bytes[..]).take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut unpacked))
-        .map_err(|cause| Error::file(path, format!("the gzip data is damaged or cut short: {cause}")))?;
-    if unpacked.len() as u64 > MOST_UNPACKED_BYTES {
-        return Err(Error::file(path, "it unpacks to more than the limit of 1 GiB"));
-    }
-    Ok(unpacked)
-}
-
-/// Decoded text, and how it was saved.
-pub(crate) struct Text {
-    pub(crate) content: String,
-    encoding: &'static Encoding,
-    marked: bool,
-}
-
-impl Text {
-    /// Reads UTF-8, or UTF-16 with a byte-order mark.
-    pub(crate) fn read(path: &Path) -> Result<Self> {
-        Self::decode(&read_bytes(path)?, UTF_8).in_file(path)
-    }
-
-    /// Decodes by the byte-order mark, or as `unmarked` where there is none.
-    pub(crate) fn decode(bytes: &[u8], unmarked: &'static Encoding) -> std::result::Result<Self, String> {
-        let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or((unmarked, 0));
-        let mut decoder = encoding.new_decoder_without_bom_handling();
-        let mut content = String::with_capacity(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
-        let (result, _) = decoder.decode_to_string_without_replacement(&bytes[mark_length..], &mut content, true);
-        let line_at = |end: usize| content[..end].matches('\n').count() + 1;
-        if result != DecoderResult::InputEmpty {
-            let (line, name) = (line_at(content.len()), encoding.name());
-            return Err(format!("line {line}: the text is not valid {name}; save the file as UTF-8"));
-        }
-        if let Some(at) = content.find('\0') {
-            return Err(format!(
-                "line {}: a zero byte, so this is not plain text; save the file as UTF-8",
-                line_at(at)
-            ));
-        }
-        content.shrink_to_fit();
-        Ok(Self { content, encoding, marked: mark_length > 0 })
-    }
-
-    /// Other content, saved as this text was.
-    pub(crate) fn encode_like(&self, content: &str) -> Vec<u8> {
-        let marked = [if self.marked { "\u{feff}" } else { "" }, content].concat();
-        if self.encoding == UTF_16LE {
-            marked.encode_utf16().flat_map(u16::to_le_bytes).collect()
-        } else if self.encoding == UTF_16BE {
-            marked.encode_utf16().flat_map(u16::to_be_bytes).collect()
-        } else {
-            marked.into_bytes()
-        }
-    }
+    open(path)?.take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes).in_file(path)?;
+    Ok(bytes)
 }
 
 /// Lines ended by LF, CRLF or CR.
@@ -90,6 +58,18 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
         .map_err(|cause| Error::file(path, format!("cannot write in its folder: {}", cause.kind())))?;
     file.write_all(bytes).and_then(|()| file.as_file().sync_all()).in_file(path)?;
     file.persist(path).map(drop).map_err(|failure| Error::file(path, failure.error))
+}
+
+/// As UTF-8, and gzipped where the name ends in `.gz`.
+pub(crate) fn write_text(path: &Path, text: &str) -> Result<()> {
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+        return write_atomically(path, text.as_bytes());
+    }
+    let mut packed = Vec::new();
+    flate2::read::GzEncoder::new(text.as_bytes(), flate2::Compression::default())
+        .read_to_end(&mut packed)
+        .in_file(path)?;
+    write_atomically(path, &packed)
 }
 
 /// The last extension in lower case, apart from `.gz`.

@@ -1,8 +1,20 @@
 //! File formats: bytes to plain records and back.
 
 pub(crate) mod conllu;
+pub(crate) mod delimited;
+pub(crate) mod documents;
+pub(crate) mod encoding;
 pub(crate) mod files;
-pub(crate) mod plain_text;
+pub(crate) mod memories;
+pub(crate) mod options;
+mod package;
 pub(crate) mod records;
-pub(crate) mod tsv;
+pub(crate) mod srx;
+mod table;
+mod tbx;
+#[cfg(test)]
+mod tests;
+mod tmx;
 pub(crate) mod word_lists;
+mod xlsx;
+mod xml;

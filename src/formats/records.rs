@@ -1,12 +1,67 @@
 //! What readers of memories and word lists return.
 
+use serde::{Deserialize, Serialize};
+
 use crate::hashing::{hash_text, mix};
+use crate::text::tags;
+
+/// How far a segment is.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Default)]
+pub(crate) enum State {
+    #[default]
+    New,
+    /// Filled in by Reibun, and not yet looked at.
+    Proposed,
+    /// A person's own text, which is not in the memory.
+    Draft,
+    Confirmed,
+}
+
+impl State {
+    pub(crate) const ALL: [Self; 4] = [Self::New, Self::Proposed, Self::Draft, Self::Confirmed];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::New => "new",
+            Self::Proposed => "proposed",
+            Self::Draft => "draft",
+            Self::Confirmed => "confirmed",
+        }
+    }
+}
 
 /// A source and its translation.
 #[derive(Clone, PartialEq, Debug)]
 pub(crate) struct Unit {
     pub(crate) source: String,
     pub(crate) target: String,
+}
+
+/// What a TMX file says of a unit besides its text, kept to be written again.
+#[derive(Clone, Default, PartialEq, Debug, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Details {
+    /// Of the unit, its source and its target: dates, authors and the like.
+    pub(crate) attributes: [Vec<(String, String)>; 3],
+    /// Their properties and notes, as XML.
+    pub(crate) notes: [String; 3],
+    /// The source and the target as XML, where they have inline codes.
+    pub(crate) segments: [Option<String>; 2],
+}
+
+/// A pair of a memory, with inline tags in its texts.
+#[derive(Clone, PartialEq, Debug)]
+pub(crate) struct Record {
+    pub(crate) unit: Unit,
+    pub(crate) details: Option<Box<Details>>,
+}
+
+impl Record {
+    pub(super) fn plain(source: &str, target: &str) -> Self {
+        let [source, target] = [source, target]
+            .map(|text| tags::escape(if text.trim().is_empty() { text } else { text.trim() }).into_owned());
+        Self { unit: Unit { source, target }, details: None }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -58,15 +113,27 @@ pub(crate) struct Skipped {
 pub(crate) struct Records<T> {
     pub(crate) kept: Vec<T>,
     pub(crate) skipped: Vec<Skipped>,
+    /// A guess that the user should know of.
+    pub(crate) remark: Option<String>,
+}
+
+impl<T> Default for Records<T> {
+    fn default() -> Self {
+        Self { kept: Vec::new(), skipped: Vec::new(), remark: None }
+    }
 }
 
 impl<T> Records<T> {
+    pub(crate) fn map<U>(self, change: impl FnMut(T) -> U) -> Records<U> {
+        Records { kept: self.kept.into_iter().map(change).collect(), skipped: self.skipped, remark: self.remark }
+    }
+
     /// Reads each line that is not blank into any number of records.
     pub(crate) fn by_line<R: IntoIterator<Item = T>>(
         text: &str,
         mut read: impl FnMut(&str) -> Result<R, &'static str>,
     ) -> Self {
-        let mut records = Self { kept: Vec::new(), skipped: Vec::new() };
+        let mut records = Self::default();
         for (index, line) in super::files::lines(text).enumerate().filter(|(_, line)| !line.trim().is_empty()) {
             match read(line) {
                 Ok(read) => records.kept.extend(read),

@@ -1,39 +1,31 @@
-//! Dictionaries, term lists and thesauri. The format is told by the content.
+//! Dictionaries and thesauri. The format is told by the content.
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use encoding_rs::{EUC_JP, Encoding, UTF_8};
 
-use super::files::{self, Text};
+use super::encoding::Text;
+use super::options::Options;
 use super::records::{Entry, EntryKind, Records};
-use super::tsv;
+use super::{delimited, files, memories};
 use crate::error::{Error, InFile, Result};
+use crate::text::language::WordBreaks;
 
-/// TSV of a term and its translation. A third cell that says "forbidden" marks a translation to avoid.
-pub(crate) fn read_terms(path: &Path) -> Result<Records<Entry>> {
-    tsv::read_rows(path, |line| {
-        let is_forbidden = line.split('\t').nth(2).is_some_and(|cell| cell.trim().eq_ignore_ascii_case("forbidden"));
-        let kind = if is_forbidden { EntryKind::Forbidden } else { EntryKind::Term };
-        tsv::cells(line).map(|(term, translation)| [Entry::new(kind, term, translation)])
-    })
-}
-
-/// EDICT, FreeDict's dictd files or TSV. EDICT is read backwards where the target is Japanese.
-pub(crate) fn read_dictionary(path: &Path, into_japanese: bool) -> Result<Records<Entry>> {
+/// EDICT, FreeDict's dictd files or a table. EDICT is read backwards where the target is Japanese.
+pub(crate) fn read_dictionary(path: &Path, options: &Options) -> Result<Records<Entry>> {
     if matches!(files::extension(path).as_str(), "index" | "dz" | "dict") {
         return read_dictd(path);
     }
     let bytes = files::read_bytes(path)?;
-    let is_edict = bytes
-        .split(|&byte| byte == b'\n')
-        .take(3)
-        .any(|line| !line.contains(&b'\t') && line.trim_ascii_end().ends_with(b"/"));
+    let is_edict = bytes.split(|&byte| byte == b'\n').take(3).any(|line| {
+        !line.contains(&b'\t') && line.trim_ascii_end().ends_with(b"/") && line.windows(2).any(|two| two == b" /")
+    });
     if !is_edict {
-        return tsv::read_rows(path, |line| {
-            tsv::cells(line).map(|(word, meaning)| [Entry::new(EntryKind::Dictionary, word, meaning)])
-        });
+        let Records { kept, skipped, remark } = memories::read_entries(path, EntryKind::Dictionary, options)?;
+        return Ok(Records { kept: kept.concat(), skipped, remark });
     }
+    let into_japanese = options.languages[1].profile().word_breaks == WordBreaks::Ipadic;
     let text = Text::decode(&bytes, UTF_8).or_else(|_| Text::decode(&bytes, EUC_JP)).in_file(path)?.content;
     let (mut common, mut records) = (Vec::new(), Records::by_line(&text, edict_entries));
     // The common words come first, since the first translations are the ones proposed.
@@ -41,7 +33,11 @@ pub(crate) fn read_dictionary(path: &Path, into_japanese: bool) -> Result<Record
     let turn = |(_, entry): (bool, Entry)| {
         if into_japanese { Entry::new(entry.kind, &entry.value, &entry.headword) } else { entry }
     };
-    Ok(Records { kept: common.into_iter().chain(records.kept).map(turn).collect(), skipped: records.skipped })
+    Ok(Records {
+        kept: common.into_iter().chain(records.kept).map(turn).collect(),
+        skipped: records.skipped,
+        remark: None,
+    })
 }
 
 /// `駅 [えき] /(n) (1) railway station/train station/(P)/`, each gloss with whether the word is common.
@@ -112,13 +108,17 @@ fn read_dictd(path: &Path) -> Result<Records<Entry>> {
 
 /// Sudachi's synonyms, a WordNet `data.*` file, a MyThes `.dat` file, or TSV of headwords and
 /// definitions, which `define` turns into entries.
-pub(crate) fn read_thesaurus(path: &Path, define: impl Fn(&str, &str) -> Vec<Entry>) -> Result<Records<Entry>> {
+pub(crate) fn read_thesaurus(
+    path: &Path,
+    options: &Options,
+    define: impl Fn(&str, &str) -> Vec<Entry>,
+) -> Result<Records<Entry>> {
     let bytes = files::read_bytes(path)?;
     let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default().trim_ascii();
     if let Some(encoding) = Encoding::for_label(first_line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(first_line)) {
         return Ok(read_mythes(&Text::decode(&bytes, encoding).in_file(path)?.content));
     }
-    let text = Text::decode(&bytes, UTF_8).in_file(path)?.content;
+    let text = Text::detect(&bytes, None, options).in_file(path)?.content;
     let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with("  ")).unwrap_or_default();
     let starts_with_digits = |count: usize, then: char| {
         first.split_once(then).is_some_and(|(id, _)| id.len() == count && id.parse::<u32>().is_ok())
@@ -128,7 +128,9 @@ pub(crate) fn read_thesaurus(path: &Path, define: impl Fn(&str, &str) -> Vec<Ent
     } else if starts_with_digits(8, ' ') {
         Ok(read_wordnet(&text))
     } else if text.contains('\t') || text.trim().is_empty() {
-        Ok(Records::by_line(&text, |line| tsv::cells(line).map(|(headword, definition)| define(headword, definition))))
+        Ok(Records::by_line(&text, |line| {
+            delimited::cells(line).map(|(headword, definition)| define(headword, definition))
+        }))
     } else {
         Err(Error::file(
             path,

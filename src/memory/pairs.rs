@@ -9,6 +9,7 @@ use regex::Regex;
 use rustc_hash::FxHashMap;
 
 use crate::hashing::hash_text;
+use crate::text::tags::{self, Stripped};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, serde::Serialize)]
 pub(crate) struct PairId(pub(crate) i64);
@@ -22,10 +23,12 @@ pub(crate) struct Pair {
     pub(crate) context: Option<i64>,
     /// Whether a translator confirmed it here, and did not just import it.
     pub(crate) confirmed: bool,
+    /// The source and the target with their inline tags, if they have any.
+    pub(crate) tagged: Option<Box<[String; 2]>>,
 }
 
 pub(crate) fn context_of(previous_source: &str) -> i64 {
-    hash_text(previous_source) as i64
+    hash_text(&tags::plain(previous_source)) as i64
 }
 
 #[derive(Clone, Debug)]
@@ -69,6 +72,8 @@ pub(crate) fn match_percent(a: &str, b: &str, spaced: bool) -> u8 {
 
 /// The bytes of each text that the other lacks, by the units of the match percentage.
 pub(crate) fn differences(texts: [&str; 2], spaced: bool) -> [Vec<Range<usize>>; 2] {
+    let stripped = texts.map(Stripped::new);
+    let texts = stripped.each_ref().map(|own| own.plain.as_str());
     let units = texts.map(|text| match_units(text, spaced).collect::<Vec<_>>());
     let [old, new] = [0, 1].map(|side| units[side].iter().map(|bytes| &texts[side][bytes.clone()]).collect::<Vec<_>>());
     let mut changes = similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new);
@@ -76,7 +81,7 @@ pub(crate) fn differences(texts: [&str; 2], spaced: bool) -> [Vec<Range<usize>>;
     [0, 1].map(|side| {
         let runs =
             changes.iter().map(|change| &units[side][if side == 0 { change.old_range() } else { change.new_range() }]);
-        runs.filter_map(|run| Some(run.first()?.start..run.last()?.end)).collect()
+        runs.filter_map(|run| Some(stripped[side].locate(run.first()?.start..run.last()?.end))).collect()
     })
 }
 
@@ -129,6 +134,7 @@ impl Pairs {
     /// The best matches by edit distance. Of equally good ones, that in the same context comes first,
     /// then the newer.
     pub(crate) fn matches(&self, source: &str, context: Option<i64>, top: usize, least_percent: u8) -> Vec<Match> {
+        let (tagged, source) = (source, &*tags::plain(source));
         let query = symbols(source, self.spaced);
         if query.is_empty() || top == 0 {
             return Vec::new();
@@ -159,7 +165,10 @@ impl Pairs {
                     found.push(((similarity * 1e9) as u64, row, Match { pair: pair.clone(), percent, same_context }));
                 }
             }
-            found.sort_by_key(|(similarity, row, hit)| Reverse((hit.percent, *similarity, hit.same_context, *row)));
+            let has_same_tags = |hit: &Match| hit.pair.tagged.as_deref().is_some_and(|[own, _]| own == tagged);
+            found.sort_by_key(|(similarity, row, hit)| {
+                Reverse((hit.percent, *similarity, hit.same_context, hit.pair.confirmed || has_same_tags(hit), *row))
+            });
             found.truncate(top);
         }
         found.into_iter().map(|(.., hit)| hit).collect()
@@ -176,7 +185,14 @@ mod tests {
         let mut pairs = Pairs::new(spaced);
         for (id, source) in (0..).zip(sources) {
             let (source, target) = (source.as_ref().to_owned(), id.to_string());
-            pairs.add(Arc::new(Pair { id: PairId(id), source, target, context: Some(id), confirmed: false }));
+            pairs.add(Arc::new(Pair {
+                id: PairId(id),
+                source,
+                target,
+                context: Some(id),
+                confirmed: false,
+                tagged: None,
+            }));
         }
         pairs
     }

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::document::Document;
+use super::document::{Document, Segment};
 use crate::error::Result;
 use crate::formats::records::{Entry, EntryKind};
 use crate::progress::Progress;
 use crate::text::numerals::Numeral;
+use crate::text::tags;
 use crate::text::words::{self, WordKind, is_unspaced};
 use crate::translate::Engine;
 
@@ -66,21 +67,26 @@ pub(crate) fn check_document(engine: &Engine, document: &Document, progress: &Pr
             distinct.push((at, segment.work.target.trim()));
         }
     }
-    let check = |segment: &super::document::Segment| {
+    let check = |segment: &Segment| {
         let mut others = translations.get(segment.source()).into_iter().flatten();
         let rival = others.find(|(_, other)| *other != segment.work.target.trim()).map(|(at, _)| *at);
-        progress.advance(1).map(|()| check_segment(engine, segment.source(), &segment.work.target, rival))
+        progress
+            .advance(1)
+            .map(|()| check_segment(engine, [segment.source(), segment.given_target(), &segment.work.target], rival))
     };
     document.segments.par_iter().map(check).collect()
 }
 
-/// `rival` is a segment with the same source and another translation. An empty target has no findings.
-pub(crate) fn check_segment(engine: &Engine, source: &str, target: &str, rival: Option<usize>) -> Vec<Finding> {
+/// `given` is the translation that the file came with, and `rival` is a segment with the same source and another translation. An empty target has no findings.
+pub(crate) fn check_segment(engine: &Engine, [source, given, target]: [&str; 3], rival: Option<usize>) -> Vec<Finding> {
     let mut findings = Vec::new();
     if target.trim().is_empty() {
         return findings;
     }
     let mut add = |check: Check, message: String| findings.push(Finding { check, message });
+    tags::faults(source, given, target).into_iter().for_each(|fault| add(Check::Tags, fault));
+    let labels: Vec<&str> = tags::find(source).map(|(_, tag)| tag.label).collect();
+    let (source, target) = (&*tags::plain(source), &*tags::plain(target));
     let (texts, profiles) = ([source, target], engine.profiles());
     let spans = [0, 1].map(|side| words::split(texts[side], profiles[side]));
     let of_kind = |side: usize, kind: WordKind| {
@@ -107,6 +113,7 @@ pub(crate) fn check_segment(engine: &Engine, source: &str, target: &str, rival: 
             }
         }
         let mut codes: Vec<&str> = of_kind(side, WordKind::Code).collect();
+        codes.retain(|code| !labels.iter().any(|label| label.contains(code)));
         codes.sort_unstable();
         codes.dedup();
         for code in

@@ -6,9 +6,12 @@ use std::ops::Range;
 use regex::{NoExpand, Regex};
 
 use super::document::{Document, Segment};
-use crate::memory::store::{Changes, Effect, SegmentKey, State, Work};
+use crate::formats::records::State;
+use crate::memory::store::{Changes, Effect, SegmentKey, Work};
+use crate::text::tags;
 
 const MOST_UNDO_STEPS: usize = 2000;
+const FIXED: &str = "The segments of a bilingual file are fixed by the file.";
 
 #[derive(Clone, Debug)]
 pub(crate) enum Edit {
@@ -67,7 +70,8 @@ impl Document {
     }
 
     pub(crate) fn toggle_lock(&self, at: usize) -> Edit {
-        self.change(at, |work| Work { locked: !work.locked, ..work.clone() })
+        let is_fixed = self.segments[at].slot.as_ref().is_some_and(|slot| slot.is_locked);
+        self.change(at, |work| Work { locked: is_fixed || !work.locked, ..work.clone() })
     }
 
     /// Also proposes the translation for each repetition that holds no text of a person's.
@@ -98,9 +102,10 @@ impl Document {
     /// A confirmed segment that changes becomes a draft, since the memory has its old text.
     pub(crate) fn replace_all(&self, finder: &Regex, replacement: &str) -> Vec<(usize, Work)> {
         let replace = |(at, Segment { work, .. }): (usize, &Segment)| {
-            let target = finder.replace_all(&work.target, NoExpand(replacement));
+            let target =
+                tags::map_text(&work.target, |text| finder.replace_all(text, NoExpand(replacement)).into_owned());
             let state = if work.state == State::Proposed { State::Proposed } else { State::Draft };
-            (!work.locked && target != work.target).then(|| (at, with_text(work, target.into_owned(), state)))
+            (!work.locked && target != work.target).then(|| (at, with_text(work, target, state)))
         };
         self.segments.iter().enumerate().filter_map(replace).collect()
     }
@@ -108,11 +113,20 @@ impl Document {
     /// Splits at a byte of the source. The first part keeps the translation, as a draft.
     pub(crate) fn split(&self, at: usize, byte: usize) -> Result<Edit, &'static str> {
         let segment = &self.segments[at];
-        let (first, second) = segment.source().split_at_checked(byte).unwrap_or_default();
-        let (first, second, bytes) = (first.trim_end(), second.trim_start(), &segment.bytes);
+        let (text, bytes) = (self.paragraph(segment.paragraph), &segment.bytes);
+        // The source shows its tags under other numbers, which may be shorter.
+        let passed = tags::find(segment.source())
+            .zip(tags::find(&text[bytes.clone()]))
+            .take_while(|((shown, _), _)| shown.start < byte)
+            .last();
+        let byte = passed.map_or(byte, |((shown, _), (own, _))| own.end + byte.saturating_sub(shown.end));
+        let (first, second) = text[bytes.clone()].split_at_checked(byte).unwrap_or_default();
+        let (first, second) = (first.trim_end(), second.trim_start());
         if segment.work.locked {
             return Err("This segment is locked.");
-        } else if first.is_empty() || second.is_empty() {
+        } else if segment.slot.is_some() {
+            return Err(FIXED);
+        } else if !tags::has_text(first) || !tags::has_text(second) {
             return Err("Click in the source where the segment should be split, then split it.");
         }
         let work = with_text(&segment.work, segment.work.target.clone(), State::Draft);
@@ -122,6 +136,9 @@ impl Document {
     }
 
     pub(crate) fn join(&self, at: usize) -> Result<Edit, &'static str> {
+        if self.segments[at].slot.is_some() {
+            return Err(FIXED);
+        }
         let Some([first, second]) = self.segments.get(at..at + 2).filter(|pair| pair[0].paragraph == pair[1].paragraph)
         else {
             return Err("Only segments of one paragraph can be joined, and this is the last of its paragraph.");
@@ -130,12 +147,21 @@ impl Document {
             return Err("One of the two segments is locked.");
         }
         let both = |a: &str, b: &str, between: &str| [a, b].join(between).trim().to_owned();
-        let target = both(&first.work.target, &second.work.target, if self.profiles[1].spaced { " " } else { "" });
-        let work = Work {
+        let mut joined = self.segment(first.paragraph, first.bytes.start..second.bytes.end, Work::default());
+        let renumbered = |number: u32| {
+            let own = second.tags.get(number as usize - 1)?;
+            joined.tags.iter().position(|other| other == own).map(|at| at as u32 + 1)
+        };
+        let target = both(
+            &first.work.target,
+            &tags::map_numbers(&second.work.target, renumbered),
+            if self.profiles[1].spaced { " " } else { "" },
+        );
+        joined.work = Work {
             note: both(&first.work.note, &second.work.note, "\n"),
             ..with_text(&first.work, target, State::Draft)
         };
-        Ok(Edit::Cut(at..at + 2, vec![self.segment(first.paragraph, first.bytes.start..second.bytes.end, work)]))
+        Ok(Edit::Cut(at..at + 2, vec![joined]))
     }
 
     /// Returns the edit that undoes it, and what the store must save.

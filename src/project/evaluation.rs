@@ -47,6 +47,7 @@ pub(crate) fn attempt(
                 target: target.clone(),
                 context,
                 confirmed: true,
+                tagged: None,
             })])?;
         }
         context = Some(context_of(source));

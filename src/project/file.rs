@@ -6,7 +6,9 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, InFile, Result};
-use crate::formats::files::{self, Text};
+use crate::formats::encoding::Text;
+use crate::formats::files;
+use crate::formats::options::Choices;
 use crate::text::language::Language;
 use crate::translate::weights::Weights;
 
@@ -19,6 +21,9 @@ pub(super) struct DocumentEntry {
     /// Names the document in the store, which other projects may share.
     pub(super) id: String,
     pub(super) path: String,
+    /// Where the user had to name it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) encoding: Option<String>,
 }
 
 /// Paths are relative to the file and written with `/`, so that its folder can be moved.
@@ -33,6 +38,9 @@ pub(super) struct ProjectFile {
     pub(super) seed: Option<String>,
     #[serde(default)]
     pub(super) documents: Vec<DocumentEntry>,
+    /// An SRX file, in place of the built-in rules for where sentences end.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) segmentation: Option<String>,
     /// By language code: a model from `reibun train`, in place of the built-in one.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) models: BTreeMap<String, String>,
@@ -49,6 +57,7 @@ impl ProjectFile {
             target_language: target.clone(),
             store: store.to_owned(),
             seed: None,
+            segmentation: None,
             documents: Vec::new(),
             models: BTreeMap::new(),
             weights: None,
@@ -82,10 +91,14 @@ impl ProjectFile {
         files::write_atomically(path, (text + "\n").as_bytes())
     }
 
-    pub(super) fn add_document(&mut self, project: &Path, document: &Path) -> Result<()> {
+    pub(super) fn add_document(&mut self, project: &Path, document: &Path, choices: &Choices) -> Result<()> {
         let path = relative(project, document)?;
         if self.documents.iter().all(|entry| entry.path != path) {
-            self.documents.push(DocumentEntry { id: format!("{:016x}", fastrand::u64(..)), path });
+            self.documents.push(DocumentEntry {
+                id: format!("{:016x}", fastrand::u64(..)),
+                path,
+                encoding: choices.encoding.map(|own| own.name().to_owned()),
+            });
         }
         Ok(())
     }

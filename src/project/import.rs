@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Project, Snapshot};
-use crate::error::{Error, Result};
-use crate::formats::records::Skipped;
-use crate::formats::{files, tsv, word_lists};
+use super::{Project, Snapshot, file};
+use crate::error::Result;
+use crate::formats::memories::{self, Format};
+use crate::formats::options::{Choices, Options};
+use crate::formats::records::{Entry, EntryKind, Records, Skipped};
+use crate::formats::{files, srx, word_lists};
 use crate::lexicon::definitions;
 use crate::memory::store::Batch;
 use crate::progress::Progress;
-use crate::text::language::WordBreaks;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default, clap::ValueEnum)]
 pub(crate) enum ImportKind {
@@ -24,11 +25,12 @@ pub(crate) enum ImportKind {
     Thesaurus,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct ImportReport {
     pub(crate) imported: usize,
     pub(crate) duplicates: usize,
     pub(crate) skipped: Vec<(PathBuf, Skipped)>,
+    remarks: Vec<String>,
 }
 
 impl ImportReport {
@@ -36,9 +38,19 @@ impl ImportReport {
         format!("{} imported, {} duplicates, {} skipped", self.imported, self.duplicates, self.skipped.len())
     }
 
-    /// A line for each skipped row.
+    /// A line for each remark and each skipped unit.
     pub(crate) fn details(&self) -> impl Iterator<Item = String> {
-        self.skipped.iter().map(|(path, row)| format!("{}: line {}: skipped: {}", path.display(), row.line, row.cause))
+        let skipped = self
+            .skipped
+            .iter()
+            .map(|(path, row)| format!("{}: line {}: skipped: {}", path.display(), row.line, row.cause));
+        self.remarks.iter().cloned().chain(skipped)
+    }
+
+    fn take<T>(&mut self, path: &Path, records: Records<T>) -> Vec<T> {
+        self.remarks.extend(records.remark.map(|remark| format!("{}: {remark}", path.display())));
+        self.skipped.extend(records.skipped.into_iter().map(|row| (path.to_owned(), row)));
+        records.kept
     }
 }
 
@@ -49,15 +61,21 @@ impl Project {
         &mut self,
         paths: &[PathBuf],
         kind: ImportKind,
+        choices: &Choices,
         progress: &Progress,
         on_stored: impl FnOnce(),
     ) -> Result<(ImportReport, Snapshot)> {
         progress.begin("Reading", paths.len())?;
-        let (mut batches, mut skipped) = (Vec::new(), Vec::new());
+        let (mut batches, mut report, mut rules, options) =
+            (Vec::new(), ImportReport::default(), None, self.options(choices));
         for path in paths {
-            let (batch, rows) = self.read_batch(path, kind)?;
-            batches.push(batch);
-            skipped.extend(rows.into_iter().map(|row| (path.clone(), row)));
+            if Format::of(path).is_ok_and(|format| format == Format::Srx) {
+                let count = srx::read(path, &options)?.len();
+                report.remarks.push(format!("{}: its {count} rules now say where sentences end", path.display()));
+                rules = Some(file::relative(&self.path, path)?);
+            } else {
+                batches.push(self.read_batch(path, kind, &options, &mut report)?);
+            }
             progress.advance(1)?;
         }
         let gained = self.store.import(&batches)?;
@@ -67,35 +85,32 @@ impl Project {
             gained.imports.iter().try_for_each(|&import| self.store.take_back(import))?;
             Err(error)
         })?;
-        Ok((ImportReport { imported: gained.imported, duplicates: gained.duplicates, skipped }, snapshot))
+        if rules.is_some() {
+            self.change_file(|file, _| Ok(std::mem::replace(&mut file.segmentation, rules)))?;
+        }
+        Ok((ImportReport { imported: gained.imported, duplicates: gained.duplicates, ..report }, snapshot))
     }
 
-    fn read_batch(&self, path: &Path, kind: ImportKind) -> Result<(Batch, Vec<Skipped>)> {
-        let (extension, file) = (files::extension(path), files::name(path));
-        if ["tmx", "tbx", "xlsx", "xlf", "xliff", "sdlxliff", "mqxliff", "po", "docx", "reibun"]
-            .contains(&extension.as_str())
-        {
-            return Err(Error::file(
-                path,
-                format!("Reibun cannot import .{extension} files; save it as tab-separated text"),
-            ));
-        }
+    fn read_batch(&self, path: &Path, kind: ImportKind, options: &Options, report: &mut ImportReport) -> Result<Batch> {
+        let (file, alone) = (files::name(path), |entry: Entry| vec![entry]);
         let entries = match kind {
-            ImportKind::Memory => {
-                let units = tsv::read(path)?;
-                return Ok((Batch { file, units: units.kept, ..Batch::default() }, units.skipped));
+            ImportKind::Memory if Format::of(path)? != Format::Tbx => {
+                return Ok(Batch {
+                    file,
+                    records: report.take(path, memories::read_memory(path, options)?),
+                    ..Batch::default()
+                });
             }
-            ImportKind::Terms => word_lists::read_terms(path)?,
-            ImportKind::Dictionary => {
-                word_lists::read_dictionary(path, self.languages()[1].profile().word_breaks == WordBreaks::Ipadic)?
-            }
+            ImportKind::Memory | ImportKind::Terms => memories::read_entries(path, EntryKind::Term, options)?,
+            ImportKind::Dictionary => word_lists::read_dictionary(path, options)?.map(alone),
             ImportKind::Thesaurus => {
                 let [analyser, _] = self.analysers()?;
-                word_lists::read_thesaurus(path, |headword, definition| {
+                word_lists::read_thesaurus(path, options, |headword, definition| {
                     definitions::extract(headword, definition, &analyser)
                 })?
+                .map(alone)
             }
         };
-        Ok((Batch { file, entries: entries.kept, ..Batch::default() }, entries.skipped))
+        Ok(Batch { file, entries: report.take(path, entries), ..Batch::default() })
     }
 }

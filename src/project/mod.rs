@@ -2,6 +2,7 @@
 
 pub(crate) mod checks;
 pub(crate) mod document;
+mod documents;
 pub(crate) mod editing;
 pub(crate) mod evaluation;
 mod file;
@@ -16,9 +17,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::{Error, InFile, Result};
-use crate::formats::plain_text::PlainText;
-use crate::formats::records::Entry;
-use crate::formats::{files, tsv};
+use crate::formats::options::{Choices, Options};
+use crate::formats::records::{Entry, EntryKind};
+use crate::formats::{files, memories};
 use crate::lexicon::{Lexicon, squash};
 use crate::memory::analysis;
 use crate::memory::store::{Batch, Revisions, Store};
@@ -27,8 +28,7 @@ use crate::syntax::Analyser;
 use crate::text::language::Language;
 use crate::translate::Engine;
 use crate::translate::terms::FoundTerm;
-use document::Document;
-use file::{DocumentEntry, ProjectFile};
+use file::ProjectFile;
 
 pub(crate) struct Project {
     path: PathBuf,
@@ -46,7 +46,12 @@ pub(crate) struct Snapshot {
 
 impl Project {
     /// Makes the project file and its store beside each other, or nothing.
-    pub(crate) fn create(path: &Path, [source, target]: [&Language; 2], documents: &[PathBuf]) -> Result<Self> {
+    pub(crate) fn create(
+        path: &Path,
+        [source, target]: [&Language; 2],
+        documents: &[PathBuf],
+        choices: &Choices,
+    ) -> Result<Self> {
         if files::extension(path) != "reibun" {
             return Err(Error::file(path, "a project's name must end in .reibun"));
         } else if path.exists() {
@@ -54,27 +59,32 @@ impl Project {
         } else if source == target {
             return Err(Error::file(path, format!("the source and the target language are both {source}")));
         }
-        documents.iter().try_for_each(|document| PlainText::read(document).map(drop))?;
+        let options = Options::new([source, target], choices);
+        documents.iter().try_for_each(|document| documents::read_checked(document, &options).map(drop))?;
         let path = std::path::absolute(path).in_file(path)?;
         path.parent().map_or(Ok(()), std::fs::create_dir_all).in_file(&path)?;
         let store_path = path.with_extension("sqlite");
         let mut file = ProjectFile::new(source, target, &files::name(&store_path));
-        documents.iter().try_for_each(|document| file.add_document(&path, document).map(drop))?;
+        documents.iter().try_for_each(|document| file.add_document(&path, document, choices))?;
         let store = Store::create(&store_path, [source, target])?;
         if let Err(error) = file.write(&path) {
             drop(store);
             let _ = std::fs::remove_file(store_path);
             return Err(error);
         }
-        Ok(Self { path, file, store })
+        let mut project = Self { path, file, store };
+        // Reading a document notes this version of it.
+        project.documents(&[])?;
+        Ok(project)
     }
 
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let file = ProjectFile::read(path)?;
         let (store, languages) = (file::resolve(path, &file.store), [&file.source_language, &file.target_language]);
         if let Some(seed) = file.seed.as_ref().filter(|_| !store.exists()) {
-            let units = tsv::read(&file::resolve(path, seed))?.kept;
-            Store::create(&store, languages)?.import(&[Batch { file: seed.clone(), units, ..Batch::default() }])?;
+            let records =
+                memories::read_memory(&file::resolve(path, seed), &Options::new(languages, &Choices::default()))?.kept;
+            Store::create(&store, languages)?.import(&[Batch { file: seed.clone(), records, ..Batch::default() }])?;
         }
         let store = Store::open(&store, languages)?;
         Ok(Self { path: std::path::absolute(path).in_file(path)?, file, store })
@@ -101,6 +111,11 @@ impl Project {
         self.change_file(|file, _| Ok(file.models.insert(language.primary().to_owned(), name))).map(drop)
     }
 
+    /// Takes in what others have changed in the project file.
+    pub(crate) fn reload(&mut self) -> Result<()> {
+        ProjectFile::read(&self.path).map(|file| self.file = file)
+    }
+
     /// Changes the file as it is on disk, since another window may have changed it too.
     fn change_file<T>(&mut self, change: impl FnOnce(&mut ProjectFile, &Path) -> Result<T>) -> Result<T> {
         let mut file = ProjectFile::read(&self.path)?;
@@ -108,36 +123,6 @@ impl Project {
         file.write(&self.path)?;
         self.file = file;
         Ok(result)
-    }
-
-    pub(crate) fn document_paths(&self) -> Vec<PathBuf> {
-        self.file.documents.iter().map(|entry| file::resolve(&self.path, &entry.path)).collect()
-    }
-
-    pub(crate) fn add_document(&mut self, path: &Path) -> Result<()> {
-        PlainText::read(path)?;
-        self.change_file(|file, project| file.add_document(project, path))
-    }
-
-    /// Its confirmed translations stay in the memory.
-    pub(crate) fn remove_document(&mut self, path: &Path) -> Result<()> {
-        self.change_file(|file, project| {
-            file.documents.retain(|entry| file::resolve(project, &entry.path) != path);
-            Ok(())
-        })
-    }
-
-    /// Any document; one of the project's own comes with the work done on it.
-    pub(crate) fn document(&self, path: &Path) -> Result<Document> {
-        let is_it = |entry: &&DocumentEntry| file::is_same(&file::resolve(&self.path, &entry.path), path);
-        let id = self.file.documents.iter().find(is_it).map_or("", |entry| &entry.id);
-        Document::read(path, id, self.languages().map(Language::profile), &self.store)
-    }
-
-    /// The named documents, or else all of the project's.
-    pub(crate) fn documents(&self, paths: &[PathBuf]) -> Result<Vec<Document>> {
-        let own = self.document_paths();
-        if paths.is_empty() { &own } else { paths }.iter().map(|path| self.document(path)).collect()
     }
 
     /// Refuses to write over any file of the project.
@@ -152,13 +137,17 @@ impl Project {
 
     /// Returns how many pairs were written.
     pub(crate) fn export_memory(&self, output: &Path) -> Result<usize> {
-        if files::extension(output) != "tsv" {
-            return Err(Error::file(output, "the memory is written as TSV: end the name in .tsv or .tsv.gz"));
-        }
         self.check_output(output, None)?;
-        let pairs = self.store.pairs_since(0)?;
-        tsv::write(output, pairs.iter().map(|pair| (pair.source.as_str(), pair.target.as_str())))?;
-        Ok(pairs.len())
+        let records = self.store.records()?;
+        memories::write_memory(output, &records, self.languages()).map(|()| records.len())
+    }
+
+    /// Returns how many terms were written.
+    pub(crate) fn export_terms(&self, output: &Path) -> Result<usize> {
+        self.check_output(output, None)?;
+        let mut terms = self.store.entries()?;
+        terms.retain(|entry| matches!(entry.kind, EntryKind::Term | EntryKind::Forbidden));
+        memories::write_terms(output, &terms, self.languages()).map(|()| terms.len())
     }
 
     pub(crate) fn delete_term(&mut self, term: &FoundTerm) -> Result<()> {

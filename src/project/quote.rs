@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::document::Document;
+use super::document::{Document, Segment};
 use crate::error::Result;
-use crate::memory::store::State;
+use crate::formats::records::State;
 use crate::progress::Progress;
+use crate::text::tags;
 use crate::text::words::WordKind;
 use crate::translate::Engine;
 
@@ -41,7 +42,7 @@ impl Quote {
         });
         let all: Vec<_> = all.map(|(segment, context)| (segment, context, !seen.insert(segment.source()))).collect();
         progress.begin("Analysing", all.len())?;
-        let measure = |&(segment, context, is_repeated): &(&super::document::Segment, _, bool)| {
+        let measure = |&(segment, context, is_repeated): &(&Segment, _, bool)| {
             let best = engine.pairs.matches(segment.source(), context, 1, 50).pop();
             let band = match best.map_or((0, false), |best| (best.percent, best.same_context)) {
                 (_, true) => 0,
@@ -49,12 +50,10 @@ impl Quote {
                 _ if is_repeated => 1,
                 (percent, _) => 3 + [95, 85, 75, 50].iter().filter(|&&least| percent < least).count(),
             };
-            let words = engine.analysers[0]
-                .tokenize(segment.source())
-                .iter()
-                .filter(|token| token.kind != WordKind::Mark)
-                .count();
-            progress.advance(1).map(|()| (band, words, segment.source().chars().filter(|c| !c.is_whitespace()).count()))
+            let source = tags::plain(segment.source());
+            let words =
+                engine.analysers[0].tokenize(&source).iter().filter(|token| token.kind != WordKind::Mark).count();
+            progress.advance(1).map(|()| (band, words, source.chars().filter(|c| !c.is_whitespace()).count()))
         };
         let (mut bands, mut total) =
             (BANDS.map(|band| Band { band, ..Band::default() }), Band { band: "total", ..Band::default() });

@@ -8,6 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::text::language::Language;
 use crate::text::spelling::Case;
+use crate::text::tags;
 use crate::text::words::{self, WordKind};
 
 pub(crate) struct Speller {
@@ -75,6 +76,7 @@ impl Speller {
         let is_wrong = |(at, word): &(usize, &str)| {
             matches!(Case::of(word), Case::Lower | Case::Title)
                 && word.chars().all(|c| c.is_alphabetic() || matches!(c, '\'' | '’'))
+                && !tags::find(text).any(|(tag, _)| tag.contains(at))
                 && !codes.iter().any(|code| code.bytes.contains(at))
                 && !source.unicode_words().any(|own| own == *word)
                 && !self.dictionary.check(&word.replace('’', "'"))

@@ -10,8 +10,9 @@ use super::editing::{Edit, History};
 use super::import::ImportKind;
 use super::speller::Speller;
 use crate::error::Error;
+use crate::formats::options::Choices;
+use crate::formats::records::State;
 use crate::formats::records::{Entry, EntryKind};
-use crate::memory::store::State;
 use crate::progress::Progress;
 use crate::testing::engine;
 use crate::text::language::language;
@@ -29,10 +30,11 @@ impl Desk {
         let folder = tempfile::tempdir().unwrap();
         let document = folder.path().join("doc.txt");
         std::fs::write(&document, text).unwrap();
-        let project = Project::create(
+        let mut project = Project::create(
             &folder.path().join("p.reibun"),
             [&language("en"), &language("es")],
             std::slice::from_ref(&document),
+            &Choices::default(),
         )
         .unwrap();
         Self { history: History::new(project.document(&document).unwrap()), folder, project }
@@ -106,7 +108,7 @@ fn a_cancelled_import_changes_nothing() {
     let (mut desk, progress) = (Desk::new("Open it."), Progress::default());
     let memory = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/en-es/manual-v1.tsv");
     assert!(matches!(
-        desk.project.import(&[memory], ImportKind::Memory, &progress, || progress.cancel()),
+        desk.project.import(&[memory], ImportKind::Memory, &Choices::default(), &progress, || progress.cancel()),
         Err(Error::Cancelled)
     ));
     assert!(desk.memory().is_empty() && desk.project.store.imports().unwrap().is_empty());
@@ -117,7 +119,7 @@ fn each_check_finds_its_fault_and_passes_a_good_translation() {
     let entries = [Entry::new(EntryKind::Term, "ポンプ", "pump"), Entry::new(EntryKind::Forbidden, "ポンプ", "motor")];
     let engine = engine("ja-en", &[], &entries);
     let found = |target| {
-        check_segment(&engine, "{0} のポンプを３回止めます。", target, None)
+        check_segment(&engine, ["{0} のポンプを３回止めます。", "", target], None)
             .iter()
             .map(|finding| finding.check)
             .collect::<Vec<_>>()
@@ -166,6 +168,6 @@ proptest! {
         }
         while desk.travel(true) {}
         prop_assert_eq!(outline(&desk.on_disk()), start);
-        prop_assert_eq!(desk.on_disk().translated(), text.as_bytes());
+        prop_assert_eq!(desk.on_disk().translated().unwrap(), text.as_bytes());
     }
 }

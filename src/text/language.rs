@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use encoding_rs::Encoding;
 use oxilangtag::LanguageTag;
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +29,10 @@ pub(crate) struct OmittedPronoun {
 pub(crate) struct Profile {
     pub(crate) code: &'static str,
     pub(crate) name: &'static str,
+    /// The encodings in which older programs save it.
+    pub(crate) code_pages: &'static [&'static Encoding],
+    /// How many forms a plural entry has in gettext.
+    pub(crate) plural_forms: Option<usize>,
     pub(crate) word_breaks: WordBreaks,
     /// Whether spaces stand between words. Where they do not, matches are counted in characters.
     pub(crate) spaced: bool,
@@ -69,7 +74,51 @@ pub(crate) struct Language {
     profile: &'static Profile,
 }
 
+/// The code of the language that a text is in, where that is plain.
+pub(crate) fn code_of_text(text: &str) -> Option<&'static str> {
+    // Japanese manuals may have more Latin letters than kana.
+    let (kana, letters) = (
+        text.chars().filter(|c| ('ぁ'..='ヶ').contains(c)).count(),
+        text.chars().filter(|c| c.is_alphabetic()).count(),
+    );
+    if kana > 5 && 8 * kana > letters {
+        return Some("ja");
+    }
+    match whatlang::detect(text).filter(|found| found.is_reliable() && letters >= 100)?.lang() {
+        whatlang::Lang::Cmn => Some("zh"),
+        language => isolang::Language::from_639_3(language.code())?.to_639_1(),
+    }
+}
+
+/// The code of a language, by its name in English, in itself or in Japanese.
+pub(crate) fn code_of_name(name: &str) -> Option<String> {
+    const JAPANESE: [(&str, &str); 9] = [
+        ("日本語", "ja"),
+        ("英語", "en"),
+        ("スペイン語", "es"),
+        ("ポルトガル語", "pt"),
+        ("フランス語", "fr"),
+        ("ドイツ語", "de"),
+        ("ハンガリー語", "hu"),
+        ("中国語", "zh"),
+        ("韓国語", "ko"),
+    ];
+    let name = name.trim().to_lowercase();
+    let is_named = |language: &isolang::Language| {
+        [Some(language.to_name()), language.to_autonym()].into_iter().flatten().any(|own| own.to_lowercase() == name)
+    };
+    let found = isolang::languages().filter(|language| language.to_639_1().is_some()).find(is_named);
+    found
+        .and_then(|language| language.to_639_1())
+        .or(JAPANESE.iter().find(|(own, _)| *own == name).map(|(_, code)| *code))
+        .map(str::to_owned)
+}
+
 impl Language {
+    pub(crate) fn tag(&self) -> &str {
+        &self.tag
+    }
+
     /// The tag without script or region.
     pub(crate) fn primary(&self) -> &str {
         self.tag.split('-').next().unwrap_or_default()

@@ -1,5 +1,7 @@
 //! One profile for each language.
 
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, KOI8_R, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+
 use super::language::{OmittedPronoun, Profile, WordBreaks};
 use super::numerals::NumberWords;
 
@@ -9,6 +11,8 @@ pub(super) static OTHER: Profile = BASE;
 const BASE: Profile = Profile {
     code: "",
     name: "",
+    code_pages: &[],
+    plural_forms: None,
     word_breaks: WordBreaks::Unicode,
     spaced: true,
     right_to_left: false,
@@ -45,14 +49,45 @@ pub(super) static PROFILES: &[Profile] = &[
     Profile {
         code: "it",
         name: "Italian",
+        code_pages: &[WINDOWS_1252],
+        plural_forms: Some(2),
         proclitics: &["l'", "un'", "d'", "dell'", "all'", "nell'", "sull'"],
         ..BASE
     },
-    Profile { code: "nl", name: "Dutch", ..BASE },
-    Profile { code: "pl", name: "Polish", dotted_ordinals: true, ..SPACED_THOUSANDS },
-    Profile { code: "ru", name: "Russian", sample_letter: 'ж', ..SPACED_THOUSANDS },
-    Profile { code: "zh", name: "Chinese", sample_letter: '的', ..IDEOGRAPHIC },
-    Profile { code: "ko", name: "Korean", sample_letter: '한', head_final: true, ..POINT },
+    Profile { code: "nl", name: "Dutch", code_pages: &[WINDOWS_1252], plural_forms: Some(2), ..BASE },
+    Profile {
+        code: "pl",
+        name: "Polish",
+        code_pages: &[WINDOWS_1250],
+        plural_forms: Some(3),
+        dotted_ordinals: true,
+        ..SPACED_THOUSANDS
+    },
+    Profile {
+        code: "ru",
+        name: "Russian",
+        code_pages: &[WINDOWS_1251, KOI8_R],
+        plural_forms: Some(3),
+        sample_letter: 'ж',
+        ..SPACED_THOUSANDS
+    },
+    Profile {
+        code: "zh",
+        name: "Chinese",
+        code_pages: &[GBK, BIG5],
+        plural_forms: Some(1),
+        sample_letter: '的',
+        ..IDEOGRAPHIC
+    },
+    Profile {
+        code: "ko",
+        name: "Korean",
+        code_pages: &[EUC_KR],
+        plural_forms: Some(1),
+        sample_letter: '한',
+        head_final: true,
+        ..POINT
+    },
     Profile { code: "th", name: "Thai", sample_letter: 'ก', spaced: false, ..POINT },
     Profile { code: "ar", name: "Arabic", sample_letter: 'ع', right_to_left: true, ..POINT },
     Profile { code: "fa", name: "Persian", sample_letter: 'ع', right_to_left: true, ..POINT },
@@ -63,6 +98,8 @@ pub(super) static PROFILES: &[Profile] = &[
 const JAPANESE: Profile = Profile {
     code: "ja",
     name: "Japanese",
+    code_pages: &[SHIFT_JIS, EUC_JP],
+    plural_forms: Some(1),
     negations: &["ない", "ん", "ぬ", "ず", "無い", "なし"],
     word_breaks: WordBreaks::Ipadic,
     head_final: true,
@@ -84,6 +121,8 @@ const JAPANESE: Profile = Profile {
 const ENGLISH: Profile = Profile {
     code: "en",
     name: "English",
+    code_pages: &[WINDOWS_1252],
+    plural_forms: Some(2),
     negations: &["not", "n't", "no", "never", "cannot", "without", "none", "nor"],
     abbreviations: &[
         "e.g", "i.e", "cf", "vs", "mr", "mrs", "ms", "dr", "prof", "st", "fig", "figs", "approx", "inc", "ltd", "co",
@@ -105,6 +144,8 @@ const ENGLISH: Profile = Profile {
 const SPANISH: Profile = Profile {
     code: "es",
     name: "Spanish",
+    code_pages: &[WINDOWS_1252],
+    plural_forms: Some(2),
     negations: &["no", "nunca", "sin", "ninguno", "ningún", "ni"],
     abbreviations: &[
         "sr", "sra", "srta", "dr", "dra", "ud", "uds", "p", "ej", "p.ej", "pág", "núm", "aprox", "fig", "ee",
@@ -116,6 +157,8 @@ const SPANISH: Profile = Profile {
 const PORTUGUESE: Profile = Profile {
     code: "pt",
     name: "Portuguese",
+    code_pages: &[WINDOWS_1252],
+    plural_forms: Some(2),
     negations: &["não", "nunca", "sem", "nenhum", "nem"],
     abbreviations: &["sr", "sra", "dr", "dra", "prof", "p", "ex", "p.ex", "pág", "aprox", "fig", "av", "ltda"],
     ..BASE
@@ -124,6 +167,8 @@ const PORTUGUESE: Profile = Profile {
 const FRENCH: Profile = Profile {
     code: "fr",
     name: "French",
+    code_pages: &[WINDOWS_1252],
+    plural_forms: Some(2),
     negations: &["pas", "jamais", "sans", "aucun", "ni", "non"],
     abbreviations: &["mme", "mlle", "mm", "dr", "p", "ex", "cf", "env", "fig", "av", "c.-à-d", "chap"],
     proclitics: &["l'", "d'", "j'", "m'", "t'", "s'", "n'", "c'", "qu'", "jusqu'", "lorsqu'", "puisqu'"],
@@ -134,6 +179,8 @@ const FRENCH: Profile = Profile {
 const GERMAN: Profile = Profile {
     code: "de",
     name: "German",
+    code_pages: &[WINDOWS_1252],
+    plural_forms: Some(2),
     negations: &["nicht", "kein", "nie", "ohne", "niemals"],
     abbreviations: &[
         "z", "z.b", "d.h", "u.a", "bzw", "ggf", "ca", "nr", "dr", "prof", "abb", "vgl", "evtl", "inkl", "bspw", "sog",
@@ -146,6 +193,8 @@ const GERMAN: Profile = Profile {
 const HUNGARIAN: Profile = Profile {
     code: "hu",
     name: "Hungarian",
+    code_pages: &[WINDOWS_1250],
+    plural_forms: Some(2),
     negations: &["nem", "ne", "nincs", "sem", "soha", "nélkül"],
     sample_letter: 'ő',
     abbreviations: &["pl", "kb", "ill", "ún", "dr", "ld", "vö", "ifj", "sz", "max", "min"],

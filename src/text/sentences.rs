@@ -10,16 +10,16 @@ use super::language::Profile;
 const CLOSERS: [char; 11] = ['"', '\'', '”', '’', '“', '»', ')', ']', '）', '」', '』'];
 const BRACKETS: [(char, char); 4] = [('「', '」'), ('『', '』'), ('（', '）'), ('(', ')')];
 
+/// A part of a text without the white space around it.
+pub(crate) fn trim(text: &str, part: Range<usize>) -> Range<usize> {
+    let end = part.start + text[part.clone()].trim_end().len();
+    end - text[part.start..end].trim_start().len()..end
+}
+
 /// The byte ranges of the sentences of one paragraph, without the white space around them.
 pub(crate) fn split(text: &str, profile: &Profile) -> Vec<Range<usize>> {
     let mut sentences = Vec::new();
-    let mut push = |part: Range<usize>| {
-        let end = part.start + text[part.clone()].trim_end().len();
-        let start = end - text[part.start..end].trim_start().len();
-        if start < end {
-            sentences.push(start..end);
-        }
-    };
+    let mut push = |part: Range<usize>| sentences.extend(Some(trim(text, part)).filter(|bytes| !bytes.is_empty()));
     let last_closers = BRACKETS.map(|(_, closer)| text.rfind(closer));
     let (mut start, mut open) = (0, Vec::new());
     for (at, c) in text.char_indices() {

@@ -10,9 +10,12 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::query::Query;
 use super::{Engine, best};
+use crate::hashing::hash_text;
 use crate::learn::language_model::Context;
 use crate::syntax::word::{self, Word};
+use crate::text::kana::is_japanese;
 use crate::text::spelling::capitalise;
+use crate::text::tags::{self, Stripped};
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::WordKind;
 
@@ -38,7 +41,10 @@ pub(crate) struct Outlook {
 /// What one press of Tab takes: any space, and the next word or mark.
 pub(crate) fn first_word(continuation: &str) -> &str {
     let word = continuation.trim_start();
-    let is_kanji_or_kana = |piece: &&str| piece.starts_with(crate::text::kana::is_japanese);
+    if let Some((tag, _)) = tags::find(word).next().filter(|(bytes, _)| bytes.start == 0) {
+        return &continuation[..continuation.len() - word.len() + tag.end];
+    }
+    let is_kanji_or_kana = |piece: &&str| piece.starts_with(is_japanese);
     let mut pieces = word.split_word_bounds().peekable();
     let length = match pieces.peek().is_some_and(is_kanji_or_kana) {
         true => pieces.take(2).take_while(is_kanji_or_kana).map(str::len).sum(),
@@ -49,16 +55,16 @@ pub(crate) fn first_word(continuation: &str) -> &str {
 
 /// Stands for a word in a reading, and does not depend on a vocabulary.
 fn identity(form: &str) -> WordId {
-    WordId(crate::hashing::hash_text(&form.to_lowercase()) as u32)
+    WordId(hash_text(&form.to_lowercase()) as u32)
 }
 
 impl Engine {
     /// `shown` is the text of the proposals, the best first.
     pub(crate) fn outlook(&self, source: &str, shown: &[String]) -> Outlook {
         let mut texts: Vec<(String, f32)> =
-            shown.iter().zip(0..).map(|(text, rank)| (text.clone(), 0.5f32.powi(2 * rank))).collect();
+            shown.iter().zip(0..).map(|(text, rank)| (tags::plain(text).into_owned(), 0.5f32.powi(2 * rank))).collect();
         let mut expected = FxHashMap::<String, (f32, String)>::default();
-        let stretches = self.stretches(0, source);
+        let stretches = self.stretches(0, &tags::plain(source));
         for tokens in stretches.iter().take(8) {
             let mut vocabulary = Vocabulary::over(&self.vocabulary);
             let query = Query::new(self, tokens, &mut vocabulary);
@@ -90,7 +96,8 @@ impl Engine {
 
     /// What most likely follows `typed`; empty where nothing does.
     pub(crate) fn complete(&self, outlook: &Outlook, typed: &str) -> String {
-        let as_proposed = outlook.readings.first().and_then(|best| best.text.strip_prefix(typed));
+        let typed = &Stripped::new(typed).plain;
+        let as_proposed = outlook.readings.first().and_then(|best| best.text.strip_prefix(typed.as_str()));
         if let Some(rest) = as_proposed.or((typed.len() > 2000).then_some("")) {
             return rest.to_owned();
         }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Engine;
 use crate::memory::pairs::Pair;
 use crate::text::spelling::finder;
+use crate::text::tags;
 
 /// The newest hits are kept and counted.
 const MOST_HITS: usize = 1000;
@@ -32,7 +33,7 @@ pub(crate) struct Concordance {
 
 impl Engine {
     pub(crate) fn concordance(&self, text: &str) -> Concordance {
-        let Some(finder) = finder(text.trim(), false) else { return Concordance::default() };
+        let Some(finder) = finder(tags::plain(text).trim(), false) else { return Concordance::default() };
         let mut found = self.pairs.iter().rev().filter_map(|pair| {
             [&pair.source, &pair.target]
                 .into_iter()

@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::Engine;
 use crate::align::correspondences::{NodeAlignment, NodeLink};
 use crate::memory::analysis;
+use crate::syntax::nodes::NodeTree;
 use crate::syntax::word::{self, Word};
+use crate::text::tags::Stripped;
 use crate::text::vocabulary::Vocabulary;
 
 #[derive(Clone, Debug)]
@@ -29,13 +31,7 @@ pub(crate) struct Trees {
 
 impl Trees {
     /// Returns the row of each node.
-    fn add(
-        &mut self,
-        side: usize,
-        tree: &crate::syntax::nodes::NodeTree,
-        words: &[Word],
-        vocabulary: &Vocabulary,
-    ) -> Vec<usize> {
+    fn add(&mut self, side: usize, tree: &NodeTree, words: &[Word], vocabulary: &Vocabulary) -> Vec<usize> {
         // An omitted pronoun is the last node, and is shown first.
         let (count, first_row, shift) =
             (tree.nodes.len(), self.nodes[side].len(), usize::from(tree.omitted_pronoun.is_some()));
@@ -60,6 +56,8 @@ impl Trees {
 impl Engine {
     /// Aligns the two texts by what the memory has taught, and learns nothing from them.
     pub(crate) fn inspect(&self, source: &str, target: &str) -> Trees {
+        let stripped = [source, target].map(Stripped::new);
+        let [source, target] = stripped.each_ref().map(|own| own.plain.as_str());
         let (mut vocabulary, mut trees) = (Vocabulary::over(&self.vocabulary), Trees::default());
         let parsed = analysis::parse([source, target], &self.analysers);
         let mut pairs: Vec<_> = parsed.iter().map(|sentence| analysis::intern(sentence, &mut vocabulary)).collect();
@@ -77,13 +75,11 @@ impl Engine {
         for (side, text) in [source, target].into_iter().enumerate().filter(|_| pairs.is_empty()) {
             for tokens in self.stretches(side, text) {
                 let words = word::intern(&tokens, &mut vocabulary);
-                trees.add(
-                    side,
-                    &crate::syntax::nodes::NodeTree::new(&words, self.profiles()[side], &vocabulary),
-                    &words,
-                    &vocabulary,
-                );
+                trees.add(side, &NodeTree::new(&words, self.profiles()[side], &vocabulary), &words, &vocabulary);
             }
+        }
+        for (nodes, stripped) in trees.nodes.iter_mut().zip(&stripped) {
+            nodes.iter_mut().flat_map(|node| &mut node.bytes).for_each(|bytes| *bytes = stripped.locate(bytes.clone()));
         }
         trees
     }

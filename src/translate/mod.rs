@@ -14,6 +14,7 @@ mod propose;
 mod query;
 mod similarity;
 mod syngraph;
+mod tagging;
 pub(crate) mod terms;
 pub(crate) mod tuning;
 pub(crate) mod weights;

@@ -1,5 +1,6 @@
 //! The proposals for a whole segment, by any method.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::best::{self, Outcome};
@@ -13,7 +14,9 @@ use super::{Engine, confidence, kyoto};
 use crate::learn::surface::Placed;
 use crate::memory::pairs::{Match, Pair, match_percent};
 use crate::syntax::tree::Token;
+use crate::syntax::word::spell;
 use crate::text::sentences;
+use crate::text::tags::{self, Stripped};
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 
@@ -55,26 +58,36 @@ impl Method {
 impl Engine {
     /// The best first. `context` is that of the segment before.
     pub(crate) fn propose(&self, source: &str, context: Option<i64>, method: Method) -> Vec<Proposal> {
+        if matches!(method, Method::None | Method::Pseudo) {
+            let text =
+                if method == Method::Pseudo { tags::map_text(source, str::to_uppercase) } else { source.to_owned() };
+            let proposal = Proposal {
+                text,
+                kind: Kind::Composed,
+                confidence: 0.0,
+                main_example: None,
+                same_context: false,
+                pieces: Vec::new(),
+            };
+            return if source.trim().is_empty() { Vec::new() } else { vec![proposal] };
+        }
+        let stripped = Stripped::new(source);
+        let mut proposals = self.propose_plain(&stripped.plain, source.trim(), context, method);
+        proposals.iter_mut().for_each(|proposal| self.place_tags(source, &stripped, proposal));
+        proposals
+    }
+
+    /// `tagged` is the source with its tags, which decide between equal matches.
+    fn propose_plain(&self, source: &str, tagged: &str, context: Option<i64>, method: Method) -> Vec<Proposal> {
         let matches = |least| {
             self.pairs
-                .matches(source.trim(), context, MATCHES_SHOWN, least)
+                .matches(tagged, context, MATCHES_SHOWN, least)
                 .into_iter()
                 .map(|hit| self.recall(0..source.len(), hit))
         };
         let mut proposals: Vec<Proposal> = match method {
             _ if source.trim().is_empty() => Vec::new(),
-            Method::None | Method::Pseudo => {
-                let text = if method == Method::Pseudo { source.to_uppercase() } else { source.to_owned() };
-                vec![Proposal {
-                    text,
-                    kind: Kind::Composed,
-                    confidence: 0.0,
-                    main_example: None,
-                    same_context: false,
-                    pieces: Vec::new(),
-                }]
-            }
-            Method::Match => matches(0).collect(),
+            Method::Match | Method::None | Method::Pseudo => matches(0).collect(),
             Method::Kyoto => self.build(source, method),
             Method::Best => {
                 let stands = |hit: &Proposal| {
@@ -95,7 +108,7 @@ impl Engine {
                 proposals
             }
         };
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         proposals.retain(|proposal| seen.insert(proposal.text.clone()));
         proposals
     }
@@ -309,7 +322,7 @@ fn explain<'a>(
         let example = part.example.as_ref().map(|(id, mapping)| (&query.engine.examples[*id], mapping));
         let mut alternatives: Vec<String> = Vec::new();
         for other in outcome.iter().flat_map(|outcome| outcome.alternatives(part.cover)).filter(|_| target.len() == 1) {
-            let other = crate::syntax::word::spell(other.words.iter().map(|placed| &placed.word), vocabulary);
+            let other = spell(other.words.iter().map(|placed| &placed.word), vocabulary);
             let is_other = |shown: &str| shown.to_lowercase() != other.to_lowercase();
             if alternatives.len() < ALTERNATIVES
                 && is_other(&text[target[0].clone()])

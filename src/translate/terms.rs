@@ -4,6 +4,7 @@ use super::Engine;
 use crate::formats::records::{Entry, EntryKind};
 use crate::lexicon::Glossary;
 use crate::syntax::word::{self, Word};
+use crate::text::tags;
 use crate::text::vocabulary::Vocabulary;
 
 #[derive(Clone, Debug)]
@@ -36,7 +37,7 @@ impl Engine {
             return found;
         }
         let [sources, targets] = [(0, source), (1, translation)].map(|(side, text)| {
-            self.stretches(side, text)
+            self.stretches(side, &tags::plain(text))
                 .iter()
                 .map(|tokens| word::intern(tokens, &mut vocabulary))
                 .collect::<Vec<Vec<Word>>>()

@@ -10,6 +10,7 @@ use crate::memory::pairs::PairId;
 use crate::syntax::Analyser;
 use crate::testing::{dictionary, engine, pair, sample_engine};
 use crate::text::language::language;
+use crate::text::tags;
 
 fn first(engine: &Engine, source: &str, method: Method) -> Proposal {
     engine.propose(source, None, method).remove(0)
@@ -312,4 +313,30 @@ fn any_text_is_translated_and_fully_explained() {
             engine.inspect(&source, &proposal.text);
         }
     });
+}
+
+#[test]
+fn tags_are_placed_through_the_links_and_change_no_word() {
+    let tagged = |languages: &str, cases: &[(&str, &str)]| {
+        let engine = sample_engine(languages, &[]);
+        for (source, expected) in cases {
+            let [with, without] =
+                [*source, &tags::plain(source)].map(|text| engine.propose(text, None, Method::Best).remove(0));
+            assert_eq!(
+                (with.text.as_str(), &*tags::plain(&with.text).replace('\n', " ")),
+                (*expected, without.text.replace('\n', " ").as_str())
+            );
+            assert!(
+                with.pieces.iter().flat_map(|piece| &piece.target).all(|bytes| with.text.get(bytes.clone()).is_some())
+            );
+        }
+    };
+    tagged(
+        "ja-en",
+        &[(
+            "‹1›運転中‹/1›は‹2›フィルター‹/2›‹3/›を取り外さないでください。",
+            "Do not remove the ‹2›filter‹/2›‹3/› during ‹1›operation‹/1›.",
+        )],
+    );
+    tagged("en-es", &[("Keep the ‹1›receipt‹/1›.‹2/›", "Guarde el ‹1›recibo‹/1›.‹2/›")]);
 }

@@ -62,6 +62,7 @@ impl Trial {
                 target: unit.target.clone(),
                 context: None,
                 confirmed: false,
+                tagged: None,
             })
         };
         let pairs: Vec<_> =
@@ -109,6 +110,7 @@ impl Trial {
                     target,
                     context: None,
                     confirmed: true,
+                    tagged: None,
                 })])?;
             }
             progress.advance(1)?;

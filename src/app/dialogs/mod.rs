@@ -10,9 +10,10 @@ use eframe::egui::{Context, Grid, Id, Modal, ScrollArea, Ui};
 use super::App;
 use super::commands::{Command, table};
 use super::theme::{LARGE, MEDIUM, SMALL};
+use crate::formats::options::Choices;
+use crate::project::Project;
 pub(super) use new_project::NewProject;
-use path::PathPrompt;
-pub(super) use path::Purpose;
+pub(super) use path::{PathPrompt, Purpose};
 
 pub(super) enum Dialog {
     NewProject(NewProject),
@@ -24,12 +25,6 @@ enum Answer<T> {
     Waiting,
     Cancelled,
     Given(T),
-}
-
-impl Dialog {
-    pub(super) fn path(context: &Context, purpose: Purpose, suggestion: Option<PathBuf>, native: bool) -> Self {
-        Self::Path(PathPrompt::new(context, purpose, suggestion, native))
-    }
 }
 
 /// A titled dialog over the window. Also returns whether Escape or a click beside it closed it.
@@ -59,22 +54,24 @@ pub(super) fn show(context: &Context, app: &mut App) {
             _ => {}
         },
         Some(Dialog::Path(mut prompt)) => match modal(context, prompt.purpose.title(), 560.0, |ui| prompt.show(ui)) {
-            (Answer::Given(paths), _) => use_paths(context, app, prompt.purpose, paths),
+            (Answer::Given((paths, choices)), _) => use_paths(context, app, prompt.purpose, paths, choices),
             (Answer::Waiting, false) => app.dialog = Some(Dialog::Path(prompt)),
             _ => {}
         },
     }
 }
 
-fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<PathBuf>) {
+fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<PathBuf>, choices: Choices) {
     let Some(first) = paths.first().cloned() else { return };
     match (purpose, &mut app.workspace) {
         (Purpose::OpenProject, _) => app.open(context, first, None),
         (_, None) => {}
-        (Purpose::AddDocument, Some(workspace)) => workspace.add_documents(paths),
-        (Purpose::Import(kind), Some(workspace)) => workspace.import(paths, kind),
+        (Purpose::AddDocument, Some(workspace)) => workspace.add_documents(paths, choices),
+        (Purpose::ReplaceDocument, Some(workspace)) => workspace.replace_document(first, choices),
+        (Purpose::Import(kind), Some(workspace)) => workspace.import(paths, kind, choices),
         (Purpose::ExportTranslation, Some(workspace)) => workspace.export_translation(first),
-        (Purpose::ExportMemory, Some(workspace)) => workspace.export_memory(first),
+        (Purpose::ExportMemory, Some(workspace)) => workspace.export_records(first, "pair", Project::export_memory),
+        (Purpose::ExportTerms, Some(workspace)) => workspace.export_records(first, "term", Project::export_terms),
         (Purpose::ExportAnalysis, Some(workspace)) => workspace.analyse(Some(first)),
     }
 }

@@ -9,8 +9,8 @@ use super::path::NO_SYSTEM_DIALOG;
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{LARGE, MEDIUM, colours};
 use crate::app::widgets::{field, footer, hint, submitted};
-use crate::formats::files;
-use crate::text::language::Language;
+use crate::formats::{documents, files, memories};
+use crate::text::language::{Language, code_of_name};
 
 const FIELD_WIDTH: f32 = 360.0;
 
@@ -87,11 +87,10 @@ impl NewProject {
     }
 
     pub(in crate::app) fn languages(&self) -> Result<[Language; 2], String> {
-        let [source, target] = self.languages.each_ref().map(|text| {
-            Language::known()
-                .find(|known| known.name().eq_ignore_ascii_case(text.trim()))
-                .map_or_else(|| text.parse(), Ok)
-        });
+        let [source, target] = self
+            .languages
+            .each_ref()
+            .map(|text| code_of_name(text).filter(|_| text.trim().len() > 3).as_ref().unwrap_or(text).parse());
         Ok([source?, target?])
     }
 
@@ -126,8 +125,14 @@ impl NewProject {
                 });
                 ui.end_row();
             }
-            self.documents.show(ui, "Documents", "Path of a text file to translate", &["txt"], &mut self.problem);
-            self.memories.show(ui, "Memories", "Path of a TSV of old translations", &["tsv", "gz"], &mut self.problem);
+            self.documents.show(
+                ui,
+                "Documents",
+                "Word, HTML, XLIFF, PO, text and more",
+                &documents::EXTENSIONS,
+                &mut self.problem,
+            );
+            self.memories.show(ui, "Memories", "TMX, TBX, CSV, TSV or xlsx", &memories::EXTENSIONS, &mut self.problem);
             ui.label("Save as");
             ui.horizontal(|ui| {
                 let path = self.path();

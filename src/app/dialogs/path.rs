@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Context, Ui};
+use eframe::egui::{Context, Grid, Ui};
 
 use super::Answer;
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{SMALL, colours};
 use crate::app::widgets::{field, footer, hint, submitted};
+use crate::formats::documents;
+use crate::formats::options::{Choices, encoding_named, two_columns, two_languages};
 use crate::project::import::ImportKind;
 
 pub(super) const NO_SYSTEM_DIALOG: &str =
@@ -20,6 +22,8 @@ pub(in crate::app) enum Purpose {
     Import(ImportKind),
     ExportTranslation,
     ExportMemory,
+    ExportTerms,
+    ReplaceDocument,
     ExportAnalysis,
 }
 
@@ -28,14 +32,26 @@ impl Purpose {
     fn wording(self) -> (&'static str, &'static str, &'static str, &'static [&'static str]) {
         match self {
             Self::OpenProject => ("Open project", "Open", "A .reibun file.", &["reibun"]),
-            Self::AddDocument => {
-                ("Add document", "Add", "A plain text file. It stays where it is, and is never changed.", &["txt"])
-            }
-            Self::Import(ImportKind::Memory) => {
-                ("Import memory", "Import", "Rows of a source, a tab and its translation.", &["tsv", "gz", "txt"])
-            }
+            Self::AddDocument => (
+                "Add document",
+                "Add",
+                "Word, OpenDocument, HTML, Markdown, plain text, PO or XLIFF. The file is never changed.",
+                &documents::EXTENSIONS,
+            ),
+            Self::ReplaceDocument => (
+                "Replace with a new version",
+                "Replace",
+                "Unchanged segments keep their work, and changed ones are marked.",
+                &documents::EXTENSIONS,
+            ),
+            Self::Import(ImportKind::Memory) => (
+                "Import memory",
+                "Import",
+                "TMX, XLIFF, PO, CSV, TSV or xlsx. An SRX file sets where sentences end.",
+                &["tmx", "xlf", "xliff", "sdlxliff", "mqxliff", "po", "csv", "tsv", "xlsx", "txt", "gz", "srx"],
+            ),
             Self::Import(ImportKind::Terms) => {
-                ("Import terms", "Import", "Rows of a term, a tab and its translation.", &["tsv", "txt"])
+                ("Import terms", "Import", "TBX, CSV, TSV or xlsx.", &["tbx", "csv", "tsv", "xlsx", "txt"])
             }
             Self::Import(ImportKind::Dictionary) => (
                 "Import dictionary",
@@ -52,7 +68,13 @@ impl Purpose {
             Self::ExportTranslation => {
                 ("Export translation", "Export", "Segments with no translation keep their source.", &[])
             }
-            Self::ExportMemory => ("Export memory", "Export", "Rows of a source, a tab and its translation.", &["tsv"]),
+            Self::ExportMemory => (
+                "Export memory",
+                "Export",
+                "TMX keeps tags, dates and authors; CSV and TSV hold the text.",
+                &["tmx", "csv", "tsv"],
+            ),
+            Self::ExportTerms => ("Export terms", "Export", "As TBX, CSV or TSV.", &["tbx", "csv", "tsv"]),
             Self::ExportAnalysis => {
                 ("Export analysis", "Export", "Segments, words and characters by match band.", &["csv"])
             }
@@ -64,7 +86,7 @@ impl Purpose {
     }
 
     fn writes(self) -> bool {
-        matches!(self, Self::ExportTranslation | Self::ExportMemory | Self::ExportAnalysis)
+        matches!(self, Self::ExportTranslation | Self::ExportMemory | Self::ExportTerms | Self::ExportAnalysis)
     }
 }
 
@@ -74,16 +96,72 @@ pub(in crate::app) struct PathPrompt {
     picker: Option<Picker>,
     has_no_picker: bool,
     is_new: bool,
+    /// What was unclear about the file, and the answers as typed.
+    problem: Option<String>,
+    answers: [String; 3],
 }
 
+/// The flag that an error names, and the field that stands for it here with its hint.
+const QUESTIONS: [[&str; 3]; 3] = [
+    ["--encoding", "Encoding", "Such as Shift_JIS or windows-1252"],
+    ["--columns", "Columns", "Of the source and the target, such as 1,3"],
+    ["--languages", "Languages", "Of the source and the target, such as en-US,fr-FR"],
+];
+
 impl PathPrompt {
-    pub(super) fn new(context: &Context, purpose: Purpose, suggestion: Option<PathBuf>, native: bool) -> Self {
+    pub(in crate::app) fn new(context: &Context, purpose: Purpose, suggestion: Option<PathBuf>, native: bool) -> Self {
         let text = suggestion.map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
-        let mut prompt = Self { purpose, text, picker: None, has_no_picker: false, is_new: true };
+        let mut prompt = Self {
+            purpose,
+            text,
+            picker: None,
+            has_no_picker: false,
+            is_new: true,
+            problem: None,
+            answers: Default::default(),
+        };
         if native {
             prompt.browse(context);
         }
         prompt
+    }
+
+    /// Whether the user can settle what an error says.
+    pub(in crate::app) fn can_settle(cause: &str) -> bool {
+        QUESTIONS.iter().any(|[flag, ..]| cause.contains(flag))
+    }
+
+    pub(in crate::app) fn settling(context: &Context, purpose: Purpose, path: PathBuf, problem: String) -> Self {
+        Self { problem: Some(problem), ..Self::new(context, purpose, Some(path), false) }
+    }
+
+    fn choices(&self) -> Result<Choices, String> {
+        let [encoding, columns, languages] =
+            self.answers.each_ref().map(|text| Some(text.trim()).filter(|text| !text.is_empty()));
+        Ok(Choices {
+            encoding: encoding.map(encoding_named).transpose()?,
+            columns: columns.map(two_columns).transpose()?,
+            languages: languages.map(two_languages).transpose()?,
+        })
+    }
+
+    /// Returns whether Enter was pressed in an answer.
+    fn questions(&mut self, ui: &mut Ui) -> bool {
+        let Some(problem) = &self.problem else { return false };
+        let worded =
+            QUESTIONS.iter().fold(problem.clone(), |text, [flag, name, _]| text.replace(flag, &format!("“{name}”")));
+        ui.add_space(SMALL);
+        ui.colored_label(colours(ui).bad, crate::text::spelling::capitalise(&worded));
+        let mut is_submitted = false;
+        Grid::new("questions").show(ui, |ui| {
+            for ([_, name, hint], answer) in QUESTIONS.iter().zip(&mut self.answers) {
+                ui.label(*name);
+                let input = field(ui, answer, name, hint, 380.0);
+                is_submitted |= submitted(ui, &input);
+                ui.end_row();
+            }
+        });
+        is_submitted
     }
 
     fn browse(&mut self, context: &Context) {
@@ -91,9 +169,9 @@ impl PathPrompt {
         self.picker = Some(Picker::open(context, title, extensions, self.purpose.writes().then_some(&path)));
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<Vec<PathBuf>> {
+    pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<(Vec<PathBuf>, Choices)> {
         match Picker::poll(&mut self.picker) {
-            Some(Picked::Files(paths)) => return Answer::Given(paths),
+            Some(Picked::Files(paths)) => return Answer::Given((paths, self.choices().unwrap_or_default())),
             Some(Picked::Cancelled) => return Answer::Cancelled,
             Some(Picked::Unavailable) => self.has_no_picker = true,
             None => {}
@@ -113,13 +191,17 @@ impl PathPrompt {
         if self.has_no_picker {
             hint(ui, NO_SYSTEM_DIALOG);
         }
-        let (path, is_ready) = (typed_path(&self.text), !self.text.trim().is_empty());
+        let (is_submitted, choices) = (self.questions(ui) || submitted(ui, &input), self.choices());
+        choices.as_ref().err().into_iter().for_each(|problem| drop(hint(ui, problem)));
+        let (path, is_ready) = (typed_path(&self.text), !self.text.trim().is_empty() && choices.is_ok());
         let replaces = self.purpose.writes() && path.is_file();
         if replaces {
             ui.colored_label(colours(ui).warning, "A file of this name exists, and will be replaced.");
         }
         match footer(ui, if replaces { "Replace" } else { action }, is_ready) {
-            (accepted, _) if accepted || (is_ready && submitted(ui, &input)) => Answer::Given(vec![path]),
+            (accepted, _) if accepted || (is_ready && is_submitted) => {
+                Answer::Given((vec![path], choices.unwrap_or_default()))
+            }
             (_, true) => Answer::Cancelled,
             _ => Answer::Waiting,
         }

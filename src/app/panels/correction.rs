@@ -16,7 +16,9 @@ pub(super) struct Correction {
 
 impl Correction {
     pub(super) fn of(pair: &Pair) -> Self {
-        Self { id: pair.id, unit: Unit { source: pair.source.clone(), target: pair.target.clone() } }
+        let [source, target] =
+            pair.tagged.as_deref().cloned().unwrap_or_else(|| [pair.source.clone(), pair.target.clone()]);
+        Self { id: pair.id, unit: Unit { source, target } }
     }
 }
 

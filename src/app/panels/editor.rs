@@ -5,12 +5,15 @@ use std::ops::Range;
 use eframe::egui::text::CCursorRange;
 use eframe::egui::text_edit::{TextEditOutput, TextEditState};
 use eframe::egui::{
-    Color32, EventFilter, Frame, Id, Key, Label, Margin, Modifiers, RichText, Stroke, TextBuffer, TextEdit, Ui, vec2,
+    Color32, EventFilter, Frame, Id, Key, KeyboardShortcut, Label, Margin, Modifiers, RichText, Stroke, TextBuffer,
+    TextEdit, Ui, vec2,
 };
 
 use crate::app::theme::{self, RADIUS, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, byte_at, cursor_at, hint};
 use crate::app::workspace::Workspace;
+use crate::formats::records::State;
+use crate::text::tags;
 
 pub(in crate::app) fn editor_id() -> Id {
     Id::unique("editor")
@@ -52,6 +55,13 @@ pub(super) fn source(ui: &mut Ui, workspace: &mut Workspace) {
         let place = output.galley.pos_from_cursor(cursor.primary).translate(output.galley_pos.to_vec2());
         ui.painter().vline(place.left(), place.y_range(), Stroke::new(1.5, colours(ui).accent));
     }
+    let names = workspace.document().map(|document| document.tag_names(segment)).unwrap_or_default();
+    let legend = names.iter().map(|(number, name)| format!("‹{number}› {name}")).collect::<Vec<_>>().join("   ");
+    for line in
+        [&legend].into_iter().chain(segment.slot.as_ref().map(|slot| &slot.comment)).filter(|line| !line.is_empty())
+    {
+        ui.add(Label::new(RichText::new(line).small().weak()).wrap());
+    }
     if response.has_focus() {
         (workspace.caret.selected[0], workspace.caret.in_source) = (text[bytes.clone()].to_owned(), bytes.start);
     }
@@ -80,6 +90,9 @@ pub(super) fn target(ui: &mut Ui, workspace: &mut Workspace, composing: bool) {
     } else if is_idle && !workspace.is_covered {
         ui.memory_mut(|memory| memory.request_focus(id));
     }
+    // A line break would change the document's layout, unless the source has one too.
+    let has_breaks =
+        workspace.segment().is_some_and(|segment| segment.source().contains('\n') || work.target.contains('\n'));
     let grey = if is_at_end && !composing { workspace.help.completion_of(&work.target) } else { "" };
     // The word that is being typed is not wrong yet.
     let wrong = workspace.help.misspellings.iter().filter(|wrong| wrong.bytes.end != workspace.caret.in_target.end);
@@ -96,9 +109,10 @@ pub(super) fn target(ui: &mut Ui, workspace: &mut Workspace, composing: bool) {
     let mut grey_job = Marked::new(ui, &whole)
         .mark(std::iter::once(0..work.target.len()), Mark::Tint(Color32::TRANSPARENT))
         .job(width);
-    for (at, section) in grey_job.sections.iter_mut().enumerate() {
-        section.format.color =
-            if at == 0 && !work.target.is_empty() { Color32::TRANSPARENT } else { colours.faint.gamma_multiply(0.8) };
+    for section in &mut grey_job.sections {
+        let is_typed = section.byte_range.start.0 < work.target.len();
+        section.format.color = if is_typed { Color32::TRANSPARENT } else { colours.faint.gamma_multiply(0.8) };
+        section.format.background = Color32::TRANSPARENT;
     }
     let (grey_galley, mut text, mut fixed) =
         (ui.painter().layout_job(grey_job), work.target.clone(), work.target.as_str());
@@ -115,7 +129,7 @@ pub(super) fn target(ui: &mut Ui, workspace: &mut Workspace, composing: bool) {
         .desired_rows(1)
         .desired_width(f32::INFINITY)
         .min_size(vec2(0.0, grey_galley.size().y + margin.sum().y + 2.0))
-        .return_key(None)
+        .return_key(has_breaks.then(|| KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter)))
         .event_filter(EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: true })
         .layouter(&mut layouter)
         .show(ui);
@@ -123,7 +137,20 @@ pub(super) fn target(ui: &mut Ui, workspace: &mut Workspace, composing: bool) {
     if text == work.target && !grey.is_empty() {
         ui.painter().galley(output.galley_pos, grey_galley, colours.faint);
     }
-    if let Some(bytes) = selection(&output, &text) {
+    if let Some(mut bytes) = selection(&output, &text) {
+        let mended = tags::protect(&work.target, &text, bytes.end).filter(|_| text != work.target && !composing);
+        // The cursor steps over a tag.
+        let passed = tags::find(&text)
+            .map(|(tag, _)| tag)
+            .find(|tag| bytes.is_empty() && tag.start < bytes.start && bytes.start < tag.end);
+        let passed = passed
+            .map(|tag| (text.clone(), if workspace.caret.in_target.start >= tag.end { tag.start } else { tag.end }));
+        if let Some((whole, cursor)) = mended.or(passed) {
+            (text, bytes) = (whole, cursor..cursor);
+            let mut state = output.state.clone();
+            state.cursor.set_char_range(Some(CCursorRange::one(cursor_at(&text, cursor))));
+            state.store(ui.ctx(), id);
+        }
         (workspace.caret.selected[1], workspace.caret.in_target) = (text[bytes.clone()].to_owned(), bytes);
     }
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.secondary_clicked()) {
@@ -131,13 +158,11 @@ pub(super) fn target(ui: &mut Ui, workspace: &mut Workspace, composing: bool) {
     }
     response.context_menu(|ui| spelling_menu(ui, workspace));
     if text != work.target {
-        // A line break would change the document's layout.
-        workspace.type_text(text.replace(['\n', '\r'], " "));
+        workspace.type_text(if has_breaks { text.replace('\r', "") } else { text.replace(['\n', '\r'], " ") });
         workspace.panels.grid.reveal_current();
     }
     // While the grey text goes on, what is missing may be about to be typed.
-    let is_unfinished =
-        !workspace.help.completion_of(&work.target).is_empty() && work.state != crate::memory::store::State::Confirmed;
+    let is_unfinished = !workspace.help.completion_of(&work.target).is_empty() && work.state != State::Confirmed;
     for finding in workspace.documents[workspace.shown].findings[workspace.current()].iter().filter(|_| !is_unfinished)
     {
         ui.add(Label::new(RichText::new(format!("⚠ {}", finding.message)).small().color(colours.bad)).wrap());

@@ -4,10 +4,10 @@ use eframe::egui::{ComboBox, Ui};
 use regex::Regex;
 
 use crate::app::widgets::{field, submitted};
-use crate::memory::store::State;
+use crate::formats::records::State;
 use crate::project::checks::{Check, Finding};
 use crate::project::document::Segment;
-use crate::text::spelling::finder;
+use crate::text::spelling::{capitalise, finder};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum ByState {
@@ -17,6 +17,7 @@ enum ByState {
     In(State),
     Locked,
     Noted,
+    Changed,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -64,6 +65,7 @@ impl Filter {
             ByState::Unconfirmed => segment.needs_work(),
             ByState::In(state) => work.state == state,
             ByState::Locked => work.locked,
+            ByState::Changed => segment.is_changed,
             ByState::Noted => !work.note.is_empty(),
         };
         let by_check = match self.check {
@@ -86,13 +88,19 @@ impl Filter {
         if std::mem::take(&mut self.wants_focus) {
             input.request_focus();
         }
-        let title = |name: &str| crate::text::spelling::capitalise(name);
-        let mut states = vec![(ByState::All, title("all states")), (ByState::Unconfirmed, title("not confirmed"))];
-        states.extend(State::ALL.map(|state| (ByState::In(state), title(state.name()))));
-        states.extend([(ByState::Locked, title("locked")), (ByState::Noted, title("with a note"))]);
+
+        let mut states =
+            vec![(ByState::All, capitalise("all states")), (ByState::Unconfirmed, capitalise("not confirmed"))];
+        states.extend(State::ALL.map(|state| (ByState::In(state), capitalise(state.name()))));
+        states.extend([
+            (ByState::Locked, capitalise("locked")),
+            (ByState::Noted, capitalise("with a note")),
+            (ByState::Changed, capitalise("changed in this version")),
+        ]);
         choose(ui, "Filter by state", &mut self.state, &states);
-        let mut checks = vec![(ByCheck::All, title("checked or not")), (ByCheck::AnyFinding, title("any finding"))];
-        checks.extend(Check::ALL.map(|check| (ByCheck::Failing(check), title(check.name()))));
+        let mut checks =
+            vec![(ByCheck::All, capitalise("checked or not")), (ByCheck::AnyFinding, capitalise("any finding"))];
+        checks.extend(Check::ALL.map(|check| (ByCheck::Failing(check), capitalise(check.name()))));
         choose(ui, "Filter by check", &mut self.check, &checks);
         if before != Default::default() {
             if ui.button("Show all").clicked() {

@@ -8,7 +8,7 @@ use crate::app::commands::Command;
 use crate::app::theme::{self, LARGE, MEDIUM, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, hint, primary};
 use crate::app::workspace::{OpenDocument, Workspace};
-use crate::memory::store::State;
+use crate::formats::records::State;
 
 const NUMBER_WIDTH: f32 = 48.0;
 const STATE_WIDTH: f32 = 84.0;
@@ -133,7 +133,7 @@ fn empty(ui: &mut Ui, workspace: &Workspace) -> Option<Command> {
         } else {
             "There is nothing to translate yet"
         });
-        hint(ui, "Add a plain text file, or drop one on this window.");
+        hint(ui, "Add a Word, OpenDocument, HTML, Markdown, text, PO or XLIFF file, or drop one on this window.");
         ui.add_space(MEDIUM);
         primary(ui, "Add document…").clicked().then_some(Command::AddDocument)
     };
@@ -189,6 +189,9 @@ fn row(ui: &mut Ui, workspace: &mut Workspace, at: usize, rect: Rect, composing:
         State::Draft => ("draft", colours.warning),
     };
     state.add(minor(name, colour));
+    if segment.is_changed && segment.needs_work() {
+        state.add(minor("changed", colours.warning)).on_hover_text("The version before lacked this source");
+    }
     if !open.findings[at].is_empty() && !is_current {
         let messages: Vec<&str> = open.findings[at].iter().map(|finding| finding.message.as_str()).collect();
         state.add(minor("⚠ check", colours.bad)).on_hover_text(messages.join("\n"));

@@ -1,6 +1,6 @@
 //! The ranked proposals.
 
-use eframe::egui::{Align, Frame, Layout, Popup, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder};
+use eframe::egui::{Align, Frame, Layout, Popup, RichText, ScrollArea, Sense, SetOpenCommand, Stroke, Ui, UiBuilder};
 
 use super::PieceId;
 use crate::app::commands::Command;
@@ -73,14 +73,18 @@ fn card(ui: &mut Ui, workspace: &mut Workspace, rank: usize) -> Option<Action> {
             .and_then(|number| Some((number, proposal.pieces.get(number)?)))
             .filter(|(_, piece)| !piece.alternatives.is_empty())
         {
-            Popup::menu(&text).at_pointer_fixed().accessible_name("Other translations").show(|ui| {
-                heading(ui, "Other translations");
-                for (alternative, _) in
-                    piece.alternatives.iter().enumerate().filter(|(_, text)| ui.button(*text).clicked())
-                {
-                    action = Some(Action::Swap((rank, number), alternative));
-                }
-            });
+            Popup::menu(&text)
+                .open_memory(text.clicked().then_some(SetOpenCommand::Bool(true)))
+                .at_pointer_fixed()
+                .accessible_name("Other translations")
+                .show(|ui| {
+                    heading(ui, "Other translations");
+                    for (alternative, _) in
+                        piece.alternatives.iter().enumerate().filter(|(_, text)| ui.button(*text).clicked())
+                    {
+                        action = Some(Action::Swap((rank, number), alternative));
+                    }
+                });
         }
         if let Some((example, _)) =
             proposal.main_example.as_ref().filter(|_| matches!(proposal.kind, Kind::Fuzzy | Kind::Repaired))

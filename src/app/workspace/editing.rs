@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use super::{Notice, Workspace};
 use crate::app::widgets::counted;
+use crate::app::worker::Core;
 use crate::memory::store::{Changes, Effect};
 use crate::project::document::Document;
 use crate::project::editing::Edit;
+use crate::text::tags;
 use crate::translate::completion::first_word;
 use crate::translate::metrics::kept_share;
 
@@ -40,7 +42,7 @@ impl Workspace {
             self.unsaved.push((changes.document.clone(), self.current()));
         }
         self.saves_under_way += 1;
-        let save = |core: &mut crate::app::worker::Core| {
+        let save = |core: &mut Core| {
             core.unsaved.push(changes);
             Ok(core.project.store.save(&core.unsaved).map(|()| core.unsaved.clear()))
         };
@@ -100,6 +102,18 @@ impl Workspace {
         let is_spaced = self.overview.as_ref().is_some_and(|overview| overview.languages[1].profile().spaced);
         let space = if is_spaced && before.ends_with(char::is_alphanumeric) { " " } else { "" };
         self.replace_bytes(self.caret.in_target.clone(), &[space, text].concat());
+    }
+
+    /// Places the first tag that the translation lacks. A pair goes around the selection, if there is one.
+    pub(super) fn insert_tag(&mut self) {
+        let Some(segment) = self.segment() else { return };
+        let (missing, bytes) = (tags::missing(segment.source(), &segment.work.target), self.caret.in_target.clone());
+        let Some(first) = missing.first() else { return self.status = "All tags are placed.".into() };
+        let end =
+            missing[1..].iter().find(|tag| tag.number == first.number && !bytes.is_empty()).map(ToString::to_string);
+        let new =
+            format!("{first}{}{}", segment.work.target.get(bytes.clone()).unwrap_or_default(), end.unwrap_or_default());
+        self.replace_bytes(bytes, &new);
     }
 
     pub(in crate::app) fn take_completion(&mut self, whole: bool) {

@@ -101,7 +101,8 @@ impl Workspace {
     pub(in crate::app) fn review(&mut self) {
         let (Some(document), Some(segment)) = (self.document(), self.segment()) else { return };
         let (id, at, rival) = (document.id.clone(), self.current(), document.rival(self.current()));
-        let (source, typed) = (segment.source().to_owned(), segment.work.target.clone());
+        let (source, given, typed) =
+            (segment.source().to_owned(), segment.given_target().to_owned(), segment.work.target.clone());
         if !self.help.is_waiting && !self.help.proposals.is_empty() {
             let (source, typed, shown) = (
                 source.clone(),
@@ -125,7 +126,7 @@ impl Workspace {
             let misspellings = core.speller.get().map(|speller| speller.check(&typed, &source)).unwrap_or_default();
             let trees = engine.inspect(&source, &translation);
             Ok((
-                check_segment(engine, &source, &typed, rival),
+                check_segment(engine, [&source, &given, &typed], rival),
                 engine.terms(&source, &typed),
                 misspellings,
                 (translation, trees),
@@ -156,7 +157,11 @@ impl Workspace {
         let Some(document) = self.document() else { return };
         let (id, segment, rival) = (document.id.clone(), document.segments[at].clone(), document.rival(at));
         let check = move |core: &mut Core| {
-            Ok(check_segment(&core.snapshot.engine, segment.source(), &segment.work.target, rival))
+            Ok(check_segment(
+                &core.snapshot.engine,
+                [segment.source(), segment.given_target(), &segment.work.target],
+                rival,
+            ))
         };
         self.worker.run(None, check, move |workspace, findings| {
             if let Some(first) = findings.first() {

@@ -11,10 +11,12 @@ use std::sync::{Arc, OnceLock};
 use eframe::egui::Context;
 
 use super::commands::Command;
-use super::dialogs::NewProject;
+use super::dialogs::{NewProject, PathPrompt, Purpose};
 use super::panels::{Panels, Tab};
+use super::widgets::counted;
 use super::worker::{Core, Worker};
 use crate::error::Error;
+use crate::formats::options::Choices;
 use crate::project::Project;
 use crate::project::checks::Finding;
 use crate::project::document::{Document, Segment};
@@ -22,6 +24,7 @@ use crate::project::editing::History;
 use crate::project::import::ImportKind;
 use crate::project::speller::Speller;
 use crate::text::language::Language;
+use crate::text::tags;
 pub(super) use editing::Caret;
 pub(super) use lookups::Help;
 use tasks::Task;
@@ -86,6 +89,8 @@ pub(super) struct Workspace {
     /// Why it did not open, with the form that was to make it.
     pub(super) failure: Option<(Error, Option<NewProject>)>,
     form: Option<NewProject>,
+    /// A file that needs an answer from the user before it can be used, and why.
+    pub(super) unclear: Option<(Purpose, PathBuf, String)>,
     pub(super) documents: Vec<OpenDocument>,
     /// Documents of the project that could not be read.
     unreadable: Vec<PathBuf>,
@@ -119,9 +124,12 @@ impl Workspace {
         let (own_path, plan) = (path.clone(), form.as_ref().map(|form| (form.languages(), form.files())));
         let worker = Worker::start(context, move || {
             let project = match plan {
-                Some((languages, [documents, _])) => {
-                    Project::create(&own_path, languages.map_err(Error::Other)?.each_ref(), &documents)?
-                }
+                Some((languages, [documents, _])) => Project::create(
+                    &own_path,
+                    languages.map_err(Error::Other)?.each_ref(),
+                    &documents,
+                    &Choices::default(),
+                )?,
                 None => Project::open(&own_path)?,
             };
             let (speller, language) = (Arc::new(OnceLock::new()), project.languages()[1].clone());
@@ -137,6 +145,7 @@ impl Workspace {
             overview: None,
             failure: None,
             form,
+            unclear: None,
             documents: Vec::new(),
             unreadable: Vec::new(),
             shown: 0,
@@ -156,7 +165,7 @@ impl Workspace {
             let unfinished = |open: &OpenDocument| open.history.document.segments.iter().any(Segment::needs_work);
             workspace.shown = workspace.documents.iter().position(unfinished).unwrap_or(0);
             let [_, memories] = workspace.form.take().map(|form| form.files()).unwrap_or_default();
-            workspace.import(memories, ImportKind::Memory);
+            workspace.import(memories, ImportKind::Memory, Choices::default());
         });
         workspace
     }
@@ -166,7 +175,7 @@ impl Workspace {
     }
 
     /// Reads those of the project's documents that are not open yet.
-    fn read_documents(&self, then: impl FnOnce(&mut Self) + Send + 'static) {
+    pub(super) fn read_documents(&self, then: impl FnOnce(&mut Self) + Send + 'static) {
         let open: Vec<PathBuf> = self.documents.iter().map(|open| open.history.document.path.clone()).collect();
         let read = move |core: &mut Core| {
             let new = core.project.document_paths().into_iter().filter(|path| !open.contains(path));
@@ -191,12 +200,49 @@ impl Workspace {
         });
     }
 
-    pub(super) fn add_documents(&mut self, paths: Vec<PathBuf>) {
+    /// Asks the user what a failure left open, or else just shows it.
+    pub(super) fn settle(&mut self, purpose: Purpose, error: Error) {
+        match error {
+            Error::File { path, cause } if PathPrompt::can_settle(&cause) => {
+                self.unclear = Some((purpose, path, cause))
+            }
+            error => self.report(error),
+        }
+    }
+
+    /// Puts a new version in the place of the shown document, or of one that could not be read.
+    pub(super) fn replace_document(&mut self, new: PathBuf, choices: Choices) {
+        let Some(old) = self.document().map(|document| document.path.clone()).or(self.unreadable.last().cloned())
+        else {
+            return;
+        };
+        let replace =
+            move |core: &mut Core| Ok(core.project.replace_document(&old, &new, &choices).map(|document| document.id));
+        self.worker.run(None, replace, |workspace, result| match result {
+            Ok(id) => {
+                workspace.documents.retain(|open| open.history.document.id != id);
+                workspace.read_documents(move |workspace| {
+                    workspace.shown =
+                        workspace.documents.iter().position(|open| open.history.document.id == id).unwrap_or(0);
+                    let changed = workspace
+                        .document()
+                        .map_or(0, |own| own.segments.iter().filter(|segment| segment.is_changed).count());
+                    workspace.notice = Some(Notice {
+                        text: format!("The new version is in place, with {}.", counted(changed, "changed segment")),
+                        is_error: false,
+                    });
+                });
+            }
+            Err(error) => workspace.settle(Purpose::ReplaceDocument, error),
+        });
+    }
+
+    pub(super) fn add_documents(&mut self, paths: Vec<PathBuf>, choices: Choices) {
         if !paths.is_empty() {
             self.worker.run(
                 None,
-                move |core| paths.iter().try_for_each(|path| core.project.add_document(path)),
-                |_, ()| {},
+                move |core| Ok(paths.iter().try_for_each(|path| core.project.add_document(path, &choices))),
+                |workspace, result| result.unwrap_or_else(|error| workspace.settle(Purpose::AddDocument, error)),
             );
             let count = self.documents.len();
             self.read_documents(move |workspace| {
@@ -259,11 +305,13 @@ impl Workspace {
         let is_writable = self.segment().is_some_and(|segment| !segment.work.locked);
         match command {
             CloseProject => true,
-            AddDocument | Import(_) | ExportMemory | BrowseMemory | Concordance | NewTerm => self.overview.is_some(),
-            RemoveDocument => self.document().is_some() || !self.unreadable.is_empty(),
+            AddDocument | Import(_) | ExportMemory | ExportTerms | BrowseMemory | Concordance | NewTerm => {
+                self.overview.is_some()
+            }
+            RemoveDocument | ReplaceDocument => self.document().is_some() || !self.unreadable.is_empty(),
             InsertProposal(rank) => is_writable && rank < self.help.proposals.len(),
             InsertTerm(rank) => is_writable && rank < self.help.usable_terms().count(),
-            Confirm | CopySource | Clear => is_writable,
+            Confirm | CopySource | Clear | InsertTag => is_writable,
             NextDocument => self.documents.len() > 1,
             _ => self.segment().is_some(),
         }
@@ -271,7 +319,8 @@ impl Workspace {
 
     pub(super) fn run_command(&mut self, command: Command) {
         use Command::*;
-        let (at, selection) = (self.current(), self.caret.selected.clone());
+        let (at, selection) =
+            (self.current(), self.caret.selected.each_ref().map(|text| tags::plain(text).into_owned()));
         match command {
             RemoveDocument => self.remove_document(),
             Undo | Redo => self.travel(command == Undo),
@@ -285,6 +334,7 @@ impl Workspace {
                 self.replace_text(self.segment().map(|segment| segment.source().to_owned()).unwrap_or_default())
             }
             Clear => self.replace_text(String::new()),
+            InsertTag => self.insert_tag(),
             Next | Previous => self.step(command == Next),
             NextUnconfirmed => self.go_to_unconfirmed(),
             NextDocument => self.show_document((self.shown + 1) % self.documents.len().max(1)),

@@ -1,7 +1,7 @@
 //! Long work: it runs beside the editor, shows its progress, and can be cancelled.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
@@ -10,13 +10,17 @@ use rayon::prelude::*;
 use super::{Notice, Workspace};
 use crate::app::dialogs::Purpose;
 use crate::app::widgets::counted;
+use crate::app::worker::Core;
 use crate::error::{Error, Result};
 use crate::formats::files;
+use crate::formats::options::Choices;
 use crate::progress::Progress;
 use crate::project::checks::check_document;
+use crate::project::document::Segment;
 use crate::project::import::ImportKind;
 use crate::project::quote::Quote;
 use crate::project::{Project, Snapshot};
+use crate::text::tags;
 use crate::translate::{Engine, Method};
 
 const SKIPPED_ROWS_SHOWN: usize = 5;
@@ -58,9 +62,7 @@ impl Workspace {
         work: impl FnOnce(&Engine, &Progress) -> Result<T> + Send + 'static,
         then: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
-        let copy = |core: &mut crate::app::worker::Core| {
-            core.project.catch_up(&mut core.snapshot).map(|()| core.snapshot.engine.clone())
-        };
+        let copy = |core: &mut Core| core.project.catch_up(&mut core.snapshot).map(|()| core.snapshot.engine.clone());
         self.worker.run(None, copy, |workspace, engine| {
             workspace.start(
                 false,
@@ -74,7 +76,7 @@ impl Workspace {
     }
 
     fn adopt(&mut self, snapshot: Snapshot) {
-        let adopt = |core: &mut crate::app::worker::Core| {
+        let adopt = |core: &mut Core| {
             core.snapshot = snapshot;
             Ok(())
         };
@@ -101,27 +103,35 @@ impl Workspace {
         }
     }
 
-    pub(in crate::app) fn import(&mut self, paths: Vec<PathBuf>, kind: ImportKind) {
+    pub(in crate::app) fn import(&mut self, paths: Vec<PathBuf>, kind: ImportKind, choices: Choices) {
         if paths.is_empty() {
             return;
         }
         let (path, mailbox) = (self.path.clone(), self.worker.mailbox.clone());
+        let has_rules = paths.iter().any(|path| files::extension(path) == "srx");
         let import = move |progress: &Progress| {
-            Project::open(&path)?.import(&paths, kind, progress, || mailbox.send(Self::look_up))
+            Project::open(&path)?.import(&paths, kind, &choices, progress, || mailbox.send(Self::look_up))
         };
-        self.start(true, import, |workspace, result| match result {
+        self.start(true, import, move |workspace, result| match result {
             Ok((report, snapshot)) => {
-                let more = report
-                    .skipped
-                    .len()
-                    .checked_sub(SKIPPED_ROWS_SHOWN + 1)
-                    .map(|more| format!("and {} more", more + 1));
+                let more = report.details().skip(SKIPPED_ROWS_SHOWN).count();
+                let more = (more > 0).then(|| format!("and {more} more"));
                 let lines = [report.summary()].into_iter().chain(report.details().take(SKIPPED_ROWS_SHOWN)).chain(more);
+                if has_rules {
+                    workspace.worker.run(
+                        None,
+                        |core| core.project.reload(),
+                        |workspace, ()| {
+                            workspace.documents.clear();
+                            workspace.read_documents(|_| {});
+                        },
+                    );
+                }
                 workspace.notice = Some(Notice { text: lines.collect::<Vec<_>>().join("\n"), is_error: false });
                 workspace.adopt(snapshot);
             }
             Err(error) => {
-                workspace.report(error);
+                workspace.settle(Purpose::Import(kind), error);
                 workspace.look_up();
             }
         });
@@ -179,17 +189,17 @@ impl Workspace {
         self.start_with_engine(
             move |engine, progress| Quote::new(engine, &documents, progress),
             |workspace, quote| match csv {
-                Some(path) => workspace.export(path, move || quote.to_csv().into_bytes(), String::new()),
+                Some(path) => workspace.export(path, move || Ok(quote.to_csv().into_bytes()), String::new()),
                 None => workspace.panels.quote = Some(quote),
             },
         );
     }
 
-    fn export(&mut self, path: PathBuf, content: impl FnOnce() -> Vec<u8> + Send + 'static, remark: String) {
+    fn export(&mut self, path: PathBuf, content: impl FnOnce() -> Result<Vec<u8>> + Send + 'static, remark: String) {
         let text = format!("Written to {}.{remark}", path.display());
-        let write = move |core: &mut crate::app::worker::Core| {
+        let write = move |core: &mut Core| {
             core.project.check_output(&path, None)?;
-            files::write_atomically(&path, &content())
+            files::write_atomically(&path, &content()?)
         };
         self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice { text, is_error: false }));
     }
@@ -203,17 +213,32 @@ impl Workspace {
             (open().count(), open().filter(|segment| segment.work.target.trim().is_empty()).count());
         let remark =
             format!(" Not confirmed: {}, of which {empty} kept the source text.", counted(unconfirmed, "segment"));
-        self.export(path, move || document.translated(), if unconfirmed > 0 { remark } else { String::new() });
+        let is_faulty = |segment: &&Segment| {
+            !segment.work.target.trim().is_empty()
+                && !tags::faults(segment.source(), segment.given_target(), &segment.work.target).is_empty()
+        };
+        let faulty = document.segments.iter().filter(is_faulty).count();
+        let mended = format!(" Tags were missing or misplaced in {}; F8 lists them.", counted(faulty, "segment"));
+        let remarks = [(unconfirmed, remark), (faulty, mended)]
+            .into_iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(_, remark)| remark);
+        self.export(path, move || document.translated(), remarks.collect());
     }
 
-    pub(in crate::app) fn export_memory(&mut self, path: PathBuf) {
+    pub(in crate::app) fn export_records(
+        &mut self,
+        path: PathBuf,
+        noun: &'static str,
+        write: fn(&Project, &Path) -> Result<usize>,
+    ) {
         let shown = path.display().to_string();
         self.worker.run(
             None,
-            move |core| core.project.export_memory(&path),
-            move |workspace, pairs| {
+            move |core| write(&core.project, &path),
+            move |workspace, count| {
                 workspace.notice =
-                    Some(Notice { text: format!("{} written to {shown}.", counted(pairs, "pair")), is_error: false });
+                    Some(Notice { text: format!("{} written to {shown}.", counted(count, noun)), is_error: false });
             },
         );
     }
@@ -228,7 +253,8 @@ impl Workspace {
                     source.extension().map_or("txt".into(), |own| own.to_string_lossy())
                 )))
             }
-            Purpose::ExportMemory => Some(self.path.with_extension("memory.tsv")),
+            Purpose::ExportMemory => Some(self.path.with_extension("tmx")),
+            Purpose::ExportTerms => Some(self.path.with_extension("tbx")),
             Purpose::ExportAnalysis => Some(self.path.with_extension("analysis.csv")),
             _ => None,
         }

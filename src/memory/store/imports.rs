@@ -2,9 +2,9 @@
 
 use rusqlite::params;
 
-use super::{Store, entries, next_pair_revision, touch_entries};
+use super::{Store, entries, next_pair_revision, pairs, touch_entries};
 use crate::error::Result;
-use crate::formats::records::{Entry, EntryKind, Unit};
+use crate::formats::records::{Entry, EntryKind, Record};
 use crate::memory::pairs::context_of;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -14,8 +14,9 @@ pub(crate) struct ImportId(i64);
 #[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) file: String,
-    pub(crate) units: Vec<Unit>,
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) records: Vec<Record>,
+    /// Each group counts as one, and as imported if any of it is new.
+    pub(crate) entries: Vec<Vec<Entry>>,
 }
 
 #[derive(Default)]
@@ -40,20 +41,24 @@ impl Store {
         self.write(|transaction, author| {
             let (mut gained, revision) = (Gained::default(), next_pair_revision(transaction)?);
             let mut insert = transaction.prepare(
-                "INSERT INTO pairs (source, target, context, import_id, author, revision) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                "INSERT INTO pairs (source, target, tagged, details, context, import_id, author, revision)
+                 VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
             )?;
             for batch in batches {
                 transaction.execute("INSERT INTO imports (file, author) VALUES (?, ?)", [&batch.file, author])?;
                 let (id, mut added, mut context) = (transaction.last_insert_rowid(), 0, None);
-                for unit in &batch.units {
-                    added += insert.execute(params![unit.source, unit.target, context, id, author, revision])?;
-                    context = Some(context_of(&unit.source));
+                for Record { unit, details } in &batch.records {
+                    let [source, target, tagged] = pairs::columns([&unit.source, &unit.target]);
+                    let details = details.as_ref().and_then(|details| serde_json::to_string(details).ok());
+                    added += insert.execute(params![source, target, tagged, details, context, id, author, revision])?;
+                    context = Some(context_of(&source));
                 }
-                for entry in &batch.entries {
-                    added += entries::insert(transaction, entry, Some(id), author)?;
+                for group in &batch.entries {
+                    let new = group.iter().map(|entry| entries::insert(transaction, entry, Some(id), author));
+                    added += new.sum::<rusqlite::Result<usize>>()?.min(1);
                 }
                 gained.imported += added;
-                gained.duplicates += batch.units.len() + batch.entries.len() - added;
+                gained.duplicates += batch.records.len() + batch.entries.len() - added;
                 if added == 0 {
                     transaction.execute("DELETE FROM imports WHERE id = ?", [id])?;
                     continue;
@@ -63,7 +68,7 @@ impl Store {
                     touch_entries(transaction)?;
                 }
                 // A dictionary is evidence for links, so the memory is aligned again.
-                if batch.entries.iter().any(|entry| entry.kind == EntryKind::Dictionary) {
+                if batch.entries.iter().flatten().any(|entry| entry.kind == EntryKind::Dictionary) {
                     transaction.execute("DELETE FROM models", [])?;
                 }
             }

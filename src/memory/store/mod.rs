@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::text::language::Language;
 pub(crate) use derived::Derived;
 pub(crate) use imports::{Batch, Import, ImportId};
-pub(crate) use work::{Changes, Cuts, Effect, SegmentKey, State, Work};
+pub(crate) use work::{Changes, Cuts, Effect, SegmentKey, Work};
 
 /// "REIB", which tells a store from any other SQLite file.
 const APPLICATION_ID: i32 = 0x5245_4942;

@@ -1,18 +1,21 @@
 //! The store's pairs.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rusqlite::{Transaction, params};
 
 use super::{Store, next_pair_revision};
 use crate::error::Result;
-use crate::formats::records::Unit;
+use crate::formats::records::{Details, Record, Unit};
 use crate::memory::pairs::{Pair, PairId};
+use crate::text::tags;
 
 impl Store {
     /// The pairs added or confirmed after a revision, the oldest first.
     pub(crate) fn pairs_since(&self, revision: i64) -> Result<Vec<Arc<Pair>>> {
-        let sql = "SELECT id, source, target, context, confirmed FROM pairs WHERE revision > ? ORDER BY revision, id";
+        let sql =
+            "SELECT id, source, target, context, confirmed, tagged FROM pairs WHERE revision > ? ORDER BY revision, id";
         self.rows(sql, [revision], |row| {
             let id = PairId(row.get(0)?);
             Ok(Arc::new(Pair {
@@ -21,7 +24,26 @@ impl Store {
                 target: row.get(2)?,
                 context: row.get(3)?,
                 confirmed: row.get(4)?,
+                tagged: read_tagged(row.get_ref(5)?.as_str()?),
             }))
+        })
+    }
+
+    /// All pairs with all that is known of them, the oldest first.
+    pub(crate) fn records(&self) -> Result<Vec<Record>> {
+        let sql = "SELECT source, target, tagged, details, author, coalesce(strftime('%Y%m%dT%H%M%SZ', created), '')
+               FROM pairs ORDER BY revision, id";
+        self.rows(sql, [], |row| {
+            let [source, target] = match read_tagged(row.get_ref(2)?.as_str()?) {
+                Some(texts) => *texts,
+                None => [row.get(0)?, row.get(1)?],
+            };
+            let details = row.get_ref(3)?.as_str_or_null()?.and_then(|json| serde_json::from_str(json).ok());
+            let own = [("creationid".to_owned(), row.get::<_, String>(4)?), ("creationdate".to_owned(), row.get(5)?)];
+            let own = own.into_iter().filter(|(_, value)| !value.is_empty()).collect();
+            let details =
+                details.unwrap_or_else(|| Details { attributes: [own, Vec::new(), Vec::new()], ..Details::default() });
+            Ok(Record { unit: Unit { source, target }, details: Some(Box::new(details)) })
         })
     }
 
@@ -41,17 +63,28 @@ impl Store {
     }
 }
 
+fn read_tagged(json: &str) -> Option<Box<[String; 2]>> {
+    if json.is_empty() { None } else { serde_json::from_str(json).ok() }
+}
+
+/// The columns `source`, `target` and `tagged` for texts that may have tags.
+pub(super) fn columns(texts: [&str; 2]) -> [Cow<'_, str>; 3] {
+    let [source, target] = texts.map(tags::plain);
+    let tagged = if [&*source, &*target] == texts { String::new() } else { serde_json::json!(texts).to_string() };
+    [source, target, tagged.into()]
+}
+
 /// Adds a pair, or makes it the newest if it is there.
 pub(super) fn confirm(
     transaction: &Transaction,
-    [source, target]: [&str; 2],
+    texts: [&str; 2],
     context: Option<i64>,
     author: &str,
 ) -> rusqlite::Result<i64> {
-    transaction.query_row(
-        "INSERT INTO pairs (source, target, context, confirmed, author, revision) VALUES (?1, ?2, ?3, 1, ?4, ?5)
+    let [source, target, tagged] = columns(texts);
+    transaction.query_row("INSERT INTO pairs (source, target, context, confirmed, author, revision, tagged) VALUES (?1, ?2, ?3, 1, ?4, ?5, ?6)
          ON CONFLICT DO UPDATE SET confirmed = 1, context = coalesce(?3, context), revision = ?5 RETURNING id",
-        params![source, target, context, author, next_pair_revision(transaction)?],
+        params![source, target, context, author, next_pair_revision(transaction)?, tagged],
         |row| row.get(0),
     )
 }

@@ -20,6 +20,10 @@ CREATE TABLE pairs (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     source TEXT NOT NULL,
     target TEXT NOT NULL,
+    -- Both texts with their inline tags, as a JSON array; empty if they have none.
+    tagged TEXT NOT NULL DEFAULT '',
+    -- What a TMX file said besides, as JSON.
+    details TEXT,
     -- A hash of the source of the segment before.
     context INTEGER,
     confirmed INTEGER NOT NULL DEFAULT 0,
@@ -27,7 +31,7 @@ CREATE TABLE pairs (
     author TEXT NOT NULL,
     created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
     revision INTEGER NOT NULL,
-    UNIQUE (source, target)
+    UNIQUE (source, target, tagged)
 ) STRICT;
 CREATE INDEX pairs_by_revision ON pairs (revision);
 CREATE INDEX pairs_by_import ON pairs (import_id);
@@ -71,6 +75,13 @@ CREATE TABLE cuts (
     repetition INTEGER NOT NULL,
     ranges TEXT NOT NULL,
     PRIMARY KEY (document, paragraph, repetition)
+) STRICT;
+
+-- Hashes of a document's sentences and paragraphs, now and in the version before, to tell which have changed.
+CREATE TABLE versions (
+    document TEXT PRIMARY KEY,
+    current BLOB NOT NULL,
+    previous BLOB
 ) STRICT;
 
 CREATE TABLE analyses (

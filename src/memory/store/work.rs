@@ -6,30 +6,7 @@ use rusqlite::{OptionalExtension, Transaction, params};
 
 use super::{Store, next_pair_revision, pairs};
 use crate::error::Result;
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
-pub(crate) enum State {
-    #[default]
-    New,
-    /// Filled in by Reibun, and not yet looked at.
-    Proposed,
-    /// A person's own text, which is not in the memory.
-    Draft,
-    Confirmed,
-}
-
-impl State {
-    pub(crate) const ALL: [Self; 4] = [Self::New, Self::Proposed, Self::Draft, Self::Confirmed];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::New => "new",
-            Self::Proposed => "proposed",
-            Self::Draft => "draft",
-            Self::Confirmed => "confirmed",
-        }
-    }
-}
+use crate::formats::records::State;
 
 #[derive(Clone, PartialEq, Debug, Default)]
 pub(crate) struct Work {
@@ -111,6 +88,23 @@ impl Store {
             }
             Ok(())
         })
+    }
+
+    /// Notes the hashes of a document's texts, and returns those of the version before, if there was one.
+    pub(crate) fn note_version(&mut self, document: &str, hashes: &[u64]) -> Result<Option<Vec<u64>>> {
+        let current: Vec<u8> = hashes.iter().flat_map(|hash| hash.to_le_bytes()).collect();
+        let sql = "SELECT current, previous FROM versions WHERE document = ?";
+        let previous = match self.rows(sql, [document], |row| Ok((row.get::<_, Vec<u8>>(0)?, row.get(1)?)))?.pop() {
+            Some((known, previous)) if known == current => previous,
+            known => {
+                let previous = known.map(|(known, _)| known);
+                self.write(|transaction, _| {
+                    transaction.execute("REPLACE INTO versions VALUES (?, ?, ?)", params![document, current, previous])
+                })?;
+                previous
+            }
+        };
+        Ok(previous.map(|bytes| bytes.as_chunks().0.iter().map(|hash| u64::from_le_bytes(*hash)).collect()))
     }
 
     /// The paragraphs whose segments a translator has split or joined.

@@ -100,7 +100,9 @@ impl<'a> Echoes<'a> {
             let (score, next) =
                 *self.classes.entry((classes, class)).or_insert_with(|| self.models[1].score(classes, class));
             add(Feature::ClassModel, score);
-            add(Feature::Ungrammatical, f32::from(classes.ends_in_function_word() && !next.knows_pair()));
+            // Function words are few, so even a small memory has seen those that go together.
+            let weight = 1.0 + 2.0 * f32::from(next.ends_in_function_word());
+            add(Feature::Ungrammatical, weight * f32::from(classes.ends_in_function_word() && !next.knows_pair()));
             (words, classes) = (echo.next, next);
         }
         [words, classes]

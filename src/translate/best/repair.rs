@@ -150,10 +150,21 @@ impl<'a> Repair<'a> {
 
     fn remove_translations(&mut self, margin: Margin, vocabulary: &Vocabulary) {
         let (example, [source_profile, target_profile]) = (self.example, self.query.engine.profiles());
+        // The auxiliary that carries a negation goes with it, as in "do not".
+        let is_gone = |source: usize| {
+            self.matched[source].is_none() && example.source[source].negates(source_profile, vocabulary)
+        };
+        let carries = |at: &usize| {
+            example.target[*at].upos == Upos::Aux
+                && example.target.get(at + 1).is_some_and(|next| next.negates(target_profile, vocabulary))
+        };
+        let carriers =
+            cover((0..example.target.len()).filter(carries).filter(|_| (0..self.matched.len()).any(is_gone)));
         loop {
-            self.removed = cover(
-                example.links.iter().filter(|link| self.matched[link.source()].is_none()).map(|link| link.target()),
-            );
+            self.removed = carriers
+                | cover(
+                    example.links.iter().filter(|link| self.matched[link.source()].is_none()).map(|link| link.target()),
+                );
             let lost = example
                 .links
                 .iter()

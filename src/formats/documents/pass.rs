@@ -1,0 +1,109 @@
+//! One traversal of a text: it asks for translations, and collects the changes that they make.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::inline::{Inline, Native, Part};
+use super::{Paragraph, Slot, Translation};
+use crate::formats::xml::{self, Element};
+use crate::text::tags;
+
+pub(super) type Visitor<'a> = &'a mut dyn FnMut(Paragraph) -> Option<Translation>;
+
+pub(super) struct Pass<'a> {
+    pub(super) source: &'a str,
+    visit: Visitor<'a>,
+    /// By start and end.
+    changes: BTreeMap<(usize, usize), String>,
+}
+
+impl<'a> Pass<'a> {
+    pub(super) fn new(source: &'a str, visit: Visitor<'a>) -> Self {
+        Self { source, visit, changes: BTreeMap::new() }
+    }
+
+    /// The translation of a paragraph, if it has text and is to change.
+    pub(super) fn offer(&mut self, text: String, inline: &Inline, slot: Option<Slot>) -> Option<Translation> {
+        tags::has_text(&text)
+            .then(|| (self.visit)(Paragraph { text, tag_names: inline.names(), slot: slot.map(Box::new) }))?
+    }
+
+    pub(super) fn offer_text(&mut self, text: &str) -> Option<String> {
+        Some(self.offer(tags::escape(text).into_owned(), &Inline::default(), None)?.text)
+    }
+
+    /// Supersedes the changes inside these bytes. Insertions at one place stand in the order of their making.
+    pub(super) fn replace(&mut self, bytes: Range<usize>, text: String) {
+        let inside: Vec<_> = self.inside(&bytes).map(|(place, _)| *place).collect();
+        inside.iter().for_each(|place| drop(self.changes.remove(place)));
+        *self.changes.entry((bytes.start, bytes.end)).or_default() += &text;
+    }
+
+    fn inside(&self, bytes: &Range<usize>) -> impl Iterator<Item = (&(usize, usize), &String)> {
+        let end = bytes.end;
+        self.changes
+            .range((bytes.start, bytes.start + 1)..)
+            .take_while(move |(place, _)| place.0 < end && place.1 <= end)
+    }
+
+    fn patch<'b>(
+        &self,
+        bytes: Range<usize>,
+        changes: impl Iterator<Item = (&'b (usize, usize), &'b String)>,
+    ) -> String {
+        let (mut text, mut copied) = (String::new(), bytes.start);
+        for (&(start, end), new) in changes {
+            text.extend([self.source.get(copied..start).unwrap_or_default(), new]);
+            copied = copied.max(end);
+        }
+        text + self.source.get(copied..bytes.end).unwrap_or_default()
+    }
+
+    /// These bytes, with the changes made in them so far.
+    pub(super) fn current(&self, bytes: Range<usize>) -> String {
+        self.patch(bytes.clone(), self.inside(&bytes))
+    }
+
+    pub(super) fn native(&self, native: &Native) -> String {
+        let write = |part: &Part| match part {
+            Part::Source(bytes) => self.current(bytes.clone()),
+            Part::Text(text) => text.clone(),
+        };
+        native.0.iter().map(write).collect()
+    }
+
+    pub(super) fn set_content(&mut self, element: &Element, content: String) {
+        match element.end_tag().is_empty() {
+            true => self.replace(element.bytes.end - 2..element.bytes.end, format!(">{content}</{}>", element.name)),
+            false => self.replace(element.inner.clone(), content),
+        }
+    }
+
+    pub(super) fn set_attribute(&mut self, element: &Element, name: &str, value: &str) {
+        let after_name = element.bytes.start + 1 + element.name.len();
+        let (mut at, value) = (after_name, xml::escape_attribute(value));
+        // The tag is well-formed, so each equals sign outside quotes has a quoted value after it.
+        while let Some((own, rest)) = self.source[at..element.inner.start].split_once('=') {
+            let Some(open) = rest.find(['"', '\'']) else { break };
+            let Some(length) = rest[open + 1..].find(&rest[open..=open]) else { break };
+            let start = at + own.len() + open + 2;
+            if own.trim() == name {
+                return self.replace(start..start + length, value);
+            }
+            at = start + length + 1;
+        }
+        self.replace(after_name..after_name, format!(" {name}=\"{value}\""));
+    }
+
+    /// Translates an attribute that holds plain text.
+    pub(super) fn offer_attribute(&mut self, element: &Element, name: &str) {
+        if let Some(translation) = element.attribute(name).and_then(|value| self.offer_text(value)) {
+            self.set_attribute(element, name, &tags::unescape(&translation));
+        }
+    }
+
+    /// The whole text, if anything changed.
+    pub(super) fn finish(self) -> Option<String> {
+        (!self.changes.is_empty()).then(|| self.patch(0..self.source.len(), self.changes.iter()))
+    }
+}

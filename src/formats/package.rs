@@ -1,0 +1,113 @@
+//! The zip archives that hold Word, OpenDocument and Excel files.
+
+use std::collections::HashMap;
+use std::io::{Cursor, Read, Write};
+
+use encoding_rs::UTF_8;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
+
+use super::encoding::Text;
+use super::files::MOST_UNPACKED_BYTES;
+use super::xml::{self, Element};
+
+/// Opens both Office's old binary files and its encrypted ones.
+const COMPOUND_FILE: [u8; 4] = [0xd0, 0xcf, 0x11, 0xe0];
+
+pub(super) struct Package<'a>(ZipArchive<Cursor<&'a [u8]>>);
+
+pub(super) fn is_package(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&COMPOUND_FILE)
+}
+
+fn damaged(cause: impl std::fmt::Display) -> String {
+    format!("the file is cut short or damaged: it is not a whole zip archive ({cause})")
+}
+
+impl<'a> Package<'a> {
+    pub(super) fn open(bytes: &'a [u8]) -> Result<Self, String> {
+        if bytes.starts_with(&COMPOUND_FILE) {
+            return Err(
+                "the file is encrypted, or in the old .doc or .xls format; save it as .docx or .xlsx with no password"
+                    .into(),
+            );
+        }
+        let (mut archive, mut unpacked) = (ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, 0u64);
+        for index in 0..archive.len() {
+            let entry = archive.by_index_raw(index).map_err(damaged)?;
+            unpacked = unpacked.saturating_add(entry.size());
+            if entry.encrypted() {
+                return Err("the file is encrypted; save it with no password".into());
+            } else if unpacked > MOST_UNPACKED_BYTES {
+                return Err(format!(
+                    "{}: the file unpacks to more than the limit of 1 GiB",
+                    entry.name().map_err(damaged)?
+                ));
+            }
+        }
+        Ok(Self(archive))
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.0.index_for_name(name).is_some()
+    }
+
+    /// A part's text and its root element.
+    pub(super) fn xml(&mut self, name: &str) -> Result<(Text, Element), String> {
+        let mut read = || {
+            let (entry, mut bytes) =
+                (self.0.by_name(name).map_err(|_| "this part is missing or unreadable")?, Vec::new());
+            let size = entry.size();
+            entry.take(size + 1).read_to_end(&mut bytes).map_err(|cause| format!("the part is damaged: {cause}"))?;
+            if bytes.len() as u64 > size {
+                return Err("the part unpacks to more than the size that it states".to_owned());
+            }
+            let text = Text::decode(&bytes, UTF_8)?;
+            xml::parse(&text.content).map(|root| (text, root))
+        };
+        read().map_err(|cause| format!("{name}: {cause}"))
+    }
+
+    /// The parts that an Office part refers to: the last word of each one's type, its id, and its name.
+    /// The package itself has the empty name.
+    pub(super) fn related(&mut self, part: &str) -> Result<Vec<[String; 3]>, String> {
+        let (folder, file) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
+        let list = format!("{folder}_rels/{file}.rels");
+        if !self.has(&list) {
+            return Ok(Vec::new());
+        }
+        let describe = |relation: &Element| {
+            let target = relation.attribute("Target")?.trim_start_matches("./");
+            let name = target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), str::to_owned);
+            Some([
+                relation.attribute("Type")?.rsplit('/').next()?.to_owned(),
+                relation.attribute("Id")?.to_owned(),
+                name,
+            ])
+        };
+        Ok(self.xml(&list)?.1.elements().filter_map(describe).collect())
+    }
+
+    /// The name of an Office file's main part.
+    pub(super) fn main_part(&mut self, usual: &str) -> Result<String, String> {
+        let main = self.related("")?.into_iter().find(|[kind, ..]| kind == "officeDocument");
+        Ok(main.map_or(usual.to_owned(), |[.., name]| name))
+    }
+
+    /// The archive with some parts replaced, and all others as they are and where they are.
+    pub(super) fn with(mut self, parts: &HashMap<String, Vec<u8>>) -> Result<Vec<u8>, String> {
+        let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+        for index in 0..self.0.len() {
+            let entry = self.0.by_index_raw(index).map_err(damaged)?;
+            let name = entry.name().map_err(damaged)?.into_owned();
+            if let Some(content) = parts.get(&name) {
+                let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated);
+                writer.start_file(name, options).map_err(damaged)?;
+                writer.write_all(content).map_err(damaged)?;
+            } else {
+                writer.raw_copy_file(entry).map_err(damaged)?;
+            }
+        }
+        Ok(writer.finish().map_err(damaged)?.into_inner())
+    }
+}

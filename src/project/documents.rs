@@ -1,0 +1,128 @@
+//! The documents of a project: adding, replacing, reading and translating them.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::Project;
+use super::document::Document;
+use super::file::{self, DocumentEntry};
+use crate::error::{Error, InFile, Result};
+use crate::formats::documents::DocumentFile;
+use crate::formats::options::{Choices, Options, encoding_named};
+use crate::formats::records::State;
+use crate::formats::srx;
+use crate::progress::Progress;
+use crate::text::language::Language;
+use crate::translate::proposal::{Kind, Origin, Proposal};
+use crate::translate::{Engine, Method};
+
+pub(super) fn read_checked(path: &Path, options: &Options) -> Result<DocumentFile> {
+    let file = DocumentFile::read(path, options)?;
+    file.check_languages().in_file(path).map(|()| file)
+}
+
+impl Project {
+    pub(crate) fn options(&self, choices: &Choices) -> Options {
+        Options::new(self.languages(), choices)
+    }
+
+    pub(crate) fn document_paths(&self) -> Vec<PathBuf> {
+        self.file.documents.iter().map(|entry| file::resolve(&self.path, &entry.path)).collect()
+    }
+
+    fn entry(&self, path: &Path) -> Option<&DocumentEntry> {
+        let whole = std::path::absolute(path).ok()?;
+        self.file.documents.iter().find(|entry| file::is_same(&file::resolve(&self.path, &entry.path), &whole))
+    }
+
+    pub(crate) fn add_document(&mut self, path: &Path, choices: &Choices) -> Result<()> {
+        read_checked(path, &self.options(choices))?;
+        self.change_file(|file, project| file.add_document(project, path, choices))?;
+        self.document(path).map(drop)
+    }
+
+    /// Puts a new version in a document's place. The work on unchanged segments stays.
+    pub(crate) fn replace_document(&mut self, old: &Path, new: &Path, choices: &Choices) -> Result<Document> {
+        let id =
+            self.entry(old).ok_or_else(|| Error::file(old, "this is not one of the project's documents"))?.id.clone();
+        if self.entry(new).is_some_and(|entry| entry.id != id) {
+            return Err(Error::file(new, "this is another of the project's documents; remove it first"));
+        }
+        read_checked(new, &self.options(choices))?;
+        self.change_file(|file, project| {
+            let (path, encoding) = (file::relative(project, new)?, choices.encoding.map(|own| own.name().to_owned()));
+            if let Some(entry) = file.documents.iter_mut().find(|entry| entry.id == id) {
+                *entry = DocumentEntry { id, path, encoding };
+            }
+            Ok(())
+        })?;
+        self.document(new)
+    }
+
+    /// Its confirmed translations stay in the memory.
+    pub(crate) fn remove_document(&mut self, path: &Path) -> Result<()> {
+        self.change_file(|file, project| {
+            file.documents.retain(|entry| file::resolve(project, &entry.path) != path);
+            Ok(())
+        })
+    }
+
+    /// Any document; one of the project's own comes with the work done on it.
+    pub(crate) fn document(&mut self, path: &Path) -> Result<Document> {
+        self.document_with(path, &Choices::default(), true)
+    }
+
+    /// With `checks_languages`, a bilingual file for other languages is refused.
+    pub(crate) fn document_with(&mut self, path: &Path, choices: &Choices, checks_languages: bool) -> Result<Document> {
+        let (entry, mut options) = (self.entry(path), self.options(choices));
+        let named =
+            entry.and_then(|entry| entry.encoding.as_deref()).map(encoding_named).transpose().in_file(&self.path)?;
+        options.encoding = options.encoding.or(named);
+        let file = if checks_languages && entry.is_none() {
+            read_checked(path, &options)
+        } else {
+            DocumentFile::read(path, &options)
+        }?;
+        let rules = self
+            .file
+            .segmentation
+            .as_ref()
+            .map(|rules| srx::read(&file::resolve(&self.path, rules), &self.options(&Choices::default())));
+        let (id, profiles) =
+            (entry.map(|entry| entry.id.clone()).unwrap_or_default(), self.languages().map(Language::profile));
+        Document::new(file, (path, &id), profiles, rules.transpose()?.as_deref(), &mut self.store)
+    }
+
+    /// The named documents, or else all of the project's.
+    pub(crate) fn documents(&mut self, paths: &[PathBuf]) -> Result<Vec<Document>> {
+        let own = self.document_paths();
+        if paths.is_empty() { &own } else { paths }.iter().map(|path| self.document(path)).collect()
+    }
+}
+
+impl Document {
+    /// Gives each segment that has no translation its best proposal. Only an exact match counts as confirmed.
+    pub(crate) fn fill(&mut self, engine: &Engine, method: Method, progress: &Progress) -> Result<()> {
+        let contexts: Vec<_> = (0..self.segments.len()).map(|at| self.context(at)).collect();
+        let translates_nothing = |proposal: &Proposal| {
+            let origins = || proposal.pieces.iter().filter(|piece| !piece.target.is_empty()).map(|piece| piece.origin);
+            origins().any(|origin| origin == Origin::Untranslated)
+                && origins().all(|origin| matches!(origin, Origin::Untranslated | Origin::Copied))
+        };
+        progress.begin("Translating", contexts.len())?;
+        self.segments.par_iter_mut().zip(contexts).try_for_each(|(segment, context)| {
+            let is_open = segment.work.target.trim().is_empty() && !segment.work.locked && method != Method::None;
+            let best = is_open.then(|| engine.propose(segment.source(), context, method).into_iter().next()).flatten();
+            if let Some(best) = best.filter(|best| !translates_nothing(best)) {
+                segment.work.state = if best.kind == Kind::Exact || method == Method::Pseudo {
+                    State::Confirmed
+                } else {
+                    State::Proposed
+                };
+                segment.work.target = best.text;
+            }
+            progress.advance(1)
+        })
+    }
+}
