@@ -5,6 +5,7 @@
 mod align;
 mod app;
 mod cli;
+mod cognates;
 mod error;
 mod formats;
 mod hashing;

@@ -21,14 +21,7 @@ pub(crate) fn seeded() -> Config {
 }
 
 pub(crate) fn pair(id: i64, source: &str, target: &str, confirmed: bool) -> Arc<Pair> {
-    Arc::new(Pair {
-        id: PairId(id),
-        source: source.into(),
-        target: target.into(),
-        context: None,
-        confirmed,
-        tagged: None,
-    })
+    Arc::new(Pair { id: PairId(id), source: source.into(), target: target.into(), confirmed, ..Pair::default() })
 }
 
 /// Dictionary entries from "word=translation" items with commas between them.

@@ -3,10 +3,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Aligner, Reason, SentencePair};
+use crate::cognates::spelling::Spelling;
 use crate::lexicon::{Glossary, keys, squash};
+use crate::logistic::sigmoid;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::{Word, spell};
 use crate::text::kana::{is_japanese, is_katakana, romanise};
@@ -18,6 +20,10 @@ use crate::text::words::WordKind;
 const LEAST_COGNATE: f32 = 0.55;
 const LEAST_LOAN_WORD: f32 = 0.68;
 const MOST_JOINED_WORDS: usize = 3;
+/// How many linked words the spelling correspondences are learned from.
+const SPELLING_LESSONS: usize = 3000;
+/// The logarithm of the odds at which learned spelling is half as good as an identical string.
+const SPELLING_MIDPOINT: f32 = 6.0;
 
 pub(super) struct Clue {
     pub(super) source: usize,
@@ -28,7 +34,7 @@ pub(super) struct Clue {
     pub(super) joint: bool,
 }
 
-struct Spelling {
+struct Written {
     /// Lower case without accents, or the romanised reading.
     letters: String,
     /// A bit for each letter, to rule most pairs out at once.
@@ -40,7 +46,7 @@ struct Spelling {
 
 pub(super) struct Clues<'a> {
     aligner: &'a Aligner<'a>,
-    spellings: FxHashMap<WordId, Spelling>,
+    spellings: FxHashMap<WordId, Written>,
 }
 
 impl<'a> Clues<'a> {
@@ -57,7 +63,7 @@ impl<'a> Clues<'a> {
                 };
                 let letter_set = letters.bytes().fold(0, |set, letter| set | 1 << (letter % 32));
                 let sound = if by_sound { sound(&letters) } else { Vec::new() };
-                Spelling { letters, letter_set, sound, japanese, loan_word }
+                Written { letters, letter_set, sound, japanese, loan_word }
             });
         }
         Self { aligner, spellings }
@@ -129,6 +135,65 @@ impl<'a> Clues<'a> {
         clues
     }
 
+    /// A word's letters, if it is one that could be a cognate or a loan.
+    fn comparable(&self, word: &Word) -> Option<&str> {
+        let written = self.spellings.get(&word.form).filter(|_| word.kind == WordKind::Word && !word.function)?;
+        (written.letters.len() >= 4 && (!written.japanese || written.loan_word)).then_some(&written.letters)
+    }
+
+    pub(super) fn learn_spelling(&self, pairs: &[SentencePair]) -> Spelling {
+        let (mut seen, mut lessons) = (FxHashSet::default(), Vec::new());
+        for (pair, link) in pairs
+            .iter()
+            .flat_map(|pair| pair.links.iter().map(move |link| (pair, link)))
+            .filter(|(_, link)| link.percent >= 70)
+        {
+            let words = [&pair.source[link.source()], &pair.target[link.target()]];
+            if let [Some(a), Some(b)] = words.map(|word| self.comparable(word))
+                && a != b
+                && seen.insert(words.map(|word| word.lemma))
+            {
+                lessons.push([a, b]);
+            }
+        }
+        let step = lessons.len().div_ceil(SPELLING_LESSONS).max(1);
+        Spelling::learn(&lessons.into_iter().step_by(step).collect::<Vec<_>>())
+    }
+
+    pub(super) fn add_spelt_alike(
+        &self,
+        pair: &SentencePair,
+        spelling: &Spelling,
+        is_rare: impl Fn(usize, usize) -> bool,
+        clues: &mut Vec<Clue>,
+    ) {
+        let [sources, targets] = [(0, &pair.source), (1, &pair.target)].map(|(side, words)| {
+            let is_open = |at: &usize| {
+                is_rare(side, *at)
+                    && !clues.iter().any(|clue| [clue.source, clue.target][side] == *at && clue.strength > 0.9)
+            };
+            (0..words.len())
+                .filter(is_open)
+                .filter_map(|at| Some((at, self.comparable(&words[at])?)))
+                .collect::<Vec<_>>()
+        });
+        for (&(source, a), &(target, b)) in
+            sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
+        {
+            let is_near = a.len() < 2 * b.len() && b.len() < 2 * a.len();
+            let Some(evidence) =
+                is_near.then(|| spelling.evidence([a, b])).flatten().filter(|&evidence| evidence > 1.0)
+            else {
+                continue;
+            };
+            let strength = sigmoid(evidence - SPELLING_MIDPOINT);
+            match clues.iter_mut().find(|clue| (clue.source, clue.target) == (source, target)) {
+                Some(clue) => clue.strength = clue.strength.max(strength),
+                None => clues.push(Clue { source, target, strength, reason: Reason::Cognate, joint: false }),
+            }
+        }
+    }
+
     /// How many of the first words spell a numeral, apart from its spaces, hyphens and "and".
     fn spells(&self, words: &[Word], numeral: &str) -> Option<usize> {
         let mut rest = numeral;
@@ -167,7 +232,7 @@ impl<'a> Clues<'a> {
     }
 }
 
-fn compare([word, other]: [&Word; 2], [a, b]: [&Spelling; 2]) -> Option<(f32, Reason)> {
+fn compare([word, other]: [&Word; 2], [a, b]: [&Written; 2]) -> Option<(f32, Reason)> {
     if word.form == other.form || (a.letters == b.letters && !a.japanese && !b.japanese) {
         let is_chance = word.kind == WordKind::Word && a.letters.len() <= 2 && (word.function || other.function);
         let reason = if word.kind == WordKind::Number { Reason::Number } else { Reason::Identical };
@@ -187,8 +252,8 @@ fn compare([word, other]: [&Word; 2], [a, b]: [&Spelling; 2]) -> Option<(f32, Re
 }
 
 /// Japanese words against runs of words in Latin letters: 新宿 and Shinjuku, ローズワイン and rose wine.
-fn transliterations(words: &[Word], own: &[&Spelling], others: &[&Spelling]) -> Vec<(Range<usize>, Range<usize>, f32)> {
-    let runs = |spellings: &[&Spelling], fits: &dyn Fn(usize) -> bool| {
+fn transliterations(words: &[Word], own: &[&Written], others: &[&Written]) -> Vec<(Range<usize>, Range<usize>, f32)> {
+    let runs = |spellings: &[&Written], fits: &dyn Fn(usize) -> bool| {
         let mut runs = Vec::new();
         for start in 0..spellings.len() {
             let (mut letters, mut sound) = (String::new(), Vec::new());

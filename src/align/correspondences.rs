@@ -42,6 +42,8 @@ pub(crate) struct NodeAlignment {
     pub(crate) correspondences: Vec<Correspondence>,
     /// For each side, the correspondence of each node. Only an omitted pronoun may have none.
     pub(crate) owners: [Vec<Option<usize>>; 2],
+    /// The links that lost, each with its harmony and that of the candidate that won.
+    pub(crate) rejected: Vec<(NodeLink, [f32; 2])>,
 }
 
 impl NodeAlignment {
@@ -49,7 +51,7 @@ impl NodeAlignment {
         let words = [pair.source.as_slice(), &pair.target];
         let trees = [0, 1].map(|side| NodeTree::new(words[side], profiles[side], vocabulary));
         let owners = [0, 1].map(|side| vec![None; trees[side].nodes.len()]);
-        let mut alignment = Self { trees, correspondences: Vec::new(), owners };
+        let mut alignment = Self { trees, correspondences: Vec::new(), owners, rejected: Vec::new() };
         alignment.disambiguate(alignment.candidates(pair));
         alignment.link_omitted_pronouns(words);
         alignment.link_roots();
@@ -75,7 +77,8 @@ impl NodeAlignment {
                 let distance = |side: usize| self.trees[side].distance(link.nodes[side], other.nodes[side]);
                 (0..2).any(|side| {
                     let neighbours = link.nodes[1 - side].abs_diff(other.nodes[1 - side]) == 1;
-                    link.nodes[side] == other.nodes[side] && distance(1 - side) <= 1 + usize::from(neighbours)
+                    link.nodes[side] == other.nodes[side]
+                        && (pair.is_pinned || distance(1 - side) <= 1 + usize::from(neighbours))
                 })
             };
             let joined = candidates.extract_if(.., |candidate| candidate.links.iter().any(adjoins));
@@ -110,7 +113,10 @@ impl NodeAlignment {
                 (0..candidates.len()).map(|at| (rating(at), at)).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
             });
             let accepted = candidates.remove(chosen.unwrap_or(0));
-            candidates.retain(|other| !other.conflicts_with(&accepted));
+            for loser in candidates.extract_if(.., |other| other.conflicts_with(&accepted)) {
+                let harmonies = [self.harmony(&loser), self.harmony(&accepted)];
+                self.rejected.extend(loser.links.into_iter().map(|link| (link, harmonies)));
+            }
             accepted.links.into_iter().fold(None, |owner, link| Some(self.add(owner, link)));
         }
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::SentencePair;
 use super::hmm::Jumps;
+use super::{Link, Reason, SentencePair};
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
 use crate::text::vocabulary::WordId;
@@ -100,6 +100,29 @@ impl LinkCounts {
             })
         };
         estimate(KEY_LEVEL, estimate(1, [0.001; 2], 0.5), 1.0)
+    }
+
+    /// How far the rest of the memory, or a clue, bears out a link of a counted pair: from 0 to 1.
+    pub(crate) fn support(&self, pair: &SentencePair, link: Link) -> f32 {
+        let (table, stems) = (&self.tables[1], [pair.source[link.source()].stem, pair.target[link.target()].stem]);
+        let own = pair
+            .links
+            .iter()
+            .filter(|other| [pair.source[other.source()].stem, pair.target[other.target()].stem] == stems)
+            .count() as f32;
+        let together = (table.pairs.get(&stems.into()).copied().unwrap_or(0.0) - own).max(0.0);
+        let rarer = [0, 1]
+            .map(|side| table.words[side].get(&stems[side]).map_or(0.0, |tally| tally.seen))
+            .into_iter()
+            .fold(f32::MAX, f32::min);
+        let statistics = (4.0 * together / (rarer - own).max(1.0)).min(1.0);
+        if link.reason == Reason::Statistics { statistics } else { statistics.max(f32::from(link.percent) / 100.0) }
+    }
+
+    /// How much a counted word's lack of a link says, from 0 for one that is new or seldom linked to 1.
+    pub(crate) fn familiarity(&self, word: &Word, side: usize) -> f32 {
+        let tally = self.tables[1].words[side].get(&word.stem).copied().unwrap_or_default();
+        0.2 + 0.8 * ((tally.seen - tally.unlinked - 1.0).max(0.0) / tally.seen.max(1.0))
     }
 
     /// Target words for each source word.

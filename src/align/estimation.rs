@@ -10,12 +10,15 @@ use rustc_hash::FxHashMap;
 use super::clues::{Clue, Clues};
 use super::counts::{Habits, LEVELS, LinkCounts, Table, Tally, unit};
 use super::{Aligner, Link, Reason, SentencePair, hmm};
+use crate::cognates::spelling::Spelling;
 use crate::syntax::tags::{Relation, Upos};
 use crate::text::words::WordKind;
 
 /// How many observations the prior is worth.
 const PRIOR_STRENGTH: f32 = 2.0;
 const CLUE_WEIGHT: f32 = 1.0;
+/// A word seen more often has statistics enough.
+const RARE: f32 = 10.0;
 /// A link needs this mean of the two directions' posteriors.
 const LINK_PERCENT: u8 = 42;
 const WEAK_LINK_PERCENT: u8 = 15;
@@ -52,6 +55,7 @@ struct Work {
 }
 
 pub(super) struct Estimation<'a> {
+    pub(super) clues: Clues<'a>,
     work: Vec<Work>,
     omits_pronouns: bool,
     known_habits: &'a Habits,
@@ -102,7 +106,7 @@ fn margins(agreed: &[f32], width: usize) -> [Vec<f32>; 2] {
 
 impl<'a> Estimation<'a> {
     /// Both sides of each pair must have a word.
-    pub(super) fn new(aligner: &Aligner, pairs: &[SentencePair], known: &'a LinkCounts) -> Self {
+    pub(super) fn new(aligner: &'a Aligner<'a>, pairs: &[SentencePair], known: &'a LinkCounts) -> Self {
         let ((by_lemma, lemma_slots), (by_stem, stem_slots)) =
             rayon::join(|| index(pairs, 0, &known.tables[0]), || index(pairs, 1, &known.tables[1]));
         let clues = Clues::new(aligner, pairs);
@@ -111,6 +115,7 @@ impl<'a> Estimation<'a> {
         let work = pairs.par_iter().zip(lemma_slots.into_par_iter().zip(stem_slots)).map(prepare).collect();
         let counts = [by_lemma, by_stem];
         Self {
+            clues,
             work,
             omits_pronouns: !aligner.source.omitted_pronouns.is_empty(),
             known_habits: &known.habits,
@@ -119,12 +124,29 @@ impl<'a> Estimation<'a> {
         }
     }
 
+    /// Adds clues for the rare words that learned spelling correspondences connect.
+    pub(super) fn use_spelling(&mut self, pairs: &[SentencePair], spelling: &Spelling) {
+        pairs.par_iter().zip(&mut self.work).for_each(|(pair, work)| {
+            let is_rare = |side: usize, at: usize| {
+                self.counts[0].words[side][work.slots[0].words[side][at] as usize].seen <= RARE
+            };
+            self.clues.add_spelt_alike(pair, spelling, is_rare, &mut work.clues);
+        });
+    }
+
     /// Links the pairs by the current counts, and counts anew.
     pub(super) fn run(&mut self, pairs: &mut [SentencePair], pass: Pass) {
         let mut habits = self.known_habits.clone();
         pairs.iter().for_each(|pair| habits.count(pair, 1.0));
         let lifts = tag_lifts(&habits);
         pairs.par_iter_mut().zip(&mut self.work).for_each(|(pair, work)| {
+            if pair.is_pinned {
+                work.agreed = vec![0.0; pair.source.len() * pair.target.len()];
+                return pair
+                    .links
+                    .iter()
+                    .for_each(|link| work.agreed[link.source() * pair.target.len() + link.target()] = 1.0);
+            }
             let mut posteriors = [0, 1].map(|side| emissions(pair, work, &self.counts, &lifts, side, pass));
             let lengths = [pair.source.len(), pair.target.len()];
             for (side, (cells, unlinked)) in posteriors.iter_mut().enumerate() {

@@ -6,10 +6,12 @@ mod counts;
 mod estimation;
 mod hmm;
 pub(crate) mod order;
+pub(crate) mod sheet;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use crate::cognates::spelling::Spelling;
 use crate::error::Result;
 use crate::lexicon::Lexicon;
 use crate::progress::Progress;
@@ -36,9 +38,41 @@ pub(crate) enum Reason {
     Root,
     NounPhrase,
     Parent,
+    /// A person made it, as sure or as only possible.
+    Corrected,
+    Possible,
 }
 
 impl Reason {
+    /// Those that a link between words can have.
+    pub(crate) const OF_WORDS: [Self; 8] = [
+        Self::Statistics,
+        Self::Identical,
+        Self::Number,
+        Self::Transliteration,
+        Self::Cognate,
+        Self::Dictionary,
+        Self::Negation,
+        Self::Corrected,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Statistics => "statistics",
+            Self::Identical => "identical",
+            Self::Number => "number",
+            Self::Transliteration => "transliteration",
+            Self::Cognate => "cognate",
+            Self::Dictionary => "dictionary",
+            Self::Negation => "negation",
+            Self::Pronoun => "pronoun",
+            Self::Root => "root rule",
+            Self::NounPhrase | Self::Parent => "merged",
+            Self::Corrected => "corrected",
+            Self::Possible => "possible",
+        }
+    }
+
     pub(crate) fn describe(self) -> &'static str {
         match self {
             Self::Statistics => "statistics of the memory",
@@ -52,6 +86,8 @@ impl Reason {
             Self::Root => "root rule",
             Self::NounPhrase => "merged into its noun phrase",
             Self::Parent => "merged into its parent",
+            Self::Corrected => "corrected by a person",
+            Self::Possible => "marked as possible by a person",
         }
     }
 }
@@ -85,11 +121,18 @@ pub(crate) struct SentencePair {
     pub(crate) weak_links: Vec<Link>,
     /// The source's words in the order that the order model expects of the target.
     pub(crate) order: Vec<u16>,
+    /// Whether the links are a person's, which the aligner learns from and leaves alone.
+    pub(crate) is_pinned: bool,
 }
 
 impl SentencePair {
     pub(crate) fn new(source: Vec<Word>, target: Vec<Word>) -> Self {
         Self { order: (0..source.len() as u16).collect(), source, target, ..Self::default() }
+    }
+
+    pub(crate) fn pin(&mut self, links: &[Link]) {
+        (self.links, self.weak_links) = links.iter().partition(|link| link.is_sure());
+        self.is_pinned = true;
     }
 
     pub(crate) fn targets_of(&self, word: usize) -> impl Iterator<Item = usize> + Clone {
@@ -98,6 +141,24 @@ impl SentencePair {
 
     pub(crate) fn sources_of(&self, word: usize) -> impl Iterator<Item = usize> + Clone {
         self.links.iter().filter(move |link| link.target() == word).map(|link| link.source())
+    }
+}
+
+/// What aligning a whole memory teaches, besides the links.
+#[derive(Clone, Default)]
+pub(crate) struct Alignment {
+    pub(crate) order: OrderModel,
+    spelling: Spelling,
+}
+
+impl Alignment {
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        postcard::to_stdvec(&(self.order.to_bytes(), &self.spelling)).unwrap_or_default()
+    }
+
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let (order, spelling): (&[u8], _) = postcard::from_bytes(bytes).ok()?;
+        Some(Self { order: OrderModel::from_bytes(order)?, spelling })
     }
 }
 
@@ -113,14 +174,14 @@ pub(crate) struct Aligner<'a> {
 impl Aligner<'_> {
     /// Aligns a whole memory from nothing. Word order is learned from a first alignment, and the last
     /// passes read the source in that order, which turns long jumps into short ones.
-    pub(crate) fn learn(&self, pairs: &mut [SentencePair], progress: &Progress) -> Result<OrderModel> {
+    pub(crate) fn learn(&self, pairs: &mut [SentencePair], progress: &Progress) -> Result<Alignment> {
         const FIRST: [Pass; 6] = [Pass::Start, Pass::Start, Pass::Words, Pass::Jumps, Pass::Jumps, Pass::Jumps];
         const SECOND: [Pass; 2] = [Pass::Jumps; 2];
         progress.begin("Aligning", FIRST.len() + SECOND.len() + 3)?;
         let nothing = LinkCounts::default();
         let mut estimation = Estimation::new(self, pairs, &nothing);
         progress.advance(1)?;
-        let mut round = |passes: &[Pass]| {
+        let round = |estimation: &mut Estimation, pairs: &mut [SentencePair], passes: &[Pass]| {
             for &pass in passes {
                 estimation.run(pairs, pass);
                 progress.advance(1)?;
@@ -129,14 +190,23 @@ impl Aligner<'_> {
             pairs.par_iter_mut().for_each(|pair| pair.order = model.precedence(&pair.source).best_order());
             progress.advance(1).map(|()| model)
         };
-        round(&FIRST)?;
-        round(&SECOND)
+        round(&mut estimation, pairs, &FIRST)?;
+        let spelling =
+            if std::env::var("NOSP").is_ok() { Spelling::default() } else { estimation.clues.learn_spelling(pairs) };
+        estimation.use_spelling(pairs, &spelling);
+        Ok(Alignment { order: round(&mut estimation, pairs, &SECOND)?, spelling })
     }
 
     /// Aligns new pairs with what the memory's links and order model already know.
-    pub(crate) fn extend(&self, pairs: &mut [SentencePair], known: &LinkCounts, order: &OrderModel) {
+    pub(crate) fn extend(
+        &self,
+        pairs: &mut [SentencePair],
+        known: &LinkCounts,
+        Alignment { order, spelling }: &Alignment,
+    ) {
         pairs.iter_mut().for_each(|pair| pair.order = order.precedence(&pair.source).best_order());
         let mut estimation = Estimation::new(self, pairs, known);
+        estimation.use_spelling(pairs, spelling);
         for _ in 0..if pairs.len() > 1 { 3 } else { 1 } {
             estimation.run(pairs, Pass::Jumps);
         }

@@ -3,6 +3,7 @@
 
 use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ThemePreference};
 
+use super::pages::Page;
 use crate::project::import::ImportKind;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -18,6 +19,10 @@ pub(super) enum Command {
     ExportMemory,
     ExportTerms,
     ExportAnalysis,
+    ImportTrees,
+    ExportTrees,
+    ExportFigure,
+    OpenWordList,
     Quit,
     Undo,
     Redo,
@@ -44,6 +49,8 @@ pub(super) enum Command {
     Analyse,
     BrowseMemory,
     Explain,
+    Align,
+    Open(Page),
     Palette,
     Theme(ThemePreference),
     LargerText,
@@ -94,10 +101,13 @@ fn build_table() -> Vec<Entry> {
     add("File", 2, Import(ImportKind::Terms), "Import terms…", &[]);
     add("File", 2, Import(ImportKind::Dictionary), "Import dictionary…", &[]);
     add("File", 2, Import(ImportKind::Thesaurus), "Import thesaurus…", &[]);
+    add("File", 2, ImportTrees, "Import trees and links…", &[]);
     add("File", 3, ExportTranslation, "Export translation…", &[ctrl(Key::E)]);
     add("File", 3, ExportMemory, "Export memory…", &[]);
     add("File", 3, ExportTerms, "Export terms…", &[]);
     add("File", 3, ExportAnalysis, "Export analysis as CSV…", &[]);
+    add("File", 3, ExportTrees, "Export trees and links…", &[]);
+    add("File", 3, ExportFigure, "Export the alignment as a figure…", &[]);
     add("File", 4, Quit, "Quit", &[ctrl(Key::Q)]);
     add("Edit", 0, Undo, "Undo", &[ctrl(Key::Z)]);
     add("Edit", 0, Redo, "Redo", &[ctrl(Key::Y), shifted(Key::Z)]);
@@ -126,6 +136,8 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 1, CheckAll, "Check the document", &[bare(Key::F8)]);
     add("Tools", 1, Analyse, "Analyse the job", &[]);
     add("Tools", 2, BrowseMemory, "Browse the memory", &[shifted(Key::M)]);
+    add("Tools", 3, Align, "Inspect the alignment", &[bare(Key::F4)]);
+    add("Tools", 3, Open(Page::Cognates), "Cognates and sound correspondences", &[]);
     add("View", 0, Palette, "Command palette", &[ctrl(Key::P), shifted(Key::P)]);
     add("View", 1, Theme(ThemePreference::Light), "Light theme", &[]);
     add("View", 1, Theme(ThemePreference::Dark), "Dark theme", &[]);

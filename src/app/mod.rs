@@ -1,8 +1,10 @@
 //! The window. It only draws: lookups, saving and learning run on workers.
 
+mod canvas;
 mod commands;
 mod dialogs;
 mod menu;
+mod pages;
 mod palette;
 mod panels;
 mod picker;
@@ -166,6 +168,10 @@ impl App {
             Command::ExportTranslation => ask(Purpose::ExportTranslation),
             Command::ExportMemory => ask(Purpose::ExportMemory),
             Command::ExportAnalysis => ask(Purpose::ExportAnalysis),
+            Command::ExportFigure => ask(Purpose::ExportFigure),
+            Command::ImportTrees => ask(Purpose::ImportTrees),
+            Command::ExportTrees => ask(Purpose::ExportTrees),
+            Command::OpenWordList => ask(Purpose::OpenWordList),
             Command::CloseProject => drop(self.close()),
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Palette => self.palette = Some(Palette::default()),
@@ -183,6 +189,10 @@ impl App {
         if let Some(project) = paths.iter().find(|path| files::extension(path) == "reibun") {
             return self.open(context, project.clone(), None);
         }
+        let paths = match &mut self.workspace {
+            Some(workspace) if self.dialog.is_none() => workspace.offer_to_page(paths),
+            _ => paths,
+        };
         let (memories, documents): (Vec<_>, Vec<_>) =
             paths.into_iter().partition(|path| memories::EXTENSIONS.contains(&files::extension(path).as_str()));
         match (&mut self.dialog, &mut self.workspace) {

@@ -37,6 +37,11 @@ pub(super) fn print_on_one_line(text: &str) -> Outcome {
     print(text.replace(['\n', '\r'], " "))
 }
 
+/// Prints cells with tabs between them.
+pub(super) fn print_row(cells: &[&dyn Display]) -> Outcome {
+    print(cells.iter().map(|cell| cell.to_string().replace(['\t', '\n', '\r'], " ")).collect::<Vec<_>>().join("\t"))
+}
+
 /// Prints a line for the person who is watching.
 pub(super) fn tell(line: impl Display) {
     let _ = writeln!(std::io::stderr(), "{line}");

@@ -9,11 +9,12 @@ use super::console::{Outcome, for_each_line, print, tell, with_progress};
 use super::quality::read_rows;
 use crate::align::{Aligner, SentencePair};
 use crate::error::{Error, InFile};
+use crate::formats::conllu::{self, Block};
 use crate::formats::encoding::Text;
 use crate::formats::files;
 use crate::formats::options::{Choices, Options};
 use crate::formats::records::Unit;
-use crate::formats::{conllu, word_lists};
+use crate::formats::{pharaoh, word_lists};
 use crate::lexicon::Lexicon;
 use crate::memory::analysis;
 use crate::syntax::{Analyser, train, tree};
@@ -47,7 +48,14 @@ impl Parse {
             if line.trim().is_empty() {
                 Ok(())
             } else {
-                print(conllu::write(&tree::to_conllu(line, &analyser.analyse(line)), number))
+                print(
+                    Block::new(&tree::to_conllu(line, &analyser.analyse(line)))
+                        .numbered(number)
+                        .to_string()
+                        .trim_end_matches('\n')
+                        .to_owned()
+                        + "\n",
+                )
             }
         })
     }
@@ -105,7 +113,7 @@ impl Align {
                 ));
             }
             let links = trees.as_ref().and_then(|_| pairs.next()).into_iter().flat_map(|pair| &pair.links);
-            print(links.map(|link| format!("{}-{}", link.source(), link.target())).collect::<Vec<_>>().join(" "))?;
+            print(pharaoh::write(links.map(|link| (link.words(), true))))?;
         }
         Ok(())
     }
@@ -131,7 +139,12 @@ impl Train {
             if path.canonicalize().is_ok_and(|path| self.output.canonicalize().is_ok_and(|output| output == path)) {
                 return Err(Error::file(path, "the model would replace this treebank; choose another name").into());
             }
-            treebank.extend(conllu::read(&Text::read(path)?.content).in_file(path)?);
+            treebank.extend(
+                conllu::read(&Text::read(path)?.content)
+                    .in_file(path)?
+                    .iter()
+                    .filter_map(|block| block.over(&block.spelt(), 0)),
+            );
         }
         let model = with_progress(|progress| train::train(&self.lang, &treebank, progress))?;
         files::write_atomically(&self.output, &model)?;

@@ -1,5 +1,6 @@
 //! The commands. Results go to standard output, progress and errors to standard error.
 
+mod bench;
 mod console;
 mod linguistics;
 mod memory;
@@ -57,6 +58,18 @@ enum Command {
     Align(linguistics::Align),
     /// Train a tagger, lemmatiser and parser on CoNLL-U files
     Train(linguistics::Train),
+    /// Search the memory by word, lemma, tag, relation and link
+    Search(bench::Search),
+    /// List the pairs whose links are most doubtful, or score the aligner against corrected links
+    Review(bench::Review),
+    /// Draw a pair's trees and links as SVG, PNG or TikZ
+    Figure(bench::Figure),
+    /// Add parallel CoNLL-U trees and Pharaoh links, in place of Reibun's own
+    ImportTrees(bench::ImportTrees),
+    /// Write the memory as parallel CoNLL-U and Pharaoh links
+    ExportTrees(bench::ExportTrees),
+    /// Find sound correspondences and cognates in a word list
+    Cognates(bench::Cognates),
 }
 
 /// Tells a mistyped command from the name of a project.
@@ -87,6 +100,12 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Parse(command)) => command.run(),
         Some(Command::Align(command)) => command.run(),
         Some(Command::Train(command)) => command.run(),
+        Some(Command::Search(command)) => command.run(),
+        Some(Command::Review(command)) => command.run(),
+        Some(Command::Figure(command)) => command.run(),
+        Some(Command::ImportTrees(command)) => command.run(),
+        Some(Command::ExportTrees(command)) => command.run(),
+        Some(Command::Cognates(command)) => command.run(),
     };
     match outcome {
         Ok(()) | Err(Failure::OutputClosed) => ExitCode::SUCCESS,

@@ -51,6 +51,16 @@ pub(super) fn rows(text: &str, is_csv: bool, options: &Options) -> Result<Vec<Ro
     }
 }
 
+/// The rows of a list that is TSV, or else CSV with commas or semicolons.
+pub(super) fn plain_rows(text: &str) -> Result<Vec<Row>, String> {
+    let first = files::lines(text).find(|line| !line.trim().is_empty()).unwrap_or_default();
+    if text.contains('\t') {
+        tab_rows(text)
+    } else {
+        quoted_rows(text, if first.matches(';').count() > first.matches(',').count() { b';' } else { b',' })
+    }
+}
+
 /// TSV has no quoting, so quotes are text, unless the whole file is quoted as a spreadsheet would do it.
 fn tab_rows(text: &str) -> Result<Vec<Row>, String> {
     if text.contains('"') {

@@ -1,13 +1,16 @@
 //! File formats: bytes to plain records and back.
 
+pub(crate) mod cognate_lists;
 pub(crate) mod conllu;
 pub(crate) mod delimited;
 pub(crate) mod documents;
 pub(crate) mod encoding;
+pub(crate) mod figure;
 pub(crate) mod files;
 pub(crate) mod memories;
 pub(crate) mod options;
 mod package;
+pub(crate) mod pharaoh;
 pub(crate) mod records;
 pub(crate) mod srx;
 mod table;

@@ -55,6 +55,12 @@ impl SharedTranslations {
         }
     }
 
+    /// The single words that mostly have one translation, with that.
+    pub(crate) fn usual_translations(&self) -> impl Iterator<Item = (WordId, WordId)> {
+        let words = self.translations.iter().filter(|(expression, _)| expression.len() == 1);
+        words.filter_map(|(word, counts)| Some((word[0], *shares(Some(counts), 0.51).next()?.0)))
+    }
+
     /// The other expressions that share a main translation with this one, each with its node score.
     pub(crate) fn stand_ins(&self, expression: &[WordId]) -> Vec<(&Expression, f32)> {
         let mut stand_ins = Vec::new();

@@ -2,21 +2,27 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::pairs::Pair;
+use crate::align::sheet::Sheet;
 use crate::align::{Link, SentencePair};
+use crate::hashing::mix;
 use crate::syntax::Analyser;
+use crate::syntax::tags::Relation;
 use crate::syntax::tree::{Token, ancestors};
 use crate::syntax::word::{self, Word};
 use crate::text::sentences;
 use crate::text::vocabulary::Vocabulary;
 
 /// Raised whenever trees, links or their bytes change, so that stores derive them again.
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 /// A longer sentence serves as a plain match only, and is translated in parts.
 pub(crate) const MOST_WORDS: usize = 120;
 
+type Trees = [Vec<Token>; 2];
+
 /// Tells derived data from that of another version or other models.
 pub(crate) fn stamp(analysers: &[Analyser; 2]) -> i64 {
-    analysers.iter().fold(VERSION, |stamp, analyser| crate::hashing::mix(stamp, analyser.fingerprint())) as i64
+    analysers.iter().fold(VERSION, |stamp, analyser| mix(stamp, analyser.fingerprint())) as i64
 }
 
 /// The trees of a pair: sentence by sentence where both sides have as many (Kyoto paper, 2), and
@@ -44,8 +50,22 @@ pub(crate) fn parse(texts: [&str; 2], analysers: &[Analyser; 2]) -> Vec<[Vec<Tok
         true => sources.into_iter().zip(targets).map(Into::into).collect(),
         false => vec![[join(sources), join(targets)]],
     };
-    pairs.retain(|pair| pair.iter().all(|tokens| (1..=MOST_WORDS).contains(&tokens.len())));
+    pairs.retain(fits);
     pairs
+}
+
+pub(crate) fn fits(trees: &[Vec<Token>; 2]) -> bool {
+    trees.iter().all(|tokens| (1..=MOST_WORDS).contains(&tokens.len()))
+}
+
+/// A person's trees where there are any, with their links if those are a person's too.
+pub(crate) fn trees_of(pair: &Pair, analysers: &[Analyser; 2]) -> Vec<(Trees, Option<Vec<Link>>)> {
+    let texts = [pair.source.as_str(), &pair.target];
+    let Some(sheets) = &pair.sheets else {
+        return parse(texts, analysers).into_iter().map(|trees| (trees, None)).collect();
+    };
+    let placements = Sheet::place_all(sheets, texts, analysers.each_ref().map(Analyser::profile)).into_iter().flatten();
+    placements.filter(|own| fits(&own.tokens)).map(|own| (own.tokens, own.own_links)).collect()
 }
 
 /// One tree, in which later sentences hang on the root of the first.
@@ -54,9 +74,7 @@ fn join(sentences: Vec<Vec<Token>>) -> Vec<Token> {
     for sentence in sentences {
         let (offset, root) = (joined.len() as u32, joined.iter().position(|token| token.head.is_none()));
         joined.extend(sentence.into_iter().map(|token| match (token.head, root) {
-            (None, Some(root)) => {
-                Token { head: Some(root as u32), relation: crate::syntax::tags::Relation::Parataxis, ..token }
-            }
+            (None, Some(root)) => Token { head: Some(root as u32), relation: Relation::Parataxis, ..token },
             (head, _) => Token { head: head.map(|head| head + offset), ..token },
         }));
     }
@@ -72,6 +90,7 @@ pub(crate) struct Stored {
     tokens: [Vec<Token>; 2],
     links: [Vec<Link>; 2],
     order: Vec<u16>,
+    is_pinned: bool,
 }
 
 impl Stored {
@@ -97,7 +116,13 @@ impl Stored {
 
     pub(crate) fn restore(self, vocabulary: &mut Vocabulary) -> SentencePair {
         let [links, weak_links] = self.links;
-        SentencePair { links, weak_links, order: self.order, ..intern(&self.tokens, vocabulary) }
+        SentencePair {
+            links,
+            weak_links,
+            order: self.order,
+            is_pinned: self.is_pinned,
+            ..intern(&self.tokens, vocabulary)
+        }
     }
 }
 
@@ -107,6 +132,7 @@ pub(crate) fn to_bytes(sentences: &[SentencePair], vocabulary: &Vocabulary) -> V
         tokens: [tokens(&pair.source), tokens(&pair.target)],
         links: [pair.links.clone(), pair.weak_links.clone()],
         order: pair.order.clone(),
+        is_pinned: pair.is_pinned,
     };
     postcard::to_stdvec(&sentences.iter().map(store).collect::<Vec<_>>()).unwrap_or_default()
 }

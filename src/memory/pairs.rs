@@ -8,13 +8,15 @@ use rapidfuzz::distance::levenshtein::BatchComparator;
 use regex::Regex;
 use rustc_hash::FxHashMap;
 
+use crate::align::sheet::Sheet;
 use crate::hashing::hash_text;
 use crate::text::tags::{self, Stripped};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, serde::Serialize)]
+/// The store counts from 1.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, serde::Serialize)]
 pub(crate) struct PairId(pub(crate) i64);
 
-#[derive(Clone, PartialEq, Debug)]
+#[derive(Clone, Default, PartialEq, Debug)]
 pub(crate) struct Pair {
     pub(crate) id: PairId,
     pub(crate) source: String,
@@ -25,6 +27,15 @@ pub(crate) struct Pair {
     pub(crate) confirmed: bool,
     /// The source and the target with their inline tags, if they have any.
     pub(crate) tagged: Option<Box<[String; 2]>>,
+    /// Its sentences, if a person has corrected or imported their trees or links.
+    pub(crate) sheets: Option<Box<[Sheet]>>,
+}
+
+impl Pair {
+    /// One that is not in the store.
+    pub(crate) fn loose(source: &str, target: &str) -> Arc<Self> {
+        Arc::new(Self { source: source.trim().to_owned(), target: target.trim().to_owned(), ..Self::default() })
+    }
 }
 
 pub(crate) fn context_of(previous_source: &str) -> i64 {
@@ -131,6 +142,12 @@ impl Pairs {
         self.rows.iter().flatten()
     }
 
+    /// The newest pair with this source, and this target if one is given.
+    pub(crate) fn find(&self, source: &str, target: Option<&str>) -> Option<Arc<Pair>> {
+        let same = self.matches(source.trim(), None, usize::MAX, 100).into_iter().map(|hit| hit.pair);
+        same.into_iter().find(|pair| target.is_none_or(|target| pair.target == tags::plain(target.trim())))
+    }
+
     /// The best matches by edit distance. Of equally good ones, that in the same context comes first,
     /// then the newer.
     pub(crate) fn matches(&self, source: &str, context: Option<i64>, top: usize, least_percent: u8) -> Vec<Match> {
@@ -185,14 +202,7 @@ mod tests {
         let mut pairs = Pairs::new(spaced);
         for (id, source) in (0..).zip(sources) {
             let (source, target) = (source.as_ref().to_owned(), id.to_string());
-            pairs.add(Arc::new(Pair {
-                id: PairId(id),
-                source,
-                target,
-                context: Some(id),
-                confirmed: false,
-                tagged: None,
-            }));
+            pairs.add(Arc::new(Pair { id: PairId(id), source, target, context: Some(id), ..Pair::default() }));
         }
         pairs
     }

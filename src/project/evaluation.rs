@@ -47,7 +47,7 @@ pub(crate) fn attempt(
                 target: target.clone(),
                 context,
                 confirmed: true,
-                tagged: None,
+                ..Pair::default()
             })])?;
         }
         context = Some(context_of(source));

@@ -9,7 +9,7 @@ use crate::formats::options::{Choices, Options};
 use crate::formats::records::{Entry, EntryKind, Records, Skipped};
 use crate::formats::{files, srx, word_lists};
 use crate::lexicon::definitions;
-use crate::memory::store::Batch;
+use crate::memory::store::{Batch, Gained};
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default, clap::ValueEnum)]
@@ -34,6 +34,10 @@ pub(crate) struct ImportReport {
 }
 
 impl ImportReport {
+    pub(super) fn of(gained: &Gained) -> Self {
+        Self { imported: gained.imported, duplicates: gained.duplicates, ..Self::default() }
+    }
+
     pub(crate) fn summary(&self) -> String {
         format!("{} imported, {} duplicates, {} skipped", self.imported, self.duplicates, self.skipped.len())
     }

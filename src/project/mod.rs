@@ -12,6 +12,7 @@ pub(crate) mod samples;
 pub(crate) mod speller;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trees;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -10,9 +10,8 @@ use super::labeller::Labeller;
 use super::lemmatiser::Lemmatiser;
 use super::parser::{Parser, atoms};
 use super::tagger::Tagger;
-use super::tags::{Relation, Upos};
+
 use super::tree::Token;
-use crate::text::words::WordKind;
 
 const MAGIC: &[u8] = b"reibun-model";
 /// Changes with the features or the layout.
@@ -51,16 +50,7 @@ impl Model {
         let atoms = atoms(tokens);
         self.parser.parse(tokens, &atoms);
         self.labeller.label(tokens, &atoms);
-        for token in tokens {
-            token.function = match token.upos {
-                // "All" and "this" carry meaning of their own; articles do not.
-                Upos::Det => token.feats.contains("PronType=Art"),
-                _ if token.kind != WordKind::Word => token.kind == WordKind::Mark,
-                upos => {
-                    upos.is_function() || matches!(token.relation, Relation::Fixed | Relation::Aux | Relation::Case)
-                }
-            };
-        }
+        tokens.iter_mut().for_each(Token::find_function);
     }
 
     pub(super) fn from_bytes(bytes: &[u8]) -> Result<Self, String> {

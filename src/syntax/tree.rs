@@ -7,8 +7,9 @@ use smol_str::SmolStr;
 
 use super::tags::{Relation, Upos};
 use crate::formats::conllu;
+use crate::text::language::Profile;
 use crate::text::spelling::{Case, fold};
-use crate::text::words::{Span, WordKind};
+use crate::text::words::{self, Span, WordKind};
 
 #[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub(crate) struct Token {
@@ -20,7 +21,6 @@ pub(crate) struct Token {
     #[serde(skip)]
     pub(crate) xpos: SmolStr,
     /// Morphological features, as CoNLL-U writes them.
-    #[serde(skip)]
     pub(crate) feats: SmolStr,
     pub(crate) byte_start: u32,
     pub(crate) head: Option<u32>,
@@ -64,6 +64,16 @@ impl Token {
         self.head.map(|head| head as usize)
     }
 
+    /// Sets `function` by the word's tag and relation.
+    pub(super) fn find_function(&mut self) {
+        self.function = match self.upos {
+            // "All" and "this" carry meaning of their own; articles do not.
+            Upos::Det => self.feats.contains("PronType=Art"),
+            _ if self.kind != WordKind::Word => self.kind == WordKind::Mark,
+            upos => upos.is_function() || matches!(self.relation, Relation::Fixed | Relation::Aux | Relation::Case),
+        };
+    }
+
     pub(crate) fn folded(&self) -> SmolStr {
         fold(&self.form)
     }
@@ -87,7 +97,39 @@ pub(crate) fn to_conllu(text: &str, tokens: &[Token]) -> conllu::Sentence {
         feats: token.feats.to_string(),
         head: token.head(),
         deprel: token.relation.name().to_owned(),
-        misc: (!token.reading.is_empty()).then(|| format!("Reading={}", token.reading)).into_iter().collect(),
+        reading: token.reading.to_string(),
     };
     conllu::Sentence { text: text.to_owned(), rows: tokens.iter().map(row).collect() }
+}
+
+/// The tokens of a tree, and the token of each of its words. A multiword token takes after its highest word.
+pub(crate) fn from_conllu(sentence: &conllu::Sentence, profile: &Profile) -> (Vec<Token>, Vec<usize>) {
+    let (rows, text) = (&sentence.rows, &sentence.text);
+    let groups: Vec<&[conllu::Row]> = rows.chunk_by(|a, b| a.bytes == b.bytes).collect();
+    let token_of: Vec<usize> =
+        groups.iter().enumerate().flat_map(|(token, own)| own.iter().map(move |_| token)).collect();
+    let convert = |own: &&[conllu::Row]| {
+        let row = own
+            .iter()
+            .min_by_key(|row| std::iter::successors(row.head, |&at| rows[at].head).count())
+            .unwrap_or(&own[0]);
+        let kind = match &words::split(&text[row.bytes.clone()], profile)[..] {
+            [only] => only.kind,
+            several if several.iter().all(|part| part.kind == WordKind::Mark) => WordKind::Mark,
+            _ => WordKind::Word,
+        };
+        let plain = Token::new(text, &Span { bytes: row.bytes.clone(), kind });
+        let mut token = Token {
+            lemma: if row.lemma.is_empty() || own.len() > 1 { plain.form.clone() } else { row.lemma.as_str().into() },
+            reading: row.reading.as_str().into(),
+            feats: row.feats.as_str().into(),
+            head: row.head.map(|head| token_of[head] as u32),
+            upos: Upos::named(&row.upos).unwrap_or(plain.upos),
+            relation: Relation::named(&row.deprel).unwrap_or(Relation::Dep),
+            ..plain
+        };
+        token.find_function();
+        token
+    };
+    (groups.iter().map(convert).collect(), token_of.clone())
 }

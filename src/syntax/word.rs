@@ -19,6 +19,8 @@ pub(crate) struct Word {
     pub(crate) key: WordId,
     pub(crate) lemma: WordId,
     pub(crate) reading: WordId,
+    /// Morphological features, as CoNLL-U writes them.
+    pub(crate) feats: WordId,
     /// A hash of the lemma's first letters, which related words share even where lemmas are wrong.
     pub(crate) stem: u32,
     pub(crate) byte_start: u32,
@@ -56,7 +58,7 @@ impl Word {
             lemma: vocabulary[self.lemma].into(),
             reading: vocabulary[self.reading].into(),
             xpos: "".into(),
-            feats: "".into(),
+            feats: vocabulary[self.feats].into(),
             byte_start: self.byte_start,
             head: self.head().map(|head| head as u32),
             kind: self.kind,
@@ -91,6 +93,7 @@ pub(crate) fn intern(tokens: &[Token], vocabulary: &mut Vocabulary) -> Vec<Word>
             key,
             lemma: vocabulary.intern(&lemma),
             reading: vocabulary.intern(&token.reading),
+            feats: vocabulary.intern(&token.feats),
             stem: match is_inflected {
                 true if lemma.is_ascii() => hash(&lemma, STEM_LETTERS),
                 true => hash(&bare_letters(&lemma), STEM_LETTERS),

@@ -6,8 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::weights::Weights;
-use crate::align::order::OrderModel;
-use crate::align::{Aligner, LinkCounts, SentencePair};
+use crate::align::{Aligner, Alignment, LinkCounts, SentencePair};
 use crate::error::Result;
 use crate::learn::language_model::{LanguageModel, word_class};
 use crate::learn::shared_translations::SharedTranslations;
@@ -71,7 +70,7 @@ pub(crate) struct Engine {
     pub(crate) weights: Weights,
     pub(super) vocabulary: Arc<Vocabulary>,
     pub(super) examples: Examples,
-    pub(super) order: OrderModel,
+    pub(super) alignment: Alignment,
     pub(super) models: Models,
     /// How many pairs were aligned together; later ones were aligned with what those taught.
     learned_pairs: usize,
@@ -89,7 +88,7 @@ impl Engine {
             pairs: plain,
             vocabulary: Arc::default(),
             examples: Examples::default(),
-            order: OrderModel::default(),
+            alignment: Alignment::default(),
             models: Models::default(),
             learned_pairs: 0,
         }
@@ -99,12 +98,11 @@ impl Engine {
     pub(crate) fn learn(&mut self, saved: Derived, progress: &Progress) -> Result<Derived> {
         let pairs: Vec<Arc<Pair>> = self.pairs.iter().cloned().collect();
         let order = saved.order.as_ref().filter(|(learned, _)| !outgrown(*learned, pairs.len()));
-        let Some((learned, order)) =
-            order.and_then(|(learned, bytes)| Some((*learned, OrderModel::from_bytes(bytes)?)))
+        let Some((learned, order)) = order.and_then(|(learned, bytes)| Some((*learned, Alignment::from_bytes(bytes)?)))
         else {
             return self.learn_anew(&pairs, saved, progress);
         };
-        (self.learned_pairs, self.order) = (learned, order);
+        (self.learned_pairs, self.alignment) = (learned, order);
         let mut sentences = self.restore(&pairs, saved, progress)?;
         self.models.count(
             &sentences.iter().flatten().flatten().collect::<Vec<_>>(),
@@ -130,17 +128,20 @@ impl Engine {
             pairs.iter().zip(&restored).filter(|(_, saved)| saved.is_none()).map(|(pair, _)| pair.clone()).collect();
         let mut parsed = self.parse(&missing, progress)?.into_iter();
         let unlinked = |saved: Vec<SentencePair>| {
-            saved.into_iter().map(|pair| SentencePair::new(pair.source, pair.target)).collect()
+            saved
+                .into_iter()
+                .map(|pair| if pair.is_pinned { pair } else { SentencePair::new(pair.source, pair.target) })
+                .collect()
         };
         let sentences = restored
             .into_iter()
             .map(|saved| saved.map(unlinked).or_else(|| parsed.next()).unwrap_or_default())
             .collect();
         let (sentences, order) = flattened(sentences, |all| self.aligner(&self.vocabulary).learn(all, progress));
-        (self.order, self.learned_pairs) = (order?, pairs.len());
+        (self.alignment, self.learned_pairs) = (order?, pairs.len());
         progress.begin("Indexing", 1)?;
         let derived =
-            Derived { order: Some((pairs.len(), self.order.to_bytes())), analyses: self.pack(pairs, &sentences) };
+            Derived { order: Some((pairs.len(), self.alignment.to_bytes())), analyses: self.pack(pairs, &sentences) };
         (self.models, self.examples) = Default::default();
         self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
         pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
@@ -173,7 +174,7 @@ impl Engine {
 
     /// Leaves each input in its own order, to measure what the order model is worth.
     pub(crate) fn forget_order(&mut self) {
-        self.order = OrderModel::default();
+        self.alignment.order = Default::default();
     }
 
     pub(crate) fn profiles(&self) -> [&'static Profile; 2] {
@@ -208,11 +209,13 @@ impl Engine {
         progress.begin("Parsing", pairs.len())?;
         let (vocabulary, mut parsed) = (Arc::make_mut(&mut self.vocabulary), Vec::with_capacity(pairs.len()));
         for chunk in pairs.chunks(PAIRS_AT_ONCE) {
-            let trees: Vec<_> =
-                chunk.par_iter().map(|pair| analysis::parse([&pair.source, &pair.target], &self.analysers)).collect();
-            parsed.extend(
-                trees.iter().map(|trees| trees.iter().map(|trees| analysis::intern(trees, vocabulary)).collect()),
-            );
+            let trees: Vec<_> = chunk.par_iter().map(|pair| analysis::trees_of(pair, &self.analysers)).collect();
+            let mut intern = |(trees, links): &(_, Option<Vec<_>>)| {
+                let mut pair = analysis::intern(trees, vocabulary);
+                links.iter().for_each(|links| pair.pin(links));
+                pair
+            };
+            parsed.extend(trees.iter().map(|trees| trees.iter().map(&mut intern).collect()));
             progress.advance(chunk.len())?;
         }
         Ok(parsed)
@@ -222,7 +225,7 @@ impl Engine {
     fn analyse_more(&mut self, pairs: &[Arc<Pair>], progress: &Progress) -> Result<Vec<Vec<SentencePair>>> {
         let parsed = self.parse(pairs, progress)?;
         let (sentences, ()) =
-            flattened(parsed, |all| self.aligner(&self.vocabulary).extend(all, &self.models.links, &self.order));
+            flattened(parsed, |all| self.aligner(&self.vocabulary).extend(all, &self.models.links, &self.alignment));
         self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
         Ok(sentences)
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Engine;
+use crate::align::SentencePair;
 use crate::align::correspondences::{NodeAlignment, NodeLink};
 use crate::memory::analysis;
 use crate::syntax::nodes::NodeTree;
@@ -17,6 +18,8 @@ pub(crate) struct ShownNode {
     pub(crate) detail: String,
     /// The bytes of its content word; an omitted pronoun has none.
     pub(crate) bytes: Option<Range<usize>>,
+    /// The number of that word in its sentence.
+    pub(crate) word: Option<usize>,
     pub(crate) parent: Option<usize>,
     pub(crate) depth: usize,
 }
@@ -30,6 +33,21 @@ pub(crate) struct Trees {
 }
 
 impl Trees {
+    /// Returns the row of each node of each side.
+    pub(super) fn add_pair(
+        &mut self,
+        pair: &SentencePair,
+        alignment: &NodeAlignment,
+        vocabulary: &Vocabulary,
+    ) -> [Vec<usize>; 2] {
+        let rows = [(0, &pair.source), (1, &pair.target)]
+            .map(|(side, words)| self.add(side, &alignment.trees[side], words, vocabulary));
+        let links = alignment.correspondences.iter().flat_map(|correspondence| &correspondence.links);
+        self.links
+            .extend(links.map(|link| NodeLink { nodes: [0, 1].map(|side| rows[side][link.nodes[side]]), ..*link }));
+        rows
+    }
+
     /// Returns the row of each node.
     fn add(&mut self, side: usize, tree: &NodeTree, words: &[Word], vocabulary: &Vocabulary) -> Vec<usize> {
         // An omitted pronoun is the last node, and is shown first.
@@ -44,6 +62,7 @@ impl Trees {
                 label: tree.label(node, words, vocabulary),
                 detail: word.map_or("omitted pronoun".to_owned(), detail),
                 bytes: word.map(|word| word.bytes(vocabulary)),
+                word: tree.nodes[node].content,
                 parent: tree.nodes[node].parent.map(|parent| rows[parent]),
                 depth: tree.ancestors(node).count() - 1,
             }
@@ -54,22 +73,27 @@ impl Trees {
 }
 
 impl Engine {
-    /// Aligns the two texts by what the memory has taught, and learns nothing from them.
+    /// A pair of the memory as it stands there; other texts are aligned by what the memory has taught.
     pub(crate) fn inspect(&self, source: &str, target: &str) -> Trees {
         let stripped = [source, target].map(Stripped::new);
         let [source, target] = stripped.each_ref().map(|own| own.plain.as_str());
         let (mut vocabulary, mut trees) = (Vocabulary::over(&self.vocabulary), Trees::default());
-        let parsed = analysis::parse([source, target], &self.analysers);
-        let mut pairs: Vec<_> = parsed.iter().map(|sentence| analysis::intern(sentence, &mut vocabulary)).collect();
-        self.aligner(&vocabulary).extend(&mut pairs, &self.models.links, &self.order);
+        let known = self
+            .pairs
+            .find(source, Some(target))
+            .filter(|pair| (pair.source.as_str(), pair.target.as_str()) == (source, target));
+        let mut pairs: Vec<SentencePair> =
+            known.iter().flat_map(|pair| self.examples.of_pair(pair.id)).map(|example| (**example).clone()).collect();
+        if pairs.is_empty() {
+            pairs.extend(
+                analysis::parse([source, target], &self.analysers)
+                    .iter()
+                    .map(|sentence| analysis::intern(sentence, &mut vocabulary)),
+            );
+            self.aligner(&vocabulary).extend(&mut pairs, &self.models.links, &self.alignment);
+        }
         for pair in &pairs {
-            let alignment = NodeAlignment::new(pair, self.profiles(), &vocabulary);
-            let rows = [(0, &pair.source), (1, &pair.target)]
-                .map(|(side, words)| trees.add(side, &alignment.trees[side], words, &vocabulary));
-            let links = alignment.correspondences.iter().flat_map(|correspondence| &correspondence.links);
-            trees
-                .links
-                .extend(links.map(|link| NodeLink { nodes: [0, 1].map(|side| rows[side][link.nodes[side]]), ..*link }));
+            trees.add_pair(pair, &NodeAlignment::new(pair, self.profiles(), &vocabulary), &vocabulary);
         }
         // With one side empty or too long to align, the trees stand alone.
         for (side, text) in [source, target].into_iter().enumerate().filter(|_| pairs.is_empty()) {

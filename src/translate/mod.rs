@@ -1,5 +1,6 @@
 //! From a source segment to ranked, explained proposals.
 
+pub(crate) mod bench;
 mod best;
 pub(crate) mod completion;
 pub(crate) mod concordance;

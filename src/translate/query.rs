@@ -63,7 +63,7 @@ impl<'a> Query<'a> {
     /// `tokens` is a tree of 1 to [`crate::memory::analysis::MOST_WORDS`] words.
     pub(super) fn new(engine: &'a Engine, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
         let words = word::intern(tokens, vocabulary);
-        let precedence = engine.order.precedence(&words);
+        let precedence = engine.alignment.order.precedence(&words);
         let order: Vec<usize> = precedence.best_order().into_iter().map(usize::from).collect();
         let mut ranks = vec![0; order.len()];
         order.iter().enumerate().for_each(|(rank, &word)| ranks[word] = rank);

@@ -273,7 +273,7 @@ impl Engine {
         });
         let parsed = if with_links { analysis::parse([source, target], &self.analysers) } else { Vec::new() };
         let mut pairs: Vec<_> = parsed.iter().map(|sentence| analysis::intern(sentence, &mut vocabulary)).collect();
-        self.aligner(&vocabulary).extend(&mut pairs, &self.models.links, &self.order);
+        self.aligner(&vocabulary).extend(&mut pairs, &self.models.links, &self.alignment);
         let mut links = Vec::new();
         let mut add = |source: Range<usize>, target: &Range<usize>, weight: f32| {
             let linked = (0..words[1].len()).filter(|&at| overlap(&words[1][at].bytes, target));

@@ -60,9 +60,7 @@ impl Trial {
                 id: PairId(row as i64),
                 source: unit.source.clone(),
                 target: unit.target.clone(),
-                context: None,
-                confirmed: false,
-                tagged: None,
+                ..Pair::default()
             })
         };
         let pairs: Vec<_> =
@@ -108,9 +106,8 @@ impl Trial {
                     id: PairId(-1 - row as i64),
                     source,
                     target,
-                    context: None,
                     confirmed: true,
-                    tagged: None,
+                    ..Pair::default()
                 })])?;
             }
             progress.advance(1)?;

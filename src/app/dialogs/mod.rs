@@ -72,6 +72,10 @@ fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<Path
         (Purpose::ExportTranslation, Some(workspace)) => workspace.export_translation(first),
         (Purpose::ExportMemory, Some(workspace)) => workspace.export_records(first, "pair", Project::export_memory),
         (Purpose::ExportTerms, Some(workspace)) => workspace.export_records(first, "term", Project::export_terms),
+        (Purpose::ImportTrees, Some(workspace)) => workspace.import_trees(first),
+        (Purpose::ExportTrees, Some(workspace)) => workspace.export_trees(first),
+        (Purpose::ExportFigure, Some(workspace)) => workspace.export_figure(first),
+        (Purpose::OpenWordList, Some(workspace)) => workspace.compare_words(Some(first)),
         (Purpose::ExportAnalysis, Some(workspace)) => workspace.analyse(Some(first)),
     }
 }

@@ -25,6 +25,10 @@ pub(in crate::app) enum Purpose {
     ExportTerms,
     ReplaceDocument,
     ExportAnalysis,
+    ImportTrees,
+    ExportTrees,
+    ExportFigure,
+    OpenWordList,
 }
 
 impl Purpose {
@@ -74,6 +78,24 @@ impl Purpose {
                 "TMX keeps tags, dates and authors; CSV and TSV hold the text.",
                 &["tmx", "csv", "tsv"],
             ),
+            Self::ImportTrees => (
+                "Import trees and links",
+                "Import",
+                "Choose the source's file, such as NAME.ja.conllu. NAME.en.conllu stands beside it, and perhaps NAME.links with Pharaoh links.",
+                &["conllu"],
+            ),
+            Self::ExportTrees => (
+                "Export trees and links",
+                "Export",
+                "A CoNLL-U file for each language, and Pharaoh links, beside each other.",
+                &["conllu"],
+            ),
+            Self::ExportFigure => {
+                ("Export figure", "Export", "End the name in .svg, .png, or .tex for TikZ.", &["svg", "png", "tex"])
+            }
+            Self::OpenWordList => {
+                ("Open word list", "Open", "Rows of a meaning and two words, or a LingPy or CLDF list.", &[])
+            }
             Self::ExportTerms => ("Export terms", "Export", "As TBX, CSV or TSV.", &["tbx", "csv", "tsv"]),
             Self::ExportAnalysis => {
                 ("Export analysis", "Export", "Segments, words and characters by match band.", &["csv"])
@@ -86,7 +108,7 @@ impl Purpose {
     }
 
     fn writes(self) -> bool {
-        matches!(self, Self::ExportTranslation | Self::ExportMemory | Self::ExportTerms | Self::ExportAnalysis)
+        self.wording().1 == "Export"
     }
 }
 

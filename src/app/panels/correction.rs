@@ -8,6 +8,7 @@ use crate::app::widgets::{footer, heading};
 use crate::app::workspace::Workspace;
 use crate::formats::records::Unit;
 use crate::memory::pairs::{Pair, PairId};
+use crate::text::tags;
 
 pub(super) struct Correction {
     id: PairId,
@@ -24,6 +25,7 @@ impl Correction {
 
 pub(super) fn show(context: &Context, workspace: &mut Workspace) {
     let Some(Correction { id, mut unit }) = workspace.panels.correction.take() else { return };
+    let mut is_inspected = false;
     let ((is_deleted, (is_saved, is_cancelled)), is_closed) = modal(context, "Edit the example", 560.0, |ui| {
         for (name, text) in [("Example's source", &mut unit.source), ("Example's translation", &mut unit.target)] {
             heading(ui, name);
@@ -35,6 +37,7 @@ pub(super) fn show(context: &Context, workspace: &mut Workspace) {
             ui.add(input).accessible_name(name);
             ui.add_space(MEDIUM);
         }
+        is_inspected = ui.button("Open in the alignment view").clicked();
         let is_deleted = ui.button(RichText::new("Delete it from the memory").color(colours(ui).bad)).clicked();
         (is_deleted, footer(ui, "Save", !unit.source.trim().is_empty() && !unit.target.trim().is_empty()))
     });
@@ -46,6 +49,9 @@ pub(super) fn show(context: &Context, workspace: &mut Workspace) {
             move |core| core.project.store.replace_pair(id, correction.as_ref()),
             |workspace, ()| workspace.memory_changed(),
         );
+    } else if is_inspected {
+        workspace.panels.browser = None;
+        workspace.align_pair(Pair::loose(&tags::plain(&unit.source), &tags::plain(&unit.target)), 0, [0; 2]);
     } else if !is_cancelled && !is_closed {
         workspace.panels.correction = Some(Correction { id, unit });
     }

@@ -79,7 +79,7 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, composing: bool) -> O
         ui.ctx().request_repaint();
     }
     workspace.is_covered |= panels.has_dialog();
-    if !workspace.is_covered && ui.input(|input| input.key_pressed(Key::Escape)) {
+    if !workspace.is_covered && workspace.pages.shown.is_none() && ui.input(|input| input.key_pressed(Key::Escape)) {
         workspace.caret.wanted = Some(workspace.caret.in_target.end);
         workspace.notice = None;
     }
@@ -87,6 +87,22 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, composing: bool) -> O
     if workspace.notice.is_some() {
         Panel::top("notice").frame(Frame::new()).show(ui, |ui| banner(ui, &mut workspace.notice));
     }
+    let command = match workspace.pages.shown {
+        Some(page) => super::pages::show(ui, workspace, page),
+        None => show_segments(ui, workspace, composing),
+    };
+    let context = ui.ctx();
+    browser::show(context, workspace);
+    correction::show(context, workspace);
+    replace::show(context, workspace);
+    pretranslate::show(context, workspace);
+    if workspace.panels.pointed_at != workspace.panels.lit {
+        context.request_repaint();
+    }
+    command.or(analysis::show(context, workspace))
+}
+
+fn show_segments(ui: &mut Ui, workspace: &mut Workspace, composing: bool) -> Option<Command> {
     let (size, mut command) = (ui.available_size(), None);
     Panel::right("help")
         .frame(Frame::new())
@@ -111,15 +127,7 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, composing: bool) -> O
     CentralPanel::default()
         .frame(Frame::new().fill(colours(ui).paper))
         .show(ui, |ui| command = command.or(grid::show(ui, workspace, composing)));
-    let context = ui.ctx();
-    browser::show(context, workspace);
-    correction::show(context, workspace);
-    replace::show(context, workspace);
-    pretranslate::show(context, workspace);
-    if workspace.panels.pointed_at != workspace.panels.lit {
-        context.request_repaint();
-    }
-    command.or(analysis::show(context, workspace))
+    command
 }
 
 fn show_tabs(ui: &mut Ui, workspace: &mut Workspace) {

@@ -47,7 +47,8 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
             }
             let [insert, confirm, palette] = [Command::InsertProposal(0), Command::Confirm, Command::Palette].map(|command| command.key_name(ui.ctx()));
             let text = match workspace.status.as_str() {
-                "" => RichText::new(format!("Tab takes a grey word  ·  {insert} inserts a proposal  ·  {confirm} confirms  ·  {palette} finds any command")).weak(),
+                "" if workspace.pages.shown.is_some() => RichText::new("Escape goes back to translating").weak(),
+"" => RichText::new(format!("Tab takes a grey word  ·  {insert} inserts a proposal  ·  {confirm} confirms  ·  {palette} finds any command")).weak(),
                 status => RichText::new(status),
             };
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));

@@ -12,6 +12,7 @@ use eframe::egui::Context;
 
 use super::commands::Command;
 use super::dialogs::{NewProject, PathPrompt, Purpose};
+use super::pages::{Page, Pages};
 use super::panels::{Panels, Tab};
 use super::widgets::counted;
 use super::worker::{Core, Worker};
@@ -35,6 +36,10 @@ pub(super) struct Notice {
 }
 
 impl Notice {
+    pub(super) fn note(text: impl Display) -> Self {
+        Self { text: text.to_string(), is_error: false }
+    }
+
     pub(super) fn error(text: impl Display) -> Self {
         Self { text: text.to_string(), is_error: true }
     }
@@ -98,6 +103,7 @@ pub(super) struct Workspace {
     pub(super) help: Help,
     pub(super) caret: Caret,
     pub(super) panels: Panels,
+    pub(super) pages: Pages,
     pub(super) tasks: Vec<Task>,
     pub(super) notice: Option<Notice>,
     /// A line on what just happened.
@@ -152,6 +158,7 @@ impl Workspace {
             help: Help::default(),
             caret: Caret::default(),
             panels: Panels::default(),
+            pages: Pages::default(),
             tasks: Vec::new(),
             notice: None,
             status: String::new(),
@@ -227,10 +234,10 @@ impl Workspace {
                     let changed = workspace
                         .document()
                         .map_or(0, |own| own.segments.iter().filter(|segment| segment.is_changed).count());
-                    workspace.notice = Some(Notice {
-                        text: format!("The new version is in place, with {}.", counted(changed, "changed segment")),
-                        is_error: false,
-                    });
+                    workspace.notice = Some(Notice::note(format!(
+                        "The new version is in place, with {}.",
+                        counted(changed, "changed segment")
+                    )));
                 });
             }
             Err(error) => workspace.settle(Purpose::ReplaceDocument, error),
@@ -305,9 +312,12 @@ impl Workspace {
         let is_writable = self.segment().is_some_and(|segment| !segment.work.locked);
         match command {
             CloseProject => true,
-            AddDocument | Import(_) | ExportMemory | ExportTerms | BrowseMemory | Concordance | NewTerm => {
-                self.overview.is_some()
-            }
+            AddDocument | Import(_) | ExportMemory | ExportTerms | BrowseMemory | ImportTrees | ExportTrees
+            | OpenWordList | Align | Open(_) => self.overview.is_some(),
+            ExportFigure => self.pages.view.is_some(),
+            Undo | Redo if self.pages.shown.is_some() => true,
+            _ if self.pages.shown.is_some() => false,
+            Concordance | NewTerm => self.overview.is_some(),
             RemoveDocument | ReplaceDocument => self.document().is_some() || !self.unreadable.is_empty(),
             InsertProposal(rank) => is_writable && rank < self.help.proposals.len(),
             InsertTerm(rank) => is_writable && rank < self.help.usable_terms().count(),
@@ -323,7 +333,13 @@ impl Workspace {
             (self.current(), self.caret.selected.each_ref().map(|text| tags::plain(text).into_owned()));
         match command {
             RemoveDocument => self.remove_document(),
-            Undo | Redo => self.travel(command == Undo),
+            Undo | Redo => match self.pages.shown {
+                None => self.travel(command == Undo),
+                Some(Page::Alignment) => self.travel_sheets(command == Undo),
+                Some(_) => {}
+            },
+            Align => self.align_segment(),
+            Open(page) => self.open_page(page),
             Confirm => self.confirm(),
             InsertProposal(rank) => self.insert_proposal(rank),
             InsertTerm(rank) => {

@@ -17,7 +17,7 @@ use crate::formats::options::Choices;
 use crate::progress::Progress;
 use crate::project::checks::check_document;
 use crate::project::document::Segment;
-use crate::project::import::ImportKind;
+use crate::project::import::{ImportKind, ImportReport};
 use crate::project::quote::Quote;
 use crate::project::{Project, Snapshot};
 use crate::text::tags;
@@ -57,7 +57,7 @@ impl Workspace {
     }
 
     /// A task on a copy of the engine, so that lookups go on meanwhile.
-    fn start_with_engine<T: Send + 'static>(
+    pub(in crate::app) fn start_with_engine<T: Send + 'static>(
         &mut self,
         work: impl FnOnce(&Engine, &Progress) -> Result<T> + Send + 'static,
         then: impl FnOnce(&mut Self, T) + Send + 'static,
@@ -127,13 +127,27 @@ impl Workspace {
                         },
                     );
                 }
-                workspace.notice = Some(Notice { text: lines.collect::<Vec<_>>().join("\n"), is_error: false });
+                workspace.notice = Some(Notice::note(lines.collect::<Vec<_>>().join("\n")));
                 workspace.adopt(snapshot);
             }
             Err(error) => {
                 workspace.settle(Purpose::Import(kind), error);
                 workspace.look_up();
             }
+        });
+    }
+
+    /// An import that leaves nothing to ask the user.
+    pub(in crate::app) fn start_import(
+        &mut self,
+        import: impl FnOnce(&Progress) -> Result<(ImportReport, Snapshot)> + Send + 'static,
+    ) {
+        self.start(true, import, |workspace, result| match result {
+            Ok((report, snapshot)) => {
+                workspace.notice = Some(Notice::note(report.summary()));
+                workspace.adopt(snapshot);
+            }
+            Err(error) => workspace.report(error),
         });
     }
 
@@ -201,7 +215,7 @@ impl Workspace {
             core.project.check_output(&path, None)?;
             files::write_atomically(&path, &content()?)
         };
-        self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice { text, is_error: false }));
+        self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice::note(text)));
     }
 
     pub(in crate::app) fn export_translation(&mut self, path: PathBuf) {
@@ -237,8 +251,7 @@ impl Workspace {
             None,
             move |core| write(&core.project, &path),
             move |workspace, count| {
-                workspace.notice =
-                    Some(Notice { text: format!("{} written to {shown}.", counted(count, noun)), is_error: false });
+                workspace.notice = Some(Notice::note(format!("{} written to {shown}.", counted(count, noun))));
             },
         );
     }
@@ -253,6 +266,10 @@ impl Workspace {
                     source.extension().map_or("txt".into(), |own| own.to_string_lossy())
                 )))
             }
+            Purpose::ExportTrees => {
+                Some(self.path.with_extension(format!("{}.conllu", self.overview.as_ref()?.languages[0])))
+            }
+            Purpose::ExportFigure => Some(self.path.with_extension("svg")),
             Purpose::ExportMemory => Some(self.path.with_extension("tmx")),
             Purpose::ExportTerms => Some(self.path.with_extension("tbx")),
             Purpose::ExportAnalysis => Some(self.path.with_extension("analysis.csv")),

@@ -25,6 +25,9 @@ use crate::error::{InFile, Result};
 use crate::text::tags;
 use pass::{Pass, Visitor};
 
+/// The source and target language that a bilingual file names.
+type Languages = [Option<String>; 2];
+
 pub(crate) const EXTENSIONS: [&str; 14] = [
     "docx", "odt", "html", "htm", "xhtml", "md", "markdown", "txt", "po", "pot", "xlf", "xliff", "sdlxliff", "mqxliff",
 ];
@@ -160,7 +163,7 @@ impl DocumentFile {
     }
 
     /// The changed file, if anything changed, and the languages that it names.
-    fn traverse(&self, visit: Visitor) -> std::result::Result<(Option<Vec<u8>>, [Option<String>; 2]), String> {
+    fn traverse(&self, visit: Visitor) -> std::result::Result<(Option<Vec<u8>>, Languages), String> {
         if matches!(self.format, Format::Docx | Format::Odt) {
             return self.traverse_package(visit).map(|bytes| (bytes, [None, None]));
         }

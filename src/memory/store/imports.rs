@@ -3,6 +3,7 @@
 use rusqlite::params;
 
 use super::{Store, entries, next_pair_revision, pairs, touch_entries};
+use crate::align::sheet::Sheet;
 use crate::error::Result;
 use crate::formats::records::{Entry, EntryKind, Record};
 use crate::memory::pairs::context_of;
@@ -73,6 +74,30 @@ impl Store {
                 }
             }
             Ok(gained)
+        })
+    }
+
+    /// Adds a pair for each sheet, or gives it to the pair that is there. One that changes nothing is a duplicate.
+    pub(crate) fn import_sheets(&mut self, file: &str, sheets: &[Sheet]) -> Result<Gained> {
+        self.write(|transaction, author| {
+            transaction.execute("INSERT INTO imports (file, author) VALUES (?, ?)", [file, author])?;
+            let (id, revision, mut gained) =
+                (transaction.last_insert_rowid(), next_pair_revision(transaction)?, Gained::default());
+            let sql = "INSERT INTO pairs (source, target, import_id, author, revision) VALUES (?, ?, ?, ?, ?)
+                       ON CONFLICT DO UPDATE SET source = source RETURNING id";
+            for sheet in sheets {
+                let [source, target] = sheet.trees.each_ref().map(|tree| tree.text());
+                let pair = transaction
+                    .prepare_cached(sql)?
+                    .query_row(params![source, target, id, author, revision], |row| row.get(0))?;
+                gained.imported +=
+                    usize::from(pairs::set_sheets(transaction, pair, Some(std::slice::from_ref(sheet)), author)?);
+            }
+            transaction.execute(
+                "DELETE FROM imports WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM pairs WHERE import_id = ?1)",
+                [id],
+            )?;
+            Ok(Gained { duplicates: sheets.len() - gained.imported, ..gained })
         })
     }
 

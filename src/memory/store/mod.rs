@@ -14,7 +14,7 @@ use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavio
 use crate::error::{Error, Result};
 use crate::text::language::Language;
 pub(crate) use derived::Derived;
-pub(crate) use imports::{Batch, Import, ImportId};
+pub(crate) use imports::{Batch, Gained, Import, ImportId};
 pub(crate) use work::{Changes, Cuts, Effect, SegmentKey, Work};
 
 /// "REIB", which tells a store from any other SQLite file.

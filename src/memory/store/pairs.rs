@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rusqlite::{Transaction, params};
 
 use super::{Store, next_pair_revision};
+use crate::align::sheet::Sheet;
 use crate::error::Result;
 use crate::formats::records::{Details, Record, Unit};
 use crate::memory::pairs::{Pair, PairId};
@@ -14,8 +15,7 @@ use crate::text::tags;
 impl Store {
     /// The pairs added or confirmed after a revision, the oldest first.
     pub(crate) fn pairs_since(&self, revision: i64) -> Result<Vec<Arc<Pair>>> {
-        let sql =
-            "SELECT id, source, target, context, confirmed, tagged FROM pairs WHERE revision > ? ORDER BY revision, id";
+        let sql = "SELECT id, source, target, context, confirmed, tagged, sheets FROM pairs WHERE revision > ? ORDER BY revision, id";
         self.rows(sql, [revision], |row| {
             let id = PairId(row.get(0)?);
             Ok(Arc::new(Pair {
@@ -25,6 +25,7 @@ impl Store {
                 context: row.get(3)?,
                 confirmed: row.get(4)?,
                 tagged: read_tagged(row.get_ref(5)?.as_str()?),
+                sheets: row.get_ref(6)?.as_str_or_null()?.and_then(|json| serde_json::from_str(json).ok()),
             }))
         })
     }
@@ -51,6 +52,17 @@ impl Store {
         self.rows("SELECT id FROM pairs ORDER BY id", [], |row| row.get(0).map(PairId))
     }
 
+    /// Saves a person's trees and links, or with none goes back to Reibun's. The pair counts as just confirmed.
+    pub(crate) fn correct(&mut self, pair: &Pair, sheets: Option<&[Sheet]>) -> Result<()> {
+        self.write(|transaction, author| {
+            let texts = pair
+                .tagged
+                .as_deref()
+                .map_or([pair.source.as_str(), &pair.target], |[source, target]| [source, target]);
+            set_sheets(transaction, confirm(transaction, texts, None, author)?, sheets, author).map(drop)
+        })
+    }
+
     /// Deletes a pair, and puts its correction, if any, in its place.
     pub(crate) fn replace_pair(&mut self, old: PairId, correction: Option<&Unit>) -> Result<()> {
         self.write(|transaction, author| {
@@ -61,6 +73,27 @@ impl Store {
                 .try_for_each(|unit| confirm(transaction, [&unit.source, &unit.target], None, author).map(drop))
         })
     }
+}
+
+/// Returns whether anything changed.
+pub(super) fn set_sheets(
+    transaction: &Transaction,
+    pair: i64,
+    sheets: Option<&[Sheet]>,
+    author: &str,
+) -> rusqlite::Result<bool> {
+    let sql = "UPDATE pairs SET sheets = ?2, corrected_by = ?3, corrected = strftime('%Y-%m-%dT%H:%M:%SZ'),
+                   revision = (SELECT pair_revision FROM store)
+               WHERE id = ?1 AND sheets IS NOT ?2";
+    let is_changed = transaction.prepare_cached(sql)?.execute(params![
+        pair,
+        sheets.and_then(|sheets| serde_json::to_string(sheets).ok()),
+        author
+    ])? > 0;
+    transaction
+        .prepare_cached("DELETE FROM analyses WHERE pair_id = ? AND ?")?
+        .execute(params![pair, is_changed])
+        .map(|_| is_changed)
 }
 
 fn read_tagged(json: &str) -> Option<Box<[String; 2]>> {

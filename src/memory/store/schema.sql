@@ -24,6 +24,10 @@ CREATE TABLE pairs (
     tagged TEXT NOT NULL DEFAULT '',
     -- What a TMX file said besides, as JSON.
     details TEXT,
+    -- Trees and links that a person corrected or imported, as JSON, with who did and when.
+    sheets TEXT,
+    corrected_by TEXT,
+    corrected TEXT,
     -- A hash of the source of the segment before.
     context INTEGER,
     confirmed INTEGER NOT NULL DEFAULT 0,

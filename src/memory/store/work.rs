@@ -148,7 +148,8 @@ fn save_segment(
         author
     ])?;
     if old != pair {
-        let sql = "DELETE FROM pairs WHERE id = ?1 AND import_id IS NULL AND NOT EXISTS (SELECT 1 FROM segments WHERE pair_id = ?1)";
+        let sql = "DELETE FROM pairs WHERE id = ?1 AND import_id IS NULL AND sheets IS NULL
+                   AND NOT EXISTS (SELECT 1 FROM segments WHERE pair_id = ?1)";
         transaction.execute(sql, [old])?;
         next_pair_revision(transaction)?;
     }

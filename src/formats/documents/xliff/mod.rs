@@ -37,7 +37,7 @@ fn holders<'a>(parent: &'a Element, is_translatable: bool, found: &mut Vec<Holde
 }
 
 /// The `file` elements, each with its languages and its holders.
-fn files(root: &Element) -> Result<Vec<(&Element, [Option<String>; 2], Vec<Holder<'_>>)>, String> {
+fn files(root: &Element) -> Result<Vec<(&Element, super::Languages, Vec<Holder<'_>>)>, String> {
     if root.local_name() != "xliff" {
         return Err(format!("line {}: <xliff> was expected, not <{}>", root.line, root.name));
     }

@@ -1,0 +1,325 @@
+//! The alignment view: a pair's trees and links in three forms, and the corrections made to them.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use eframe::egui::{Align, Button, ComboBox, Key, Layout, Panel, ScrollArea, Sense, Stroke, Ui, Vec2};
+
+use super::{Page, corpus, inspector, sheet, takes_keys};
+use crate::align::sheet::Sheet;
+use crate::app::canvas::{self, Canvas};
+use crate::app::commands::Command;
+use crate::app::theme::{self, colours};
+use crate::app::widgets::hint;
+use crate::app::worker::Core;
+use crate::app::workspace::{Notice, Workspace};
+use crate::formats::conllu::Column;
+use crate::memory::pairs::Pair;
+use crate::text::tags;
+use crate::translate::bench::Explanation;
+use crate::translate::bench::drawing::{Drawing, Form, Spot, Stage};
+
+const ZOOMS: std::ops::RangeInclusive<f32> = 0.3..=3.0;
+
+/// A change to the sentence in view. A word is given by its side and its number.
+pub(super) enum Change {
+    Link([usize; 2], Option<bool>),
+    Head(usize, usize, Option<usize>),
+    Set(usize, usize, Column, String),
+    Split(usize, usize, usize),
+    Join(usize, usize),
+    /// The links are right as they are.
+    Accept,
+}
+
+#[derive(Default)]
+pub(in crate::app) struct View {
+    pub(super) pair: Arc<Pair>,
+    pub(super) is_in_memory: bool,
+    sheets: Vec<Sheet>,
+    sentence: usize,
+    pub(super) explanation: Explanation,
+    /// What undo and redo go to.
+    history: [Vec<Vec<Sheet>>; 2],
+    /// Counts the changes, so that a late answer does not overwrite a newer one.
+    version: usize,
+    /// The chosen word of each side, and the side that keys act on.
+    pub(super) words: [usize; 2],
+    pub(super) side: usize,
+    /// The word whose new head is being chosen.
+    adopted: Option<(usize, usize)>,
+    pub(super) refusal: String,
+    pub(super) fields: inspector::Fields,
+    form: Form,
+    stage: Stage,
+    /// A logarithm.
+    zoom: f32,
+}
+
+impl View {
+    pub(super) fn sheet(&self) -> Option<&Sheet> {
+        self.sheets.get(self.sentence)
+    }
+
+    fn drawing(&self) -> Option<Drawing> {
+        Some(self.form.draw(self.sheet()?, &self.explanation, self.stage))
+    }
+
+    fn word_at(&self, spot: Spot) -> Option<(usize, usize)> {
+        match spot {
+            Spot::Node(side, row) => Some((side, self.explanation.trees.nodes[side].get(row)?.word?)),
+            Spot::Word(side, word) => Some((side, word)),
+            Spot::Cell(_) => None,
+        }
+    }
+
+    /// Makes a link of this kind, or removes it if it is there.
+    pub(super) fn toggle(&self, is_sure: bool) -> Option<Change> {
+        Some(Change::Link(self.words, (self.sheet()?.link(self.words) != Some(is_sure)).then_some(is_sure)))
+    }
+}
+
+impl Workspace {
+    /// Opens the current segment with its translation, or else with the chosen proposal.
+    pub(in crate::app) fn align_segment(&mut self) {
+        let proposed = self.help.proposals.get(self.help.chosen).map(|proposal| proposal.text.as_str());
+        let texts = self.segment().map(|own| {
+            [own.source(), proposed.filter(|_| own.work.target.trim().is_empty()).unwrap_or(&own.work.target)]
+        });
+        match texts.map(|texts| texts.map(tags::plain)).map(|[source, target]| Pair::loose(&source, &target)) {
+            Some(pair) => self.align_pair(pair, 0, [0; 2]),
+            None => self.open_page(Page::Alignment),
+        }
+    }
+
+    pub(in crate::app) fn align_pair(&mut self, pair: Arc<Pair>, sentence: usize, words: [usize; 2]) {
+        if self.pages.shown != Some(Page::Alignment) {
+            self.open_page(Page::Alignment);
+        }
+        let open = move |core: &mut Core| {
+            core.project.catch_up(&mut core.snapshot)?;
+            let engine = &core.snapshot.engine;
+            let known = engine.pairs.find(&pair.source, Some(&pair.target));
+            let (is_in_memory, pair) = (known.is_some(), known.unwrap_or(pair));
+            let sheets = engine.sheets(&pair);
+            let explanation = engine.explain(&sheets, [&pair.source, &pair.target], sentence).unwrap_or_default();
+            Ok(View { pair, is_in_memory, sheets, sentence, explanation, words, ..View::default() })
+        };
+        self.worker.run(None, open, |workspace, view| {
+            let View { form, stage, zoom, version, .. } = workspace.pages.view.take().unwrap_or_default();
+            workspace.pages.view = Some(View { form, stage, zoom, version: version + 1, ..view });
+        });
+    }
+
+    pub(super) fn change_sheet(&mut self, change: Change) {
+        let Some(view) = &mut self.pages.view else { return };
+        let before = view.sheets.clone();
+        let Some(sheet) = view.sheets.get_mut(view.sentence) else { return };
+        let outcome = match change {
+            Change::Link(words, is_sure) => {
+                sheet.set_link(words, is_sure);
+                Ok(())
+            }
+            Change::Accept => {
+                sheet.has_own_links = true;
+                Ok(())
+            }
+            Change::Head(side, word, head) => sheet.trees[side].set_head(word, head),
+            Change::Set(side, word, column, text) => sheet.trees[side].set(word, column, &text),
+            Change::Split(side, word, byte) => sheet.split(side, word, byte),
+            Change::Join(side, word) => sheet.join(side, word),
+        };
+        view.refusal = outcome.err().unwrap_or_default();
+        if view.sheets != before {
+            view.history = [[std::mem::take(&mut view.history[0]), vec![before]].concat(), Vec::new()];
+            self.settle_sheets(true);
+        }
+    }
+
+    pub(in crate::app) fn travel_sheets(&mut self, back: bool) {
+        if let Some(view) = &mut self.pages.view
+            && let Some(sheets) = view.history[usize::from(!back)].pop()
+        {
+            view.history[usize::from(back)].push(std::mem::replace(&mut view.sheets, sheets));
+            self.settle_sheets(true);
+        }
+    }
+
+    /// Explains the sheets anew. With `saves`, those of a pair in the memory are stored.
+    pub(super) fn settle_sheets(&mut self, saves: bool) {
+        let Some(view) = &mut self.pages.view else { return };
+        view.version += 1;
+        let (pair, mut sheets, sentence, version) =
+            (view.pair.clone(), view.sheets.clone(), view.sentence, view.version);
+        let (saves, is_corrected) = (saves && view.is_in_memory, pair.sheets.is_some() || !view.history[0].is_empty());
+        let settle = move |core: &mut Core| {
+            let texts = [pair.source.as_str(), &pair.target];
+            core.snapshot.engine.relink(&mut sheets, texts);
+            if saves {
+                core.project.store.correct(&pair, is_corrected.then_some(&sheets))?;
+                core.project.catch_up(&mut core.snapshot)?;
+            }
+            Ok((core.snapshot.engine.explain(&sheets, texts, sentence).unwrap_or_default(), sheets))
+        };
+        self.worker.run(None, settle, move |workspace, explained| {
+            if let Some(view) = workspace.pages.view.as_mut().filter(|view| view.version == version) {
+                (view.explanation, view.sheets) = explained;
+            }
+        });
+    }
+
+    pub(in crate::app) fn export_figure(&mut self, path: PathBuf) {
+        let Some(drawing) = self.pages.view.as_ref().and_then(View::drawing) else { return };
+        let text = format!("Written to {}.", path.display());
+        let write =
+            move |core: &mut Core| core.project.check_output(&path, None).and_then(|()| drawing.figure.write(&path));
+        self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice::note(text)));
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) -> Option<Command> {
+    Panel::left("corpus")
+        .frame(theme::pane(ui))
+        .resizable(true)
+        .default_size(280.0)
+        .show(ui, |ui| corpus::show(ui, workspace));
+    let (takes_keys, mut change, mut command) = (takes_keys(ui, workspace), None, None);
+    let Some(view) = workspace.pages.view.as_mut().filter(|view| view.sheet().is_some()) else {
+        sheet(ui, |ui| hint(ui, "Choose a pair from the list. Each side needs 1 to 120 words."));
+        return None;
+    };
+    let lengths = view.sheet()?.trees.each_ref().map(|tree| tree.words().len());
+    view.words = [0, 1].map(|side| view.words[side].min(lengths[side].saturating_sub(1)));
+    let (sentence, was_in_memory) = (view.sentence, view.is_in_memory);
+    Panel::right("inspector")
+        .frame(theme::pane(ui))
+        .resizable(true)
+        .default_size(290.0)
+        .show(ui, |ui| change = inspector::show(ui, view));
+    sheet(ui, |ui| {
+        let drawing = view.drawing().unwrap_or_default();
+        ui.horizontal_wrapped(|ui| command = toolbar(ui, view, &drawing));
+        Panel::bottom("keys").frame(Default::default()).show(ui, |ui| {
+            hint(ui, match view.adopted {
+                Some(_) => "Go to the new head and press H again, or press R to make the word the root.",
+                None => "Drag a word to the other side to link it (with Shift: possible), or to its new head. Keys: arrows choose, L links, P possible, H head, J joins, A accepts the links.",
+            })
+        });
+        let before = view.words;
+        let by_key = takes_keys.then(|| keys(ui, view, lengths)).flatten();
+        let by_mouse =
+            ScrollArea::both().auto_shrink(false).show(ui, |ui| draw(ui, view, &drawing, view.words != before)).inner;
+        change = change.take().or(by_key).or(by_mouse);
+    });
+    if (view.sentence, view.is_in_memory) != (sentence, was_in_memory) {
+        let saves = !was_in_memory;
+        workspace.settle_sheets(saves);
+    }
+    change.into_iter().for_each(|change| workspace.change_sheet(change));
+    command
+}
+
+fn toolbar(ui: &mut Ui, view: &mut View, drawing: &Drawing) -> Option<Command> {
+    let room = ui.available_width();
+    for (form, name) in [(Form::Nodes, "Nodes"), (Form::Arcs, "Arcs"), (Form::Matrix, "Matrix")] {
+        ui.selectable_value(&mut view.form, form, name);
+    }
+    if view.form == Form::Nodes {
+        let mut stage = view.stage as usize;
+        ComboBox::from_id_salt("stage")
+            .show_index(ui, &mut stage, Stage::ALL.len(), |at| Stage::ALL[at].1)
+            .accessible_name("Stage");
+        view.stage = Stage::ALL[stage].0;
+    }
+    if view.sheets.len() > 1 {
+        ComboBox::from_id_salt("sentence")
+            .show_index(ui, &mut view.sentence, view.sheets.len(), |at| format!("Sentence {}", at + 1))
+            .accessible_name("Sentence");
+    }
+    let buttons = |ui: &mut Ui| {
+        let is_exported = ui.button("Figure…").clicked();
+        view.zoom += 0.2 * f32::from(ui.button("+").accessible_name("Zoom in").clicked());
+        view.zoom -= 0.2 * f32::from(ui.button("−").accessible_name("Zoom out").clicked());
+        if ui.button("Fit").clicked() {
+            view.zoom = ((room - theme::LARGE) / drawing.figure.size[0]).min(1.5).ln();
+        }
+        let is_undone = ui.add_enabled(!view.history[0].is_empty(), Button::new("Undo")).clicked();
+        is_exported.then_some(Command::ExportFigure).or(is_undone.then_some(Command::Undo))
+    };
+    ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner
+}
+
+fn keys(ui: &Ui, view: &mut View, lengths: [usize; 2]) -> Option<Change> {
+    let pressed = |key| ui.input(|input| input.key_pressed(key) && input.modifiers.is_none());
+    let [across, down] = [[Key::ArrowLeft, Key::ArrowRight], [Key::ArrowUp, Key::ArrowDown]]
+        .map(|[back, on]| isize::from(pressed(on)) - isize::from(pressed(back)));
+    let (side, step) = match view.form {
+        _ if (across, down) == (0, 0) => (view.side, 0),
+        Form::Nodes => (view.side.saturating_add_signed(across).min(1), down),
+        Form::Arcs => (view.side.saturating_add_signed(down).min(1), across),
+        Form::Matrix => (usize::from(across != 0), across + down),
+    };
+    let word = view.words[side].saturating_add_signed(step).min(lengths[side].saturating_sub(1));
+    (view.side, view.words[side]) = (side, word);
+    match [Key::L, Key::P, Key::Delete, Key::H, Key::R, Key::J, Key::A].into_iter().find(|&key| pressed(key))? {
+        Key::L => view.toggle(true),
+        Key::P => view.toggle(false),
+        Key::Delete => Some(Change::Link(view.words, None)),
+        Key::H => match view.adopted.take().filter(|(own, _)| *own == side) {
+            Some((_, child)) => Some(Change::Head(side, child, Some(word))),
+            None => view.adopted.replace((side, word)).and(None),
+        },
+        Key::R => Some(view.adopted.take().unwrap_or((side, word))).map(|(side, word)| Change::Head(side, word, None)),
+        Key::J => Some(Change::Join(side, word)),
+        _ => Some(Change::Accept),
+    }
+}
+
+fn draw(ui: &mut Ui, view: &mut View, drawing: &Drawing, reveals: bool) -> Option<Change> {
+    if ui.ui_contains_pointer() || ui.rect_contains_pointer(ui.clip_rect()) {
+        view.zoom += ui.input(|input| input.zoom_delta()).ln();
+    }
+    view.zoom = view.zoom.clamp(ZOOMS.start().ln(), ZOOMS.end().ln());
+    let canvas = Canvas::new(ui, drawing, view.zoom.exp(), Sense::CLICK | Sense::DRAG);
+    if canvas.background.drag_delta() != Vec2::ZERO {
+        ui.scroll_with_delta_animation(canvas.background.drag_delta(), eframe::egui::style::ScrollAnimation::none());
+    }
+    let (hovered, colours) = (canvas.pointed_at(ui), colours(ui));
+    let is_chosen = |spot: Spot| view.word_at(spot).is_some_and(|(side, word)| view.words[side] == word);
+    let fill = |spot: Spot| match spot {
+        Spot::Cell(words) if words == view.words => Some(colours.accent.gamma_multiply(0.3)),
+        Spot::Cell([source, target]) => (source == view.words[0] || target == view.words[1]).then_some(colours.current),
+        _ if is_chosen(spot) && view.word_at(spot)?.0 == view.side => Some(colours.accent.gamma_multiply(0.3)),
+        _ => (is_chosen(spot) || hovered == Some(spot)).then_some(colours.current),
+    };
+    let end = |at: usize| if view.form == Form::Nodes { Spot::Node(view.side, at) } else { Spot::Word(view.side, at) };
+    canvas.paint(ui, fill, |ends| is_chosen(end(ends[view.side])));
+
+    let (words, mut chosen, mut dropped) = (view.sheet()?.trees.each_ref().map(|tree| tree.words()), None, None);
+    for (place, (side, word)) in canvas.spots().filter_map(|place| Some((place, view.word_at(place.0)?))) {
+        let response = canvas::spot(
+            ui,
+            place,
+            words[side].get(word).map_or("", |own| own.get(Column::Form)),
+            Sense::CLICK | Sense::DRAG,
+        );
+        if reveals && (side, word) == (view.side, view.words[side]) {
+            ui.scroll_to_rect(place.1.expand(theme::LARGE), None);
+        }
+        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+            ui.painter().line_segment([place.1.center(), pointer], Stroke::new(2.0, colours.good));
+        }
+        chosen = chosen.or((response.clicked() || response.drag_started()).then_some((side, word)));
+        dropped = dropped.or(response.drag_stopped().then_some((side, word)));
+    }
+    chosen.into_iter().for_each(|(side, word)| (view.side, view.words[side]) = (side, word));
+    match (dropped, hovered.and_then(|spot| view.word_at(spot)), hovered?) {
+        (Some((side, word)), Some((same, head)), _) if side == same => {
+            return (word != head).then_some(Change::Head(side, word, Some(head)));
+        }
+        (Some((side, word)), Some((_, other)), _) => (view.words[side], view.words[1 - side]) = (word, other),
+        (.., Spot::Cell(words)) if canvas.background.clicked() => view.words = words,
+        _ => return None,
+    }
+    view.toggle(!ui.input(|input| input.modifiers.shift))
+}

@@ -1,0 +1,120 @@
+//! The tools that take the whole window, in place of the segments.
+
+mod alignment;
+mod cognates;
+mod corpus;
+mod inspector;
+
+use std::path::PathBuf;
+
+use eframe::egui::{Align, CentralPanel, Frame, Key, Label, Layout, Panel, Ui, vec2};
+
+use super::commands::Command;
+use super::theme::{self, colours};
+use super::workspace::Workspace;
+
+/// Of a row in a list.
+const ROW: f32 = 24.0;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub(super) enum Page {
+    Alignment,
+    Cognates,
+}
+
+impl Page {
+    const ALL: [(Self, &str); 2] = [(Self::Alignment, "Alignment"), (Self::Cognates, "Cognates")];
+}
+
+/// Each page keeps its state while another is shown.
+#[derive(Default)]
+pub(super) struct Pages {
+    pub(super) shown: Option<Page>,
+    pub(super) view: Option<alignment::View>,
+    corpus: corpus::Corpus,
+    cognates: cognates::Cognates,
+}
+
+impl Workspace {
+    pub(super) fn open_page(&mut self, page: Page) {
+        self.pages.shown = Some(page);
+        if page == Page::Alignment {
+            self.refresh_corpus();
+        }
+    }
+
+    /// Returns the files that the shown page has no use for.
+    pub(super) fn offer_to_page(&mut self, paths: Vec<PathBuf>) -> Vec<PathBuf> {
+        match self.pages.shown {
+            Some(Page::Cognates) => self.compare_words(paths.first().cloned()),
+            _ => return paths,
+        }
+        Vec::new()
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, page: Page) -> Option<Command> {
+    let mut is_left = takes_keys(ui, workspace) && ui.input(|input| input.key_pressed(Key::Escape));
+    Panel::top("pages").frame(theme::bar(ui)).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            is_left |= ui.button("Back to translating").clicked();
+            ui.separator();
+            for (other, name) in Page::ALL {
+                if ui.selectable_label(other == page, name).clicked() {
+                    workspace.open_page(other);
+                }
+            }
+        })
+    });
+    let command = match page {
+        Page::Alignment => return alignment::show(ui, workspace).or(leave(workspace, is_left)),
+        Page::Cognates => sheet(ui, |ui| cognates::show(ui, workspace)),
+    };
+    command.or(leave(workspace, is_left))
+}
+
+fn leave(workspace: &mut Workspace, is_left: bool) -> Option<Command> {
+    if is_left {
+        workspace.pages.shown = None;
+        workspace.go_to(workspace.current());
+    }
+    None
+}
+
+fn sheet<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
+    CentralPanel::default()
+        .frame(Frame::new().fill(colours(ui).paper).inner_margin(theme::MEDIUM))
+        .show(ui, content)
+        .inner
+}
+
+/// Whether single keys are meant for the page, and not for a field, a list or a dialog.
+fn takes_keys(ui: &Ui, workspace: &Workspace) -> bool {
+    !workspace.is_covered && !ui.ctx().text_edit_focused() && !ui.ctx().any_popup_open()
+}
+
+/// A cell of a row, cut off at its width.
+fn cell(ui: &mut Ui, width: f32, text: impl Into<eframe::egui::WidgetText>) {
+    ui.allocate_ui_with_layout(vec2(width, ROW), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(vec2(width, ROW));
+        ui.add(Label::new(text).truncate().selectable(false));
+    });
+}
+
+/// A row of a list that can be chosen. Returns whether it was clicked.
+fn row(ui: &mut Ui, name: &str, is_chosen: bool, content: impl FnOnce(&mut Ui)) -> bool {
+    let scope = eframe::egui::UiBuilder::new().sense(eframe::egui::Sense::click());
+    let response = ui.scope_builder(scope, |ui| {
+        let is_lit = is_chosen || ui.response().hovered() || ui.response().has_focus();
+        Frame::new()
+            .fill(if is_lit { colours(ui).current } else { Default::default() })
+            .corner_radius(theme::RADIUS)
+            .inner_margin(eframe::egui::Margin::symmetric(4, 0))
+            .show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                content(ui);
+            });
+    });
+    response.response.widget_info(|| eframe::egui::WidgetInfo::labeled(eframe::egui::Role::Button, true, name));
+    response.response.clicked()
+}

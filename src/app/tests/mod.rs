@@ -1,0 +1,138 @@
+//! The window, driven through its accessibility tree.
+
+mod pages;
+mod translating;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use eframe::egui::{self, Event, ImeEvent, Key, Modifiers};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use tempfile::TempDir;
+
+use super::workspace::Workspace;
+use super::{App, Surroundings};
+use crate::formats::records::State;
+use crate::memory::store::Work;
+use crate::project::Project;
+use crate::project::samples::SAMPLES;
+
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+struct Window(Harness<'static, App>);
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+impl Window {
+    fn open(home: &TempDir, project: Option<PathBuf>) -> Self {
+        let surroundings =
+            Surroundings { home: home.path().to_owned(), spelling_folders: Vec::new(), native_dialogs: false };
+        // The machine's fonts are not used in tests, so Japanese has no glyphs.
+        let builder = Harness::builder().with_size([1280.0, 720.0]).allow_missing_glyphs();
+        let mut window = Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, surroundings, project)));
+        window.settle();
+        window
+    }
+
+    fn sample(home: &TempDir, sample: usize) -> Self {
+        Self::open(home, Some(SAMPLES[sample].working_copy(home.path()).unwrap()[0].clone()))
+    }
+
+    /// Draws until the workers have nothing left to say.
+    fn settle(&mut self) {
+        let mut quiet_frames = 0;
+        for _ in 0..20_000 {
+            self.0.step();
+            let app = self.0.state();
+            let is_idle = |workspace: &Workspace| workspace.tasks.is_empty() && workspace.worker.is_idle();
+            quiet_frames = if app.postponed.is_empty() && app.workspace.as_ref().is_none_or(is_idle) {
+                quiet_frames + 1
+            } else {
+                0
+            };
+            if quiet_frames > 4 {
+                return;
+            }
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        panic!("the window never came to rest");
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    fn write(&mut self, text: &str) {
+        self.0.event(Event::Text(text.into()));
+        self.settle();
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_all_by_label(label).last().unwrap().click();
+        self.settle();
+    }
+
+    fn fill(&mut self, label: &str, text: &str) {
+        self.0.get_by(|node| node.label().as_deref() == Some(label) && node.is_text_input()).focus();
+        self.settle();
+        self.press(CTRL, Key::A);
+        self.write(text);
+    }
+
+    fn command(&mut self, letters: &str) {
+        self.press(CTRL, Key::P);
+        self.write(letters);
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn drop_files(&mut self, paths: &[&Path]) {
+        self.0.input_mut().dropped_files.extend(paths.iter().map(|path| Arc::new(Dropped(path.to_path_buf())) as _));
+        self.settle();
+    }
+
+    /// Goes to the first segment that holds the text.
+    fn go_to(&mut self, text: &str) {
+        self.press(CTRL, Key::F);
+        self.write(text);
+        self.press(Modifiers::NONE, Key::Enter);
+        self.click("Show all");
+    }
+
+    #[track_caller]
+    fn assert_shows(&self, text: &str) {
+        assert!(self.0.query_all_by_label_contains(text).next().is_some(), "\"{text}\" is not in {:#?}", self.0.root());
+    }
+
+    fn editor(&self) -> String {
+        self.0.get_by_label("Translation").value().unwrap_or_default()
+    }
+
+    fn workspace(&self) -> &Workspace {
+        self.0.state().workspace.as_ref().unwrap()
+    }
+
+    /// As another program would find it on disk now.
+    fn saved(&self) -> Vec<Work> {
+        let documents = Project::open(&self.workspace().path).unwrap().documents(&[]).unwrap();
+        documents.into_iter().flat_map(|document| document.segments).map(|segment| segment.work).collect()
+    }
+}
+
+fn home() -> TempDir {
+    tempfile::tempdir().unwrap()
+}

@@ -1,0 +1,106 @@
+//! Which alignments to look at first, and how good the aligner is where a person has checked it.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::align::{Link, SentencePair};
+use crate::memory::pairs::Pair;
+use crate::translate::Engine;
+
+/// With less support than this share of the memory's usual, a pair is probably no translation.
+const LEAST_SUPPORT: f32 = 0.4;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Doubt {
+    pub(crate) pair: Arc<Pair>,
+    /// From 0 to 1.
+    pub(crate) doubt: f32,
+    pub(crate) is_no_translation: bool,
+}
+
+/// Of the aligner's links against a person's (Och and Ney, 2003).
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub(crate) struct Accuracy {
+    pub(crate) sentences: usize,
+    pub(crate) precision: f64,
+    pub(crate) recall: f64,
+    pub(crate) aer: f64,
+}
+
+impl std::fmt::Display for Accuracy {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let Self { sentences, precision, recall, aer } = self;
+        write!(formatter, "precision {precision:.3}, recall {recall:.3}, AER {aer:.3} (sentences checked: {sentences})")
+    }
+}
+
+impl Engine {
+    /// How many of a pair's content words have a link that the rest of the memory bears out, and how many of them
+    /// could have one. A word seen nowhere else says little.
+    pub(in crate::translate) fn support(&self, pair: &SentencePair) -> [f32; 2] {
+        let mut best = [vec![0.0f32; pair.source.len()], vec![0.0; pair.target.len()]];
+        for link in &pair.links {
+            let strength = self.models.links.support(pair, *link);
+            (0..2).for_each(|side| best[side][link.words()[side]] = strength.max(best[side][link.words()[side]]));
+        }
+        let words = [&pair.source, &pair.target]
+            .into_iter()
+            .enumerate()
+            .flat_map(|(side, words)| words.iter().enumerate().map(move |(at, word)| (side, at, word)));
+        words.filter(|(.., word)| !word.function).fold([0.0; 2], |[found, all], (side, at, word)| {
+            [found + best[side][at], all + best[side][at].max(self.models.links.familiarity(word, side))]
+        })
+    }
+
+    /// The pairs whose links no person has checked, the most doubtful first.
+    pub(crate) fn doubts(&self, most: usize) -> Vec<Doubt> {
+        let measure = |pair: &&Arc<Pair>| {
+            let examples =
+                Some(self.examples.of_pair(pair.id)).filter(|own| own.iter().any(|example| !example.is_pinned))?;
+            let [found, all] = examples
+                .iter()
+                .map(|example| self.support(example))
+                .fold([0.0; 2], |sum, own| [sum[0] + own[0], sum[1] + own[1]]);
+            Some(((*pair).clone(), found, all))
+        };
+        let measured: Vec<_> = self.pairs.iter().collect::<Vec<_>>().par_iter().filter_map(measure).collect();
+        let usual = measured.iter().map(|(_, found, _)| found).sum::<f32>()
+            / measured.iter().map(|(.., all)| all).sum::<f32>().max(1.0);
+        let judge = |(pair, found, all): (Arc<Pair>, f32, f32)| {
+            let support = (found + 2.0 * usual) / (all + 2.0);
+            Doubt { pair, doubt: 1.0 - support, is_no_translation: support < LEAST_SUPPORT * usual }
+        };
+        let mut doubts: Vec<Doubt> = measured.into_iter().map(judge).collect();
+        doubts.sort_by(|a, b| b.doubt.total_cmp(&a.doubt));
+        doubts.truncate(most);
+        doubts
+    }
+
+    /// Aligns the checked sentences anew, without what their own links taught.
+    pub(crate) fn accuracy(&self) -> Option<Accuracy> {
+        let examples = self.pairs.iter().flat_map(|pair| self.examples.of_pair(pair.id));
+        let checked: Vec<&SentencePair> = examples.map(|example| &**example).filter(|pair| pair.is_pinned).collect();
+        let mut counts = checked.first().map(|_| self.models.links.clone())?;
+        checked.iter().for_each(|pair| counts.count(pair, -1.0));
+        let mut fresh: Vec<_> =
+            checked.iter().map(|pair| SentencePair::new(pair.source.clone(), pair.target.clone())).collect();
+        self.aligner(&self.vocabulary).extend(&mut fresh, &counts, &self.alignment);
+        let (mut found, mut sure, mut hits) = (0.0f64, 0.0f64, [0.0; 2]);
+        for (right, own) in checked.iter().zip(&fresh) {
+            let shared = |links: &[Link]| {
+                links.iter().filter(|link| own.links.iter().any(|own| own.words() == link.words())).count() as f64
+            };
+            (found, sure) = (found + own.links.len() as f64, sure + right.links.len() as f64);
+            hits = [hits[0] + shared(&right.links), hits[1] + shared(&right.links) + shared(&right.weak_links)];
+        }
+        let (precision, recall) = (hits[1] / found.max(1.0), hits[0] / sure.max(1.0));
+        Some(Accuracy {
+            sentences: checked.len(),
+            precision,
+            recall,
+            aer: 1.0 - (hits[0] + hits[1]) / (found + sure).max(1.0),
+        })
+    }
+}
