@@ -9,6 +9,8 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 pub(crate) enum Error {
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: String },
+    #[error("{}: the store is damaged ({cause}). It is left as it is, and a backup can be restored", path.display())]
+    Damaged { path: PathBuf, cause: String },
     #[error("{0}")]
     Other(String),
     #[error("cancelled")]

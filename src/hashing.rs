@@ -7,7 +7,11 @@ pub(crate) const fn mix(seed: u64, value: u64) -> u64 {
 }
 
 pub(crate) fn hash_text(text: &str) -> u64 {
-    text.bytes().fold(0x51, |seed, byte| mix(seed, byte.into()))
+    hash_bytes(text.as_bytes())
+}
+
+pub(crate) fn hash_bytes(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0x51, |seed, &byte| mix(seed, byte.into()))
 }
 
 /// An array of feature hashes, one for each bracketed template; a template's place is part of its hash.

@@ -1,6 +1,8 @@
 //! Online logistic regression over hashed features.
 
-#[derive(Clone)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Logistic {
     /// Each weight with its sum of squared gradients (AdaGrad).
     cells: Vec<[f32; 2]>,
@@ -36,15 +38,5 @@ impl Logistic {
             *squares += gradient * gradient;
             *weight += rate * gradient / (*squares + 0.5).sqrt();
         }
-    }
-
-    /// The weights alone, which is all that prediction needs.
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        self.cells.iter().flat_map(|[weight, _]| weight.to_le_bytes()).collect()
-    }
-
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        let cells: Vec<_> = bytes.as_chunks().0.iter().map(|&weight| [f32::from_le_bytes(weight), 0.0]).collect();
-        (cells.len().is_power_of_two() && cells.iter().all(|[weight, _]| weight.is_finite())).then_some(Self { cells })
     }
 }

@@ -8,8 +8,8 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::formats::options::{Choices, Options};
 use crate::formats::records::{Entry, EntryKind};
 use crate::lexicon::Lexicon;
-use crate::memory::pairs::{Pair, PairId};
-use crate::memory::store::Derived;
+use crate::memory::pairs::{Pair, PairId, Pairs};
+
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::text::language::language;
@@ -35,9 +35,9 @@ pub(crate) fn engine(languages: &str, pairs: &[(&str, &str)], entries: &[Entry])
     let analysers = [&languages[..2], &languages[3..]].map(|tag| Analyser::new(&language(tag)));
     let mut lexicon = Lexicon::default();
     entries.iter().for_each(|entry| lexicon.add(entry));
-    let pairs: Vec<_> = (0..).zip(pairs).map(|(id, (source, target))| pair(id, source, target, false)).collect();
-    let mut engine = Engine::plain(analysers, Arc::new(lexicon), &pairs);
-    engine.learn(Derived::default(), &Progress::default()).unwrap();
+    let pairs = Pairs::of(pairs.iter().map(|&pair| pair.into()), analysers[0].profile().spaced);
+    let mut engine = Engine::plain(analysers, Arc::new(lexicon), pairs);
+    engine.learn(&Progress::default()).unwrap();
     engine
 }
 

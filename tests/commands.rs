@@ -190,7 +190,7 @@ fn damaged_missing_and_newer_files_are_named() {
 fn damaged_derived_data_is_derived_again() {
     let folder = Folder::with_project();
     let store = rusqlite::Connection::open(folder.0.path().join("p.sqlite")).unwrap();
-    store.execute_batch("UPDATE analyses SET data = substr(data, 1, 20) WHERE pair_id = 1; UPDATE analyses SET stamp = 0 WHERE pair_id = 2").unwrap();
+    store.execute_batch("UPDATE derived SET data = substr(data, 1, 20) WHERE name = 'engine 1'").unwrap();
     assert_eq!(folder.ok("translate p.reibun", "Replace the motor."), "Sustituya el motor.\n");
 }
 

@@ -1,6 +1,7 @@
 //! Word translations as counted from the links of a memory. Pairs can be added and taken back.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::hmm::Jumps;
 use super::{Link, Reason, SentencePair};
@@ -17,14 +18,14 @@ pub(super) fn unit(word: &Word, level: usize) -> u32 {
 }
 
 /// How one word of one side has fared.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub(super) struct Tally {
     pub(super) seen: f32,
     pub(super) linked: f32,
     pub(super) unlinked: f32,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Table {
     pub(super) pairs: FxHashMap<(u32, u32), f32>,
     /// For the source, then the target.
@@ -33,7 +34,7 @@ pub(super) struct Table {
 }
 
 /// What holds for all words: which tags are linked, and how far links jump in each direction.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Habits {
     pub(super) tags: [[f32; Upos::ALL.len()]; Upos::ALL.len()],
     pub(super) jumps: [Jumps; 2],
@@ -56,7 +57,7 @@ impl Habits {
     }
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct LinkCounts {
     pub(super) tables: [Table; LEVELS + 1],
     pub(super) habits: Habits,

@@ -1,12 +1,14 @@
 //! One direction of an HMM word aligner: each observed word comes from a word of the other side, which
 //! tends to lie near the one before, or from none.
 
+use serde::{Deserialize, Serialize};
+
 const REACH: usize = 12;
 /// The chance that a word has no link. A higher one gives cleaner links and worse translations.
 const NO_WORD: f32 = 0.1;
 
 /// How often the link of the next word lies so many words further on.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Jumps([f32; 2 * REACH + 1]);
 
 impl Jumps {

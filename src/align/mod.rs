@@ -111,7 +111,7 @@ impl Link {
 }
 
 /// A sentence, its translation, and what the aligner found.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct SentencePair {
     pub(crate) source: Vec<Word>,
     pub(crate) target: Vec<Word>,
@@ -145,21 +145,10 @@ impl SentencePair {
 }
 
 /// What aligning a whole memory teaches, besides the links.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Alignment {
     pub(crate) order: OrderModel,
     spelling: Spelling,
-}
-
-impl Alignment {
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        postcard::to_stdvec(&(self.order.to_bytes(), &self.spelling)).unwrap_or_default()
-    }
-
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        let (order, spelling): (&[u8], _) = postcard::from_bytes(bytes).ok()?;
-        Some(Self { order: OrderModel::from_bytes(order)?, spelling })
-    }
 }
 
 /// What the aligner knows besides the pairs.
@@ -191,8 +180,7 @@ impl Aligner<'_> {
             progress.advance(1).map(|()| model)
         };
         round(&mut estimation, pairs, &FIRST)?;
-        let spelling =
-            if std::env::var("NOSP").is_ok() { Spelling::default() } else { estimation.clues.learn_spelling(pairs) };
+        let spelling = estimation.clues.learn_spelling(pairs);
         estimation.use_spelling(pairs, &spelling);
         Ok(Alignment { order: round(&mut estimation, pairs, &SECOND)?, spelling })
     }

@@ -1,6 +1,8 @@
 //! The target's word order, learned from the source trees and their links: for each two words of a
 //! sentence, how likely their translations change places.
 
+use serde::{Deserialize, Serialize};
+
 use super::SentencePair;
 use crate::hashing::features;
 use crate::logistic::{Logistic, sigmoid};
@@ -13,7 +15,7 @@ const LEARNING_RATE: f32 = 0.1;
 /// With no evidence, words keep their order.
 const PRIOR_LOGIT: f32 = -0.5;
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct OrderModel(Logistic);
 
 /// A word's subtree, or the word alone where it stands against its own children.
@@ -193,14 +195,6 @@ impl OrderModel {
             }
         }
         Precedence { length, before }
-    }
-
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        self.0.to_bytes()
-    }
-
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        Logistic::from_bytes(bytes).map(Self)
     }
 }
 

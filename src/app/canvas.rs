@@ -87,7 +87,7 @@ impl<'a> Canvas<'a> {
                     );
                 }
                 Shape::Filled(points) => {
-                    drop(painter.add(egui::Shape::convex_polygon(path(points), colour, Stroke::NONE)))
+                    _ = painter.add(egui::Shape::convex_polygon(path(points), colour, Stroke::NONE))
                 }
             }
         }

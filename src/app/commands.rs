@@ -23,6 +23,7 @@ pub(super) enum Command {
     ExportTrees,
     ExportFigure,
     OpenWordList,
+    ExportRules,
     Quit,
     Undo,
     Redo,
@@ -137,6 +138,7 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 1, Analyse, "Analyse the job", &[]);
     add("Tools", 2, BrowseMemory, "Browse the memory", &[shifted(Key::M)]);
     add("Tools", 3, Align, "Inspect the alignment", &[bare(Key::F4)]);
+    add("Tools", 3, Open(Page::Rules), "Dictionary and rules", &[]);
     add("Tools", 3, Open(Page::Cognates), "Cognates and sound correspondences", &[]);
     add("View", 0, Palette, "Command palette", &[ctrl(Key::P), shifted(Key::P)]);
     add("View", 1, Theme(ThemePreference::Light), "Light theme", &[]);

@@ -168,6 +168,7 @@ impl App {
             Command::ExportTranslation => ask(Purpose::ExportTranslation),
             Command::ExportMemory => ask(Purpose::ExportMemory),
             Command::ExportAnalysis => ask(Purpose::ExportAnalysis),
+            Command::ExportRules => ask(Purpose::ExportRules),
             Command::ExportFigure => ask(Purpose::ExportFigure),
             Command::ImportTrees => ask(Purpose::ImportTrees),
             Command::ExportTrees => ask(Purpose::ExportTrees),

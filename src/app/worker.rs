@@ -12,11 +12,12 @@ use eframe::egui::Context;
 
 use super::workspace::Workspace;
 use crate::error::{Error, Result};
-use crate::memory::store::Changes;
+use crate::memory::store::{Changes, Revisions};
 use crate::progress::Progress;
 use crate::project::speller::Speller;
 use crate::project::{Project, Snapshot};
 use crate::translate::completion::Outlook;
+use crate::translate::proposal::Proposal;
 
 pub(super) struct Core {
     pub(super) project: Project,
@@ -25,9 +26,14 @@ pub(super) struct Core {
     pub(super) unsaved: Vec<Changes>,
     /// For completing the segment with this source.
     pub(super) outlook: Option<(String, Outlook)>,
+    /// The proposals for the next segment, with all that they depend on.
+    pub(super) ahead: Option<(Question, Vec<Proposal>)>,
     /// Loaded in the background.
     pub(super) speller: Arc<OnceLock<Speller>>,
 }
+
+/// A source, its context, and the state of the store.
+pub(super) type Question = (String, Option<i64>, Revisions);
 
 /// Of the questions on one topic, only the latest is answered.
 #[derive(Clone, Copy)]
@@ -37,6 +43,7 @@ pub(super) enum Topic {
     Review,
     Concordance,
     Browser,
+    Ahead,
 }
 
 pub(super) type Reply = Box<dyn FnOnce(&mut Workspace) + Send>;
@@ -56,7 +63,7 @@ impl Mailbox {
 pub(super) struct Worker {
     jobs: Option<Sender<Job>>,
     thread: Option<JoinHandle<()>>,
-    latest: Arc<[AtomicU64; 5]>,
+    latest: Arc<[AtomicU64; 6]>,
     pub(super) mailbox: Mailbox,
     pub(super) replies: Receiver<Reply>,
 }

@@ -6,6 +6,7 @@ mod linguistics;
 mod memory;
 mod quality;
 mod review;
+mod rules;
 mod translate;
 
 use std::path::PathBuf;
@@ -58,6 +59,10 @@ enum Command {
     Align(linguistics::Align),
     /// Train a tagger, lemmatiser and parser on CoNLL-U files
     Train(linguistics::Train),
+    /// Print, switch off or export the dictionary and the rules learned from the memory
+    Rules(rules::Rules),
+    /// Learn tree rules from bracketed phrase structures and a dictionary
+    TreeRules(rules::FromBrackets),
     /// Search the memory by word, lemma, tag, relation and link
     Search(bench::Search),
     /// List the pairs whose links are most doubtful, or score the aligner against corrected links
@@ -100,6 +105,8 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Parse(command)) => command.run(),
         Some(Command::Align(command)) => command.run(),
         Some(Command::Train(command)) => command.run(),
+        Some(Command::Rules(command)) => command.run(),
+        Some(Command::TreeRules(command)) => command.run(),
         Some(Command::Search(command)) => command.run(),
         Some(Command::Review(command)) => command.run(),
         Some(Command::Figure(command)) => command.run(),

@@ -6,11 +6,13 @@ use clap::Args;
 use serde_json::json;
 
 use super::console::{Outcome, print, print_on_one_line, tell, with_progress};
+use super::rules::relearn;
 use super::translate::load;
 use crate::error::{Error, Result};
 use crate::formats::encoding::Text;
 use crate::formats::files;
 use crate::formats::records::Unit;
+use crate::learn::rules::RuleSettings;
 use crate::project::Project;
 use crate::project::evaluation::{Evaluation, attempt, keystroke_share};
 use crate::translate::Method;
@@ -57,6 +59,8 @@ pub(super) struct Eval {
     /// Switch a part of the engine `best` off, to see what it is worth
     #[arg(long, value_enum, value_name = "PART")]
     without: Vec<Part>,
+    #[command(flatten)]
+    rules: RuleSettings,
     #[arg(long)]
     json: bool,
 }
@@ -73,6 +77,8 @@ enum Part {
     Context,
     /// The preference for what was confirmed lately
     Recency,
+    /// The induced rules: order, inflection and agreement
+    Rules,
     /// The choice by least expected edits
     Consensus,
 }
@@ -87,6 +93,7 @@ impl Eval {
             return Err(Error::file(&path, "no row has a source, a tab and a target").into());
         }
         let mut engine = load(&mut project, method)?;
+        relearn(&mut engine, self.rules)?;
         for part in self.without {
             let weights = &mut engine.weights.score;
             let mut silence = |features: &[Feature]| features.iter().for_each(|&feature| weights[feature] = 0.0);
@@ -98,6 +105,7 @@ impl Eval {
                 Part::Recency => silence(&[Recency, Latest, RecentWords, RecentPairs, RecentTriples]),
                 Part::Repair => weights[Repaired] = -1e4,
                 Part::Consensus => weights.0.iter_mut().for_each(|weight| *weight *= 1e3),
+                Part::Rules => engine.rules = Default::default(),
                 Part::Order => engine.forget_order(),
             }
         }
@@ -153,9 +161,7 @@ impl Tune {
         let mut trials = Vec::new();
         for path in &self.projects {
             let project = Project::open(path)?;
-            let pairs = project.store.pairs_since(0)?;
-            let units: Vec<Unit> =
-                pairs.iter().map(|pair| Unit { source: pair.source.clone(), target: pair.target.clone() }).collect();
+            let units: Vec<Unit> = project.store.records()?.into_iter().map(|record| record.unit).collect();
             for (thinning, rows) in
                 [(1, self.rows), (10, self.rows / 3)].into_iter().take(1 + usize::from(self.small_too))
             {

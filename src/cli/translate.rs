@@ -55,12 +55,13 @@ impl Translate {
                 &Choices { encoding: self.encoding, ..Choices::default() },
                 !is_test,
             )?;
-            let engine = load(&mut project, self.engine)?;
-            with_progress(|progress| document.fill(&engine, self.engine, progress))?;
+            let mut engine = load(&mut project, self.engine)?;
+            with_progress(|progress| document.fill(&mut engine, self.engine, progress))?;
             return Ok(files::write_atomically(output, &document.translated()?)?);
         }
-        let (engine, mut context) = (load(&mut project, self.engine)?, None);
+        let (mut engine, mut context) = (load(&mut project, self.engine)?, None);
         for_each_line(|source| {
+            engine.prepare(source)?;
             let proposals = engine.propose(source, context.replace(context_of(source.trim())), self.engine);
             match self.json {
                 true => print(
@@ -80,6 +81,7 @@ fn describe(source: &str, proposal: &Proposal) -> Value {
             "source": excerpt(source, &piece.source),
             "target": excerpt(&proposal.text, &piece.target),
             "origin": piece.origin,
+            "rule": piece.rule.as_deref(),
             "example": piece.example.as_deref().map(example),
             "size": piece.size,
             "outside_similarity": rounded(piece.outside_similarity),

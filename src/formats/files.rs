@@ -46,16 +46,22 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'))
 }
 
-/// Replaces the file in one step, so that a failure leaves the old one as it was.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+/// A temporary file beside `path`, to take its place.
+pub(crate) fn draft_of(path: &Path) -> Result<tempfile::NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(
         fs::metadata(path).map_or(std::os::unix::fs::PermissionsExt::from_mode(0o666), |old| old.permissions()),
     );
-    let mut file = (builder.tempfile_in(folder))
-        .map_err(|cause| Error::file(path, format!("cannot write in its folder: {}", cause.kind())))?;
+    builder
+        .tempfile_in(folder)
+        .map_err(|cause| Error::file(path, format!("cannot write in its folder: {}", cause.kind())))
+}
+
+/// Replaces the file in one step, so that a failure leaves the old one as it was.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    let mut file = draft_of(path)?;
     file.write_all(bytes).and_then(|()| file.as_file().sync_all()).in_file(path)?;
     file.persist(path).map(drop).map_err(|failure| Error::file(path, failure.error))
 }

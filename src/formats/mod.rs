@@ -20,4 +20,4 @@ mod tests;
 mod tmx;
 pub(crate) mod word_lists;
 mod xlsx;
-mod xml;
+pub(crate) mod xml;

@@ -76,6 +76,10 @@ pub(crate) enum EntryKind {
     Synonym,
     /// The value is a broader word.
     Hypernym,
+    /// The headword names an induced entry or rule that is not to be used.
+    SwitchedOff,
+    /// A mined pair that is no translation.
+    Rejected,
 }
 
 #[derive(Clone, PartialEq, Debug)]

@@ -142,7 +142,7 @@ pub(super) fn escape(text: &str) -> String {
     escaped
 }
 
-pub(super) fn escape_attribute(text: &str) -> String {
+pub(crate) fn escape_attribute(text: &str) -> String {
     escape(text).replace('"', "&quot;").replace('\'', "&#39;").replace('\n', "&#10;").replace('\t', "&#9;")
 }
 

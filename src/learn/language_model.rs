@@ -2,6 +2,7 @@
 //! probabilities, so that a sentence can be added or taken back in microseconds.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::hashing::{hash_text, mix};
 use crate::syntax::word::Word;
@@ -85,9 +86,52 @@ pub(crate) fn word_class(word: &Word, vocabulary: &Vocabulary) -> u32 {
     mix(hash_text(if is_inflection { ending } else { "" }), word.upos as u64) as u32 | 1 << 31
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct LanguageModel {
+    #[serde(with = "packed")]
     grams: FxHashMap<u64, Gram>,
+}
+
+/// Millions of grams are read at each start: as plain bytes, into a table that has room for them all.
+mod packed {
+    use super::*;
+
+    pub(super) fn serialize<S: serde::Serializer>(
+        grams: &FxHashMap<u64, Gram>,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        let row = |(&hash, gram): (&u64, &Gram)| {
+            [
+                hash as u32,
+                (hash >> 32) as u32,
+                gram.seen as u32,
+                gram.count as u32,
+                gram.following as u32,
+                gram.discounted.to_bits(),
+            ]
+            .map(u32::to_le)
+        };
+        serializer.serialize_bytes(bytemuck::cast_slice(&grams.iter().map(row).collect::<Vec<_>>()))
+    }
+
+    pub(super) fn deserialize<'de, D: serde::Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<FxHashMap<u64, Gram>, D::Error> {
+        let gram = |row: &[u8; 24]| {
+            let [low, high, seen, count, following, discounted] =
+                bytemuck::pod_read_unaligned::<[u32; 6]>(row).map(u32::from_le);
+            (
+                u64::from(high) << 32 | u64::from(low),
+                Gram {
+                    seen: seen as i32,
+                    count: count as i32,
+                    following: following as i32,
+                    discounted: f32::from_bits(discounted),
+                },
+            )
+        };
+        Ok(<&[u8]>::deserialize(deserializer)?.as_chunks().0.iter().map(gram).collect())
+    }
 }
 
 impl LanguageModel {

@@ -1,5 +1,6 @@
-//! What is induced from a memory besides its links. All of it learns from one more pair at once.
+//! What is induced from a memory besides its links.  All but the rules learn from one more pair at once.
 
 pub(crate) mod language_model;
+pub(crate) mod rules;
 pub(crate) mod shared_translations;
 pub(crate) mod surface;

@@ -1,6 +1,7 @@
 //! Source expressions that the memory translates alike: a thesaurus that nobody has to import.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::align::SentencePair;
@@ -13,7 +14,7 @@ pub(crate) type Expression = SmallVec<[WordId; 2]>;
 /// Lower than that of a thesaurus's synonym, since one word may translate two senses.
 const BEST_NODE_SCORE: f32 = 0.8;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct SharedTranslations {
     translations: FxHashMap<Expression, Vec<(WordId, f32)>>,
     sources: FxHashMap<WordId, Vec<(Expression, f32)>>,

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use crate::align::SentencePair;
 use crate::hashing::features;
 use crate::logistic::Logistic;
@@ -34,7 +36,7 @@ impl Placed {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Surface {
     capitals: Logistic,
     spaces: Logistic,

@@ -35,6 +35,14 @@ impl Glossary {
         self.translations.entry(key).or_default().push(translation.into());
     }
 
+    pub(crate) fn translations(&self, expression: &str) -> &[SmolStr] {
+        self.translations.get(&squash(expression)).map_or(&[], |own| own)
+    }
+
+    pub(crate) fn all_translations(&self) -> impl Iterator<Item = &str> {
+        self.translations.values().flatten().map(SmolStr::as_str)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.translations.is_empty()
     }

@@ -19,7 +19,11 @@ pub(crate) struct Lexicon {
     pub(crate) terms: Glossary,
     /// Translations that must not be used.
     pub(crate) forbidden: Glossary,
+    /// Mined pairs that a person has turned down.
+    pub(crate) rejected: Glossary,
     pub(crate) thesaurus: Thesaurus,
+    /// The hashes of the names of induced entries and rules that are not to be used.
+    pub(crate) switched_off: rustc_hash::FxHashSet<u64>,
 }
 
 impl Lexicon {
@@ -29,6 +33,8 @@ impl Lexicon {
             EntryKind::Dictionary => self.dictionary.add(headword, value),
             EntryKind::Term => self.terms.add(headword, value),
             EntryKind::Forbidden => self.forbidden.add(headword, value),
+            EntryKind::SwitchedOff => _ = self.switched_off.insert(crate::hashing::hash_text(headword)),
+            EntryKind::Rejected => self.rejected.add(headword, value),
             EntryKind::Synonym => self.thesaurus.add_to_group(headword, value),
             EntryKind::Hypernym => self.thesaurus.add_hypernym(headword, value),
         }

@@ -1,6 +1,4 @@
-//! A pair as parsed sentence pairs, and the bytes in which the store keeps them.
-
-use serde::{Deserialize, Serialize};
+//! A pair as parsed sentence pairs.
 
 use super::pairs::Pair;
 use crate::align::sheet::Sheet;
@@ -8,13 +6,13 @@ use crate::align::{Link, SentencePair};
 use crate::hashing::mix;
 use crate::syntax::Analyser;
 use crate::syntax::tags::Relation;
-use crate::syntax::tree::{Token, ancestors};
-use crate::syntax::word::{self, Word};
+use crate::syntax::tree::Token;
+use crate::syntax::word;
 use crate::text::sentences;
 use crate::text::vocabulary::Vocabulary;
 
-/// Raised whenever trees, links or their bytes change, so that stores derive them again.
-const VERSION: u64 = 2;
+/// Raised whenever trees, links, counts, rules or their saved form change, so that stores derive them again.
+const VERSION: u64 = 3;
 /// A longer sentence serves as a plain match only, and is translated in parts.
 pub(crate) const MOST_WORDS: usize = 120;
 
@@ -83,61 +81,4 @@ fn join(sentences: Vec<Vec<Token>>) -> Vec<Token> {
 
 pub(crate) fn intern([source, target]: &[Vec<Token>; 2], vocabulary: &mut Vocabulary) -> SentencePair {
     SentencePair::new(word::intern(source, vocabulary), word::intern(target, vocabulary))
-}
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct Stored {
-    tokens: [Vec<Token>; 2],
-    links: [Vec<Link>; 2],
-    order: Vec<u16>,
-    is_pinned: bool,
-}
-
-impl Stored {
-    fn is_whole(&self) -> bool {
-        let is_tree = |tokens: &Vec<Token>| {
-            (1..=MOST_WORDS).contains(&tokens.len())
-                && tokens
-                    .iter()
-                    .all(|token| !token.form.is_empty() && token.head().is_none_or(|head| head < tokens.len()))
-                && tokens.iter().filter(|token| token.head.is_none()).count() == 1
-                && (0..tokens.len()).all(|word| ancestors(tokens, word).nth(tokens.len()).is_none())
-        };
-        let mut order = self.order.clone();
-        order.sort_unstable();
-        self.tokens.iter().all(is_tree)
-            && order.into_iter().map(usize::from).eq(0..self.tokens[0].len())
-            && self
-                .links
-                .iter()
-                .flatten()
-                .all(|link| link.source() < self.tokens[0].len() && link.target() < self.tokens[1].len())
-    }
-
-    pub(crate) fn restore(self, vocabulary: &mut Vocabulary) -> SentencePair {
-        let [links, weak_links] = self.links;
-        SentencePair {
-            links,
-            weak_links,
-            order: self.order,
-            is_pinned: self.is_pinned,
-            ..intern(&self.tokens, vocabulary)
-        }
-    }
-}
-
-pub(crate) fn to_bytes(sentences: &[SentencePair], vocabulary: &Vocabulary) -> Vec<u8> {
-    let tokens = |words: &[Word]| words.iter().map(|word| word.to_token(vocabulary)).collect();
-    let store = |pair: &SentencePair| Stored {
-        tokens: [tokens(&pair.source), tokens(&pair.target)],
-        links: [pair.links.clone(), pair.weak_links.clone()],
-        order: pair.order.clone(),
-        is_pinned: pair.is_pinned,
-    };
-    postcard::to_stdvec(&sentences.iter().map(store).collect::<Vec<_>>()).unwrap_or_default()
-}
-
-/// Nothing where the bytes are damaged.
-pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Vec<Stored>> {
-    postcard::from_bytes::<Vec<Stored>>(bytes).ok().filter(|sentences| sentences.iter().all(Stored::is_whole))
 }

@@ -130,6 +130,31 @@ impl Examples {
         &self.all[range]
     }
 
+    /// How many pairs have been analysed.
+    pub(crate) fn pairs(&self) -> usize {
+        self.of_pair.len()
+    }
+
+    /// Quicker than [`Self::remove`], for examples that will be asked for by pair alone.
+    pub(crate) fn forget(&mut self, pair: PairId) {
+        self.of_pair.remove(&pair);
+    }
+
+    pub(crate) fn has(&self, pair: PairId) -> bool {
+        self.of_pair.contains_key(&pair)
+    }
+
+    /// Each analysed pair with its examples, the oldest first.
+    pub(crate) fn by_pair(&self) -> Vec<(PairId, &[Example])> {
+        let mut pairs: Vec<_> = self.of_pair.iter().collect();
+        pairs.sort_by_key(|(id, range)| (range.start, range.end, **id));
+        pairs.into_iter().map(|(id, range)| (*id, &self.all[range.clone()])).collect()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Example> {
+        self.by_pair().into_iter().flat_map(|(_, own)| own)
+    }
+
     pub(crate) fn of_pair(&self, pair: PairId) -> &[Example] {
         &self.all[self.of_pair.get(&pair).cloned().unwrap_or_default()]
     }

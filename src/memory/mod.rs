@@ -2,5 +2,8 @@
 
 pub(crate) mod analysis;
 pub(crate) mod examples;
+mod index;
 pub(crate) mod pairs;
+mod shelf;
+pub(crate) mod similarity;
 pub(crate) mod store;

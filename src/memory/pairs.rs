@@ -1,24 +1,32 @@
 //! The pairs of a memory as plain text, with exact and fuzzy matching.
 
-use std::cmp::Reverse;
-use std::ops::Range;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use rapidfuzz::distance::levenshtein::BatchComparator;
+use rayon::prelude::*;
 use regex::Regex;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
+use super::index::Probe;
+use super::shelf::{self, Facts, Shelf};
+use super::similarity::{percent, symbols};
 use crate::align::sheet::Sheet;
 use crate::hashing::hash_text;
-use crate::text::tags::{self, Stripped};
+use crate::text::tags;
+
+/// A longer segment is matched only with the very same text.
+pub(crate) const MOST_FUZZY_SYMBOLS: usize = 20_000;
 
 /// The store counts from 1.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, serde::Serialize)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub(crate) struct PairId(pub(crate) i64);
 
 #[derive(Clone, Default, PartialEq, Debug)]
 pub(crate) struct Pair {
     pub(crate) id: PairId,
+    /// Rises with each change to the memory, so it tells the newer of two pairs.
+    pub(crate) revision: i64,
     pub(crate) source: String,
     pub(crate) target: String,
     /// The [`context_of`] the segment before it.
@@ -50,145 +58,230 @@ pub(crate) struct Match {
     pub(crate) same_context: bool,
 }
 
-/// What a match percentage counts: words and marks, or characters where words have no spaces.
-fn match_units(text: &str, spaced: bool) -> impl Iterator<Item = Range<usize>> {
-    static UNITS: LazyLock<[Regex; 2]> =
-        LazyLock::new(|| [r"(?s).", r"\w+|[^\w\s]"].map(|pattern| Regex::new(pattern).expect("the pattern is valid")));
-    UNITS[usize::from(spaced)].find_iter(text).map(|unit| unit.range())
+/// What a search of the texts found.
+#[derive(Default)]
+pub(crate) struct Hits {
+    /// The newest first.
+    pub(crate) pairs: Vec<Arc<Pair>>,
+    pub(crate) total: usize,
+    /// A large memory is searched only until there are enough, so there may be more than `total`.
+    pub(crate) is_partial: bool,
 }
 
-fn symbols(text: &str, spaced: bool) -> Vec<u32> {
-    if !spaced {
-        return text.chars().map(u32::from).collect();
-    }
-    let lower = text.to_lowercase();
-    match_units(&lower, spaced).map(|unit| hash_text(&lower[unit]) as u32).collect()
-}
-
-/// Each symbol with the number of its occurrence, so that repeats are counted as often as both sides have them.
-fn numbered(symbols: &[u32]) -> Vec<(u32, u32)> {
-    let mut sorted = symbols.to_vec();
-    sorted.sort_unstable();
-    sorted.chunk_by(|a, b| a == b).flat_map(|run| (0..run.len() as u32).map(|nth| (run[0], nth))).collect()
-}
-
-fn percent(similarity: f64, identical: bool) -> u8 {
-    if identical { 100 } else { ((similarity * 100.0 + 1e-9) as u8).min(99) }
-}
-
-/// The match percentage of two sources.
-pub(crate) fn match_percent(a: &str, b: &str, spaced: bool) -> u8 {
-    percent(BatchComparator::new(symbols(a, spaced)).normalized_similarity(symbols(b, spaced)), a == b)
-}
-
-/// The bytes of each text that the other lacks, by the units of the match percentage.
-pub(crate) fn differences(texts: [&str; 2], spaced: bool) -> [Vec<Range<usize>>; 2] {
-    let stripped = texts.map(Stripped::new);
-    let texts = stripped.each_ref().map(|own| own.plain.as_str());
-    let units = texts.map(|text| match_units(text, spaced).collect::<Vec<_>>());
-    let [old, new] = [0, 1].map(|side| units[side].iter().map(|bytes| &texts[side][bytes.clone()]).collect::<Vec<_>>());
-    let mut changes = similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new);
-    changes.retain(|change| change.tag() != similar::DiffTag::Equal);
-    [0, 1].map(|side| {
-        let runs =
-            changes.iter().map(|change| &units[side][if side == 0 { change.old_range() } else { change.new_range() }]);
-        runs.filter_map(|run| Some(stripped[side].locate(run.first()?.start..run.last()?.end))).collect()
-    })
-}
-
-/// Oldest first.
+/// Cheap to clone.
 #[derive(Clone)]
 pub(crate) struct Pairs {
     spaced: bool,
-    /// A removed pair leaves a gap.
-    rows: Vec<Option<Arc<Pair>>>,
-    symbols: Vec<Box<[u32]>>,
-    row_of: FxHashMap<PairId, usize>,
-    postings: FxHashMap<(u32, u32), Vec<u32>>,
+    /// As the store was when it was read, and those of its pairs that have gone since.
+    shelves: Arc<[Shelf]>,
+    removed: FxHashSet<PairId>,
+    /// The pairs added since, oldest first, with their symbols.
+    recent: Vec<(Arc<Pair>, Arc<[u32]>)>,
+}
+
+/// The best matches so far. A better one has a higher rank.
+struct Ranking<'a> {
+    source: &'a str,
+    tagged: &'a str,
+    context: Option<i64>,
+    top: usize,
+    least: f64,
+    found: Vec<(Rank, Match)>,
+}
+
+type Rank = (u8, u64, bool, bool, (i64, PairId));
+
+impl Ranking<'_> {
+    fn offer(&mut self, similarity: f64, pair: impl FnOnce() -> Arc<Pair>, age: (i64, PairId)) {
+        if similarity + 1e-9 < self.least {
+            return;
+        }
+        let pair = pair();
+        let percent = percent(similarity, pair.source == self.source);
+        let same_context = percent == 100 && self.context.is_some() && pair.context == self.context;
+        let is_preferred = pair.confirmed || pair.tagged.as_deref().is_some_and(|[own, _]| own == self.tagged);
+        let rank = (percent, (similarity * 1e9) as u64, same_context, is_preferred, age);
+        self.found.insert(
+            self.found.partition_point(|(other, _)| *other > rank),
+            (rank, Match { pair, percent, same_context }),
+        );
+        self.found.truncate(self.top);
+        self.least = self.found.get(self.top - 1).map_or(self.least, |(last, _)| last.1 as f64 / 1e9);
+    }
 }
 
 impl Pairs {
-    pub(crate) fn new(spaced: bool) -> Self {
-        Self {
-            spaced,
-            rows: Vec::new(),
-            symbols: Vec::new(),
-            row_of: FxHashMap::default(),
-            postings: FxHashMap::default(),
-        }
+    /// The shelves have their indexes.
+    pub(super) fn on(shelves: Vec<Shelf>, spaced: bool) -> Self {
+        Self { spaced, shelves: shelves.into(), removed: FxHashSet::default(), recent: Vec::new() }
     }
 
+    /// Of the texts alone, numbered from 1.
+    pub(crate) fn of<'a>(texts: impl IntoIterator<Item = [&'a str; 2]>, spaced: bool) -> Self {
+        let mut shelves = Vec::new();
+        for (id, [source, target]) in (1..).zip(texts) {
+            Shelf::push(
+                &mut shelves,
+                Facts { id: PairId(id), revision: 0, context: None, confirmed: false },
+                [source, target, "", ""],
+            );
+        }
+        shelves.iter_mut().for_each(|shelf| shelf.build_index(spaced));
+        Self::on(shelves, spaced)
+    }
+
+    /// It becomes the newest. No other may have its id.
     pub(crate) fn add(&mut self, pair: Arc<Pair>) {
-        let symbols = symbols(&pair.source, self.spaced);
-        numbered(&symbols)
-            .into_iter()
-            .for_each(|key| self.postings.entry(key).or_default().push(self.rows.len() as u32));
-        self.row_of.insert(pair.id, self.rows.len());
-        self.rows.push(Some(pair));
-        self.symbols.push(symbols.into());
+        let symbols = symbols(&pair.source, self.spaced).into();
+        self.recent.push((pair, symbols));
     }
 
     pub(crate) fn remove(&mut self, id: PairId) {
-        if let Some(row) = self.row_of.remove(&id) {
-            self.rows[row] = None;
-        }
+        self.recent.retain(|(pair, _)| pair.id != id);
+        self.removed.extend(self.shelved(id).map(|_| id));
+    }
+
+    fn shelved(&self, id: PairId) -> Option<(&Shelf, usize)> {
+        let shelf = &self.shelves[self.shelves.binary_search_by_key(&shelf::number_of(id), Shelf::number).ok()?];
+        Some((shelf, shelf.row_of(id).filter(|_| !self.removed.contains(&id))?))
+    }
+
+    pub(crate) fn get(&self, id: PairId) -> Option<Arc<Pair>> {
+        self.shelved(id)
+            .map(|(shelf, row)| shelf.pair(row))
+            .or_else(|| Some(self.recent.iter().find(|(pair, _)| pair.id == id)?.0.clone()))
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.row_of.len()
+        self.shelves.iter().map(Shelf::len).sum::<usize>() - self.removed.len() + self.recent.len()
     }
 
-    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &Arc<Pair>> {
-        self.rows.iter().flatten()
+    fn rows(&self) -> impl DoubleEndedIterator<Item = (&Shelf, usize)> {
+        let all = self.shelves.iter().flat_map(|shelf| (0..shelf.len()).map(move |row| (shelf, row)));
+        all.filter(|(shelf, row)| !self.removed.contains(&shelf.facts(*row).id))
+    }
+
+    /// The oldest first.
+    fn chosen(&self, is_chosen: impl Fn(&Shelf, usize) -> bool) -> Vec<Arc<Pair>> {
+        let mut rows: Vec<_> = self.rows().filter(|&(shelf, row)| is_chosen(shelf, row)).collect();
+        rows.sort_by_key(|(shelf, row)| shelf.facts(*row).revision);
+        rows.into_iter()
+            .map(|(shelf, row)| shelf.pair(row))
+            .chain(self.recent.iter().map(|(pair, _)| pair.clone()))
+            .collect()
+    }
+
+    /// Those added or changed after a revision, the oldest first.
+    pub(crate) fn since(&self, revision: i64) -> Vec<Arc<Pair>> {
+        self.chosen(|shelf, row| shelf.facts(row).revision > revision)
+    }
+
+    pub(crate) fn count_since(&self, revision: i64) -> usize {
+        self.rows().filter(|(shelf, row)| shelf.facts(*row).revision > revision).count() + self.recent.len()
+    }
+
+    /// About `most` pairs that show the most of the memory, the oldest first: a person's own work, then those with a
+    /// word that the chosen ones lack or have seldom, then the newest.
+    pub(crate) fn representatives(&self, most: usize) -> Vec<Arc<Pair>> {
+        if self.len() <= most {
+            return self.since(-1);
+        }
+        let is_own = |(shelf, row): &(&Shelf, usize)| shelf.facts(*row).confirmed || !shelf.texts(*row)[3].is_empty();
+        let id = |(shelf, row): (&Shelf, usize)| shelf.facts(row).id;
+        let (mut chosen, mut seen): (FxHashSet<PairId>, _) =
+            (self.rows().rev().filter(is_own).take(most / 2).map(id).collect(), vec![0u8; 1 << 22]);
+        // Without spaces, two characters stand for a word.
+        let key = |word: &[u16]| {
+            word.iter().fold(0, |key: usize, &symbol| key * 1021 + usize::from(symbol)) & ((1 << 22) - 1)
+        };
+        for enough in [1, 3, 8] {
+            for (shelf, (row, symbols)) in
+                self.shelves.iter().rev().flat_map(|shelf| shelf.index.sources().map(move |source| (shelf, source)))
+            {
+                let words = || symbols.windows(if self.spaced { 1 } else { 2 }).map(key);
+                if 5 * chosen.len() < 4 * most
+                    && words().any(|word| seen[word] < enough)
+                    && chosen.insert(id((shelf, row)))
+                {
+                    words().for_each(|word| seen[word] = seen[word].saturating_add(1));
+                }
+            }
+        }
+        let mut newest = self.rows().rev().map(id);
+        while let Some(id) = newest.next().filter(|_| chosen.len() < most) {
+            chosen.insert(id);
+        }
+        self.chosen(|shelf, row| chosen.contains(&shelf.facts(row).id))
+    }
+
+    /// The newest `most` pairs whose source or target has a match, or of all pairs.
+    pub(crate) fn search(&self, finder: Option<&Regex>, most: usize) -> Hits {
+        let has_match = |pair: &Arc<Pair>| {
+            finder.is_none_or(|finder| finder.is_match(&pair.source) || finder.is_match(&pair.target))
+        };
+        let pairs: Vec<_> = self.recent.iter().rev().map(|(pair, _)| pair.clone()).filter(has_match).collect();
+        let mut hits = Hits { total: pairs.len(), pairs, is_partial: false };
+        for shelves in self.shelves.rchunks(4) {
+            hits.is_partial = finder.is_some() && hits.total >= most;
+            if hits.is_partial {
+                break;
+            }
+            let found: Vec<Vec<usize>> = shelves
+                .par_iter()
+                .map(|shelf| finder.map_or_else(|| (0..shelf.len()).collect(), |finder| shelf.search(finder)))
+                .collect();
+            let rows =
+                shelves.iter().zip(found).flat_map(|(shelf, rows)| rows.into_iter().map(move |row| (shelf, row)));
+            for (shelf, row) in rows.rev().filter(|(shelf, row)| !self.removed.contains(&shelf.facts(*row).id)) {
+                hits.pairs.extend((hits.total < most).then(|| shelf.pair(row)));
+                hits.total += 1;
+            }
+        }
+        hits
     }
 
     /// The newest pair with this source, and this target if one is given.
     pub(crate) fn find(&self, source: &str, target: Option<&str>) -> Option<Arc<Pair>> {
-        let same = self.matches(source.trim(), None, usize::MAX, 100).into_iter().map(|hit| hit.pair);
-        same.into_iter().find(|pair| target.is_none_or(|target| pair.target == tags::plain(target.trim())))
+        let mut same = self.matches(source.trim(), None, usize::MAX, 100).into_iter().map(|hit| hit.pair);
+        same.find(|pair| target.is_none_or(|target| pair.target == tags::plain(target.trim())))
     }
 
-    /// The best matches by edit distance. Of equally good ones, that in the same context comes first,
-    /// then the newer.
+    /// The best matches by edit distance. Of equally good ones, that in the same context comes first, then the newer.
     pub(crate) fn matches(&self, source: &str, context: Option<i64>, top: usize, least_percent: u8) -> Vec<Match> {
         let (tagged, source) = (source, &*tags::plain(source));
         let query = symbols(source, self.spaced);
         if query.is_empty() || top == 0 {
             return Vec::new();
         }
-        let mut shared = vec![0u32; self.rows.len()];
-        for rows in numbered(&query).iter().filter_map(|key| self.postings.get(key)) {
-            rows.iter().for_each(|&row| shared[row as usize] += 1);
+        let least_percent = if query.len() > MOST_FUZZY_SYMBOLS { 100 } else { least_percent };
+        let mut ranking =
+            Ranking { source, tagged, context, top, least: f64::from(least_percent) / 100.0, found: Vec::new() };
+        let comparator = std::cell::LazyCell::new(|| BatchComparator::new(query.iter().copied()));
+        let similarity = |other: &[u32], least: f64| match query.len().min(other.len()) as f64
+            / query.len().max(other.len()) as f64
+        {
+            _ if *other == query => 1.0,
+            bound if bound + 1e-9 < least || least == 1.0 => -1.0,
+            _ => comparator.normalized_similarity(other.iter().copied()),
+        };
+        for (at, (pair, symbols)) in self.recent.iter().enumerate() {
+            ranking.offer(similarity(symbols, ranking.least), || pair.clone(), (i64::MAX, PairId(at as i64)));
         }
-        // No row is more similar than its share of common symbols, so the search can stop early.
-        let mut by_bound = vec![Vec::new(); 101];
-        for (row, &shared) in shared.iter().enumerate() {
-            let bound = 100 * shared as usize / query.len().max(self.symbols[row].len());
-            if bound >= usize::from(least_percent) {
-                by_bound[bound].push(row);
-            }
-        }
-        let comparator = BatchComparator::new(query.iter().copied());
-        let mut found: Vec<(u64, usize, Match)> = Vec::new();
-        for (bound, rows) in by_bound.iter().enumerate().rev() {
-            if found.get(top - 1).is_some_and(|(.., last)| usize::from(last.percent) > bound) {
-                break;
-            }
-            for (row, pair) in rows.iter().filter_map(|&row| Some((row, self.rows[row].as_ref()?))) {
-                let similarity = comparator.normalized_similarity(self.symbols[row].iter().copied());
-                let percent = percent(similarity, pair.source == source);
-                if percent >= least_percent {
-                    let same_context = percent == 100 && context.is_some() && pair.context == context;
-                    found.push(((similarity * 1e9) as u64, row, Match { pair: pair.clone(), percent, same_context }));
+        let probe = Probe::new(&query);
+        for shelf in self.shelves.iter().rev() {
+            shelf.index.scan(&probe, ranking.least, |row| {
+                let Facts { id, revision, .. } = shelf.facts(row);
+                if !self.removed.contains(&id) {
+                    ranking.offer(
+                        similarity(&symbols(shelf.texts(row)[0], self.spaced), ranking.least),
+                        || shelf.pair(row),
+                        (revision, id),
+                    );
                 }
-            }
-            let has_same_tags = |hit: &Match| hit.pair.tagged.as_deref().is_some_and(|[own, _]| own == tagged);
-            found.sort_by_key(|(similarity, row, hit)| {
-                Reverse((hit.percent, *similarity, hit.same_context, hit.pair.confirmed || has_same_tags(hit), *row))
+                ranking.least
             });
-            found.truncate(top);
         }
-        found.into_iter().map(|(.., hit)| hit).collect()
+        ranking.found.into_iter().map(|(_, hit)| hit).filter(|hit| hit.percent >= least_percent).collect()
     }
 }
 
@@ -197,9 +290,10 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::memory::similarity::match_percent;
 
     fn pairs(sources: &[impl AsRef<str>], spaced: bool) -> Pairs {
-        let mut pairs = Pairs::new(spaced);
+        let mut pairs = Pairs::of([], spaced);
         for (id, source) in (0..).zip(sources) {
             let (source, target) = (source.as_ref().to_owned(), id.to_string());
             pairs.add(Arc::new(Pair { id: PairId(id), source, target, context: Some(id), ..Pair::default() }));
@@ -223,18 +317,33 @@ mod tests {
         assert_eq!(targets(Some(0)), [0, 2, 1]);
     }
 
+    #[test]
+    fn a_large_memory_is_represented_by_all_its_words() {
+        let sources: Vec<String> = (0..3000)
+            .map(|row| if row % 100 == 7 { format!("rare{row} word") } else { format!("word {}", row % 5) })
+            .collect();
+        let chosen = Pairs::of(sources.iter().map(|source| [source, "x"]), true).representatives(200);
+        assert_eq!((chosen.len(), chosen.iter().filter(|pair| pair.source.starts_with("rare")).count()), (200, 30));
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded())]
+
+        /// The sizes reach bitmaps, queries of several blocks, and symbols that the index cannot tell apart.
         #[test]
-        fn the_index_finds_what_a_full_scan_finds(
-            sources in prop::collection::vec("[a-d]{1,9}", 1..40), query in "[a-e]{1,9}", least in 0..100u8,
-        ) {
-            let mut scanned: Vec<u8> = sources.iter().map(|source| match_percent(&query, source, false)).collect();
-            scanned.retain(|&percent| percent >= least);
-            scanned.sort_by_key(|&percent| Reverse(percent));
+        fn the_index_finds_what_a_full_scan_finds(seed: u64, count in 1..700usize, longest in prop::sample::select(vec![9, 9, 30, 100, 300]), least in 0..=100u8, spaced: bool) {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let letters = ["a", "b", "c", "A", " ", " ", "é", ".", "\u{10060}"];
+            let mut text = || (0..random.usize(1..=longest)).map(|_| letters[random.usize(..letters.len())]).collect::<String>() + "b";
+            let (sources, query): (Vec<String>, _) = ((0..count * 9 / longest + 1).map(|_| text()).collect(), text());
+            let mut pairs = Pairs::of(sources.iter().map(|source| [source, "x"]), spaced);
+            pairs.remove(PairId(1));
+            pairs.add(Pair::loose("abc", "x"));
+            let all = sources[1..].iter().map(String::as_str).chain(["abc"]);
+            let mut scanned: Vec<u8> = all.map(|source| match_percent(&query, source, spaced)).filter(|&percent| percent >= least).collect();
+            scanned.sort_by(|a, b| b.cmp(a));
             scanned.truncate(5);
-            let found = pairs(&sources, false).matches(&query, None, 5, least);
-            prop_assert_eq!(found.iter().map(|hit| hit.percent).collect::<Vec<_>>(), scanned);
+            prop_assert_eq!(pairs.matches(&query, None, 5, least).iter().map(|hit| hit.percent).collect::<Vec<_>>(), scanned);
         }
     }
 }

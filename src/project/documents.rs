@@ -103,7 +103,9 @@ impl Project {
 
 impl Document {
     /// Gives each segment that has no translation its best proposal. Only an exact match counts as confirmed.
-    pub(crate) fn fill(&mut self, engine: &Engine, method: Method, progress: &Progress) -> Result<()> {
+    pub(crate) fn fill(&mut self, engine: &mut Engine, method: Method, progress: &Progress) -> Result<()> {
+        self.segments.iter().try_for_each(|segment| engine.prepare(segment.source()))?;
+        let engine = &*engine;
         let contexts: Vec<_> = (0..self.segments.len()).map(|at| self.context(at)).collect();
         let translates_nothing = |proposal: &Proposal| {
             let origins = || proposal.pieces.iter().filter(|piece| !piece.target.is_empty()).map(|piece| piece.origin);

@@ -36,6 +36,7 @@ pub(crate) fn attempt(
     let (mut attempts, mut context) = (Vec::new(), None);
     for (row, Unit { source, target }) in job.iter().enumerate() {
         let start = Instant::now();
+        engine.prepare(source)?;
         let best = engine.propose(source, context, method).into_iter().next();
         let (time, closest) = (start.elapsed(), engine.pairs.matches(source, None, 1, 50).pop());
         let (text, confidence) = best.map_or((source.clone(), 0.0), |best| (best.text, best.confidence));

@@ -44,6 +44,9 @@ pub(super) struct ProjectFile {
     /// By language code: a model from `reibun train`, in place of the built-in one.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) models: BTreeMap<String, String>,
+    /// The most source words in a shallow rule.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) max_rule_length: Option<u8>,
     /// What `reibun tune` printed, in place of the built-in weights.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) weights: Option<Weights>,
@@ -61,6 +64,7 @@ impl ProjectFile {
             documents: Vec::new(),
             models: BTreeMap::new(),
             weights: None,
+            max_rule_length: None,
         }
     }
 

@@ -23,11 +23,12 @@ use crate::formats::records::{Entry, EntryKind};
 use crate::formats::{files, memories};
 use crate::lexicon::{Lexicon, squash};
 use crate::memory::analysis;
-use crate::memory::store::{Batch, Revisions, Store};
+use crate::memory::store::{Batch, Revisions, Store, backups};
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::text::language::Language;
 use crate::translate::Engine;
+use crate::translate::image::Image;
 use crate::translate::terms::FoundTerm;
 use file::ProjectFile;
 
@@ -38,11 +39,12 @@ pub(crate) struct Project {
 }
 
 /// An engine, and the state of the store that it shows.
+#[derive(Clone)]
 pub(crate) struct Snapshot {
     pub(crate) engine: Engine,
     /// Whether the engine has trees and links, or offers plain matches alone.
     pub(crate) analysed: bool,
-    revisions: Revisions,
+    pub(crate) revisions: Revisions,
 }
 
 impl Project {
@@ -165,43 +167,97 @@ impl Project {
     }
 
     /// The memory for plain matches, which is ready at once.
-    pub(crate) fn plain_snapshot(&self) -> Result<Snapshot> {
-        let revisions = self.store.revisions()?;
-        let mut engine = Engine::plain(self.analysers()?, self.lexicon()?, &self.store.pairs_since(0)?);
+    pub(crate) fn plain_snapshot(&mut self) -> Result<Snapshot> {
+        let (revisions, analysers) = (self.store.revisions()?, self.analysers()?);
+        let pairs = self.store.pairs(analysers[0].profile().spaced)?;
+        let mut engine = Engine::plain(analysers, self.lexicon()?, pairs);
         engine.weights = self.file.weights.clone().unwrap_or(engine.weights);
+        engine.rule_settings.max_length = self.file.max_rule_length.map(|length| length.clamp(1, 12));
         Ok(Snapshot { engine, analysed: false, revisions })
     }
 
-    /// The memory with its trees and links. What is missing or stale is derived and saved.
+    /// The memory with its trees, links and rules. What is missing or stale is derived and saved.
     pub(crate) fn snapshot(&mut self, progress: &Progress) -> Result<Snapshot> {
-        let mut snapshot = self.plain_snapshot()?;
-        let stamp = analysis::stamp(&snapshot.engine.analysers);
-        let derived = snapshot.engine.learn(self.store.derived(stamp)?, progress)?;
-        progress.begin("Saving", 1)?;
-        self.store.save_derived(stamp, &derived)?;
+        progress.begin("Loading the memory", 1)?;
+        let (analysers, mut image) = (self.analysers()?, None);
+        let parts = self.store.engine_parts(analysis::stamp(&analysers));
+        let plain = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| analysers.iter().for_each(|analyser| drop(analyser.analyse("a"))));
+            scope.spawn(|_| image = parts.and_then(Image::read));
+            self.plain_snapshot()
+        });
+        self.complete(plain?, image, progress)
+    }
+
+    /// The same from a plain snapshot, whose pairs are not read again.
+    pub(crate) fn analyse(&mut self, plain: Snapshot, progress: &Progress) -> Result<Snapshot> {
+        progress.begin("Loading the memory", 1)?;
+        // An image of a later revision would hold pairs that the snapshot lacks.
+        let parts = self.store.engine_parts(analysis::stamp(&plain.engine.analysers));
+        if self.store.revisions()? != plain.revisions {
+            return self.snapshot(progress);
+        }
+        self.complete(plain, parts.and_then(Image::read), progress)
+    }
+
+    fn complete(&mut self, mut snapshot: Snapshot, image: Option<Image>, progress: &Progress) -> Result<Snapshot> {
+        if snapshot.engine.resume(image, progress)? {
+            progress.begin("Saving", 1)?;
+            // Without it the next start is slower, and no more.
+            let _ = self.save_image(&snapshot);
+        }
         Ok(Snapshot { analysed: true, ..snapshot })
     }
 
-    /// Brings a snapshot up to date with the store, whoever changed that. After a great change it
-    /// becomes a plain one, and a new analysis is due.
+    fn save_image(&mut self, Snapshot { engine, revisions, .. }: &Snapshot) -> Result<()> {
+        self.store.save_engine_parts(analysis::stamp(&engine.analysers), &engine.image(revisions.pairs))
+    }
+
+    /// Learns the rules from the memory as it is now, perhaps with a new setting that the project then keeps.
+    pub(crate) fn relearn_rules(&mut self, max_length: Option<u8>, progress: &Progress) -> Result<Snapshot> {
+        let mut snapshot = self.snapshot(progress)?;
+        self.change_file(|file, _| Ok(std::mem::replace(&mut file.max_rule_length, max_length)))?;
+        snapshot.engine.rule_settings.max_length = max_length;
+        snapshot.engine.learn_rules(progress)?;
+        self.save_image(&snapshot).map(|()| snapshot)
+    }
+
+    /// Switches an induced entry or rule on or off, by its name.
+    pub(crate) fn switch_rule(&mut self, name: &str, is_on: bool) -> Result<()> {
+        let entry = Entry::new(EntryKind::SwitchedOff, name, "");
+        if is_on { self.store.delete_entry(&entry) } else { self.store.add_entry(&entry) }
+    }
+
+    /// Brings a snapshot up to date with the store, whoever changed that. After a great change it becomes a plain one,
+    /// and a new analysis is due.
     pub(crate) fn catch_up(&mut self, snapshot: &mut Snapshot) -> Result<()> {
         const MOST_CHANGES: usize = 200;
         let (revisions, engine) = (self.store.revisions()?, &mut snapshot.engine);
-        if revisions.pairs != snapshot.revisions.pairs {
-            let (added, ids) = (self.store.pairs_since(snapshot.revisions.pairs)?, self.store.pair_ids()?);
-            let removed: Vec<_> =
-                engine.pairs.iter().map(|pair| pair.id).filter(|id| ids.binary_search(id).is_err()).collect();
-            if !snapshot.analysed || added.len() + removed.len() > MOST_CHANGES {
+        if (revisions.pairs, revisions.removals) != (snapshot.revisions.pairs, snapshot.revisions.removals) {
+            let added = self.store.pairs_since(snapshot.revisions.pairs, MOST_CHANGES + 1)?;
+            let removed = self.store.removed_since(snapshot.revisions.removals, MOST_CHANGES + 1)?;
+            if added.len() + removed.len() > MOST_CHANGES {
                 *snapshot = self.plain_snapshot()?;
                 return Ok(());
             }
-            removed.into_iter().for_each(|id| engine.remove(id));
-            self.store.save_derived(analysis::stamp(&engine.analysers), &engine.add(&added)?)?;
+            removed.into_iter().chain(added.iter().map(|pair| pair.id)).for_each(|id| engine.remove(id));
+            match snapshot.analysed {
+                true => engine.add(&added)?,
+                false => added.into_iter().for_each(|pair| engine.pairs.add(pair)),
+            }
         }
         if revisions.entries != snapshot.revisions.entries {
             engine.lexicon = self.lexicon()?;
         }
         snapshot.revisions = revisions;
         Ok(())
+    }
+
+    /// Puts the newest backup in the place of a project's store. Returns what was done, in words.
+    pub(crate) fn restore(path: &Path) -> Result<String> {
+        let [backup, aside] = backups::restore(&file::resolve(path, &ProjectFile::read(path)?.store))?;
+        let kept =
+            if aside.exists() { format!(" The old store is kept as {}.", aside.display()) } else { String::new() };
+        Ok(format!("The backup {} is in place.{kept}", files::name(&backup)))
     }
 }

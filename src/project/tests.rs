@@ -59,7 +59,7 @@ impl Desk {
     }
 
     fn memory(&self) -> Vec<String> {
-        self.project.store.pairs_since(0).unwrap().iter().map(|pair| pair.target.clone()).collect()
+        self.project.store.pairs_since(0, 99).unwrap().iter().map(|pair| pair.target.clone()).collect()
     }
 }
 

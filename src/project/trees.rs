@@ -94,7 +94,8 @@ impl Project {
         if let Some(at) = (1..outputs.len()).find(|&at| outputs[..at].contains(&outputs[at])) {
             return Err(Error::file(outputs[at], "each of the files needs a name of its own"));
         }
-        let pairs: Vec<_> = engine.pairs.iter().filter(|pair| !only_corrected || pair.sheets.is_some()).collect();
+        let pairs: Vec<_> =
+            engine.pairs.since(-1).into_iter().filter(|pair| !only_corrected || pair.sheets.is_some()).collect();
         progress.begin("Writing trees", pairs.len())?;
         let sheets = pairs
             .par_iter()

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::japanese;
 use super::model::Model;
-use super::tags::Relation;
+use super::tags::{Relation, Upos};
 use super::tree::Token;
 use crate::error::{Error, InFile, Result};
 use crate::hashing::mix;
@@ -115,14 +115,22 @@ impl Analyser {
         tokens
     }
 
-    /// Tags and parses; with no model, each word hangs on the one before it.
-    pub(crate) fn annotate(&self, tokens: &mut [Token]) {
-        let model = match &self.source {
+    fn model(&self) -> Option<Arc<Model>> {
+        match &self.source {
             Source::BuiltIn => Model::built_in(self.language.primary()),
             Source::File(model, _) => Some(model.clone()),
             Source::None => None,
-        };
-        if let Some(model) = model {
+        }
+    }
+
+    /// The form of a lemma with these features, as the treebank has taught it.
+    pub(crate) fn inflect(&self, lemma: &str, upos: Upos, feats: &str) -> Option<String> {
+        self.model()?.inflector.inflect(lemma, upos, feats)
+    }
+
+    /// Tags and parses; with no model, each word hangs on the one before it.
+    pub(crate) fn annotate(&self, tokens: &mut [Token]) {
+        if let Some(model) = self.model() {
             return model.annotate(tokens);
         }
         let mut last = tokens.iter().position(|token| token.kind != WordKind::Mark).unwrap_or(0);

@@ -1,13 +1,16 @@
 //! From raw text to tagged, lemmatised dependency trees and their content-word nodes.
 
 mod analyser;
+mod endings;
 mod japanese;
 mod labeller;
 mod lemmatiser;
 mod linear;
 mod model;
+pub(crate) mod morphology;
 pub(crate) mod nodes;
 mod parser;
+pub(crate) mod phrases;
 mod tagger;
 pub(crate) mod tags;
 pub(crate) mod train;

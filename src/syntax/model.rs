@@ -1,4 +1,4 @@
-//! A trained tagger, lemmatiser and parser, and its file.
+//! A trained tagger, lemmatiser, parser and inflector, and its file.
 
 use std::io::{Read, Write};
 use std::sync::{Arc, OnceLock};
@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::labeller::Labeller;
 use super::lemmatiser::Lemmatiser;
+use super::morphology::Inflector;
 use super::parser::{Parser, atoms};
 use super::tagger::Tagger;
 
@@ -30,6 +31,7 @@ pub(super) struct Model {
     pub(super) lemmatiser: Lemmatiser,
     pub(super) parser: Parser,
     pub(super) labeller: Labeller,
+    pub(super) inflector: Inflector,
 }
 
 impl Model {

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 use super::tags::{Relation, Upos};
@@ -11,14 +10,13 @@ use crate::text::language::Profile;
 use crate::text::spelling::{Case, fold};
 use crate::text::words::{self, Span, WordKind};
 
-#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug)]
 pub(crate) struct Token {
     pub(crate) form: SmolStr,
     pub(crate) lemma: SmolStr,
     /// In katakana, where the dictionary has one.
     pub(crate) reading: SmolStr,
     /// The dictionary's own part of speech.
-    #[serde(skip)]
     pub(crate) xpos: SmolStr,
     /// Morphological features, as CoNLL-U writes them.
     pub(crate) feats: SmolStr,

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::tags::{Relation, Upos};
 use super::tree::Token;
 use crate::hashing::mix;
@@ -12,7 +14,7 @@ use crate::text::words::{WordKind, is_unspaced};
 
 const STEM_LETTERS: usize = 5;
 
-#[derive(Clone, Copy, PartialEq, Debug)]
+#[derive(Clone, Copy, PartialEq, Debug, Serialize, Deserialize)]
 pub(crate) struct Word {
     pub(crate) form: WordId,
     /// What a match compares: the folded form, or the class of a number or code.
@@ -24,7 +26,8 @@ pub(crate) struct Word {
     /// A hash of the lemma's first letters, which related words share even where lemmas are wrong.
     pub(crate) stem: u32,
     pub(crate) byte_start: u32,
-    head: u16,
+    /// See [`Self::head`].
+pub(crate) head: u16,
     pub(crate) kind: WordKind,
     pub(crate) case: Case,
     pub(crate) upos: Upos,
@@ -50,23 +53,6 @@ impl Word {
     pub(crate) fn negates(&self, profile: &Profile, vocabulary: &Vocabulary) -> bool {
         // ん is also the の of のです.
         profile.negations.contains(&&vocabulary[self.lemma]) && !matches!(self.upos, Upos::Sconj if !profile.spaced)
-    }
-
-    pub(crate) fn to_token(self, vocabulary: &Vocabulary) -> Token {
-        Token {
-            form: vocabulary[self.form].into(),
-            lemma: vocabulary[self.lemma].into(),
-            reading: vocabulary[self.reading].into(),
-            xpos: "".into(),
-            feats: vocabulary[self.feats].into(),
-            byte_start: self.byte_start,
-            head: self.head().map(|head| head as u32),
-            kind: self.kind,
-            upos: self.upos,
-            relation: self.relation,
-            function: self.function,
-            space_before: self.space_before,
-        }
     }
 }
 

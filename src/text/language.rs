@@ -49,6 +49,10 @@ pub(crate) struct Profile {
     pub(crate) enclitics: &'static [&'static str],
     /// Beginnings that are words of their own, as in "l'|eau".
     pub(crate) proclitics: &'static [&'static str],
+    /// Each word that joins a preposition and an article, with those two.
+    pub(crate) contractions: &'static [[&'static str; 3]],
+    /// After these, a participle does not agree with the subject.
+    pub(crate) perfect_auxiliaries: &'static [&'static str],
     /// What the marks of other scripts become, in the order `. , : ( ) “ ” ? !`.
     pub(crate) punctuation: [&'static str; 9],
     pub(crate) decimal_mark: char,

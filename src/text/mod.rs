@@ -1,5 +1,6 @@
 //! Plain text: languages, words, sentences, numerals and spelling.
 
+pub(crate) mod bits;
 pub(crate) mod kana;
 pub(crate) mod language;
 pub(crate) mod numerals;

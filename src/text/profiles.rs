@@ -22,6 +22,8 @@ const BASE: Profile = Profile {
     dotted_ordinals: false,
     enclitics: &[],
     proclitics: &[],
+    contractions: &[],
+    perfect_auxiliaries: &[],
     punctuation: [".", ",", ":", "(", ")", "\"", "\"", "?", "!"],
     decimal_mark: ',',
     thousands_mark: '.',
@@ -143,6 +145,8 @@ const ENGLISH: Profile = Profile {
 
 const SPANISH: Profile = Profile {
     code: "es",
+    contractions: &[["del", "de", "el"], ["al", "a", "el"]],
+    perfect_auxiliaries: &["haber"],
     name: "Spanish",
     code_pages: &[WINDOWS_1252],
     plural_forms: Some(2),
@@ -156,6 +160,25 @@ const SPANISH: Profile = Profile {
 
 const PORTUGUESE: Profile = Profile {
     code: "pt",
+    contractions: &[
+        ["do", "de", "o"],
+        ["da", "de", "a"],
+        ["dos", "de", "os"],
+        ["das", "de", "as"],
+        ["no", "em", "o"],
+        ["na", "em", "a"],
+        ["nos", "em", "os"],
+        ["nas", "em", "as"],
+        ["pelo", "por", "o"],
+        ["pela", "por", "a"],
+        ["pelos", "por", "os"],
+        ["pelas", "por", "as"],
+        ["ao", "a", "o"],
+        ["à", "a", "a"],
+        ["aos", "a", "os"],
+        ["às", "a", "as"],
+    ],
+    perfect_auxiliaries: &["ter", "haver"],
     name: "Portuguese",
     code_pages: &[WINDOWS_1252],
     plural_forms: Some(2),
@@ -166,6 +189,8 @@ const PORTUGUESE: Profile = Profile {
 
 const FRENCH: Profile = Profile {
     code: "fr",
+    contractions: &[["du", "de", "le"], ["des", "de", "les"], ["au", "à", "le"], ["aux", "à", "les"]],
+    perfect_auxiliaries: &["avoir"],
     name: "French",
     code_pages: &[WINDOWS_1252],
     plural_forms: Some(2),

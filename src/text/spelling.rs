@@ -2,6 +2,7 @@
 
 use rapidfuzz::distance::{lcs_seq, levenshtein};
 use regex::{Regex, RegexBuilder};
+use serde::{Deserialize, Serialize};
 use smol_str::{SmolStr, StrExt};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -20,7 +21,7 @@ pub(crate) fn fold(word: &str) -> SmolStr {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
 pub(crate) enum Case {
     /// No letter has a case.
     None,

@@ -4,9 +4,10 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub(crate) struct WordId(pub(crate) u32);
 
 impl WordId {
@@ -62,6 +63,20 @@ impl Vocabulary {
             self.ids.insert(text.into(), id);
             id
         })
+    }
+}
+
+/// Only one with no base is saved.
+impl Serialize for Vocabulary {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.texts.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Vocabulary {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let texts = Vec::<SmolStr>::deserialize(deserializer)?;
+        Ok(Self { base: None, first_id: 0, ids: texts.iter().cloned().zip((0..).map(WordId)).collect(), texts })
     }
 }
 

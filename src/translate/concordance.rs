@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Engine;
-use crate::memory::pairs::Pair;
+use crate::memory::pairs::{Hits, Pair};
 use crate::text::spelling::finder;
 use crate::text::tags;
 
@@ -27,6 +27,8 @@ pub(crate) struct Concordance {
     /// Those with the commonest translation first.
     pub(crate) hits: Vec<Hit>,
     pub(crate) total: usize,
+    /// Whether there may be more than `total`.
+    pub(crate) is_partial: bool,
     /// With their counts, the commonest first.
     pub(crate) translations: Vec<(String, usize)>,
 }
@@ -34,7 +36,8 @@ pub(crate) struct Concordance {
 impl Engine {
     pub(crate) fn concordance(&self, text: &str) -> Concordance {
         let Some(finder) = finder(tags::plain(text).trim(), false) else { return Concordance::default() };
-        let mut found = self.pairs.iter().rev().filter_map(|pair| {
+        let Hits { pairs, total, is_partial } = self.pairs.search(Some(&finder), MOST_HITS);
+        let found = pairs.iter().filter_map(|pair| {
             [&pair.source, &pair.target]
                 .into_iter()
                 .enumerate()
@@ -58,7 +61,7 @@ impl Engine {
             marked.rotate_right(side);
             Hit { pair: pair.clone(), marked, translation }
         };
-        let mut hits: Vec<Hit> = found.by_ref().take(MOST_HITS).map(hit).collect();
+        let mut hits: Vec<Hit> = found.map(hit).collect();
         let mut counts = FxHashMap::<String, usize>::default();
         hits.iter()
             .filter(|hit| !hit.translation.is_empty())
@@ -66,6 +69,6 @@ impl Engine {
         hits.sort_by_key(|hit| (std::cmp::Reverse(counts.get(&hit.translation).copied()), hit.pair.source.len()));
         let mut translations: Vec<_> = counts.into_iter().collect();
         translations.sort_by(|a, b| b.1.cmp(&a.1).then(a.0.cmp(&b.0)));
-        Concordance { total: hits.len() + found.count(), hits, translations }
+        Concordance { total, is_partial, hits, translations }
     }
 }

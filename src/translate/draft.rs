@@ -23,6 +23,8 @@ pub(super) struct Part {
     pub(super) words: Vec<Placed>,
     pub(super) origin: Origin,
     pub(super) example: Option<(ExampleId, Mapping)>,
+    /// The name of the rule that shaped or placed it.
+    pub(super) rule: Option<std::sync::Arc<str>>,
 }
 
 impl Part {
@@ -30,7 +32,7 @@ impl Part {
     pub(super) fn literal(cover: Cover, words: &[Word], origin: Origin) -> Self {
         let source = Some(cover.trailing_zeros() as usize);
         let words = words.iter().enumerate().map(|(at, &word)| Placed::verbatim(word, source, at > 0)).collect();
-        Self { cover, words, origin, example: None }
+        Self { cover, words, origin, example: None, rule: None }
     }
 }
 

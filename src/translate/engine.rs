@@ -3,27 +3,29 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::weights::Weights;
 use crate::align::{Aligner, Alignment, LinkCounts, SentencePair};
 use crate::error::Result;
 use crate::learn::language_model::{LanguageModel, word_class};
+use crate::learn::rules::{Lesson, RuleSettings, Rules};
 use crate::learn::shared_translations::SharedTranslations;
 use crate::learn::surface::Surface;
 use crate::lexicon::Lexicon;
 use crate::memory::analysis;
-use crate::memory::examples::Examples;
+use crate::memory::examples::{Example, Examples};
 use crate::memory::pairs::{Pair, PairId, Pairs};
-use crate::memory::store::Derived;
+
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::text::language::Profile;
 use crate::text::vocabulary::Vocabulary;
 
 /// A memory this small is learned anew within a confirmation, once it has outgrown its links.
-const QUICK_PAIRS: usize = 500;
+pub(super) const QUICK_PAIRS: usize = 500;
 const PAIRS_AT_ONCE: usize = 1024;
+/// Of a larger memory, so many pairs are analysed ahead, and the others when they match a segment.
+const MOST_ANALYSED_PAIRS: usize = 60_000;
 
 #[derive(Clone, Default)]
 pub(super) struct Models {
@@ -36,7 +38,7 @@ pub(super) struct Models {
 
 impl Models {
     /// A change of 1 learns the sentences, and -1 takes them back. Capitals and spaces are not
-    /// unlearned until the memory is loaded again.
+    /// unlearned until the memory is learned anew.
     fn count(&mut self, sentences: &[&SentencePair], change: i32, target: &Profile, vocabulary: &Vocabulary) {
         let Self { links, words, classes, shared, surface } = self;
         let count_targets = || {
@@ -68,24 +70,26 @@ pub(crate) struct Engine {
     pub(crate) lexicon: Arc<Lexicon>,
     pub(crate) pairs: Pairs,
     pub(crate) weights: Weights,
+    pub(crate) rule_settings: RuleSettings,
+    pub(crate) rules: Arc<Rules>,
     pub(super) vocabulary: Arc<Vocabulary>,
     pub(super) examples: Examples,
     pub(super) alignment: Alignment,
     pub(super) models: Models,
     /// How many pairs were aligned together; later ones were aligned with what those taught.
-    learned_pairs: usize,
+    pub(super) learned_pairs: usize,
 }
 
 impl Engine {
     /// An engine that offers plain matches alone, which needs no analysis.
-    pub(crate) fn plain(analysers: [Analyser; 2], lexicon: Arc<Lexicon>, pairs: &[Arc<Pair>]) -> Self {
-        let mut plain = Pairs::new(analysers[0].profile().spaced);
-        pairs.iter().for_each(|pair| plain.add(pair.clone()));
+    pub(crate) fn plain(analysers: [Analyser; 2], lexicon: Arc<Lexicon>, pairs: Pairs) -> Self {
         Self {
             weights: Weights::built_in(analysers[0].language(), analysers[1].language()),
             analysers,
             lexicon,
-            pairs: plain,
+            pairs,
+            rule_settings: RuleSettings::USUAL,
+            rules: Arc::default(),
             vocabulary: Arc::default(),
             examples: Examples::default(),
             alignment: Alignment::default(),
@@ -94,79 +98,69 @@ impl Engine {
         }
     }
 
-    /// Turns a plain engine into a full one, reusing what was `saved`. Returns what had to be derived.
-    pub(crate) fn learn(&mut self, saved: Derived, progress: &Progress) -> Result<Derived> {
-        let pairs: Vec<Arc<Pair>> = self.pairs.iter().cloned().collect();
-        let order = saved.order.as_ref().filter(|(learned, _)| !outgrown(*learned, pairs.len()));
-        let Some((learned, order)) = order.and_then(|(learned, bytes)| Some((*learned, Alignment::from_bytes(bytes)?)))
-        else {
-            return self.learn_anew(&pairs, saved, progress);
-        };
-        (self.learned_pairs, self.alignment) = (learned, order);
-        let mut sentences = self.restore(&pairs, saved, progress)?;
-        self.models.count(
-            &sentences.iter().flatten().flatten().collect::<Vec<_>>(),
-            1,
-            self.profiles()[1],
-            &self.vocabulary,
-        );
-        let missing: Vec<_> =
-            pairs.iter().zip(&sentences).filter(|(_, saved)| saved.is_none()).map(|(pair, _)| pair.clone()).collect();
-        let analysed = self.analyse_more(&missing, progress)?;
-        let derived = Derived { order: None, analyses: self.pack(&missing, &analysed) };
-        sentences.iter_mut().filter(|saved| saved.is_none()).zip(analysed).for_each(|(slot, new)| *slot = Some(new));
-        pairs
-            .iter()
-            .zip(sentences)
-            .for_each(|(pair, sentences)| self.examples.add(pair, sentences.unwrap_or_default()));
-        Ok(derived)
-    }
-
-    fn learn_anew(&mut self, pairs: &[Arc<Pair>], saved: Derived, progress: &Progress) -> Result<Derived> {
-        let restored = self.restore(pairs, saved, progress)?;
-        let missing: Vec<_> =
-            pairs.iter().zip(&restored).filter(|(_, saved)| saved.is_none()).map(|(pair, _)| pair.clone()).collect();
+    /// Learns all from the pairs anew. Only the trees of those that are analysed already are kept.
+    pub(crate) fn learn(&mut self, progress: &Progress) -> Result<()> {
+        progress.begin("Choosing examples", 1)?;
+        let pairs = self.pairs.representatives(MOST_ANALYSED_PAIRS);
+        let (old, _) = (std::mem::take(&mut self.examples), std::mem::take(&mut self.models));
+        let missing: Vec<_> = pairs.iter().filter(|pair| !old.has(pair.id)).cloned().collect();
         let mut parsed = self.parse(&missing, progress)?.into_iter();
-        let unlinked = |saved: Vec<SentencePair>| {
-            saved
-                .into_iter()
-                .map(|pair| if pair.is_pinned { pair } else { SentencePair::new(pair.source, pair.target) })
-                .collect()
+        let unlinked = |own: &Example| {
+            if own.is_pinned { (**own).clone() } else { SentencePair::new(own.source.clone(), own.target.clone()) }
         };
-        let sentences = restored
-            .into_iter()
-            .map(|saved| saved.map(unlinked).or_else(|| parsed.next()).unwrap_or_default())
-            .collect();
-        let (sentences, order) = flattened(sentences, |all| self.aligner(&self.vocabulary).learn(all, progress));
-        (self.alignment, self.learned_pairs) = (order?, pairs.len());
+        let trees = |pair: &Arc<Pair>| {
+            if old.has(pair.id) {
+                old.of_pair(pair.id).iter().map(unlinked).collect()
+            } else {
+                parsed.next().unwrap_or_default()
+            }
+        };
+        let (sentences, alignment) =
+            flattened(pairs.iter().map(trees).collect(), |all| self.aligner(&self.vocabulary).learn(all, progress));
+        (self.alignment, self.learned_pairs) = (alignment?, pairs.len());
         progress.begin("Indexing", 1)?;
-        let derived =
-            Derived { order: Some((pairs.len(), self.alignment.to_bytes())), analyses: self.pack(pairs, &sentences) };
-        (self.models, self.examples) = Default::default();
-        self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
-        pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
-        Ok(derived)
+        self.keep(&pairs, sentences);
+        self.learn_rules(progress)
     }
 
-    /// Learns more pairs, so that the very next lookup uses them. A pair that is there already
-    /// becomes the newest.
-    pub(crate) fn add(&mut self, pairs: &[Arc<Pair>]) -> Result<Derived> {
+    pub(crate) fn learn_rules(&mut self, progress: &Progress) -> Result<()> {
+        progress.begin("Learning rules", 1)?;
+        self.rules = self.induce(false).into();
+        Ok(())
+    }
+
+    pub(crate) fn induce(&self, is_reversed: bool) -> Rules {
+        let lessons = self.examples.iter().map(|example| Lesson::new(example, is_reversed)).collect();
+        Rules::learn(lessons, self.rule_settings, self.profiles()[usize::from(is_reversed)], &self.vocabulary)
+    }
+
+    /// Learns more pairs, so that the very next lookup uses them. A pair that is there already becomes the newest.
+    pub(crate) fn add(&mut self, pairs: &[Arc<Pair>]) -> Result<()> {
         for pair in pairs {
             self.remove(pair.id);
             self.pairs.add(pair.clone());
         }
-        let progress = Progress::default();
-        if self.pairs.len() <= QUICK_PAIRS && outgrown(self.learned_pairs, self.pairs.len()) {
-            return self.learn_anew(&self.pairs.iter().cloned().collect::<Vec<_>>(), Derived::default(), &progress);
+        match self.pairs.len() <= QUICK_PAIRS && outgrown(self.learned_pairs, self.pairs.len()) {
+            true => self.learn(&Progress::default()),
+            false => self.analyse_more(pairs, &Progress::default()),
         }
-        let sentences = self.analyse_more(pairs, &progress)?;
-        let derived = Derived { order: None, analyses: self.pack(pairs, &sentences) };
-        pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
-        Ok(derived)
+    }
+
+    /// Of a memory too large to analyse as a whole, analyses the closest matches of a segment, so that they can be repaired.
+    pub(crate) fn prepare(&mut self, source: &str) -> Result<()> {
+        if self.learned_pairs == 0 || self.examples.pairs() >= self.pairs.len() {
+            return Ok(());
+        }
+        let near = self.pairs.matches(source.trim(), None, 3, 50).into_iter().map(|hit| hit.pair);
+        self.analyse_more(&near.filter(|pair| !self.examples.has(pair.id)).collect::<Vec<_>>(), &Progress::default())
     }
 
     pub(crate) fn remove(&mut self, pair: PairId) {
         self.pairs.remove(pair);
+        self.unlearn(pair);
+    }
+
+    pub(super) fn unlearn(&mut self, pair: PairId) {
         let target = self.profiles()[1];
         let sentences: Vec<&SentencePair> = self.examples.remove(pair).iter().map(|example| &**example).collect();
         self.models.count(&sentences, -1, target, &self.vocabulary);
@@ -186,25 +180,6 @@ impl Engine {
         Aligner { source, target, vocabulary, lexicon: &self.lexicon }
     }
 
-    fn restore(
-        &mut self,
-        pairs: &[Arc<Pair>],
-        saved: Derived,
-        progress: &Progress,
-    ) -> Result<Vec<Option<Vec<SentencePair>>>> {
-        progress.begin("Loading the memory", pairs.len())?;
-        let saved: FxHashMap<PairId, Vec<u8>> = saved.analyses.into_iter().collect();
-        let (vocabulary, mut restored) = (Arc::make_mut(&mut self.vocabulary), Vec::with_capacity(pairs.len()));
-        for chunk in pairs.chunks(PAIRS_AT_ONCE) {
-            let stored: Vec<_> = chunk.par_iter().map(|pair| analysis::from_bytes(saved.get(&pair.id)?)).collect();
-            restored.extend(
-                stored.into_iter().map(|stored| Some(stored?.into_iter().map(|one| one.restore(vocabulary)).collect())),
-            );
-            progress.advance(chunk.len())?;
-        }
-        Ok(restored)
-    }
-
     fn parse(&mut self, pairs: &[Arc<Pair>], progress: &Progress) -> Result<Vec<Vec<SentencePair>>> {
         progress.begin("Parsing", pairs.len())?;
         let (vocabulary, mut parsed) = (Arc::make_mut(&mut self.vocabulary), Vec::with_capacity(pairs.len()));
@@ -221,26 +196,26 @@ impl Engine {
         Ok(parsed)
     }
 
-    /// Parses and aligns pairs by what is known, and counts them in.
-    fn analyse_more(&mut self, pairs: &[Arc<Pair>], progress: &Progress) -> Result<Vec<Vec<SentencePair>>> {
-        let parsed = self.parse(pairs, progress)?;
-        let (sentences, ()) =
-            flattened(parsed, |all| self.aligner(&self.vocabulary).extend(all, &self.models.links, &self.alignment));
-        self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
-        Ok(sentences)
+    /// Parses and aligns pairs by what is known.
+    pub(super) fn analyse_more(&mut self, pairs: &[Arc<Pair>], progress: &Progress) -> Result<()> {
+        if !pairs.is_empty() {
+            let parsed = self.parse(pairs, progress)?;
+            let (sentences, ()) = flattened(parsed, |all| {
+                self.aligner(&self.vocabulary).extend(all, &self.models.links, &self.alignment)
+            });
+            self.keep(pairs, sentences);
+        }
+        Ok(())
     }
 
-    fn pack(&self, pairs: &[Arc<Pair>], sentences: &[Vec<SentencePair>]) -> Vec<(PairId, Vec<u8>)> {
-        pairs
-            .par_iter()
-            .zip(sentences)
-            .map(|(pair, sentences)| (pair.id, analysis::to_bytes(sentences, &self.vocabulary)))
-            .collect()
+    fn keep(&mut self, pairs: &[Arc<Pair>], sentences: Vec<Vec<SentencePair>>) {
+        self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
+        pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
     }
 }
 
 /// Whether a memory has changed by more than a quarter since it was aligned as a whole.
-fn outgrown(learned: usize, now: usize) -> bool {
+pub(super) fn outgrown(learned: usize, now: usize) -> bool {
     4 * now.abs_diff(learned) > learned
 }
 

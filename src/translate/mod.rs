@@ -7,6 +7,7 @@ pub(crate) mod concordance;
 mod confidence;
 mod draft;
 mod engine;
+pub(crate) mod image;
 pub(crate) mod inspect;
 mod kyoto;
 pub(crate) mod metrics;
@@ -17,6 +18,7 @@ mod similarity;
 mod syngraph;
 mod tagging;
 pub(crate) mod terms;
+pub(crate) mod transfer;
 pub(crate) mod tuning;
 pub(crate) mod weights;
 

@@ -35,6 +35,8 @@ pub(crate) enum Origin {
     Compound,
     Term,
     Dictionary,
+    /// The dictionary and the rules that were induced from the memory.
+    Induced,
     Transliterated,
     /// A number, code, name or mark.
     Copied,
@@ -63,6 +65,8 @@ pub(crate) struct Piece {
     pub(crate) outside_similarity: f32,
     /// Other translations of the same source words.
     pub(crate) alternatives: Vec<String>,
+    /// The induced rule that shaped or placed it.
+    pub(crate) rule: Option<Arc<str>>,
 }
 
 impl Piece {

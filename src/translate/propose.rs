@@ -10,9 +10,10 @@ use super::proposal::{Kind, Origin, Piece, Proposal};
 use super::query::{Query, members};
 use super::similarity::outside_similarity;
 use super::weights::Feature;
-use super::{Engine, confidence, kyoto};
+use super::{Engine, confidence, kyoto, transfer};
 use crate::learn::surface::Placed;
-use crate::memory::pairs::{Match, Pair, match_percent};
+use crate::memory::pairs::{Match, Pair};
+use crate::memory::similarity::match_percent;
 use crate::syntax::tree::Token;
 use crate::syntax::word::spell;
 use crate::text::sentences;
@@ -42,6 +43,12 @@ pub(crate) enum Method {
     Match,
     /// The Kyoto paper's greedy method
     Kyoto,
+    /// Induced shallow transfer rules (ReTraTos)
+    Shallow,
+    /// Induced tree rules (Varga and Yokoyama)
+    Tree,
+    /// The induced dictionary, word by word
+    Words,
     /// The source in capitals, to test a document's round trip
     Pseudo,
     /// The source as it is
@@ -51,7 +58,7 @@ pub(crate) enum Method {
 impl Method {
     /// Whether it needs trees and links, and not only the pairs' text.
     pub(crate) fn needs_analysis(self) -> bool {
-        matches!(self, Self::Best | Self::Kyoto)
+        !matches!(self, Self::Match | Self::Pseudo | Self::None)
     }
 }
 
@@ -88,7 +95,7 @@ impl Engine {
         let mut proposals: Vec<Proposal> = match method {
             _ if source.trim().is_empty() => Vec::new(),
             Method::Match | Method::None | Method::Pseudo => matches(0).collect(),
-            Method::Kyoto => self.build(source, method),
+            Method::Kyoto | Method::Shallow | Method::Tree | Method::Words => self.build(source, method),
             Method::Best => {
                 let stands = |hit: &Proposal| {
                     hit.kind == Kind::Exact && hit.main_example.as_ref().is_some_and(|(pair, _)| self.obeys_terms(pair))
@@ -131,6 +138,7 @@ impl Engine {
             size: nodes.count() * usize::from(percent) / 100,
             outside_similarity: 0.0,
             alternatives: Vec::new(),
+            rule: None,
         };
         Proposal {
             text: pair.target.clone(),
@@ -205,15 +213,22 @@ impl Engine {
     fn build_sentence(&self, tokens: &[Token], method: Method) -> Vec<Proposal> {
         let mut vocabulary = Vocabulary::over(&self.vocabulary);
         let query = Query::new(self, tokens, &mut vocabulary);
-        if method == Method::Kyoto {
-            let parts = kyoto::translate(&query, &mut vocabulary);
+        if method != Method::Best {
+            let parts = match method {
+                Method::Shallow => transfer::shallow(&query, &mut vocabulary),
+                Method::Tree => transfer::tree::translate(&query, &mut vocabulary),
+                Method::Words => transfer::word_by_word(&query, &mut vocabulary),
+                _ => kyoto::translate(&query, &mut vocabulary),
+            };
             let words: Vec<Placed> = parts.iter().flat_map(|part| part.words.iter().copied()).collect();
             let (text, places) = query.write(&words, &vocabulary);
             let pieces = explain(&query, parts.iter(), (&text, &places), None, &vocabulary);
-            // The share of the sentence's bonds that lie inside an example, and so are attested.
+            // The share of the sentence's bonds that lie inside an example, and so are attested. Induced words count half.
             let sizes = pieces.iter().map(|piece| piece.size).filter(|&size| size > 0);
             let nodes = query.words.iter().filter(|word| !word.function).count();
-            let confidence = sizes.map(|size| size as f32 - 0.6).sum::<f32>() / (nodes as f32).max(1.0);
+            let induced = pieces.iter().filter(|piece| piece.origin == Origin::Induced).count() as f32
+                / pieces.len().max(1) as f32;
+            let confidence = 0.5 * induced + sizes.map(|size| size as f32 - 0.6).sum::<f32>() / (nodes as f32).max(1.0);
             return vec![Proposal {
                 text,
                 kind: Kind::Composed,
@@ -244,7 +259,7 @@ impl Engine {
                     same_context: false,
                     pieces: explain(
                         &query,
-                        outcome.parts(candidate),
+                        outcome.explained_parts(candidate).iter(),
                         (&candidate.text, &candidate.places),
                         Some(&outcome),
                         &vocabulary,
@@ -267,6 +282,7 @@ fn prepend_marker(proposal: &mut Proposal, source: &str, marker: Range<usize>) {
         size: 0,
         outside_similarity: 0.0,
         alternatives: Vec::new(),
+        rule: None,
     };
     let mut whole = Proposal { text: source[marker].to_owned(), pieces: vec![piece], ..proposal.clone() };
     append(&mut whole, proposal, "");
@@ -298,8 +314,10 @@ fn explain<'a>(
         let own = &places[written..written + part.words.len()];
         written += own.len();
         let bytes = own.first().zip(own.last()).map(|(first, last)| first.start..last.end);
-        let belongs =
-            |other: &Part| (other.origin == Origin::Kept && part.origin == Origin::Kept) || other.cover == part.cover;
+        let belongs = |other: &Part| {
+            (other.origin == Origin::Kept && part.origin == Origin::Kept)
+                || (other.cover == part.cover && (part.cover != 0 || other.rule == part.rule))
+        };
         match merged.iter_mut().find(|(other, _)| belongs(other)) {
             Some((other, target)) => {
                 if let (Some((_, all)), Some((_, more)), true) =
@@ -308,6 +326,7 @@ fn explain<'a>(
                     all.extend(more.iter().copied());
                 }
                 other.cover |= part.cover;
+                other.rule = other.rule.take().or(part.rule.clone());
                 other.words.extend(&part.words);
                 target.extend(bytes);
             }
@@ -349,6 +368,7 @@ fn explain<'a>(
             outside_similarity: example
                 .map_or(0.0, |(example, mapping)| outside_similarity(query, example, mapping, Some(vocabulary))),
             alternatives,
+            rule: part.rule.clone(),
         }
     };
     merged.into_iter().map(describe).collect()

@@ -12,28 +12,9 @@ use crate::lexicon::Hit;
 use crate::memory::examples::{ExampleId, Examples, Occurrence};
 use crate::syntax::tree::Token;
 use crate::syntax::word::{self, Word};
+pub(super) use crate::text::bits::{Cover, cover, extent, members};
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
-
-/// A set of the words of a sentence, a bit each.
-pub(super) type Cover = u128;
-
-pub(super) fn cover(words: impl IntoIterator<Item = usize>) -> Cover {
-    words.into_iter().fold(0, |cover, word| cover | 1 << word)
-}
-
-pub(super) fn members(mut cover: Cover) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let word = (cover != 0).then(|| cover.trailing_zeros() as usize)?;
-        cover &= cover - 1;
-        Some(word)
-    })
-}
-
-/// The first word of a set and the one after its last.
-pub(super) fn extent(cover: Cover) -> Range<usize> {
-    cover.trailing_zeros() as usize..(Cover::BITS - cover.leading_zeros()) as usize
-}
 
 const NEAR_EXAMPLES: usize = 32;
 /// About how many examples in a row share their subject and their translator.
@@ -62,7 +43,8 @@ pub(super) struct Query<'a> {
 impl<'a> Query<'a> {
     /// `tokens` is a tree of 1 to [`crate::memory::analysis::MOST_WORDS`] words.
     pub(super) fn new(engine: &'a Engine, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
-        let words = word::intern(tokens, vocabulary);
+        let mut words = word::intern(tokens, vocabulary);
+        engine.rules.limit_analysis(&mut words);
         let precedence = engine.alignment.order.precedence(&words);
         let order: Vec<usize> = precedence.best_order().into_iter().map(usize::from).collect();
         let mut ranks = vec![0; order.len()];

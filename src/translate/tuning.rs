@@ -14,8 +14,8 @@ use super::{Engine, best};
 use crate::error::{Error, Result};
 use crate::formats::records::Unit;
 use crate::hashing::hash_text;
-use crate::memory::pairs::{Pair, PairId};
-use crate::memory::store::Derived;
+use crate::memory::pairs::{Pair, PairId, Pairs};
+
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::text::vocabulary::Vocabulary;
@@ -55,19 +55,12 @@ impl Trial {
     ) -> Result<Self> {
         let period = (units.len() / rows.max(1)).max(5);
         let is_held_out = |row: usize| (row / RUN_ROWS + thinning).is_multiple_of(period);
-        let pair = |(row, unit): (usize, &Unit)| {
-            Arc::new(Pair {
-                id: PairId(row as i64),
-                source: unit.source.clone(),
-                target: unit.target.clone(),
-                ..Pair::default()
-            })
-        };
-        let pairs: Vec<_> =
-            units.iter().enumerate().filter(|(row, _)| !is_held_out(*row)).step_by(thinning).map(pair).collect();
-        let mut engine = Engine::plain(analysers, Arc::default(), &pairs);
-        engine.learn(Derived::default(), progress)?;
-        let mut sources: HashSet<&str> = pairs.iter().map(|pair| pair.source.as_str()).collect();
+        let kept =
+            || units.iter().enumerate().filter(|(row, _)| !is_held_out(*row)).step_by(thinning).map(|(_, unit)| unit);
+        let pairs = Pairs::of(kept().map(|unit| [unit.source.as_str(), &unit.target]), analysers[0].profile().spaced);
+        let mut engine = Engine::plain(analysers, Arc::default(), pairs);
+        engine.learn(progress)?;
+        let mut sources: HashSet<&str> = kept().map(|unit| unit.source.as_str()).collect();
         let held_out = units.iter().enumerate().filter(|(row, unit)| is_held_out(*row) && sources.insert(&unit.source));
         let held_out: Vec<Unit> = held_out
             .map(|(_, unit)| unit.clone())

@@ -66,6 +66,8 @@ feature_set! {
     /// Pairs of words against the order that the trees suggest, and jumps within that order.
     Disorder,
     Jumps,
+/// Neighbouring phrases in different pieces, against the order of their tree rule.
+AgainstRule,
     /// Log probabilities of where the piece before, and the one after, came from.
     TurnBefore,
     TurnAfter,
@@ -98,7 +100,7 @@ impl Feature {
             Self::NegationChanged | Self::Untranslated => -4.0,
             Self::Unbalanced | Self::DroppedContent | Self::Ungrammatical => -2.0,
             Self::InsertedContent | Self::Repeated => -1.0,
-            Self::Inflected | Self::Paraphrased | Self::Guessed => -0.5,
+            Self::AgainstRule | Self::Inflected | Self::Paraphrased | Self::Guessed => -0.5,
             Self::Latest => 3.0,
             _ => 0.0,
         }

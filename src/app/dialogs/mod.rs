@@ -74,6 +74,9 @@ fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<Path
         (Purpose::ExportTerms, Some(workspace)) => workspace.export_records(first, "term", Project::export_terms),
         (Purpose::ImportTrees, Some(workspace)) => workspace.import_trees(first),
         (Purpose::ExportTrees, Some(workspace)) => workspace.export_trees(first),
+        (Purpose::ExportRules, Some(workspace)) => {
+            workspace.write_file(first, |core, path| core.snapshot.engine.export_rules(path))
+        }
         (Purpose::ExportFigure, Some(workspace)) => workspace.export_figure(first),
         (Purpose::OpenWordList, Some(workspace)) => workspace.compare_words(Some(first)),
         (Purpose::ExportAnalysis, Some(workspace)) => workspace.analyse(Some(first)),

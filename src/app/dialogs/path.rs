@@ -29,6 +29,7 @@ pub(in crate::app) enum Purpose {
     ExportTrees,
     ExportFigure,
     OpenWordList,
+    ExportRules,
 }
 
 impl Purpose {
@@ -89,6 +90,12 @@ impl Purpose {
                 "Export",
                 "A CoNLL-U file for each language, and Pharaoh links, beside each other.",
                 &["conllu"],
+            ),
+            Self::ExportRules => (
+                "Export for Apertium",
+                "Export",
+                "End the name in .dix for the dictionary, or in .t1x for the shallow rules.",
+                &["dix", "t1x"],
             ),
             Self::ExportFigure => {
                 ("Export figure", "Export", "End the name in .svg, .png, or .tex for TikZ.", &["svg", "png", "tex"])

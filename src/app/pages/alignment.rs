@@ -12,7 +12,7 @@ use crate::app::commands::Command;
 use crate::app::theme::{self, colours};
 use crate::app::widgets::hint;
 use crate::app::worker::Core;
-use crate::app::workspace::{Notice, Workspace};
+use crate::app::workspace::Workspace;
 use crate::formats::conllu::Column;
 use crate::memory::pairs::Pair;
 use crate::text::tags;
@@ -170,10 +170,7 @@ impl Workspace {
 
     pub(in crate::app) fn export_figure(&mut self, path: PathBuf) {
         let Some(drawing) = self.pages.view.as_ref().and_then(View::drawing) else { return };
-        let text = format!("Written to {}.", path.display());
-        let write =
-            move |core: &mut Core| core.project.check_output(&path, None).and_then(|()| drawing.figure.write(&path));
-        self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice::note(text)));
+        self.write_file(path, move |_, path| drawing.figure.write(path));
     }
 }
 

@@ -31,7 +31,7 @@ impl Workspace {
         page.languages.take_if(|_| page.path != path);
         page.path = path.clone();
         let (languages, settings) = (page.languages.clone(), page.settings);
-        let compare = move |engine: &Engine, progress: &Progress| {
+        let compare = move |engine: &mut Engine, progress: &Progress| {
             progress.begin("Comparing words", 1)?;
             let list =
                 path.map_or_else(|| Ok(engine.word_list()), |path| cognate_lists::read(&path, languages.as_ref()))?;

@@ -29,7 +29,7 @@ pub(super) struct Corpus {
 
 impl Workspace {
     pub(super) fn refresh_corpus(&mut self) {
-        let review = |engine: &Engine, progress: &Progress| {
+        let review = |engine: &mut Engine, progress: &Progress| {
             progress.begin("Reviewing links", 1).map(|()| (engine.doubts(MOST_ROWS), engine.accuracy()))
         };
         self.start_with_engine(review, |workspace, reviewed| {
@@ -61,7 +61,7 @@ impl Workspace {
 
     pub(in crate::app) fn export_trees(&mut self, source: PathBuf) {
         let path = self.path.clone();
-        let export = move |engine: &Engine, progress: &Progress| {
+        let export = move |engine: &mut Engine, progress: &Progress| {
             let project = Project::open(&path)?;
             let files = TreeFiles::beside(&source, project.languages());
             let count = project.export_trees(engine, &files, false, progress)?;

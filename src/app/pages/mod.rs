@@ -4,6 +4,7 @@ mod alignment;
 mod cognates;
 mod corpus;
 mod inspector;
+mod rules;
 
 use std::path::PathBuf;
 
@@ -18,12 +19,11 @@ const ROW: f32 = 24.0;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Page {
-    Alignment,
-    Cognates,
-}
+    Alignment, Cognates, Rules, }
 
 impl Page {
-    const ALL: [(Self, &str); 2] = [(Self::Alignment, "Alignment"), (Self::Cognates, "Cognates")];
+    const ALL: [(Self, &str); 3] =
+        [(Self::Alignment, "Alignment"), (Self::Rules, "Rules"), (Self::Cognates, "Cognates")];
 }
 
 /// Each page keeps its state while another is shown.
@@ -33,13 +33,16 @@ pub(super) struct Pages {
     pub(super) view: Option<alignment::View>,
     corpus: corpus::Corpus,
     cognates: cognates::Cognates,
+    rules: rules::Rules,
 }
 
 impl Workspace {
     pub(super) fn open_page(&mut self, page: Page) {
         self.pages.shown = Some(page);
-        if page == Page::Alignment {
-            self.refresh_corpus();
+        match page {
+            Page::Alignment => self.refresh_corpus(),
+            Page::Rules => self.list_rules(),
+            _ => {}
         }
     }
 
@@ -67,18 +70,15 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, page: Page) -> Option
         })
     });
     let command = match page {
-        Page::Alignment => return alignment::show(ui, workspace).or(leave(workspace, is_left)),
+        Page::Alignment => alignment::show(ui, workspace),
+        Page::Rules => rules::show(ui, workspace),
         Page::Cognates => sheet(ui, |ui| cognates::show(ui, workspace)),
     };
-    command.or(leave(workspace, is_left))
-}
-
-fn leave(workspace: &mut Workspace, is_left: bool) -> Option<Command> {
     if is_left {
         workspace.pages.shown = None;
         workspace.go_to(workspace.current());
     }
-    None
+    command
 }
 
 fn sheet<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {

@@ -1,7 +1,5 @@
 //! The memory browser: search, edit and delete pairs, and take back a whole import.
 
-use std::sync::Arc;
-
 use eframe::egui::{Align, Context, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::correction::Correction;
@@ -10,18 +8,18 @@ use crate::app::theme::{LARGE, MEDIUM, colours};
 use crate::app::widgets::{counted, field, heading, hint};
 use crate::app::worker::{Core, Topic};
 use crate::app::workspace::Workspace;
-use crate::memory::pairs::Pair;
+use crate::memory::pairs::{Hits, Pair};
 use crate::memory::store::{Import, ImportId};
 use crate::text::spelling::finder;
 
 const WIDTH: f32 = 820.0;
 const ROW: f32 = 22.0;
+const MOST_ROWS: usize = 5000;
 
 #[derive(Default)]
 pub(super) struct Browser {
     text: String,
-    /// The newest first.
-    pairs: Vec<Arc<Pair>>,
+    hits: Hits,
     imports: Vec<Import>,
     /// The import whose removal waits for a second click.
     doomed: Option<ImportId>,
@@ -33,17 +31,11 @@ impl Workspace {
         let finder = finder(self.panels.browser.get_or_insert_default().text.trim(), false);
         let search = move |core: &mut Core| {
             core.project.catch_up(&mut core.snapshot)?;
-            let is_hit = |pair: &&Arc<Pair>| {
-                finder.as_ref().is_none_or(|finder| finder.is_match(&pair.source) || finder.is_match(&pair.target))
-            };
-            Ok((
-                core.snapshot.engine.pairs.iter().rev().filter(is_hit).cloned().collect(),
-                core.project.store.imports()?,
-            ))
+            Ok((core.snapshot.engine.pairs.search(finder.as_ref(), MOST_ROWS), core.project.store.imports()?))
         };
         self.worker.run(Some(Topic::Browser), search, |workspace, found| {
             if let Some(browser) = &mut workspace.panels.browser {
-                (browser.pairs, browser.imports) = found;
+                (browser.hits, browser.imports) = found;
             }
         });
     }
@@ -66,14 +58,20 @@ pub(super) fn show(context: &Context, workspace: &mut Workspace) {
                 input.request_focus();
             }
             is_searched = input.changed();
-            ui.weak(counted(browser.pairs.len(), "pair"));
+            let Hits { pairs, total, is_partial } = &browser.hits;
+            let listed = if pairs.len() < *total {
+                format!(", of which the newest {} are listed", pairs.len())
+            } else {
+                String::new()
+            };
+            ui.weak(counted(*total, "pair") + if *is_partial { " or more" } else { "" } + &listed);
         });
         ui.add_space(MEDIUM);
         let height = (context.content_rect().height() - 380.0).max(120.0);
         let list =
             ScrollArea::vertical().id_salt("pairs").auto_shrink(false).min_scrolled_height(height).max_height(height);
-        list.show_rows(ui, ROW, browser.pairs.len(), |ui, rows| {
-            for pair in browser.pairs[rows].iter().filter(|pair| ui.horizontal(|ui| row(ui, pair)).inner) {
+        list.show_rows(ui, ROW, browser.hits.pairs.len(), |ui, rows| {
+            for pair in browser.hits.pairs[rows].iter().filter(|pair| ui.horizontal(|ui| row(ui, pair)).inner) {
                 workspace.panels.correction = Some(Correction::of(pair));
             }
         });

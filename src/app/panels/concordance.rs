@@ -43,7 +43,7 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, wants_focus: bool) {
             hint(ui, format!("Type here, or select words and press {}.", Command::Concordance.key_name(ui.ctx())))
         }
         0 => hint(ui, "The memory does not have this text."),
-        total => hint(ui, counted(total, "hit")),
+        total => hint(ui, counted(total, "hit") + if search.result.is_partial { " or more" } else { "" }),
     };
     ui.horizontal_wrapped(|ui| {
         for (translation, count) in

@@ -7,7 +7,7 @@ use crate::app::dialogs::modal;
 use crate::app::theme::{self, MEDIUM};
 use crate::app::widgets::{Mark, Marked, counted, field, footer, hint, submitted};
 use crate::app::workspace::Workspace;
-use crate::memory::pairs::differences;
+use crate::memory::similarity::differences;
 use crate::memory::store::Work;
 use crate::project::editing::Edit;
 use crate::text::spelling::finder;

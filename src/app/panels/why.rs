@@ -17,6 +17,7 @@ fn describe(origin: Origin) -> &'static str {
         Origin::Compound => "from the word's parts",
         Origin::Term => "your term",
         Origin::Dictionary => "from the dictionary",
+        Origin::Induced => "from what the memory has taught",
         Origin::Transliterated => "transliterated",
         Origin::Copied => "copied",
         Origin::Untranslated => "not translated: the memory lacks it",
@@ -69,6 +70,10 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
                     ui.add(Label::new(RichText::new(score).small().weak()).truncate());
                 });
             });
+            piece
+                .rule
+                .iter()
+                .for_each(|rule| _ = ui.add(Label::new(RichText::new(format!("Rule: {rule}")).small().weak()).wrap()));
             for (side, text) in piece.example.iter().flat_map(|example| [&example.source, &example.target]).enumerate()
             {
                 Marked::minor(ui, text)

@@ -2,7 +2,9 @@
 
 use super::{Overview, Workspace};
 use crate::app::worker::{Core, Topic, guarded};
-use crate::memory::pairs::differences;
+use crate::error::Result;
+use crate::memory::similarity::differences;
+use crate::project::Snapshot;
 use crate::project::checks::check_segment;
 use crate::project::speller::Misspelling;
 use crate::translate::Method;
@@ -58,12 +60,13 @@ impl Workspace {
         let context = self.document().and_then(|document| document.context(self.current()));
         self.help.is_waiting = true;
         self.worker.withdraw(Topic::Completion);
+        self.worker.withdraw(Topic::Ahead);
         self.help.is_completing = false;
         let propose = move |core: &mut Core| {
             // Proposals from before the latest change are better than none.
             let caught_up = core.project.catch_up(&mut core.snapshot);
+            let mut proposals = proposals(core, source.clone(), context)?;
             let (engine, analysed) = (&core.snapshot.engine, core.snapshot.analysed);
-            let mut proposals = engine.propose(&source, context, if analysed { Method::Best } else { Method::Match });
             proposals.retain(|proposal| engine.pairs.len() > 0 && (analysed || proposal.confidence >= 0.5));
             let compare = |proposal: &Proposal| {
                 proposal
@@ -93,8 +96,25 @@ impl Workspace {
                 workspace.overview = Some(overview);
                 workspace.analyse_memory_if_due();
                 workspace.review();
+                workspace.look_ahead();
             },
         );
+    }
+
+    /// Has the next open segment's proposals ready, and with them its close matches analysed.
+    fn look_ahead(&mut self) {
+        let Some(document) = self.document() else { return };
+        if let Some(next) = (self.current() + 1..document.segments.len()).find(|&at| document.segments[at].needs_work())
+        {
+            let (source, context) = (document.segments[next].source().to_owned(), document.context(next));
+            let prepare = move |core: &mut Core| {
+                // A fault is reported when that segment's turn comes.
+                let found = guarded(|| proposals(core, source.clone(), context)).ok();
+                core.ahead = found.map(|found| ((source, context, core.snapshot.revisions), found));
+                Ok(())
+            };
+            self.worker.run(Some(Topic::Ahead), prepare, |_, ()| {});
+        }
     }
 
     /// Asks for all that depends on the typed text: its continuation, trees, terms, checks and spelling.
@@ -175,6 +195,16 @@ impl Workspace {
         let open = self.documents.iter_mut().find(|open| open.history.document.id == document);
         open.and_then(|open| open.findings.get_mut(at)).into_iter().for_each(|own| own.clone_from(&findings));
     }
+}
+
+fn proposals(core: &mut Core, source: String, context: Option<i64>) -> Result<Vec<Proposal>> {
+    let (question, Snapshot { engine, analysed, .. }) =
+        ((source, context, core.snapshot.revisions), &mut core.snapshot);
+    if let Some((_, ready)) = core.ahead.take_if(|(own, _)| *own == question) {
+        return Ok(ready);
+    }
+    engine.prepare(&question.0)?;
+    Ok(engine.propose(&question.0, context, if *analysed { Method::Best } else { Method::Match }))
 }
 
 fn complete(core: &mut Core, source: String, typed: String, shown: Vec<String>) -> (String, String) {

@@ -129,7 +129,7 @@ impl Workspace {
         let path = std::path::absolute(&path).unwrap_or(path);
         let (own_path, plan) = (path.clone(), form.as_ref().map(|form| (form.languages(), form.files())));
         let worker = Worker::start(context, move || {
-            let project = match plan {
+            let mut project = match plan {
                 Some((languages, [documents, _])) => Project::create(
                     &own_path,
                     languages.map_err(Error::Other)?.each_ref(),
@@ -143,7 +143,14 @@ impl Workspace {
             std::thread::spawn(move || {
                 Speller::find(&language, &spelling_folders).map(|found| slot.set(found).is_ok())
             });
-            Ok(Core { snapshot: project.plain_snapshot()?, project, unsaved: Vec::new(), outlook: None, speller })
+            Ok(Core {
+                snapshot: project.plain_snapshot()?,
+                project,
+                unsaved: Vec::new(),
+                outlook: None,
+                ahead: None,
+                speller,
+            })
         });
         let workspace = Self {
             path,
@@ -173,6 +180,7 @@ impl Workspace {
             workspace.shown = workspace.documents.iter().position(unfinished).unwrap_or(0);
             let [_, memories] = workspace.form.take().map(|form| form.files()).unwrap_or_default();
             workspace.import(memories, ImportKind::Memory, Choices::default());
+            workspace.back_up();
         });
         workspace
     }

@@ -41,7 +41,7 @@ impl Drop for Task {
 }
 
 impl Workspace {
-    fn start<T: Send + 'static>(
+    pub(in crate::app) fn start<T: Send + 'static>(
         &mut self,
         learns: bool,
         work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
@@ -59,14 +59,14 @@ impl Workspace {
     /// A task on a copy of the engine, so that lookups go on meanwhile.
     pub(in crate::app) fn start_with_engine<T: Send + 'static>(
         &mut self,
-        work: impl FnOnce(&Engine, &Progress) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&mut Engine, &Progress) -> Result<T> + Send + 'static,
         then: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
         let copy = |core: &mut Core| core.project.catch_up(&mut core.snapshot).map(|()| core.snapshot.engine.clone());
-        self.worker.run(None, copy, |workspace, engine| {
+        self.worker.run(None, copy, |workspace, mut engine| {
             workspace.start(
                 false,
-                move |progress| work(&engine, progress),
+                move |progress| work(&mut engine, progress),
                 |workspace, result| match result {
                     Ok(value) => then(workspace, value),
                     Err(error) => workspace.report(error),
@@ -75,12 +75,13 @@ impl Workspace {
         });
     }
 
-    fn adopt(&mut self, snapshot: Snapshot) {
+    pub(in crate::app) fn adopt(&mut self, snapshot: Snapshot) {
         let adopt = |core: &mut Core| {
-            core.snapshot = snapshot;
+            (core.snapshot, core.ahead) = (snapshot, None);
             Ok(())
         };
         self.worker.run(None, adopt, |_, ()| {});
+        self.pages.shown.into_iter().for_each(|page| self.open_page(page));
         self.look_up();
     }
 
@@ -88,19 +89,29 @@ impl Workspace {
     pub(in crate::app) fn analyse_memory_if_due(&mut self) {
         let is_due = self.overview.as_ref().is_some_and(|overview| !overview.analysed);
         if is_due && !self.analysis_stopped && self.tasks.iter().all(|task| !task.learns) {
-            let path = self.path.clone();
-            self.start(
-                true,
-                move |progress| Project::open(&path)?.snapshot(progress),
-                |workspace, result| match result {
-                    Ok(snapshot) => workspace.adopt(snapshot),
-                    Err(error) => {
-                        workspace.analysis_stopped = true;
-                        workspace.report(error);
-                    }
-                },
-            );
+            let (path, (sender, plain)) = (self.path.clone(), std::sync::mpsc::channel());
+            self.worker.run(None, move |core| Ok(sender.send(core.snapshot.clone()).is_ok()), |_, _| {});
+            let analyse = move |progress: &Progress| {
+                Project::open(&path)?.analyse(plain.recv().map_err(|_| Error::Cancelled)?, progress)
+            };
+            self.start(true, analyse, |workspace, result| match result {
+                Ok(snapshot) => workspace.adopt(snapshot),
+                Err(error) => {
+                    workspace.analysis_stopped = true;
+                    workspace.report(error);
+                }
+            });
         }
+    }
+
+    /// Makes a backup if one is due. Closing the project does not wait for it.
+    pub(in crate::app) fn back_up(&mut self) {
+        let path = self.path.clone();
+        self.worker.spawn(
+            Arc::default(),
+            move |_| Project::open(&path)?.store.back_up(false),
+            |workspace, result| result.err().into_iter().for_each(|error| workspace.report(error)),
+        );
     }
 
     pub(in crate::app) fn import(&mut self, paths: Vec<PathBuf>, kind: ImportKind, choices: Choices) {
@@ -155,9 +166,10 @@ impl Workspace {
     pub(in crate::app) fn pretranslate(&mut self, least_confidence: f32) {
         let Some(document) = self.document().cloned() else { return };
         let (id, analysed) = (document.id.clone(), self.overview.as_ref().is_some_and(|overview| overview.analysed));
-        let translate = move |engine: &Engine, progress: &Progress| {
+        let translate = move |engine: &mut Engine, progress: &Progress| {
             let open: Vec<usize> = document.open_segments().collect();
             progress.begin("Pre-translating", open.len())?;
+            open.iter().try_for_each(|&at| engine.prepare(document.segments[at].source()).and(progress.advance(0)))?;
             let best = |&at: &usize| {
                 let (segment, method) = (&document.segments[at], if analysed { Method::Best } else { Method::Match });
                 let best = engine.propose(segment.source(), document.context(at), method).into_iter().next();
@@ -207,6 +219,16 @@ impl Workspace {
                 None => workspace.panels.quote = Some(quote),
             },
         );
+    }
+
+    pub(in crate::app) fn write_file(
+        &mut self,
+        path: PathBuf,
+        write: impl FnOnce(&mut Core, &Path) -> Result<()> + Send + 'static,
+    ) {
+        let text = format!("Written to {}.", path.display());
+        let write = move |core: &mut Core| core.project.check_output(&path, None).and_then(|()| write(core, &path));
+        self.worker.run(None, write, |workspace, ()| workspace.notice = Some(Notice::note(text)));
     }
 
     fn export(&mut self, path: PathBuf, content: impl FnOnce() -> Result<Vec<u8>> + Send + 'static, remark: String) {
@@ -269,6 +291,7 @@ impl Workspace {
             Purpose::ExportTrees => {
                 Some(self.path.with_extension(format!("{}.conllu", self.overview.as_ref()?.languages[0])))
             }
+            Purpose::ExportRules => Some(self.path.with_extension("dix")),
             Purpose::ExportFigure => Some(self.path.with_extension("svg")),
             Purpose::ExportMemory => Some(self.path.with_extension("tmx")),
             Purpose::ExportTerms => Some(self.path.with_extension("tbx")),

@@ -84,10 +84,12 @@ fn word_runs_that_look_alike_are_merged() {
         ["Press ‹1›OK‹/1›‹2/›‹3› or‹/3›\t‹4›help‹/4›‹5›7‹/5›", "Host‹1/›", "A box", "Box", "‹1/›Note"]
     );
     assert_eq!(file.paragraphs[0].tag_names, ["bold", "note", "tracked insertion", "link", "field"]);
-    let new = write(&file, &["‹4›a ‹1›<b>‹/1›‹/4›‹2/›", "‹1/›c", "d\"", "e", ""], State::Draft);
-    assert_eq!(texts(&open("docx", &new)), ["‹1›a ‹2›<b>‹/2›‹/1›‹3/›", "‹1/›c", "d\"", "e", "‹1/›Note"]);
+    let new = write(&file, &["‹4›a long ‹1›<b>‹/1›‹/4›‹2/›", "‹1/›c", "d\"", "e", ""], State::Draft);
+    assert_eq!(texts(&open("docx", &new)), ["‹1›a long ‹2›<b>‹/2›‹/1›‹3/›", "‹1/›c", "d\"", "e", "‹1/›Note"]);
     let document = part(&new, "word/document.xml");
-    assert!(document.contains(r#"<w:hyperlink r:id="4"><w:r><w:rPr><w:u/></w:rPr><w:t xml:space="preserve">a </w:t>"#));
+    assert!(
+        document.contains(r#"<w:hyperlink r:id="4"><w:r><w:rPr><w:u/></w:rPr><w:t xml:space="preserve">a long </w:t>"#)
+    );
     assert!(document.contains("<w:jc ") && document.contains("_GoBack") && document.matches(">e<").count() == 2);
 }
 

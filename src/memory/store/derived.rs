@@ -1,39 +1,52 @@
-//! What the store keeps only to save time: trees, links and the order model.
+//! What the store keeps only to save time. A part that is stale, damaged or unreadable counts as absent.
 
 use rusqlite::params;
 
 use super::Store;
 use crate::error::Result;
-use crate::memory::pairs::PairId;
 
-#[derive(Default)]
-pub(crate) struct Derived {
-    /// The order model, with the number of pairs that it was learned from.
-    pub(crate) order: Option<(usize, Vec<u8>)>,
-    pub(crate) analyses: Vec<(PairId, Vec<u8>)>,
+/// The engine's parts have names that start so.
+pub(super) const ENGINE: &str = "engine ";
+
+fn checksum(data: &[u8]) -> u32 {
+    let mut crc = flate2::Crc::new();
+    crc.update(data);
+    crc.sum()
 }
 
 impl Store {
-    /// What was derived under this stamp; the rest is stale.
-    pub(crate) fn derived(&self, stamp: i64) -> Result<Derived> {
-        let sql = "SELECT pairs, data FROM models WHERE name = 'order' AND stamp = ?";
-        let order = self.rows(sql, [stamp], |row| Ok((row.get::<_, u32>(0)? as usize, row.get(1)?)))?.pop();
-        let sql = "SELECT pair_id, data FROM analyses WHERE stamp = ?";
-        Ok(Derived { order, analyses: self.rows(sql, [stamp], |row| Ok((PairId(row.get(0)?), row.get(1)?)))? })
+    pub(super) fn part<T>(&self, name: &str, stamp: i64, read: impl FnOnce(&[u8]) -> Option<T>) -> Option<T> {
+        let sql = "SELECT checksum, data FROM derived WHERE name = ? AND stamp = ?";
+        let part = |row: &rusqlite::Row| {
+            let (expected, data) = (row.get::<_, u32>(0)?, row.get_ref(1)?.as_blob()?);
+            Ok((checksum(data) == expected).then(|| read(data)).flatten())
+        };
+        self.connection.query_row(sql, params![name, stamp], part).ok().flatten()
     }
 
-    pub(crate) fn save_derived(&mut self, stamp: i64, derived: &Derived) -> Result<()> {
-        if derived.order.is_none() && derived.analyses.is_empty() {
-            return Ok(());
-        }
+    pub(super) fn save_parts(&mut self, parts: &[(String, i64, &[u8])]) -> Result<()> {
         self.write(|transaction, _| {
-            if let Some((pairs, data)) = &derived.order {
+            parts.iter().try_for_each(|(name, stamp, data)| {
                 transaction
-                    .execute("REPLACE INTO models VALUES ('order', ?, ?, ?)", params![stamp, *pairs as i64, data])?;
-            }
-            // A pair may have been deleted while it was analysed.
-            let mut insert = transaction.prepare("REPLACE INTO analyses SELECT id, ?, ? FROM pairs WHERE id = ?")?;
-            derived.analyses.iter().try_for_each(|(pair, data)| insert.execute(params![stamp, data, pair.0]).map(drop))
+                    .execute("REPLACE INTO derived VALUES (?, ?, ?, ?)", params![name, stamp, checksum(data), data])
+                    .map(drop)
+            })
         })
+    }
+
+    /// All of an engine's parts as they were saved together, or none.
+    pub(crate) fn engine_parts<const COUNT: usize>(&self, stamp: i64) -> Option<[Vec<u8>; COUNT]> {
+        let _one_state = self.connection.unchecked_transaction().ok()?;
+        (0..COUNT)
+            .map(|at| self.part(&format!("{ENGINE}{at}"), stamp, |data| Some(data.to_vec())))
+            .collect::<Option<Vec<_>>>()?
+            .try_into()
+            .ok()
+    }
+
+    pub(crate) fn save_engine_parts(&mut self, stamp: i64, parts: &[Vec<u8>]) -> Result<()> {
+        self.save_parts(
+            &parts.iter().enumerate().map(|(at, data)| (format!("{ENGINE}{at}"), stamp, &data[..])).collect::<Vec<_>>(),
+        )
     }
 }

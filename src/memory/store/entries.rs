@@ -6,12 +6,14 @@ use super::{Store, touch_entries};
 use crate::error::Result;
 use crate::formats::records::{Entry, EntryKind};
 
-const KINDS: [(EntryKind, &str); 5] = [
+const KINDS: [(EntryKind, &str); 7] = [
     (EntryKind::Dictionary, "dictionary"),
     (EntryKind::Term, "term"),
     (EntryKind::Forbidden, "forbidden"),
     (EntryKind::Synonym, "synonym"),
     (EntryKind::Hypernym, "hypernym"),
+    (EntryKind::SwitchedOff, "off"),
+    (EntryKind::Rejected, "rejected"),
 ];
 
 fn name(kind: EntryKind) -> Option<&'static str> {

@@ -39,6 +39,16 @@ pub(crate) struct Import {
 impl Store {
     /// Adds all files, or none.
     pub(crate) fn import(&mut self, batches: &[Batch]) -> Result<Gained> {
+        // The index of the texts is written all over, and should not spill to the disk meanwhile.
+        let cache = |store: &Self, kilobytes: i32| {
+            store.read(|connection| connection.pragma_update(None, "cache_size", -kilobytes))
+        };
+        cache(self, 400_000)?;
+        let gained = self.insert_all(batches);
+        cache(self, 2000).and(gained)
+    }
+
+    fn insert_all(&mut self, batches: &[Batch]) -> Result<Gained> {
         self.write(|transaction, author| {
             let (mut gained, revision) = (Gained::default(), next_pair_revision(transaction)?);
             let mut insert = transaction.prepare(
@@ -70,7 +80,7 @@ impl Store {
                 }
                 // A dictionary is evidence for links, so the memory is aligned again.
                 if batch.entries.iter().flatten().any(|entry| entry.kind == EntryKind::Dictionary) {
-                    transaction.execute("DELETE FROM models", [])?;
+                    transaction.execute("DELETE FROM derived WHERE name GLOB ? || '*'", [super::derived::ENGINE])?;
                 }
             }
             Ok(gained)

@@ -1,7 +1,10 @@
 //! The SQLite file that holds a memory and the work on its documents.
 
+pub(crate) mod backups;
 mod derived;
 mod entries;
+#[cfg(test)]
+mod faults;
 mod imports;
 mod pairs;
 mod work;
@@ -12,8 +15,9 @@ use std::time::Duration;
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 
 use crate::error::{Error, Result};
+use crate::formats::files;
 use crate::text::language::Language;
-pub(crate) use derived::Derived;
+
 pub(crate) use imports::{Batch, Gained, Import, ImportId};
 pub(crate) use work::{Changes, Cuts, Effect, SegmentKey, Work};
 
@@ -34,15 +38,19 @@ pub(crate) struct Store {
 pub(crate) struct Revisions {
     pub(crate) pairs: i64,
     pub(crate) entries: i64,
+    pub(crate) removals: i64,
 }
 
 fn explain(path: &Path, error: &rusqlite::Error) -> Error {
     let cause = match error.sqlite_error_code() {
-        Some(ErrorCode::NotADatabase) => "the store is damaged, or is not a Reibun store",
-        Some(ErrorCode::DatabaseCorrupt) => "the store is damaged",
+        Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => {
+            return Error::Damaged { path: path.to_owned(), cause: error.to_string() };
+        }
+        _ if !path.exists() => "the store was moved or deleted; put it back",
         Some(ErrorCode::DatabaseBusy) => "another program is writing to the store; try again",
         Some(ErrorCode::DiskFull) => "the disk is full",
-        Some(ErrorCode::ReadOnly) => "the store or its folder is read-only",
+        Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => "the store or its folder is read-only",
+        Some(ErrorCode::SystemIoFailure) => "the store cannot be written; the disk may be full",
         _ => "the store cannot be used",
     };
     Error::file(path, format!("{cause} ({error})"))
@@ -53,42 +61,56 @@ impl Store {
         if path.exists() {
             return Err(Error::file(path, "a store of that name exists already"));
         }
-        let mut store = Self::connect(path, OpenFlags::SQLITE_OPEN_CREATE)?;
-        store.read(|connection| connection.pragma_update(None, "journal_mode", "WAL"))?;
+        // Made under another name, so that a crash leaves no half-made store.
+        let draft = files::draft_of(path)?.into_temp_path();
+        let mut store = Self::connect(&draft)?;
         store.write(|transaction, _| {
             transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
-            migrate(transaction, 0)?;
+            migrate(transaction, &MIGRATIONS)?;
             transaction.execute(
                 "INSERT INTO store (source_language, target_language) VALUES (?, ?)",
                 languages.map(Language::to_string),
             )
         })?;
-        Ok(store)
+        store.read(|connection| connection.pragma_update(None, "journal_mode", "WAL"))?;
+        drop(store);
+        draft.persist_noclobber(path).map_err(|failure| Error::file(path, failure.error))?;
+        Self::connect(path)
     }
 
     pub(crate) fn open(path: &Path, languages: [&Language; 2]) -> Result<Self> {
+        Self::open_as(path, languages, &MIGRATIONS)
+    }
+
+    fn open_as(path: &Path, languages: [&Language; 2], migrations: &[&str]) -> Result<Self> {
         if !path.is_file() {
             return Err(Error::file(
                 path,
                 "the project's store is missing; put it back, or correct `store` in the project file",
             ));
         }
-        let mut store = Self::connect(path, OpenFlags::empty())?;
+        let mut store = Self::connect(path)?;
         let pragma =
             |name| store.read(|connection| connection.pragma_query_value(None, name, |row| row.get::<_, i32>(0)));
         let (application, format) = (pragma("application_id")?, pragma("user_version")?);
-        let format = usize::try_from(format).ok().filter(|&format| application == APPLICATION_ID && format > 0);
-        match format {
-            None => return Err(Error::file(path, "the store is damaged, or is not a Reibun store")),
-            Some(newer) if newer > MIGRATIONS.len() => {
-                let cause = format!(
-                    "a newer Reibun wrote this store (format {newer}, and this version reads {}); please update",
-                    MIGRATIONS.len()
-                );
-                return Err(Error::file(path, cause));
-            }
-            Some(older) if older < MIGRATIONS.len() => store.write(|transaction, _| migrate(transaction, older))?,
-            Some(_) => {}
+        let Some(format) = usize::try_from(format).ok().filter(|&format| application == APPLICATION_ID && format > 0)
+        else {
+            return Err(Error::Damaged {
+                path: path.to_owned(),
+                cause: "it does not start as a Reibun store does".into(),
+            });
+        };
+        if format > migrations.len() {
+            let cause = format!(
+                "a newer Reibun wrote this store (format {format}, and this version reads {}); please update",
+                migrations.len()
+            );
+            return Err(Error::file(path, cause));
+        }
+        store.check(backups::Depth::Quick)?;
+        if format < migrations.len() {
+            store.copy_to(&backups::before_migration(path, format))?;
+            store.write(|transaction, _| migrate(transaction, migrations))?;
         }
         let own: [String; 2] = store.read(|connection| {
             connection.query_row("SELECT source_language, target_language FROM store", [], |row| {
@@ -105,12 +127,15 @@ impl Store {
         Ok(store)
     }
 
-    fn connect(path: &Path, flags: OpenFlags) -> Result<Self> {
+    fn connect(path: &Path) -> Result<Self> {
         let connect = || {
-            let connection = Connection::open_with_flags(path, flags | OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+            let connection =
+                Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
             connection.busy_timeout(Duration::from_secs(30))?;
             // FULL: a confirmation that was acknowledged survives a power cut.
-            connection.execute_batch("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL;")?;
+            connection.execute_batch(
+                "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16000000;",
+            )?;
             Ok(connection)
         };
         let connection = connect().map_err(|error| explain(path, &error))?;
@@ -120,8 +145,10 @@ impl Store {
 
     pub(crate) fn revisions(&self) -> Result<Revisions> {
         self.read(|connection| {
-            let sql = "SELECT pair_revision, entry_revision FROM store";
-            connection.query_row(sql, [], |row| Ok(Revisions { pairs: row.get(0)?, entries: row.get(1)? }))
+            let sql = "SELECT pair_revision, entry_revision, (SELECT coalesce(max(id), 0) FROM removals) FROM store";
+            connection.query_row(sql, [], |row| {
+                Ok(Revisions { pairs: row.get(0)?, entries: row.get(1)?, removals: row.get(2)? })
+            })
         })
     }
 
@@ -140,6 +167,10 @@ impl Store {
 
     /// All of a change or none of it. `change` also gets the author's name.
     fn write<T>(&mut self, change: impl FnOnce(&Transaction, &str) -> rusqlite::Result<T>) -> Result<T> {
+        // SQLite would go on writing to a file that has lost its name.
+        if !self.path.exists() {
+            return Err(Error::file(&self.path, "the store was moved or deleted; put it back"));
+        }
         let attempt = || {
             let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
             let result = change(&transaction, &self.author)?;
@@ -149,9 +180,11 @@ impl Store {
     }
 }
 
-fn migrate(transaction: &Transaction, from: usize) -> rusqlite::Result<()> {
-    MIGRATIONS[from..].iter().try_for_each(|statements| transaction.execute_batch(statements))?;
-    transaction.pragma_update(None, "user_version", MIGRATIONS.len() as i32)
+/// From the format that the store has once the transaction holds it: another program may have been first.
+fn migrate(transaction: &Transaction, migrations: &[&str]) -> rusqlite::Result<()> {
+    let from: u32 = transaction.pragma_query_value(None, "user_version", |row| row.get(0))?;
+    migrations.iter().skip(from as usize).try_for_each(|statements| transaction.execute_batch(statements))?;
+    transaction.pragma_update(None, "user_version", from.max(migrations.len() as u32))
 }
 
 fn next_pair_revision(transaction: &Transaction) -> rusqlite::Result<i64> {

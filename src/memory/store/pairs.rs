@@ -3,31 +3,62 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rusqlite::{Transaction, params};
 
 use super::{Store, next_pair_revision};
 use crate::align::sheet::Sheet;
 use crate::error::Result;
 use crate::formats::records::{Details, Record, Unit};
-use crate::memory::pairs::{Pair, PairId};
+use crate::memory::index::Index;
+use crate::memory::pairs::{Pair, PairId, Pairs};
+use crate::memory::shelf::{Facts, Shelf};
 use crate::text::tags;
 
+const COLUMNS: &str = "id, revision, context, confirmed, source, target, tagged, coalesce(sheets, '')";
+
+fn read_pair<'a>(row: &'a rusqlite::Row) -> rusqlite::Result<(Facts, [&'a str; 4])> {
+    let facts = Facts { id: PairId(row.get(0)?), revision: row.get(1)?, context: row.get(2)?, confirmed: row.get(3)? };
+    let text = |column: usize| Ok::<_, rusqlite::Error>(row.get_ref(column)?.as_str()?);
+    Ok((facts, [text(4)?, text(5)?, text(6)?, text(7)?]))
+}
+
 impl Store {
-    /// The pairs added or confirmed after a revision, the oldest first.
-    pub(crate) fn pairs_since(&self, revision: i64) -> Result<Vec<Arc<Pair>>> {
-        let sql = "SELECT id, source, target, context, confirmed, tagged, sheets FROM pairs WHERE revision > ? ORDER BY revision, id";
-        self.rows(sql, [revision], |row| {
-            let id = PairId(row.get(0)?);
-            Ok(Arc::new(Pair {
-                id,
-                source: row.get(1)?,
-                target: row.get(2)?,
-                context: row.get(3)?,
-                confirmed: row.get(4)?,
-                tagged: read_tagged(row.get_ref(5)?.as_str()?),
-                sheets: row.get_ref(6)?.as_str_or_null()?.and_then(|json| serde_json::from_str(json).ok()),
-            }))
+    /// The pairs added or confirmed after a revision, the oldest first, but no more than `most`.
+    pub(crate) fn pairs_since(&self, revision: i64, most: usize) -> Result<Vec<Arc<Pair>>> {
+        let sql = format!("SELECT {COLUMNS} FROM pairs WHERE revision > ? ORDER BY revision, id LIMIT ?");
+        self.rows(&sql, [revision, most as i64], |row| read_pair(row).map(|(facts, texts)| facts.pair(texts)))
+    }
+
+    /// No more than `most` of the pairs that were deleted after so many others.
+    pub(crate) fn removed_since(&self, removals: i64, most: usize) -> Result<Vec<PairId>> {
+        self.rows("SELECT pair_id FROM removals WHERE id > ? LIMIT ?", [removals, most as i64], |row| {
+            row.get(0).map(PairId)
         })
+    }
+
+    /// All pairs, ready for matching. The indexes of full shelves are kept, since those seldom change.
+    pub(crate) fn pairs(&mut self, spaced: bool) -> Result<Pairs> {
+        let mut shelves = Vec::new();
+        self.rows(&format!("SELECT {COLUMNS} FROM pairs ORDER BY id"), [], |row| {
+            read_pair(row).map(|(facts, texts)| Shelf::push(&mut shelves, facts, texts))
+        })?;
+        let (name, last) = (|shelf: &Shelf| format!("index {}", shelf.number()), shelves.last().map(Shelf::number));
+        let mut stale = Vec::new();
+        for shelf in &mut shelves {
+            match self.part(&name(shelf), shelf.stamp(), Index::from_bytes) {
+                Some(index) => shelf.index = index,
+                None => stale.push(shelf),
+            }
+        }
+        stale.par_iter_mut().for_each(|shelf| shelf.build_index(spaced));
+        for shelf in stale.into_iter().filter(|shelf| Some(shelf.number()) != last) {
+            // A store that cannot be written can still be read.
+            if self.save_parts(&[(name(shelf), shelf.stamp(), &shelf.index.to_bytes())]).is_err() {
+                break;
+            }
+        }
+        Ok(Pairs::on(shelves, spaced))
     }
 
     /// All pairs with all that is known of them, the oldest first.
@@ -46,10 +77,6 @@ impl Store {
                 details.unwrap_or_else(|| Details { attributes: [own, Vec::new(), Vec::new()], ..Details::default() });
             Ok(Record { unit: Unit { source, target }, details: Some(Box::new(details)) })
         })
-    }
-
-    pub(crate) fn pair_ids(&self) -> Result<Vec<PairId>> {
-        self.rows("SELECT id FROM pairs ORDER BY id", [], |row| row.get(0).map(PairId))
     }
 
     /// Saves a person's trees and links, or with none goes back to Reibun's. The pair counts as just confirmed.
@@ -85,15 +112,8 @@ pub(super) fn set_sheets(
     let sql = "UPDATE pairs SET sheets = ?2, corrected_by = ?3, corrected = strftime('%Y-%m-%dT%H:%M:%SZ'),
                    revision = (SELECT pair_revision FROM store)
                WHERE id = ?1 AND sheets IS NOT ?2";
-    let is_changed = transaction.prepare_cached(sql)?.execute(params![
-        pair,
-        sheets.and_then(|sheets| serde_json::to_string(sheets).ok()),
-        author
-    ])? > 0;
-    transaction
-        .prepare_cached("DELETE FROM analyses WHERE pair_id = ? AND ?")?
-        .execute(params![pair, is_changed])
-        .map(|_| is_changed)
+    let json = sheets.and_then(|sheets| serde_json::to_string(sheets).ok());
+    Ok(transaction.prepare_cached(sql)?.execute(params![pair, json, author])? > 0)
 }
 
 fn read_tagged(json: &str) -> Option<Box<[String; 2]>> {

@@ -1,4 +1,4 @@
--- Format 1. What people made is primary; `analyses` and `models` are derived and can be deleted.
+-- Format 1. What people made is primary; the rows of `derived` can be deleted.
 
 CREATE TABLE store (
     source_language TEXT NOT NULL,
@@ -40,7 +40,7 @@ CREATE TABLE pairs (
 CREATE INDEX pairs_by_revision ON pairs (revision);
 CREATE INDEX pairs_by_import ON pairs (import_id);
 
--- Dictionary entries, terms and thesaurus entries.
+-- Dictionary entries, terms, thesaurus entries, and the induced rules and mined pairs that a person turned down.
 CREATE TABLE entries (
     id INTEGER PRIMARY KEY,
     kind TEXT NOT NULL,
@@ -88,16 +88,18 @@ CREATE TABLE versions (
     previous BLOB
 ) STRICT;
 
-CREATE TABLE analyses (
-    pair_id INTEGER PRIMARY KEY REFERENCES pairs ON DELETE CASCADE,
-    stamp INTEGER NOT NULL,
-    data BLOB NOT NULL
+-- The pairs that were deleted, so that a reader can ask what has gone.
+CREATE TABLE removals (
+    id INTEGER PRIMARY KEY,
+    pair_id INTEGER NOT NULL
 ) STRICT;
+CREATE TRIGGER note_removal AFTER DELETE ON pairs BEGIN INSERT INTO removals (pair_id) VALUES (old.id); END;
 
-CREATE TABLE models (
+-- Indexes, trees, links, counts and rules, in named parts.
+CREATE TABLE derived (
     name TEXT PRIMARY KEY,
+    -- Of the version and the input that made it.
     stamp INTEGER NOT NULL,
-    -- How many pairs it was learned from.
-    pairs INTEGER NOT NULL,
+    checksum INTEGER NOT NULL,
     data BLOB NOT NULL
 ) STRICT;

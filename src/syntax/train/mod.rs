@@ -9,6 +9,7 @@ use super::Analyser;
 use super::labeller::Labeller;
 use super::lemmatiser::Lemmatiser;
 use super::model::Model;
+use super::morphology::Inflector;
 use super::parser::{self, Parser};
 use super::tagger::Tagger;
 use super::tree::Token;
@@ -16,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::formats::conllu;
 use crate::progress::Progress;
 use crate::text::language::Language;
+use crate::text::words::WordKind;
 
 const FOLDS: usize = 4;
 /// Longer sentences are mostly lists and tables, and lifting their arcs is slow.
@@ -32,7 +34,15 @@ pub(crate) fn train(language: &Language, treebank: &[conllu::Sentence], progress
         return Err(Error::Other(format!("the treebank has no sentence of 1 to {MOST_WORDS} words")));
     }
     let gold = sentences.clone();
-    let lemmatiser = Lemmatiser::train(&gold.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let words = || {
+        gold.iter()
+            .flatten()
+            .filter(|token| token.kind == WordKind::Word && token.xpos.is_empty() && token.lemma != "_")
+    };
+    let lemmatiser = Lemmatiser::train(words());
+    let inflector = Inflector::train(
+        words().map(|token| (token.lemma.as_str(), token.upos, token.feats.as_str(), token.form.as_str())),
+    );
     let mut random = fastrand::Rng::with_seed(4);
     // A sentence and what is derived from it share a fold.
     let mut folds: Vec<usize> = (0..gold.len()).map(|index| index * 40 / gold.len() % FOLDS).collect();
@@ -58,6 +68,7 @@ pub(crate) fn train(language: &Language, treebank: &[conllu::Sentence], progress
     }
     progress.begin("Training the parser", sentences.len() * parser::EPOCHS)?;
     let (parser, labeller) = rayon::join(|| Parser::train(&sentences, progress), || Labeller::train(&sentences));
-    let model = Model { language: language.primary().to_owned(), tagger, lemmatiser, parser: parser?, labeller };
+    let model =
+        Model { language: language.primary().to_owned(), tagger, lemmatiser, parser: parser?, labeller, inflector };
     model.to_bytes().map_err(|cause| Error::Other(format!("the model cannot be packed: {cause}")))
 }

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::align::{Link, SentencePair};
+use crate::memory::examples::Example;
 use crate::memory::pairs::Pair;
 use crate::translate::Engine;
 
@@ -56,16 +57,15 @@ impl Engine {
 
     /// The pairs whose links no person has checked, the most doubtful first.
     pub(crate) fn doubts(&self, most: usize) -> Vec<Doubt> {
-        let measure = |pair: &&Arc<Pair>| {
-            let examples =
-                Some(self.examples.of_pair(pair.id)).filter(|own| own.iter().any(|example| !example.is_pinned))?;
+        let measure = |(_, examples): &(_, &[Example])| {
+            let pair = &examples.iter().find(|example| !example.is_pinned)?.pair;
             let [found, all] = examples
                 .iter()
                 .map(|example| self.support(example))
                 .fold([0.0; 2], |sum, own| [sum[0] + own[0], sum[1] + own[1]]);
-            Some(((*pair).clone(), found, all))
+            Some((pair.clone(), found, all))
         };
-        let measured: Vec<_> = self.pairs.iter().collect::<Vec<_>>().par_iter().filter_map(measure).collect();
+        let measured: Vec<_> = self.examples.by_pair().par_iter().filter_map(measure).collect();
         let usual = measured.iter().map(|(_, found, _)| found).sum::<f32>()
             / measured.iter().map(|(.., all)| all).sum::<f32>().max(1.0);
         let judge = |(pair, found, all): (Arc<Pair>, f32, f32)| {
@@ -80,7 +80,7 @@ impl Engine {
 
     /// Aligns the checked sentences anew, without what their own links taught.
     pub(crate) fn accuracy(&self) -> Option<Accuracy> {
-        let examples = self.pairs.iter().flat_map(|pair| self.examples.of_pair(pair.id));
+        let examples = self.examples.iter();
         let checked: Vec<&SentencePair> = examples.map(|example| &**example).filter(|pair| pair.is_pinned).collect();
         let mut counts = checked.first().map(|_| self.models.links.clone())?;
         checked.iter().for_each(|pair| counts.count(pair, -1.0));

@@ -193,9 +193,9 @@ impl Engine {
     /// All is counted, and the first `most` hits and counts are kept.
     pub(crate) fn search(&self, pattern: &Pattern, most: usize) -> Found {
         let (mut found, mut counts, mut chain) = (Found::default(), FxHashMap::<String, usize>::default(), Vec::new());
-        for pair in self.pairs.iter() {
+        for (_, examples) in self.examples.by_pair() {
             let before = found.total;
-            for (sentence, example) in self.examples.of_pair(pair.id).iter().enumerate() {
+            for (sentence, example) in examples.iter().enumerate() {
                 let words = [&example.source, &example.target];
                 for at in 0..words[pattern.side].len() {
                     chain.clear();
@@ -211,7 +211,7 @@ impl Engine {
                                 .collect()
                         };
                         found.hits.extend((found.total < most).then(|| Hit {
-                            pair: pair.clone(),
+                            pair: example.pair.clone(),
                             sentence,
                             words: [0, 1].map(|side| chain.iter().find(|own| own.0 == side).map_or(0, |own| own.1)),
                             marked: [0, 1].map(bytes),

@@ -114,7 +114,9 @@ impl Choice {
             Origin::Example | Origin::Kept | Origin::Term => {}
             Origin::Inflected => features[Feature::Inflected] = 1.0,
             Origin::Synonym => features[Feature::Paraphrased] = 1.0,
-            Origin::Dictionary | Origin::Compound | Origin::Transliterated => features[Feature::Guessed] = 1.0,
+            Origin::Dictionary | Origin::Induced | Origin::Compound | Origin::Transliterated => {
+                features[Feature::Guessed] = 1.0
+            }
             Origin::Copied => features[Feature::Copied] = 1.0,
             Origin::Untranslated => features[Feature::Untranslated] = 1.0,
         }

@@ -2,10 +2,10 @@
 
 use super::choice::Choice;
 use super::phrases::{Run, SAMPLE};
-use crate::lexicon::{Glossary, Hit};
+use crate::lexicon::{Glossary, Hit, squash};
 use crate::memory::examples::{Occurrence, Reading};
 use crate::syntax::tags::Upos;
-use crate::syntax::word::Word;
+use crate::syntax::word::{Word, spell};
 use crate::text::kana::{is_japanese, is_katakana, romanise};
 use crate::text::numerals::{Numeral, NumeralType};
 use crate::text::spelling::{Case, capitalise, fold, sound, sound_similarity};
@@ -16,6 +16,7 @@ use crate::translate::kyoto::retrieve::Retrieval;
 use crate::translate::proposal::Origin;
 use crate::translate::query::{Cover, Query, cover, extent, members};
 use crate::translate::syngraph::SynGraph;
+use crate::translate::transfer::carry_number;
 use crate::translate::weights::Feature;
 
 /// A word with fewer occurrences gets guesses beside its examples.
@@ -93,6 +94,12 @@ fn guess(query: &Query, part: Part, probability: f32, vocabulary: &Vocabulary) -
     choice
 }
 
+/// The part with its noun in the number of the source's, if it is not.
+fn with_number(query: &Query, part: &Part, vocabulary: &mut Vocabulary) -> Option<Part> {
+    let mut part = Part { rule: Some("NOUN keeps the number of its source".into()), ..part.clone() };
+    carry_number(query, &query.words[extent(part.cover)], &mut part.words, vocabulary).then_some(part)
+}
+
 /// The translations of a word's other inflections, or else of words that begin like it.
 fn other_forms(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Choice> {
     let (examples, word) = (&query.engine.examples, &query.words[at]);
@@ -127,12 +134,22 @@ fn other_forms(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Cho
             .then(|| adapt(query, example, &mapping, span, vocabulary))
             .flatten()
         {
-            let part =
-                Part { cover: 1 << at, words, origin: Origin::Inflected, example: Some((found.example, mapping)) };
+            let part = Part {
+                cover: 1 << at,
+                words,
+                origin: Origin::Inflected,
+                example: Some((found.example, mapping)),
+                rule: None,
+            };
             choices.push(guess(query, part, 2.0 * GUESS, vocabulary));
         }
     }
     choices.retain(|choice| word.function || !choice.part.words.is_empty());
+    for choice in &mut choices {
+        if let Some(part) = with_number(query, &choice.part, vocabulary) {
+            *choice = Choice { features: choice.features, turns: choice.turns, ..Choice::new(query, part, vocabulary) };
+        }
+    }
     choices
 }
 
@@ -171,8 +188,13 @@ fn paraphrases(query: &Query, unknown: Cover, vocabulary: &mut Vocabulary) -> Ve
             let mapping: Mapping =
                 found.mapping.iter().copied().filter(|(word, _)| input.contains(&usize::from(*word))).collect();
             let Some(words) = adapt(query, example, &mapping, span, vocabulary) else { continue };
-            let part =
-                Part { cover: cover(input), words, origin: Origin::Synonym, example: Some((found.example, mapping)) };
+            let part = Part {
+                cover: cover(input),
+                words,
+                origin: Origin::Synonym,
+                example: Some((found.example, mapping)),
+                rule: None,
+            };
             let closeness: f32 = found.units.iter().map(|unit| unit.score.ln()).sum();
             choices.push(guess(
                 query,
@@ -223,7 +245,7 @@ fn compound(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Choice
 
 /// The last resort: a number or mark in the target's style, a Japanese name or loan word in Latin
 /// letters, or else the word itself.
-fn as_it_stands(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Part {
+pub(in crate::translate) fn as_it_stands(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Part {
     let (word, [source, target]) = (query.words[at], query.engine.profiles());
     let form = &vocabulary[word.form];
     let (text, origin) = match word.kind {
@@ -312,6 +334,10 @@ fn impose_terms(query: &Query, choices: &mut Vec<Choice>, vocabulary: &mut Vocab
         });
         for (rank, translation) in term.translations.iter().rev().enumerate() {
             let part = Part::literal(own, &query.target_words(translation, vocabulary), Origin::Term);
+            // A term is listed in the singular, unless it has no other.
+            let is_inflected = query.words[term.words.clone()].iter().any(|word| word.key != word.lemma)
+                && squash(&spell(&query.words[term.words.clone()], vocabulary)) != term.key;
+            let part = is_inflected.then(|| with_number(query, &part, vocabulary)).flatten().unwrap_or(part);
             choices.push(guess(query, part, GUESS * (1 + rank) as f32, vocabulary));
         }
     }

@@ -1,5 +1,6 @@
 //! The engine `best`: repairs of near matches and free compositions, searched under one weighted score.
 
+mod agreement;
 mod choice;
 mod echoes;
 mod guesses;
@@ -15,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::draft::Part;
 use super::proposal::Origin;
 use super::query::{Cover, Query};
+use super::transfer::tree::{self, Order};
 use super::weights::{Feature, Features};
 use crate::learn::surface::Placed;
 use crate::syntax::tags::Upos;
@@ -22,6 +24,7 @@ use crate::syntax::word::Word;
 use crate::text::vocabulary::Vocabulary;
 use choice::Choice;
 use echoes::Echoes;
+pub(super) use guesses::as_it_stands;
 use repair::Margin;
 use search::{Search, Slot};
 
@@ -50,6 +53,9 @@ pub(super) struct Candidate {
 /// The candidates for a sentence, the one with the fewest expected edits first.
 pub(super) struct Outcome {
     choices: Vec<Choice>,
+    /// How many of them were there before some were made to agree.
+    gathered: usize,
+    orders: Vec<Order>,
     pub(super) candidates: Vec<Candidate>,
 }
 
@@ -89,23 +95,36 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
     }
     let mut search = Search::new(query, &choices, free, Echoes::new(query));
     let paths = plans.iter().flat_map(|(plan, (width, count))| search.run(plan, *width, *count));
+    let gathered = choices.len();
+    let orders = tree::orders(query, vocabulary);
     let mut candidates: Vec<Candidate> =
-        paths.map(|(path, features)| finish(query, &choices, path, features, vocabulary)).collect();
+        paths.map(|(path, features)| finish(query, &choices, &orders, path, features, vocabulary)).collect();
     candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
     for candidate in &mut candidates {
+        agreement::enforce(query, &mut candidate.path, &mut choices, vocabulary);
         let words: Vec<Placed> = candidate.path.iter().flat_map(|&at| choices[at].part.words.iter().copied()).collect();
         (candidate.text, candidate.places) = query.write(&words, vocabulary);
     }
     let mut seen = FxHashSet::default();
     candidates.retain(|candidate| !candidate.text.is_empty() && seen.insert(candidate.text.clone()));
     rank_by_expected_edits(&mut candidates);
-    Outcome { choices, candidates }
+    Outcome { choices, gathered, orders, candidates }
+}
+
+/// The steps of a path that write the two heads, unless one example bonds them.
+fn steps_of(order: &Order, path: &[usize], choices: &[Choice]) -> Option<[usize; 2]> {
+    let step = |head: usize| {
+        path.iter().position(|&at| choices[at].part.cover >> head & 1 == 1 && !choices[at].part.words.is_empty())
+    };
+    let steps = [step(order.heads[0])?, step(order.heads[1])?];
+    (steps[0] != steps[1] && steps.iter().any(|&step| choices[path[step]].part.origin != Origin::Kept)).then_some(steps)
 }
 
 /// Adds the features that only a whole translation has.
 fn finish(
     query: &Query,
     choices: &[Choice],
+    orders: &[Order],
     path: Vec<usize>,
     mut features: Features,
     vocabulary: &Vocabulary,
@@ -119,6 +138,11 @@ fn finish(
         // A second subject pronoun is the worst: the example had the one that the input spells out (3.5).
         (0..words.len()).filter(is_repeat).map(|at| if words[at].upos == Upos::Pron { 4 } else { 1 }).sum::<usize>()
     };
+    features[Feature::AgainstRule] = orders
+        .iter()
+        .filter(|order| steps_of(order, &path, choices).is_some_and(|[a, b]| a > b))
+        .map(|order| order.strength)
+        .sum();
     features[Feature::Repaired] = f32::from(features[Feature::Kept] > 0.0);
     features[Feature::Unbalanced] =
         unbalanced(&target, vocabulary).saturating_sub(unbalanced(&query.words, vocabulary)) as f32;
@@ -183,6 +207,17 @@ impl Outcome {
         candidate.path.iter().map(|&at| &self.choices[at].part)
     }
 
+    /// The parts, each with the tree rule by which it has changed places, if it has no rule yet.
+    pub(super) fn explained_parts(&self, candidate: &Candidate) -> Vec<Part> {
+        let mut parts: Vec<Part> = self.parts(candidate).cloned().collect();
+        for order in self.orders.iter().filter(|order| order.is_swapped) {
+            if let Some([_, moved]) = steps_of(order, &candidate.path, &self.choices).filter(|[a, b]| a < b) {
+                parts[moved].rule.get_or_insert(order.rule.clone());
+            }
+        }
+        parts
+    }
+
     pub(super) fn piece_features<'a>(&'a self, candidate: &'a Candidate) -> impl Iterator<Item = &'a Features> {
         candidate.path.iter().map(|&at| &self.choices[at].features)
     }
@@ -192,8 +227,9 @@ impl Outcome {
         let stems: FxHashSet<u32> =
             self.parts(candidate).flat_map(|part| &part.words).map(|placed| placed.word.stem).collect();
         let (mut missing, mut all) = (0.0, 1e-6);
-        for choice in
-            self.choices.iter().filter(|choice| choice.part.origin == Origin::Example && !choice.part.words.is_empty())
+        for choice in self.choices[..self.gathered]
+            .iter()
+            .filter(|choice| choice.part.origin == Origin::Example && !choice.part.words.is_empty())
         {
             let vote =
                 choice.features[Feature::ForwardInContext].exp() * (1.0 - 0.5 * choice.features[Feature::Rarity]);
@@ -209,8 +245,7 @@ impl Outcome {
     /// For each input word, the probability of its likeliest translation on its own.
     pub(super) fn surest_translations(&self, words: usize) -> Vec<f32> {
         let mut surest = vec![0.0; words];
-        for choice in self
-            .choices
+        for choice in self.choices[..self.gathered]
             .iter()
             .filter(|choice| choice.part.cover.count_ones() == 1 && choice.part.origin == Origin::Example)
         {
@@ -221,7 +256,7 @@ impl Outcome {
 
     /// The words of all choices, each with its choice's probability.
     pub(super) fn words(&self) -> impl Iterator<Item = (&Word, f32)> {
-        let free = self.choices.iter().filter(|choice| choice.part.origin != Origin::Kept);
+        let free = self.choices[..self.gathered].iter().filter(|choice| choice.part.origin != Origin::Kept);
         free.flat_map(|choice| {
             choice.part.words.iter().map(|placed| (&placed.word, choice.features[Feature::Forward].exp()))
         })
@@ -229,7 +264,7 @@ impl Outcome {
 
     /// The other translations of exactly these input words, the likeliest first.
     pub(super) fn alternatives(&self, words: Cover) -> impl Iterator<Item = &Part> {
-        let parts = self.choices.iter().map(|choice| &choice.part);
+        let parts = self.choices[..self.gathered].iter().map(|choice| &choice.part);
         parts.filter(move |part| {
             part.cover == words
                 && !matches!(part.origin, Origin::Kept | Origin::Untranslated | Origin::Copied)

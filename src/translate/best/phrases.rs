@@ -187,7 +187,7 @@ impl Run<'_> {
             let outside = outside_similarity(query, example, &mapping, None);
             let mut choice = Choice::new(
                 query,
-                Part { cover: input, words, origin: self.origin, example: Some((at.example, mapping)) },
+                Part { cover: input, words, origin: self.origin, example: Some((at.example, mapping)), rule: None },
                 vocabulary,
             );
             let keys: SmallVec<[u32; 8]> = choice.symbols.iter().map(|symbols| symbols[0]).collect();

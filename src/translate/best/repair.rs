@@ -62,7 +62,7 @@ pub(super) fn plan(
             let own = cover(mapping.iter().map(|&(input, _)| input.into()));
             let mut choice = Choice::new(
                 query,
-                Part { cover: own, words, origin: Origin::Kept, example: Some((id, mapping)) },
+                Part { cover: own, words, origin: Origin::Kept, example: Some((id, mapping)), rule: None },
                 vocabulary,
             );
             let unlinked =

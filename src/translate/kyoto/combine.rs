@@ -211,8 +211,13 @@ impl<'a> Combiner<'a> {
                 if let Some(words) = adapt(self.query, example, &near, start..at, self.vocabulary)
                     .filter(|_| state(start).0 && start < at)
                 {
-                    let part =
-                        Part { cover: input, words, origin, example: Some((found.example, found.mapping.clone())) };
+                    let part = Part {
+                        cover: input,
+                        words,
+                        origin,
+                        example: Some((found.example, found.mapping.clone())),
+                        rule: None,
+                    };
                     items.push(Item { part, optional: state(start).1 });
                 }
                 start = at;

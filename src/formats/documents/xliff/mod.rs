@@ -36,8 +36,10 @@ fn holders<'a>(parent: &'a Element, is_translatable: bool, found: &mut Vec<Holde
     }
 }
 
-/// The `file` elements, each with its languages and its holders.
-fn files(root: &Element) -> Result<Vec<(&Element, super::Languages, Vec<Holder<'_>>)>, String> {
+/// A `file` element with its languages and its holders.
+type File<'a> = (&'a Element, super::Languages, Vec<Holder<'a>>);
+
+fn files(root: &Element) -> Result<Vec<File<'_>>, String> {
     if root.local_name() != "xliff" {
         return Err(format!("line {}: <xliff> was expected, not <{}>", root.line, root.name));
     }

@@ -1,0 +1,159 @@
+//! `rules` and `tree-rules`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::console::{Outcome, print, print_row, tell, with_progress};
+use super::translate::load;
+use crate::error::{Error, InFile, Result};
+use crate::formats::encoding::Text;
+use crate::formats::options::{Choices, Options};
+use crate::formats::{files, word_lists};
+use crate::learn::rules::RuleSettings;
+use crate::learn::rules::tree::{TreePair, TreeRules};
+use crate::lexicon::Glossary;
+use crate::project::Project;
+use crate::syntax::phrases::PhraseTree;
+use crate::text::language::Language;
+use crate::translate::transfer::listing::{Knowledge, Listed};
+use crate::translate::{Engine, Method};
+
+/// Learns the rules again for this call, if it asks for other settings.
+pub(super) fn relearn(engine: &mut Engine, settings: RuleSettings) -> Result<()> {
+    if settings == RuleSettings::USUAL {
+        return Ok(());
+    }
+    engine.rule_settings =
+        RuleSettings { max_length: settings.max_length.or(engine.rule_settings.max_length), ..settings };
+    with_progress(|progress| engine.learn_rules(progress))
+}
+
+fn print_listed(listed: &Listed) -> Outcome {
+    print_row(&[&listed.name, &listed.detail, &listed.counts_text(), &if listed.is_off { "off" } else { "on" }])
+}
+
+fn print_recall(rules: &TreeRules) -> Outcome {
+    let [head, regular, lexical] = rules.recall().map(|recall| (f64::from(recall) * 100.0).round() / 100.0);
+    print(json!({"head": head, "regular": regular, "lexical": lexical}))
+}
+
+#[derive(Args)]
+pub(super) struct Rules {
+    project: PathBuf,
+    #[arg(value_enum, default_value_t)]
+    kind: Knowledge,
+    /// Write the dictionary as NAME.dix, or the shallow rules as NAME.t1x, for Apertium
+    #[arg(short, long)]
+    output: Option<PathBuf>,
+    /// Switch the entry or rule of this name off
+    #[arg(long, value_name = "NAME", group = "action")]
+    off: Option<String>,
+    /// Switch it on again
+    #[arg(long, value_name = "NAME", group = "action")]
+    on: Option<String>,
+    /// Print the weighted recall of the tree rules by their type, as JSON
+    #[arg(long, group = "action")]
+    recall: bool,
+    /// Learn from the target language to the source language
+    #[arg(long)]
+    reverse: bool,
+    #[command(flatten)]
+    settings: RuleSettings,
+    /// A line of JSON for each, with the pairs behind it
+    #[arg(long)]
+    json: bool,
+}
+
+impl Rules {
+    pub(super) fn run(self) -> Outcome {
+        let mut project = Project::open(&self.project)?;
+        if let Some(name) = &self.on {
+            return Ok(project.switch_rule(name, true)?);
+        }
+        let mut engine = load(&mut project, Method::Best)?;
+        relearn(&mut engine, self.settings)?;
+        if self.reverse {
+            engine.rules = engine.induce(true).into();
+        }
+        engine.lack_of_pairs().into_iter().for_each(tell);
+        if let Some(name) = &self.off {
+            let is_known = [Knowledge::Dictionary, Knowledge::Shallow, Knowledge::Tree]
+                .into_iter()
+                .any(|kind| engine.list(kind).iter().any(|own| own.name == *name));
+            return Ok(if is_known {
+                project.switch_rule(name, false)
+            } else {
+                Err(Error::file(&self.project, format!("no entry or rule is named \"{name}\"")))
+            }?);
+        } else if let Some(output) = &self.output {
+            return Ok(project.check_output(output, None).and_then(|()| engine.export_rules(output))?);
+        } else if self.recall {
+            return print_recall(&engine.rules.tree);
+        }
+        engine.list(self.kind).iter().try_for_each(|listed| {
+            if !self.json {
+                return print_listed(listed);
+            }
+            let pairs = listed.examples.iter().filter_map(|&id| engine.pairs.get(id));
+            let mut described = json!(listed);
+            described["examples"] = pairs.map(|pair| json!({"source": pair.source, "target": pair.target})).collect();
+            print(described)
+        })
+    }
+}
+
+#[derive(Args)]
+pub(super) struct FromBrackets {
+    #[arg(long)]
+    from: Language,
+    #[arg(long)]
+    to: Language,
+    /// A tree a line, such as (S (PP (N 夜) (Part は)) (V<2p> 行った<行く>))
+    source: PathBuf,
+    /// The trees of their translations
+    target: PathBuf,
+    /// Translations of the stems
+    #[arg(long, value_name = "FILE")]
+    dictionary: PathBuf,
+    /// Print the weighted recall by rule type, as JSON
+    #[arg(long)]
+    recall: bool,
+}
+
+fn read_trees(path: &Path) -> Result<Vec<PhraseTree>> {
+    let text = Text::read(path)?.content;
+    let lines = (1..).zip(files::lines(&text)).filter(|(_, line)| !line.trim().is_empty());
+    lines
+        .map(|(number, line)| PhraseTree::read(line).map_err(|cause| format!("line {number}: {cause}")).in_file(path))
+        .collect()
+}
+
+impl FromBrackets {
+    pub(super) fn run(self) -> Outcome {
+        let (sources, targets, mut dictionary) =
+            (read_trees(&self.source)?, read_trees(&self.target)?, Glossary::default());
+        if sources.len() != targets.len() {
+            return Err(Error::file(
+                &self.target,
+                format!("it has {} trees, and {} has {}", targets.len(), files::name(&self.source), sources.len()),
+            )
+            .into());
+        }
+        let entries =
+            word_lists::read_dictionary(&self.dictionary, &Options::new([&self.from, &self.to], &Choices::default()))?
+                .kept;
+        entries.iter().for_each(|entry| dictionary.add(&entry.headword, &entry.value));
+        let rules = TreeRules::learn(
+            TreePair::by_dictionary(sources.into_iter().zip(targets).map(Into::into).collect(), &dictionary)
+                .into_par_iter(),
+        );
+        if self.recall {
+            print_recall(&rules)
+        } else {
+            Listed::of_tree_rules(&rules, &Default::default()).iter().try_for_each(print_listed)
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The forms of the target's words: those that the memory has, and new ones by their endings.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::syntax::Analyser;
+use crate::syntax::morphology::{Agreement, Inflector};
+use crate::syntax::tags::Upos;
+use crate::syntax::word::Word;
+use crate::text::spelling::{Case, fold};
+use crate::text::vocabulary::{Vocabulary, WordId};
+use crate::text::words::WordKind;
+
+/// An analysis that a form has less often than once in so many times is the tagger's slip.
+const SLIP: u32 = 5;
+
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct Paradigms {
+    /// By lemma, the commonest first.
+    forms: FxHashMap<WordId, Vec<(Word, Agreement)>>,
+    /// By key, the commonest analysis.
+    usual: FxHashMap<WordId, (Word, Agreement)>,
+    inflector: Inflector,
+}
+
+impl Paradigms {
+    pub(super) fn learn<'a>(words: impl Iterator<Item = &'a Word>, vocabulary: &Vocabulary) -> Self {
+        let (mut counts, mut totals) = (FxHashMap::default(), FxHashMap::<WordId, u32>::default());
+        for word in words {
+            let (sample, count) = counts.entry((word.key, word.lemma, word.feats, word.upos)).or_insert((*word, 0));
+            *sample = if word.case == Case::Lower { *word } else { *sample };
+            *count += 1;
+            *totals.entry(word.key).or_default() += 1;
+        }
+        let mut analyses: Vec<(Word, u32)> = counts.into_values().collect();
+        // A capital makes the tagger take a word for a name.
+        analyses.sort_by_key(|(word, count)| {
+            (word.upos == Upos::Propn, std::cmp::Reverse(*count), word.key, word.lemma, word.feats, word.upos)
+        });
+        let mut paradigms = Self::default();
+        for (word, count) in analyses {
+            let form = (word, Agreement::of(&vocabulary[word.feats]));
+            paradigms.usual.entry(word.key).or_insert(form);
+            if SLIP * count >= totals[&word.key] && word.kind == WordKind::Word {
+                paradigms.forms.entry(word.lemma).or_default().push(form);
+            }
+        }
+        let lessons = paradigms
+            .forms
+            .values()
+            .flatten()
+            .map(|(word, _)| (&vocabulary[word.lemma], word.upos, &vocabulary[word.feats], &vocabulary[word.key]));
+        Self { inflector: Inflector::train(lessons), ..paradigms }
+    }
+
+    pub(crate) fn word(&self, key: WordId) -> Option<Word> {
+        self.usual.get(&key).map(|(word, _)| *word)
+    }
+
+    /// By the whole memory, which is surer than the tagger is of one sentence.
+    pub(crate) fn agreement(&self, word: &Word, vocabulary: &Vocabulary) -> Agreement {
+        self.usual.get(&word.key).map_or_else(|| Agreement::of(&vocabulary[word.feats]), |(_, agreement)| *agreement)
+    }
+
+    /// The word with other features, if the memory has it so.
+    pub(super) fn known_form(&self, word: &Word, feats: WordId) -> Option<Word> {
+        let (form, _) = self.forms.get(&word.lemma)?.iter().find(|(form, _)| form.feats == feats)?;
+        Some(changed(word, form))
+    }
+
+    /// The word as it agrees, if the memory has it so.
+    pub(super) fn known_agreeing(&self, word: &Word, wanted: Agreement, vocabulary: &Vocabulary) -> Option<Word> {
+        let (usual, own) = self.usual.get(&word.key)?;
+        if !own.clashes(wanted) {
+            return Some(*word);
+        }
+        let feats = vocabulary.get(&wanted.impose(&vocabulary[usual.feats]))?;
+        self.known_form(usual, feats).map(|form| changed(word, &form))
+    }
+
+    /// The word with other features, in a form never seen if need be.
+    pub(crate) fn inflect(
+        &self,
+        word: &Word,
+        feats: &str,
+        analyser: &Analyser,
+        vocabulary: &mut Vocabulary,
+    ) -> Option<Word> {
+        let feats = vocabulary.intern(feats);
+        if let Some(form) = self.known_form(word, feats) {
+            return Some(form);
+        }
+        let guesses = |lemma: &str, feats: &str| {
+            [analyser.inflect(lemma, word.upos, feats), self.inflector.inflect(lemma, word.upos, feats)]
+        };
+        // A lemma that does not give the word back is wrong.
+        let [lemma, own, key] = [word.lemma, word.feats, word.key].map(|id| &vocabulary[id]);
+        if word.function
+            || !matches!(word.case, Case::Lower | Case::Title)
+            || (lemma != key && guesses(lemma, own).iter().flatten().all(|form| form != key))
+        {
+            return None;
+        }
+        let is_unseen = |form: &String| vocabulary.get(form).is_none_or(|key| !self.usual.contains_key(&key));
+        let form = guesses(lemma, &vocabulary[feats]).into_iter().flatten().min_by_key(is_unseen)?;
+        Some(Word {
+            form: vocabulary.intern(&form),
+            key: vocabulary.intern(&fold(&form)),
+            feats,
+            case: Case::Lower,
+            ..*word
+        })
+    }
+
+    /// The word with the gender and number that are wanted. Nothing if it has them, or cannot get them.
+    pub(crate) fn agree(
+        &self,
+        word: &Word,
+        wanted: Agreement,
+        analyser: &Analyser,
+        vocabulary: &mut Vocabulary,
+    ) -> Option<Word> {
+        let usual = self.word(word.key).unwrap_or(*word);
+        let feats =
+            self.agreement(word, vocabulary).clashes(wanted).then(|| wanted.impose(&vocabulary[usual.feats]))?;
+        self.inflect(&usual, &feats, analyser, vocabulary)
+            .map(|form| changed(word, &form))
+            .filter(|form| form.key != word.key)
+    }
+}
+
+/// A form in the place of a word.
+fn changed(word: &Word, form: &Word) -> Word {
+    Word { form: form.form, key: form.key, feats: form.feats, case: form.case, ..*word }
+}

@@ -1,0 +1,58 @@
+//! The match percentage of two sources, and what differs between them.
+
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use rapidfuzz::distance::levenshtein::BatchComparator;
+use regex::Regex;
+
+use crate::hashing::{hash_bytes, hash_text};
+use crate::text::tags::Stripped;
+
+/// What a match percentage counts: words and marks, or characters where words have no spaces.
+fn match_units(text: &str, spaced: bool) -> impl Iterator<Item = Range<usize>> {
+    static UNITS: LazyLock<[Regex; 2]> =
+        LazyLock::new(|| [r"(?s).", r"\w+|[^\w\s]"].map(|pattern| Regex::new(pattern).expect("the pattern is valid")));
+    UNITS[usize::from(spaced)].find_iter(text).map(|unit| unit.range())
+}
+
+pub(super) fn symbols(text: &str, spaced: bool) -> Vec<u32> {
+    if !spaced {
+        return text.chars().map(u32::from).collect();
+    }
+    let lower = text.to_lowercase();
+    if !lower.is_ascii() {
+        return match_units(&lower, spaced).map(|unit| hash_text(&lower[unit]) as u32).collect();
+    }
+    // The same units, several times faster.
+    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let units = lower
+        .as_bytes()
+        .chunk_by(|a, b| is_letter(a) && is_letter(b))
+        .filter(|unit| !char::from(unit[0]).is_whitespace());
+    units.map(|unit| hash_bytes(unit) as u32).collect()
+}
+
+pub(super) fn percent(similarity: f64, identical: bool) -> u8 {
+    if identical { 100 } else { ((similarity * 100.0 + 1e-9) as u8).min(99) }
+}
+
+/// The match percentage of two sources.
+pub(crate) fn match_percent(a: &str, b: &str, spaced: bool) -> u8 {
+    percent(BatchComparator::new(symbols(a, spaced)).normalized_similarity(symbols(b, spaced)), a == b)
+}
+
+/// The bytes of each text that the other lacks, by the units of the match percentage.
+pub(crate) fn differences(texts: [&str; 2], spaced: bool) -> [Vec<Range<usize>>; 2] {
+    let stripped = texts.map(Stripped::new);
+    let texts = stripped.each_ref().map(|own| own.plain.as_str());
+    let units = texts.map(|text| match_units(text, spaced).collect::<Vec<_>>());
+    let [old, new] = [0, 1].map(|side| units[side].iter().map(|bytes| &texts[side][bytes.clone()]).collect::<Vec<_>>());
+    let mut changes = similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new);
+    changes.retain(|change| change.tag() != similar::DiffTag::Equal);
+    [0, 1].map(|side| {
+        let runs =
+            changes.iter().map(|change| &units[side][if side == 0 { change.old_range() } else { change.new_range() }]);
+        runs.filter_map(|run| Some(stripped[side].locate(run.first()?.start..run.last()?.end))).collect()
+    })
+}

@@ -1,0 +1,117 @@
+//! All that an engine has learned, as bytes, so that a start has nothing to learn again.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::Engine;
+use super::engine::{Models, QUICK_PAIRS, outgrown};
+use crate::align::{Alignment, SentencePair};
+use crate::error::Result;
+use crate::learn::rules::Rules;
+use crate::memory::pairs::{Pair, PairId};
+use crate::progress::Progress;
+use crate::text::vocabulary::Vocabulary;
+
+pub(crate) const PARTS: usize = 6;
+/// So many confirmations are aligned at each start, before a new image is worth writing.
+const MOST_PENDING: usize = 100;
+
+pub(crate) struct Image {
+    /// Of the store's pairs when it was made.
+    revision: i64,
+    learned_pairs: usize,
+    max_rule_length: usize,
+    vocabulary: Vocabulary,
+    alignment: Alignment,
+    sentences: Vec<(PairId, Vec<SentencePair>)>,
+    models: Models,
+    rules: Rules,
+}
+
+fn pack(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).unwrap_or_default()
+}
+
+impl Image {
+    pub(crate) fn read([state, sentences, counts, words, classes, rules]: [Vec<u8>; PARTS]) -> Option<Self> {
+        fn unpack<T: serde::de::DeserializeOwned>(bytes: Vec<u8>) -> Option<T> {
+            postcard::from_bytes(&bytes).ok()
+        }
+        let ((words, classes), ((sentences, rules), (state, counts))) = rayon::join(
+            || rayon::join(|| unpack(words), || unpack(classes)),
+            || rayon::join(|| rayon::join(|| unpack(sentences), || unpack(rules)), || (unpack(state), unpack(counts))),
+        );
+        let ((revision, learned_pairs, max_rule_length, vocabulary, alignment), (links, shared, surface)) =
+            (state?, counts?);
+        let models = Models { links, words: words?, classes: classes?, shared, surface };
+        Some(Self {
+            revision,
+            learned_pairs,
+            max_rule_length,
+            vocabulary,
+            alignment,
+            sentences: sentences?,
+            models,
+            rules: rules?,
+        })
+    }
+}
+
+impl Engine {
+    pub(crate) fn image(&self, revision: i64) -> Vec<Vec<u8>> {
+        let Models { links, words, classes, shared, surface } = &self.models;
+        let part = |part: usize| match part {
+            0 => pack(&(
+                revision,
+                self.learned_pairs,
+                self.rule_settings.max_length(),
+                &*self.vocabulary,
+                &self.alignment,
+            )),
+            1 => pack(
+                &self
+                    .examples
+                    .by_pair()
+                    .into_iter()
+                    .map(|(id, own)| (id, own.iter().map(|example| &**example).collect::<Vec<_>>()))
+                    .collect::<Vec<_>>(),
+            ),
+            2 => pack(&(links, shared, surface)),
+            3 => pack(words),
+            4 => pack(classes),
+            _ => pack(&*self.rules),
+        };
+        (0..PARTS).into_par_iter().map(part).collect()
+    }
+
+    /// Turns a plain engine into a full one, with what has changed since the image. Returns whether a new image is due.
+    pub(crate) fn resume(&mut self, image: Option<Image>, progress: &Progress) -> Result<bool> {
+        let Some(image) = image else { return self.learn(progress).map(|()| true) };
+        (self.vocabulary, self.rules) = (Arc::new(image.vocabulary), Arc::new(image.rules));
+        (self.alignment, self.models, self.learned_pairs) = (image.alignment, image.models, image.learned_pairs);
+        let mut stale = Vec::new();
+        for (id, sentences) in image.sentences {
+            let pair = self.pairs.get(id).filter(|pair| pair.revision <= image.revision);
+            stale.extend(pair.is_none().then_some(id));
+            self.examples.add(&pair.unwrap_or_else(|| Arc::new(Pair { id, ..Pair::default() })), sentences);
+        }
+        let (changed, kept) = (self.pairs.count_since(image.revision), self.examples.pairs() - stale.len());
+        if outgrown(self.learned_pairs, kept + changed) || 4 * stale.len() > self.learned_pairs {
+            // Everything is counted anew, so the stale pairs need only lose their trees.
+            stale.iter().for_each(|&id| self.examples.forget(id));
+            return self.learn(progress).map(|()| true);
+        }
+        stale.iter().for_each(|&id| self.unlearn(id));
+        let (pairs, changes) = (self.pairs.since(image.revision), changed.max(stale.len()));
+        self.analyse_more(&pairs, progress)?;
+        let is_due = changes > if kept <= QUICK_PAIRS { 0 } else { MOST_PENDING }
+            || pairs.iter().any(|pair| !pair.confirmed)
+            || image.max_rule_length != self.rule_settings.max_length();
+        if is_due {
+            self.learn_rules(progress)?;
+        }
+        Ok(is_due)
+    }
+}
