@@ -21,7 +21,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 PAIRS = ["ja-en", "en-ja", "ja-hu", "en-es", "en-de", "pt-es", "pt-en"]
-PARTS = ["repair", "order", "language-model", "context", "consensus"]
+PARTS = ["repair", "order", "language-model", "context", "rules", "consensus"]
 WEIGHT_SETS = {
     "from-head-final": (["ja-en", "ja-hu"], 1500),
     "into-head-final": (["en-ja"], 2400),
@@ -41,6 +41,19 @@ def call(*command: object, text: str = "", cores: int = 0) -> str:
     return subprocess.run(
         arguments, input=text, stdout=subprocess.PIPE, encoding="utf-8", env=environment, check=True
     ).stdout
+
+
+def timed(*command: object, text: str = "", cores: int = 0) -> tuple[str, float, float, float]:
+    """The output, the seconds, the peak memory in MB, and the CPU seconds."""
+    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as usage:
+        given.write(text.encode())
+        given.seek(0)
+        # GNU time, since a child of this process would start with this process's peak.
+        arguments = [str(part) for part in ("/usr/bin/time", "-f", "%e %M %U %S", "-o", usage.name, *command)]
+        subprocess.run(arguments, stdin=given, stdout=output, env={**os.environ, "RAYON_NUM_THREADS": str(cores)}, check=True)
+        seconds, kilobytes, user, system = map(float, usage.read().split())
+        output.seek(0)
+        return output.read().decode(), seconds, kilobytes / 1024, user + system
 
 
 def each(work: Callable[[str], str], items: Iterable[str]) -> None:
@@ -151,15 +164,15 @@ class Bench:
             (ROOT / "assets" / "weights" / f"{name}.ron").write_text(weights, "utf-8")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("task", choices=["quick", "full", "tune"])
+def main(bench: type[Bench], tasks: list[str], description: str) -> None:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("task", choices=tasks)
     parser.add_argument("--reibun", type=Path, default=ROOT / "target" / "release" / "reibun")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="holds data/ and tools/")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        getattr(Bench(arguments.reibun.resolve(), arguments.shared, Path(scratch)), arguments.task)()
+        getattr(bench(arguments.reibun.resolve(), arguments.shared, Path(scratch)), arguments.task)()
 
 
 if __name__ == "__main__":
-    main()
+    main(Bench, ["quick", "full", "tune"], __doc__)

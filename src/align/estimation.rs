@@ -12,6 +12,7 @@ use super::counts::{Habits, LEVELS, LinkCounts, Table, Tally, unit};
 use super::{Aligner, Link, Reason, SentencePair, hmm};
 use crate::cognates::spelling::Spelling;
 use crate::syntax::tags::{Relation, Upos};
+use crate::text::vocabulary::WordId;
 use crate::text::words::WordKind;
 
 /// How many observations the prior is worth.
@@ -58,6 +59,7 @@ pub(super) struct Estimation<'a> {
     pub(super) clues: Clues<'a>,
     work: Vec<Work>,
     omits_pronouns: bool,
+    negation_carrier: Option<WordId>,
     known_habits: &'a Habits,
     known: [Counts; LEVELS],
     counts: [Counts; LEVELS],
@@ -118,6 +120,7 @@ impl<'a> Estimation<'a> {
             clues,
             work,
             omits_pronouns: !aligner.source.omitted_pronouns.is_empty(),
+            negation_carrier: aligner.target.negation_carrier.and_then(|lemma| aligner.vocabulary.get(lemma)),
             known_habits: &known.habits,
             known: counts.clone(),
             counts,
@@ -156,6 +159,7 @@ impl<'a> Estimation<'a> {
                 }
             }
             link(pair, work, [&posteriors[0].0, &posteriors[1].0]);
+            self.negation_carrier.into_iter().for_each(|carrier| tie_carrier(pair, carrier));
             if self.omits_pronouns {
                 free_subject_pronouns(pair);
             }
@@ -280,6 +284,20 @@ fn link(pair: &mut SentencePair, work: &mut Work, posteriors: [&[f32]; 2]) {
     grow(pair);
     pair.links.sort_by_key(|link| (link.source, link.target));
     pair.links.dedup_by_key(|link| (link.source, link.target));
+}
+
+/// The "do" of "do not" translates the negation and nothing else, so that it goes when that goes.
+fn tie_carrier(pair: &mut SentencePair, carrier: WordId) {
+    let is_carried = |link: &&Link| {
+        link.reason == Reason::Negation && link.target > 0 && pair.target[link.target() - 1].lemma == carrier
+    };
+    for negation in pair.links.iter().filter(is_carried).copied().collect::<Vec<_>>() {
+        let tied = Link { target: negation.target - 1, ..negation };
+        [&mut pair.links, &mut pair.weak_links]
+            .into_iter()
+            .for_each(|links| links.retain(|link| link.target != tied.target));
+        pair.links.insert(pair.links.partition_point(|link| link.words() < tied.words()), tied);
+    }
 }
 
 /// A subject pronoun that the source omits translates none of its words (Kyoto paper, 2.2). With no

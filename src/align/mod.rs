@@ -7,6 +7,7 @@ mod estimation;
 mod hmm;
 pub(crate) mod order;
 pub(crate) mod sheet;
+pub(crate) mod texts;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

@@ -137,6 +137,8 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 1, CheckAll, "Check the document", &[bare(Key::F8)]);
     add("Tools", 1, Analyse, "Analyse the job", &[]);
     add("Tools", 2, BrowseMemory, "Browse the memory", &[shifted(Key::M)]);
+    add("Tools", 2, Open(Page::Pairing), "Pair a document with its translation", &[]);
+    add("Tools", 2, Open(Page::Mining), "Find terms", &[]);
     add("Tools", 3, Align, "Inspect the alignment", &[bare(Key::F4)]);
     add("Tools", 3, Open(Page::Rules), "Dictionary and rules", &[]);
     add("Tools", 3, Open(Page::Cognates), "Cognates and sound correspondences", &[]);

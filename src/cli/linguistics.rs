@@ -1,6 +1,6 @@
 //! `parse`, `align` and `train`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rayon::prelude::*;
@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::console::{Outcome, for_each_line, print, tell, with_progress};
 use super::quality::read_rows;
 use crate::align::{Aligner, SentencePair};
-use crate::error::{Error, InFile};
+use crate::error::{Error, InFile, Result};
 use crate::formats::conllu::{self, Block};
 use crate::formats::encoding::Text;
 use crate::formats::files;
@@ -77,25 +77,44 @@ pub(super) struct Align {
     pairs: PathBuf,
 }
 
+pub(super) fn read_lexicon(dictionary: Option<&Path>, languages: [&Language; 2]) -> Result<Lexicon> {
+    let mut lexicon = Lexicon::default();
+    if let Some(path) = dictionary {
+        word_lists::read_dictionary(path, &Options::new(languages, &Choices::default()))?
+            .kept
+            .iter()
+            .for_each(|entry| lexicon.add(entry));
+    }
+    Ok(lexicon)
+}
+
+/// Nothing for a row that cannot be aligned.
+pub(super) fn analyse_rows(
+    rows: &[Unit],
+    analysers: &[Analyser; 2],
+    is_tokenized: bool,
+    vocabulary: &mut Vocabulary,
+) -> Vec<Option<SentencePair>> {
+    let analyse = |unit: &Unit| {
+        let trees = [(&analysers[0], &unit.source), (&analysers[1], &unit.target)]
+            .map(|(analyser, text)| if is_tokenized { analyser.analyse_cut(text) } else { analyser.analyse(text) });
+        trees.iter().all(|tokens| (1..=MOST_ALIGNED_WORDS).contains(&tokens.len())).then_some(trees)
+    };
+    rows.par_iter()
+        .map(analyse)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .map(|trees| Some(analysis::intern(&trees?, vocabulary)))
+        .collect()
+}
+
 impl Align {
     pub(super) fn run(self) -> Outcome {
-        let (rows, mut lexicon) = (read_rows(&self.pairs)?, Lexicon::default());
-        if let Some(path) = &self.dictionary {
-            word_lists::read_dictionary(path, &Options::new([&self.from, &self.to], &Choices::default()))?
-                .kept
-                .iter()
-                .for_each(|entry| lexicon.add(entry));
-        }
-        let analysers = [&self.from, &self.to].map(Analyser::new);
-        let analyse = |unit: &Unit| {
-            let trees = [(&analysers[0], &unit.source), (&analysers[1], &unit.target)].map(|(analyser, text)| {
-                if self.tokenized { analyser.analyse_cut(text) } else { analyser.analyse(text) }
-            });
-            trees.iter().all(|tokens| (1..=MOST_ALIGNED_WORDS).contains(&tokens.len())).then_some(trees)
-        };
-        let (trees, mut vocabulary): (Vec<_>, _) = (rows.par_iter().map(analyse).collect(), Vocabulary::default());
-        let mut pairs: Vec<SentencePair> =
-            trees.iter().flatten().map(|trees| analysis::intern(trees, &mut vocabulary)).collect();
+        let (rows, languages, mut vocabulary) =
+            (read_rows(&self.pairs)?, [&self.from, &self.to], Vocabulary::default());
+        let lexicon = read_lexicon(self.dictionary.as_deref(), languages)?;
+        let trees = analyse_rows(&rows, &languages.map(Analyser::new), self.tokenized, &mut vocabulary);
+        let mut pairs: Vec<SentencePair> = trees.iter().flatten().cloned().collect();
         let aligner = Aligner {
             source: self.from.profile(),
             target: self.to.profile(),

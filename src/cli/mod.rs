@@ -7,6 +7,7 @@ mod memory;
 mod quality;
 mod review;
 mod rules;
+mod texts;
 mod translate;
 
 use std::path::PathBuf;
@@ -59,6 +60,12 @@ enum Command {
     Align(linguistics::Align),
     /// Train a tagger, lemmatiser and parser on CoNLL-U files
     Train(linguistics::Train),
+    /// Pair the sentences of a document and its translation, and print them as TSV
+    Pair(texts::Pair),
+    /// Find phrase pairs in two texts with no sentence alignment, or in the memory
+    Mine(texts::Mine),
+    /// Score the classifier of `mine` on balanced samples
+    EvalMining(texts::EvalMining),
     /// Print, switch off or export the dictionary and the rules learned from the memory
     Rules(rules::Rules),
     /// Learn tree rules from bracketed phrase structures and a dictionary
@@ -105,6 +112,9 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Parse(command)) => command.run(),
         Some(Command::Align(command)) => command.run(),
         Some(Command::Train(command)) => command.run(),
+        Some(Command::Pair(command)) => command.run(),
+        Some(Command::Mine(command)) => command.run(),
+        Some(Command::EvalMining(command)) => command.run(),
         Some(Command::Rules(command)) => command.run(),
         Some(Command::TreeRules(command)) => command.run(),
         Some(Command::Search(command)) => command.run(),

@@ -242,7 +242,9 @@ impl Index {
     }
 
     pub(super) fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        fn values<T: bytemuck::Pod>(bytes: &[u8]) -> Vec<T> { bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect() }
+        fn values<T: bytemuck::Pod>(bytes: &[u8]) -> Vec<T> {
+            bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect()
+        }
         let (lengths, mut rest) = bytes.split_at_checked(6 * 8)?;
         let mut sections = values::<u64>(lengths).into_iter().map(|length| rest.split_off(..length as usize));
         let mut next = || sections.next().flatten();

@@ -85,14 +85,19 @@ impl Project {
         let gained = self.store.import(&batches)?;
         drop(batches);
         on_stored();
-        let snapshot = self.snapshot(progress).or_else(|error| {
-            gained.imports.iter().try_for_each(|&import| self.store.take_back(import))?;
-            Err(error)
-        })?;
+        let snapshot = self.learn_import(&gained, progress)?;
         if rules.is_some() {
             self.change_file(|file, _| Ok(std::mem::replace(&mut file.segmentation, rules)))?;
         }
         Ok((ImportReport { imported: gained.imported, duplicates: gained.duplicates, ..report }, snapshot))
+    }
+
+    /// An import that is cancelled while it is learned is taken back.
+    pub(super) fn learn_import(&mut self, gained: &Gained, progress: &Progress) -> Result<Snapshot> {
+        self.snapshot(progress).or_else(|error| {
+            gained.imports.iter().try_for_each(|&import| self.store.take_back(import))?;
+            Err(error)
+        })
     }
 
     fn read_batch(&self, path: &Path, kind: ImportKind, options: &Options, report: &mut ImportReport) -> Result<Batch> {

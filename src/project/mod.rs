@@ -7,6 +7,7 @@ pub(crate) mod editing;
 pub(crate) mod evaluation;
 mod file;
 pub(crate) mod import;
+pub(crate) mod pairing;
 pub(crate) mod quote;
 pub(crate) mod samples;
 pub(crate) mod speller;

@@ -27,7 +27,7 @@ pub(crate) struct Word {
     pub(crate) stem: u32,
     pub(crate) byte_start: u32,
     /// See [`Self::head`].
-pub(crate) head: u16,
+    pub(crate) head: u16,
     pub(crate) kind: WordKind,
     pub(crate) case: Case,
     pub(crate) upos: Upos,
@@ -72,19 +72,13 @@ pub(crate) fn intern(tokens: &[Token], vocabulary: &mut Vocabulary) -> Vec<Word>
             WordKind::Word if case == Case::Upper && (token.form.len() > 1 || !token.function) => form,
             WordKind::Word => vocabulary.intern(&token.folded()),
         };
-        let is_inflected = token.kind == WordKind::Word && !lemma.starts_with(is_unspaced);
-        let hash = |letters: &str, count| letters.chars().take(count).fold(0, |hash, c| mix(hash, c.into())) as u32;
         Word {
             form,
             key,
             lemma: vocabulary.intern(&lemma),
             reading: vocabulary.intern(&token.reading),
             feats: vocabulary.intern(&token.feats),
-            stem: match is_inflected {
-                true if lemma.is_ascii() => hash(&lemma, STEM_LETTERS),
-                true => hash(&bare_letters(&lemma), STEM_LETTERS),
-                false => hash(&lemma, usize::MAX),
-            },
+            stem: stem(&lemma, token.kind),
             byte_start: token.byte_start,
             head: token.head.map_or(u16::MAX, |head| head as u16),
             kind: token.kind,
@@ -96,6 +90,16 @@ pub(crate) fn intern(tokens: &[Token], vocabulary: &mut Vocabulary) -> Vec<Word>
         }
     };
     tokens.iter().map(convert).collect()
+}
+
+/// See [`Word::stem`]. The lemma is folded.
+pub(crate) fn stem(lemma: &str, kind: WordKind) -> u32 {
+    let hash = |letters: &str, count| letters.chars().take(count).fold(0, |hash, c| mix(hash, c.into())) as u32;
+    match kind == WordKind::Word && !lemma.starts_with(is_unspaced) {
+        true if lemma.is_ascii() => hash(lemma, STEM_LETTERS),
+        true => hash(&bare_letters(lemma), STEM_LETTERS),
+        false => hash(lemma, usize::MAX),
+    }
 }
 
 /// The text that a run of words spells.

@@ -64,6 +64,8 @@ pub(crate) struct Profile {
     pub(crate) subject_markers: &'static [&'static str],
     /// Lemmas that negate a clause.
     pub(crate) negations: &'static [&'static str],
+    /// The lemma of an auxiliary that is there only to carry a negation, as in "do not".
+    pub(crate) negation_carrier: Option<&'static str>,
     /// Verbs that open instructions and descriptions in manuals, which treebanks lack.
     pub(crate) manual_verbs: &'static [&'static str],
     /// The third person singular of a regular verb.

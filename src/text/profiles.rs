@@ -24,6 +24,7 @@ const BASE: Profile = Profile {
     proclitics: &[],
     contractions: &[],
     perfect_auxiliaries: &[],
+    negation_carrier: None,
     punctuation: [".", ",", ":", "(", ")", "\"", "\"", "?", "!"],
     decimal_mark: ',',
     thousands_mark: '.',
@@ -122,6 +123,7 @@ const JAPANESE: Profile = Profile {
 
 const ENGLISH: Profile = Profile {
     code: "en",
+    negation_carrier: Some("do"),
     name: "English",
     code_pages: &[WINDOWS_1252],
     plural_forms: Some(2),

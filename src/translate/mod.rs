@@ -18,6 +18,7 @@ mod similarity;
 mod syngraph;
 mod tagging;
 pub(crate) mod terms;
+pub(crate) mod texts;
 pub(crate) mod transfer;
 pub(crate) mod tuning;
 pub(crate) mod weights;

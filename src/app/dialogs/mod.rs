@@ -13,7 +13,7 @@ use super::theme::{LARGE, MEDIUM, SMALL};
 use crate::formats::options::Choices;
 use crate::project::Project;
 pub(super) use new_project::NewProject;
-pub(super) use path::{PathPrompt, Purpose};
+pub(super) use path::{NO_SYSTEM_DIALOG, PathPrompt, Purpose};
 
 pub(super) enum Dialog {
     NewProject(NewProject),

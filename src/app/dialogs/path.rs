@@ -12,7 +12,7 @@ use crate::formats::documents;
 use crate::formats::options::{Choices, encoding_named, two_columns, two_languages};
 use crate::project::import::ImportKind;
 
-pub(super) const NO_SYSTEM_DIALOG: &str =
+pub(in crate::app) const NO_SYSTEM_DIALOG: &str =
     "This system has no file dialog. Type the path, or drop the file on the window.";
 
 #[derive(Clone, Copy, PartialEq)]

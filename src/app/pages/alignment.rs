@@ -247,7 +247,7 @@ fn toolbar(ui: &mut Ui, view: &mut View, drawing: &Drawing) -> Option<Command> {
 }
 
 fn keys(ui: &Ui, view: &mut View, lengths: [usize; 2]) -> Option<Change> {
-    let pressed = |key| ui.input(|input| input.key_pressed(key) && input.modifiers.is_none());
+    let pressed = |key| super::pressed(ui, key);
     let [across, down] = [[Key::ArrowLeft, Key::ArrowRight], [Key::ArrowUp, Key::ArrowDown]]
         .map(|[back, on]| isize::from(pressed(on)) - isize::from(pressed(back)));
     let (side, step) = match view.form {

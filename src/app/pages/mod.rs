@@ -3,7 +3,10 @@
 mod alignment;
 mod cognates;
 mod corpus;
+mod documents;
 mod inspector;
+mod mining;
+mod pairing;
 mod rules;
 
 use std::path::PathBuf;
@@ -19,11 +22,21 @@ const ROW: f32 = 24.0;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Page {
-    Alignment, Cognates, Rules, }
+    Alignment,
+    Cognates,
+    Rules,
+    Pairing,
+    Mining,
+}
 
 impl Page {
-    const ALL: [(Self, &str); 3] =
-        [(Self::Alignment, "Alignment"), (Self::Rules, "Rules"), (Self::Cognates, "Cognates")];
+    const ALL: [(Self, &str); 5] = [
+        (Self::Pairing, "Pair documents"),
+        (Self::Mining, "Find terms"),
+        (Self::Alignment, "Alignment"),
+        (Self::Rules, "Rules"),
+        (Self::Cognates, "Cognates"),
+    ];
 }
 
 /// Each page keeps its state while another is shown.
@@ -34,6 +47,9 @@ pub(super) struct Pages {
     corpus: corpus::Corpus,
     cognates: cognates::Cognates,
     rules: rules::Rules,
+    documents: documents::TwoDocuments,
+    pairing: pairing::Pairing,
+    mining: mining::Mining,
 }
 
 impl Workspace {
@@ -50,6 +66,7 @@ impl Workspace {
     pub(super) fn offer_to_page(&mut self, paths: Vec<PathBuf>) -> Vec<PathBuf> {
         match self.pages.shown {
             Some(Page::Cognates) => self.compare_words(paths.first().cloned()),
+            Some(Page::Pairing | Page::Mining) => self.pages.documents.take(paths),
             _ => return paths,
         }
         Vec::new()
@@ -72,6 +89,14 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace, page: Page) -> Option
     let command = match page {
         Page::Alignment => alignment::show(ui, workspace),
         Page::Rules => rules::show(ui, workspace),
+        Page::Pairing => sheet(ui, |ui| {
+            pairing::show(ui, workspace);
+            None
+        }),
+        Page::Mining => sheet(ui, |ui| {
+            mining::show(ui, workspace);
+            None
+        }),
         Page::Cognates => sheet(ui, |ui| cognates::show(ui, workspace)),
     };
     if is_left {
@@ -91,6 +116,28 @@ fn sheet<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
 /// Whether single keys are meant for the page, and not for a field, a list or a dialog.
 fn takes_keys(ui: &Ui, workspace: &Workspace) -> bool {
     !workspace.is_covered && !ui.ctx().text_edit_focused() && !ui.ctx().any_popup_open()
+}
+
+fn pressed(ui: &Ui, key: Key) -> bool {
+    ui.input(|input| input.key_pressed(key) && !input.modifiers.command && !input.modifiers.alt)
+}
+
+/// Moves the current row of a list by the arrow and page keys, and keeps it within the list.
+fn choose(ui: &Ui, current: &mut usize, count: usize, takes_keys: bool) {
+    let steps = [(Key::ArrowUp, -1), (Key::ArrowDown, 1), (Key::PageUp, -10), (Key::PageDown, 10)];
+    let step = steps.into_iter().filter(|(key, _)| takes_keys && pressed(ui, *key)).map(|(_, step)| step).sum();
+    *current = current.saturating_add_signed(step).min(count.saturating_sub(1));
+}
+
+/// Draws the rows in sight, and scrolls to one if asked.
+fn list(ui: &mut Ui, height: f32, count: usize, revealed: Option<usize>, mut draw: impl FnMut(&mut Ui, usize)) {
+    let mut area = eframe::egui::ScrollArea::vertical().auto_shrink(false);
+    if let Some(at) = revealed {
+        area = area.vertical_scroll_offset(
+            (at as f32 * (height + ui.spacing().item_spacing.y) - ui.available_height() / 3.0).max(0.0),
+        );
+    }
+    area.show_rows(ui, height, count, |ui, rows| rows.for_each(|at| draw(ui, at)));
 }
 
 /// A cell of a row, cut off at its width.

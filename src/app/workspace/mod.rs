@@ -344,6 +344,7 @@ impl Workspace {
             Undo | Redo => match self.pages.shown {
                 None => self.travel(command == Undo),
                 Some(Page::Alignment) => self.travel_sheets(command == Undo),
+                Some(Page::Pairing) => self.travel_pairing(command == Undo),
                 Some(_) => {}
             },
             Align => self.align_segment(),

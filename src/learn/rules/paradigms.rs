@@ -95,7 +95,7 @@ impl Paradigms {
         };
         // A lemma that does not give the word back is wrong.
         let [lemma, own, key] = [word.lemma, word.feats, word.key].map(|id| &vocabulary[id]);
-        if word.function
+        if (word.function && word.upos != Upos::Det)
             || !matches!(word.case, Case::Lower | Case::Title)
             || (lemma != key && guesses(lemma, own).iter().flatten().all(|form| form != key))
         {

@@ -11,7 +11,7 @@ use crate::text::words::WordKind;
 use crate::translate::proposal::Origin;
 use crate::translate::query::Query;
 
-/// How much the language model may dislike the agreeing form, which it has often never seen.
+/// How much the language model may dislike the agreeing form. It cannot judge one that it has never seen.
 const TOLERANCE: f32 = 6.0;
 
 /// Each changed choice is added as a new one, and takes the place of the old in `path`.
@@ -46,8 +46,10 @@ pub(super) fn enforce(query: &Query, path: &mut [usize], choices: &mut Vec<Choic
                     .chain(around(modifier + 1..placed.len().min(modifier + 3))),
             )
         };
-        if fluency(&new) + TOLERANCE
-            > fluency(&placed[modifier - start..=modifier].iter().map(|own| own.word).collect::<Vec<_>>())
+        let is_unseen = new.iter().any(|word| rules.paradigms.word(word.key).is_none());
+        if is_unseen
+            || fluency(&new) + TOLERANCE
+                > fluency(&placed[modifier - start..=modifier].iter().map(|own| own.word).collect::<Vec<_>>())
         {
             let mut choice = choices[path[step]].clone();
             choice.part.words.splice(

@@ -130,7 +130,10 @@ pub(super) fn shallow(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Part> {
             (rule.map(|rule| rule.name(vocabulary).into()), &defaults[run.clone()], Vec::new());
         let inflect = |word: &Word, wish| match wish {
             Wish::Agreement(wanted) => rules.paradigms.agree(word, wanted, analyser, vocabulary),
-            Wish::Feats(feats) => { let feats = vocabulary[feats].to_owned(); rules.paradigms.inflect(word, &feats, analyser, vocabulary) },
+            Wish::Feats(feats) => {
+                let feats = vocabulary[feats].to_owned();
+                rules.paradigms.inflect(word, &feats, analyser, vocabulary)
+            }
         };
         shallow::write(rule.and_then(|rule| rule.slots.as_deref()), &items[run], inflect, |item, word| {
             written.push((item, word))

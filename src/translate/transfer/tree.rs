@@ -65,7 +65,13 @@ impl<'a> Transferrer<'a> {
                 .models
                 .words
                 .score_all(if is_whole { Context::START } else { Context::NONE }, keys.iter().copied());
-            (draft.score + LANGUAGE_MODEL_WEIGHT * fluency + WORD_BONUS * keys.len() as f32, keys, draft)
+            (
+                draft.score
+                    + crate::learn::rules::P("LM", LANGUAGE_MODEL_WEIGHT) * fluency
+                    + crate::learn::rules::P("WB", WORD_BONUS) * keys.len() as f32,
+                keys,
+                draft,
+            )
         };
         let mut rated: Vec<_> = drafts.into_iter().map(rate).collect();
         rated.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -100,7 +106,12 @@ impl<'a> Transferrer<'a> {
             found.retain(|(part, _)| !is_content || !part.words.is_empty());
             let draft = |(part, share): (Part, f32)| {
                 let head = part.words.iter().map(|placed| placed.word).rfind(|word| !word.function);
-                Draft { parts: vec![part.into()], score: share.ln(), head, lift: 0.0 }
+                Draft {
+                    parts: vec![part.into()],
+                    score: crate::learn::rules::P("LX", 1.0) * share.ln(),
+                    head,
+                    lift: 0.0,
+                }
             };
             drafts[top] = found.into_iter().map(draft).collect();
         }
@@ -199,7 +210,10 @@ impl<'a> Transferrer<'a> {
             found.extend(drafts);
         }
         // With no rule, or against a rare one, the children keep their order and the dictionary's words.
-        let mut plain = vec![Draft { score: if found.is_empty() { 0.0 } else { -3.0 }, ..Draft::default() }];
+        let mut plain = vec![Draft {
+            score: if found.is_empty() { 0.0 } else { crate::learn::rules::P("PL", -3.0) },
+            ..Draft::default()
+        }];
         phrase.children.iter().for_each(|&child| plain = self.join(&plain, &below[child], is_head(child)));
         self.best([found, plain].concat(), false)
     }
