@@ -6,8 +6,11 @@ mod align;
 mod app;
 mod cli;
 mod cognates;
+mod desktop;
 mod error;
 mod formats;
+#[cfg(test)]
+mod fuzzing;
 mod hashing;
 mod learn;
 mod lexicon;
@@ -23,5 +26,7 @@ mod translate;
 
 /// Runs the program with the arguments of this process: a command, or else the window.
 pub fn run() -> std::process::ExitCode {
+    #[cfg(windows)]
+    desktop::system::borrow_console();
     cli::run()
 }

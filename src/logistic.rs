@@ -3,9 +3,26 @@
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Serialize, Deserialize)]
+#[serde(from = "Sparse", into = "Sparse")]
 pub(crate) struct Logistic {
     /// Each weight with its sum of squared gradients (AdaGrad).
     cells: Vec<[f32; 2]>,
+}
+
+/// The number of cells, and those that were touched: few, in a small memory.
+#[derive(Serialize, Deserialize)]
+struct Sparse(usize, Vec<(usize, [f32; 2])>);
+
+impl From<Logistic> for Sparse {
+fn from(Logistic { cells }: Logistic) -> Self { Self(cells.len(), cells.into_iter().enumerate().filter(|(_, cell)| *cell != [0.0; 2]).collect()) }
+}
+
+impl From<Sparse> for Logistic {
+fn from(Sparse(count, touched): Sparse) -> Self {
+let mut model = Self::new(count);
+for (at, cell) in touched { let at = model.cell(at as u64); model.cells[at] = cell; }
+model
+}
 }
 
 pub(crate) fn sigmoid(logit: f32) -> f32 {

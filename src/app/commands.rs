@@ -24,6 +24,11 @@ pub(super) enum Command {
     ExportFigure,
     OpenWordList,
     ExportRules,
+    Pack,
+    Unpack,
+    Merge,
+    Register,
+    About,
     Quit,
     Undo,
     Redo,
@@ -109,7 +114,10 @@ fn build_table() -> Vec<Entry> {
     add("File", 3, ExportAnalysis, "Export analysis as CSV…", &[]);
     add("File", 3, ExportTrees, "Export trees and links…", &[]);
     add("File", 3, ExportFigure, "Export the alignment as a figure…", &[]);
-    add("File", 4, Quit, "Quit", &[ctrl(Key::Q)]);
+    add("File", 4, Pack, "Pack for a colleague…", &[]);
+    add("File", 4, Unpack, "Unpack a project…", &[]);
+    add("File", 4, Merge, "Merge a colleague's work…", &[]);
+    add("File", 5, Quit, "Quit", &[ctrl(Key::Q)]);
     add("Edit", 0, Undo, "Undo", &[ctrl(Key::Z)]);
     add("Edit", 0, Redo, "Redo", &[ctrl(Key::Y), shifted(Key::Z)]);
     add("Edit", 1, Find, "Find and filter", &[ctrl(Key::F)]);
@@ -150,6 +158,8 @@ fn build_table() -> Vec<Entry> {
     add("View", 2, SmallerText, "Smaller text", &[ctrl(Key::Minus)]);
     add("View", 2, NormalText, "Normal text size", &[ctrl(Key::Num0)]);
     add("Help", 0, Keys, "Keys", &[bare(Key::F1)]);
+    add("Help", 1, Register, "Open projects by double-click", &[]);
+    add("Help", 1, About, "About Reibun", &[]);
     table
 }
 
@@ -158,7 +168,18 @@ impl Command {
         use Command::*;
         !matches!(
             self,
-            NewProject | OpenProject | Quit | Palette | Theme(_) | LargerText | SmallerText | NormalText | Keys
+            NewProject
+                | OpenProject
+                | Quit
+                | Unpack
+                | Register
+                | About
+                | Palette
+                | Theme(_)
+                | LargerText
+                | SmallerText
+                | NormalText
+                | Keys
         )
     }
 

@@ -4,6 +4,7 @@ mod canvas;
 mod commands;
 mod dialogs;
 mod menu;
+mod offers;
 mod pages;
 mod palette;
 mod panels;
@@ -22,6 +23,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 
+use crate::desktop::{self, instance};
 use crate::error::{Error, Result};
 use crate::formats::options::Choices;
 use crate::formats::{files, memories};
@@ -29,6 +31,7 @@ use crate::project::import::ImportKind;
 use crate::project::samples::SAMPLES;
 use commands::Command;
 use dialogs::{Dialog, NewProject, PathPrompt, Purpose};
+use offers::Offers;
 use palette::Palette;
 use recent::Recent;
 use workspace::{Notice, Workspace};
@@ -40,11 +43,12 @@ struct Surroundings {
     home: PathBuf,
     spelling_folders: Vec<PathBuf>,
     native_dialogs: bool,
+    /// Whether a double-click opens projects.
+    is_registered: bool,
 }
 
 pub(crate) fn run(project: Option<PathBuf>) -> Result<()> {
-    let folders = directories::ProjectDirs::from("", "", "Reibun");
-    let home = folders.map_or_else(|| std::env::temp_dir().join("reibun"), |folders| folders.data_dir().to_owned());
+    let home = desktop::home();
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
         .iter()
         .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
@@ -52,17 +56,36 @@ pub(crate) fn run(project: Option<PathBuf>) -> Result<()> {
         project.iter().try_for_each(|project| crate::project::Project::open(project).map(drop))?;
         return Err(without_window("there is no display", &home));
     }
-    let viewport = egui::ViewportBuilder::default().with_title("Reibun").with_app_id("reibun");
+    let wanted = project.clone().or(Recent::load(&home).projects.into_iter().next());
+    if wanted.is_some_and(|wanted| instance::claim(&home, &wanted, || ()).is_none()) {
+        return Ok(());
+    }
+    desktop::log_panics(&home);
+    let icon = eframe::icon_data::from_png_bytes(&desktop::icon_png(128)?).unwrap_or_default();
+    let viewport = egui::ViewportBuilder::default().with_title("Reibun").with_app_id("reibun").with_icon(icon);
     let viewport = viewport.with_inner_size([1260.0, 720.0]).with_min_inner_size([900.0, 560.0]);
     let surroundings = Surroundings {
         home: home.clone(),
         spelling_folders: crate::project::speller::system_folders(),
         native_dialogs: true,
+        is_registered: desktop::system::is_registered(),
     };
     let create =
         |creation: &eframe::CreationContext| Ok(Box::new(App::new(&creation.egui_ctx, surroundings, project)) as _);
-    eframe::run_native("Reibun", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))
+    run_native(eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create))
         .map_err(|cause| without_window(&format!("the display cannot be used ({cause})"), &home))
+}
+
+#[cfg(not(target_os = "macos"))]
+fn run_native(options: eframe::NativeOptions, create: eframe::AppCreator) -> eframe::Result {
+    eframe::run_native("Reibun", options, create)
+}
+
+#[cfg(target_os = "macos")]
+fn run_native(options: eframe::NativeOptions, create: eframe::AppCreator) -> eframe::Result {
+    let events = winit::event_loop::EventLoop::<eframe::UserEvent>::with_user_event().build()?;
+    desktop::system::listen_for_files();
+    Ok(events.run_app(&mut eframe::create_native("Reibun", options, create, &events))?)
 }
 
 fn without_window(cause: &str, home: &Path) -> Error {
@@ -89,6 +112,8 @@ struct App {
     recent: Recent,
     launch: Option<Launch>,
     workspace: Option<Workspace>,
+    claim: Option<instance::Claim>,
+    offers: Offers,
     dialog: Option<Dialog>,
     palette: Option<Palette>,
     /// Why the last project did not open.
@@ -105,12 +130,15 @@ impl App {
     fn new(context: &Context, surroundings: Surroundings, project: Option<PathBuf>) -> Self {
         theme::install(context);
         let recent = Recent::load(&surroundings.home);
+        let offers = Offers::new(&surroundings);
         let launch = Some(project.or(recent.projects.first().cloned()).map_or(Launch::Sample, Launch::Project));
         Self {
             surroundings,
             recent,
             launch,
             workspace: None,
+            claim: None,
+            offers,
             dialog: None,
             palette: None,
             failure: None,
@@ -131,14 +159,33 @@ impl App {
             ));
             return false;
         }
-        (self.workspace, self.failure, self.warned_of_unsaved) = (None, None, false);
+        (self.workspace, self.claim, self.failure, self.warned_of_unsaved) = (None, None, None, false);
+        self.offers.damaged = None;
         true
     }
 
     fn open(&mut self, context: &Context, path: PathBuf, form: Option<NewProject>) {
-        if self.close() {
-            self.workspace = Some(Workspace::open(context, path, form, self.surroundings.spelling_folders.clone()));
+        let is_shown =
+            self.workspace.as_ref().is_some_and(|own| std::path::absolute(&path).is_ok_and(|path| path == own.path));
+        self.claim.take_if(|_| is_shown);
+        let window = context.clone();
+        let raise = move || {
+            [ViewportCommand::Minimized(false), ViewportCommand::Focus]
+                .into_iter()
+                .for_each(|command| window.send_viewport_cmd(command))
+        };
+        match instance::claim(&self.surroundings.home, &path, raise) {
+            None => self.tell(Notice::note(format!("{} is open in another window.", files::name(&path)))),
+            Some(claim) if self.close() => {
+                self.claim = Some(claim);
+                self.workspace = Some(Workspace::open(context, path, form, self.surroundings.spelling_folders.clone()));
+            }
+            Some(claim) => self.claim = self.claim.take().or(Some(claim)),
         }
+    }
+
+    fn tell(&mut self, notice: Notice) {
+        *self.workspace.as_mut().map_or(&mut self.failure, |workspace| &mut workspace.notice) = Some(notice);
     }
 
     fn open_sample(&mut self, context: &Context, sample: usize) {
@@ -169,6 +216,11 @@ impl App {
             Command::ExportMemory => ask(Purpose::ExportMemory),
             Command::ExportAnalysis => ask(Purpose::ExportAnalysis),
             Command::ExportRules => ask(Purpose::ExportRules),
+            Command::Pack => ask(Purpose::Pack),
+            Command::Unpack => ask(Purpose::Unpack),
+            Command::Merge => ask(Purpose::Merge),
+            Command::About => self.dialog = Some(Dialog::About),
+            Command::Register => self.register(context),
             Command::ExportFigure => ask(Purpose::ExportFigure),
             Command::ImportTrees => ask(Purpose::ImportTrees),
             Command::ExportTrees => ask(Purpose::ExportTrees),
@@ -189,6 +241,9 @@ impl App {
     fn take_dropped(&mut self, context: &Context, paths: Vec<PathBuf>) {
         if let Some(project) = paths.iter().find(|path| files::extension(path) == "reibun") {
             return self.open(context, project.clone(), None);
+        }
+        if let Some(pack) = paths.iter().find(|path| files::extension(path) == crate::project::sharing::EXTENSION) {
+            return self.unpack(context, pack.clone());
         }
         let paths = match &mut self.workspace {
             Some(workspace) if self.dialog.is_none() => workspace.offer_to_page(paths),
@@ -238,8 +293,11 @@ impl App {
         if let Some((purpose, path, problem)) = workspace.unclear.take_if(|_| self.dialog.is_none()) {
             self.dialog = Some(Dialog::Path(PathPrompt::settling(context, purpose, path, problem)));
         }
+        if std::mem::take(&mut workspace.is_damaged) {
+            self.offers.damaged = Some(workspace.path.clone());
+        }
         if let Some((error, form)) = workspace.failure.take() {
-            self.workspace = None;
+            (self.workspace, self.claim) = (None, None);
             match form {
                 Some(form) => self.dialog = Some(Dialog::NewProject(form.rejected(error.to_string()))),
                 None => self.failure = Some(Notice::error(error)),
@@ -268,6 +326,11 @@ impl eframe::App for App {
         self.follow_workspace(context);
         let dropped: Vec<PathBuf> =
             context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        #[cfg(target_os = "macos")]
+        let dropped = {
+            let context = context.clone();
+            [dropped, desktop::system::opened_files(move || context.request_repaint())].concat()
+        };
         if !dropped.is_empty() {
             self.take_dropped(context, dropped);
         }
@@ -292,6 +355,7 @@ impl eframe::App for App {
             command.into_iter().for_each(|command| self.run_command(context, command));
         }
         let mut chosen = Panel::top("menu").frame(theme::bar(ui)).show(ui, |ui| menu::show(ui, self)).inner;
+        offers::show(ui, self);
         chosen = chosen.or(match &mut self.workspace {
             Some(workspace) => {
                 workspace.is_covered = is_modal;

@@ -11,6 +11,7 @@ use std::thread::JoinHandle;
 use eframe::egui::Context;
 
 use super::workspace::Workspace;
+use crate::desktop;
 use crate::error::{Error, Result};
 use crate::memory::store::{Changes, Revisions};
 use crate::progress::Progress;
@@ -71,7 +72,10 @@ pub(super) struct Worker {
 /// A fault in Reibun costs one answer, not the window.
 pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(Error::Other("Reibun met a fault of its own and skipped this step. Your work is kept.".into()))
+        Err(Error::Other(format!(
+            "Reibun met a fault of its own and skipped this step. Your work is kept. {} has the details.",
+            desktop::home().join(desktop::FAULT_LOG).display()
+        )))
     })
 }
 

@@ -82,6 +82,12 @@ impl Import {
         let (report, _) =
             with_progress(|progress| project.import(&self.files, self.kind, &self.choices, progress, || ()))?;
         report.details().for_each(tell);
+        project
+            .store
+            .back_up(false)
+            .err()
+            .into_iter()
+            .for_each(|error| tell(format_args!("no backup was made: {error}")));
         match self.json {
             true => print(
                 json!({"imported": report.imported, "duplicates": report.duplicates, "skipped": report.skipped.len()}),

@@ -2,6 +2,8 @@
 
 mod bench;
 mod console;
+mod installing;
+mod keeping;
 mod linguistics;
 mod memory;
 mod quality;
@@ -82,6 +84,13 @@ enum Command {
     ExportTrees(bench::ExportTrees),
     /// Find sound correspondences and cognates in a word list
     Cognates(bench::Cognates),
+    #[command(flatten)]
+    Keeping(keeping::Keeping),
+    #[command(flatten)]
+    Installing(installing::Installing),
+    /// Time lookups and confirmations for a job, as JSON; the rows join the memory
+    #[command(hide = true)]
+    Measure(quality::Measure),
 }
 
 /// Tells a mistyped command from the name of a project.
@@ -115,6 +124,9 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Pair(command)) => command.run(),
         Some(Command::Mine(command)) => command.run(),
         Some(Command::EvalMining(command)) => command.run(),
+        Some(Command::Keeping(command)) => command.run(),
+        Some(Command::Installing(command)) => command.run(),
+        Some(Command::Measure(command)) => command.run(),
         Some(Command::Rules(command)) => command.run(),
         Some(Command::TreeRules(command)) => command.run(),
         Some(Command::Search(command)) => command.run(),
@@ -127,7 +139,9 @@ pub(crate) fn run() -> ExitCode {
     match outcome {
         Ok(()) | Err(Failure::OutputClosed) => ExitCode::SUCCESS,
         Err(Failure::Error(error)) => {
-            console::tell(format_args!("reibun: {error}"));
+            let advice =
+                if matches!(error, crate::error::Error::Damaged { .. }) { " with `reibun restore`" } else { "" };
+            console::tell(format_args!("reibun: {error}{advice}"));
             ExitCode::FAILURE
         }
     }

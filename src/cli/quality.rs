@@ -119,8 +119,7 @@ impl Eval {
         }
         let attempts = with_progress(|progress| attempt(&mut engine, &job, method, self.learn, progress))?;
         let evaluation = Evaluation::new(&attempts, &job, engine.profiles()[1].spaced);
-        let [mean, slow] =
-            [evaluation.mean_time, evaluation.time_at_95_percent].map(|time| time.as_secs_f64() * 1000.0);
+        let [mean, slow] = evaluation.milliseconds;
         let correlation = evaluation.confidence_correlation;
         if self.json {
             let bands: serde_json::Map<_, _> =
@@ -173,5 +172,24 @@ impl Tune {
         let text = ron::ser::to_string_pretty(&weights, ron::ser::PrettyConfig::default().compact_arrays(true));
         tell("To use these weights, put them in a project file as `weights: Some(…)`.");
         print(text.map_err(|error| Error::Other(error.to_string()))?)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Measure {
+    project: PathBuf,
+    job: PathBuf,
+}
+
+impl Measure {
+    pub(super) fn run(self) -> Outcome {
+        let (mut project, job) = (Project::open(&self.project)?, read_rows(&self.job)?);
+        let times = with_progress(|progress| project.measure(&job, progress))?;
+        print(json!(
+            times
+                .into_iter()
+                .map(|(name, [mean, slow])| (name.to_owned(), json!({"mean_ms": mean, "p95_ms": slow})))
+                .collect::<serde_json::Map<_, _>>()
+        ))
     }
 }

@@ -62,8 +62,14 @@ pub(crate) fn draft_of(path: &Path) -> Result<tempfile::NamedTempFile> {
 /// Replaces the file in one step, so that a failure leaves the old one as it was.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let mut file = draft_of(path)?;
-    file.write_all(bytes).and_then(|()| file.as_file().sync_all()).in_file(path)?;
-    file.persist(path).map(drop).map_err(|failure| Error::file(path, failure.error))
+    file.write_all(bytes).in_file(path)?;
+    finish(file, path)
+}
+
+/// Puts a draft in its place, once it is on the disk.
+pub(crate) fn finish(draft: tempfile::NamedTempFile, path: &Path) -> Result<()> {
+    draft.as_file().sync_all().in_file(path)?;
+    draft.persist(path).map(drop).map_err(|failure| Error::file(path, failure.error))
 }
 
 /// As UTF-8, and gzipped where the name ends in `.gz`.

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+use super::Project;
 use crate::error::Result;
 use crate::formats::records::Unit;
 use crate::memory::pairs::{Pair, PairId, context_of};
@@ -61,8 +62,8 @@ pub(crate) struct Evaluation {
     pub(crate) bands: Vec<(&'static str, Scores)>,
     /// Between the confidence and the share that could really be kept.
     pub(crate) confidence_correlation: f64,
-    pub(crate) mean_time: Duration,
-    pub(crate) time_at_95_percent: Duration,
+    /// The mean and the 95th percentile of the time for a segment.
+    pub(crate) milliseconds: [f64; 2],
 }
 
 impl Evaluation {
@@ -75,13 +76,10 @@ impl Evaluation {
         };
         let confidences: Vec<_> =
             rows().map(|(attempt, unit)| [attempt.confidence, kept_share(&attempt.text, &unit.target)]).collect();
-        let mut times: Vec<Duration> = attempts.iter().map(|attempt| attempt.time).collect();
-        times.sort();
         Self {
             bands: BANDS.into_iter().filter_map(band).collect(),
             confidence_correlation: rank_correlation(&confidences),
-            mean_time: times.iter().sum::<Duration>() / times.len().max(1) as u32,
-            time_at_95_percent: times.get(times.len() * 95 / 100).copied().unwrap_or_default(),
+            milliseconds: summary(attempts.iter().map(|attempt| attempt.time).collect()),
         }
     }
 }
@@ -104,4 +102,37 @@ pub(crate) fn keystroke_share(engine: &Engine, job: &[Unit], progress: &Progress
     };
     let keystrokes: usize = job.par_iter().map(keystrokes).sum::<Result<usize>>()?;
     Ok(keystrokes as f64 / job.iter().map(|unit| unit.target.chars().count()).sum::<usize>().max(1) as f64)
+}
+
+/// The mean and the 95th percentile, in milliseconds.
+fn summary(mut times: Vec<Duration>) -> [f64; 2] {
+    times.sort();
+    let slow = times.get(times.len() * 95 / 100).copied().unwrap_or_default();
+    [times.iter().sum::<Duration>() / times.len().max(1) as u32, slow].map(|time| time.as_secs_f64() * 1000.0)
+}
+
+impl Project {
+    /// Times what the window does for each row. The rows are confirmed, and stay in the memory.
+    pub(crate) fn measure(&mut self, job: &[Unit], progress: &Progress) -> Result<Vec<(&'static str, [f64; 2])>> {
+        let (mut snapshot, mut summaries) = (self.snapshot(progress)?, Vec::new());
+        for name in ["fuzzy", "proposals", "concordance", "confirm"] {
+            let time = |Unit { source, target }: &Unit| {
+                let (start, engine) = (Instant::now(), &mut snapshot.engine);
+                match name {
+                    "fuzzy" => _ = engine.pairs.matches(source, None, 5, 50),
+                    "proposals" => _ = engine.prepare(source).map(|()| engine.propose(source, None, Method::Best))?,
+                    "concordance" => {
+                        _ = engine.concordance(&target.split(' ').skip(1).take(2).collect::<Vec<_>>().join(" "))
+                    }
+                    _ => self
+                        .store
+                        .correct(&Pair::loose(source, target), None)
+                        .and_then(|()| self.catch_up(&mut snapshot))?,
+                }
+                Ok(start.elapsed())
+            };
+            summaries.push((name, summary(job.iter().map(time).collect::<Result<_>>()?)));
+        }
+        Ok(summaries)
+    }
 }

@@ -95,6 +95,12 @@ impl ProjectFile {
         files::write_atomically(path, (text + "\n").as_bytes())
     }
 
+    /// Of all files that it names but the store.
+    pub(super) fn paths_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let models = self.models.values_mut().filter(|model| *model != NO_MODEL);
+        self.documents.iter_mut().map(|entry| &mut entry.path).chain(&mut self.segmentation).chain(models)
+    }
+
     pub(super) fn add_document(&mut self, project: &Path, document: &Path, choices: &Choices) -> Result<()> {
         let path = relative(project, document)?;
         if self.documents.iter().all(|entry| entry.path != path) {

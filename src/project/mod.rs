@@ -10,6 +10,7 @@ pub(crate) mod import;
 pub(crate) mod pairing;
 pub(crate) mod quote;
 pub(crate) mod samples;
+pub(crate) mod sharing;
 pub(crate) mod speller;
 #[cfg(test)]
 mod tests;

@@ -171,3 +171,67 @@ proptest! {
         prop_assert_eq!(desk.on_disk().translated().unwrap(), text.as_bytes());
     }
 }
+
+#[test]
+fn two_programs_on_one_store_see_each_other() {
+    let mut desk = Desk::new("Open it. Close it.");
+    let mut other = Project::open(&desk.folder.path().join("p.reibun")).unwrap();
+    let mut snapshots = [&mut desk.project, &mut other].map(|project| project.snapshot(&Progress::default()).unwrap());
+    desk.confirm(0, "Ábralo.");
+    other.store.correct(&crate::memory::pairs::Pair::loose("Close it.", "Ciérrelo."), None).unwrap();
+    desk.confirm(0, "Ábrelo.");
+    for (project, snapshot) in [&mut desk.project, &mut other].into_iter().zip(&mut snapshots) {
+        project.catch_up(snapshot).unwrap();
+        let best = |source| snapshot.engine.propose(source, None, Method::Best).remove(0).text;
+        assert_eq!(
+            (best("Open it.") + &best("Close it."), snapshot.engine.pairs.len()),
+            ("Ábrelo.Ciérrelo.".to_owned(), 2)
+        );
+    }
+}
+
+#[test]
+fn corrected_links_outlive_a_new_analysis_and_change_the_proposal() {
+    let mut desk = Desk::new("Text.");
+    let (progress, pair) = (Progress::default(), crate::memory::pairs::Pair::loose("Wug blick", "Uno dos"));
+    desk.project.store.correct(&pair, None).unwrap();
+    let mut snapshot = desk.project.snapshot(&progress).unwrap();
+    for (links, expected) in [([[0, 0], [1, 1]], "Uno"), ([[0, 1], [1, 0]], "Dos")] {
+let mut sheets = snapshot.engine.sheets(&pair);
+sheets[0].links.clear();
+links.into_iter().for_each(|words| sheets[0].set_link(words, Some(true)));
+desk.project.store.correct(&pair, Some(&sheets)).unwrap();
+desk.project.catch_up(&mut snapshot).unwrap();
+assert_eq!(snapshot.engine.propose("Wug", None, Method::Best)[0].text, expected);
+}
+desk.project.set_model(&language("es"), None).unwrap();
+    assert_eq!(desk.project.snapshot(&progress).unwrap().engine.propose("Wug", None, Method::Best)[0].text, "Dos");
+}
+
+/// `tests/released` holds a project as each released format wrote it.
+#[test]
+fn format_1_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/1").read_dir().unwrap().flatten() {
+        std::fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
+    }
+    let mut project = Project::open(&folder.path().join("pump.reibun")).unwrap();
+    let work: Vec<_> =
+        project.documents(&[]).unwrap().remove(0).segments.into_iter().map(|segment| segment.work).collect();
+    let work: Vec<_> = work.iter().map(|own| (own.target.as_str(), own.state, own.note.as_str(), own.locked)).collect();
+    assert_eq!(
+        work,
+        [
+            ("Abra la válvula.", State::Confirmed, "", false),
+            ("Cierre", State::Draft, "Ask the client", false),
+            ("", State::New, "", true)
+        ]
+    );
+    assert_eq!(project.store.entries().unwrap(), [Entry::new(EntryKind::Term, "valve", "válvula")]);
+    assert_eq!((project.store.records().unwrap().len(), project.store.imports().unwrap().len()), (5, 2));
+    let engine = project.snapshot(&Progress::default()).unwrap().engine;
+    assert!(engine.pairs.find("Stop the pump.", None).unwrap().sheets.as_ref().unwrap()[0].has_own_links);
+    assert!(engine.pairs.find("Press OK.", None).unwrap().tagged.is_some());
+    assert_eq!(engine.propose("Replace the motor.", None, Method::Best)[0].text, "Sustituya el motor.");
+}
+

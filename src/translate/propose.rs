@@ -31,6 +31,8 @@ const FURTHEST_BEHIND: f32 = 8.0;
 /// Below this, only the best proposal is shown.
 const LEAST_CONFIDENCE: f32 = 0.1;
 const ALTERNATIVES: usize = 6;
+/// A longer segment gets plain matches only.
+const MOST_CHARACTERS: usize = 100_000;
 /// A longer sentence is translated in stretches, cut at a mark where there is one.
 const MOST_WORDS_AT_ONCE: usize = 100;
 
@@ -78,6 +80,7 @@ impl Engine {
             };
             return if source.trim().is_empty() { Vec::new() } else { vec![proposal] };
         }
+        let method = if source.chars().nth(MOST_CHARACTERS).is_some() { Method::Match } else { method };
         let stripped = Stripped::new(source);
         let mut proposals = self.propose_plain(&stripped.plain, source.trim(), context, method);
         proposals.iter_mut().for_each(|proposal| self.place_tags(source, &stripped, proposal));

@@ -15,12 +15,15 @@ use crate::memory::analysis::MOST_WORDS;
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::syntax::word::{self, Word};
-use crate::text::spelling::fold;
+use crate::text::kana::{is_katakana, romanise};
+use crate::text::spelling::{fold, sound, sound_similarity};
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 
 /// Terms are sought in so many sentences of the memory.
 const MOST_MINED: usize = 12_000;
+/// So many different words of each text are compared by their sound.
+const MOST_SOUNDS: usize = 4000;
 
 /// What imported dictionaries and terms say of the words of these sentences.
 pub(crate) fn listed<'a>(
@@ -46,6 +49,37 @@ pub(crate) fn listed<'a>(
 
 pub(crate) fn stem_pairs(seeds: &Seeds) -> Dictionary {
     seeds.iter().flat_map(|(&stem, row)| row.iter().map(move |&(other, _)| [stem, other])).collect()
+}
+
+/// The stems of katakana words, each with that of the other text's word that sounds most like it.
+fn loan_words(texts: [&[Sentence]; 2], vocabulary: &Vocabulary) -> Vec<[u32; 2]> {
+    let sounds = |side: usize, is_loan: bool| {
+        let mut seen = FxHashSet::default();
+        let words = texts[side]
+            .iter()
+            .flat_map(|own| &own.words)
+            .filter(|word| word.kind == WordKind::Word && !word.function && seen.insert(word.lemma));
+        let own = words
+            .map(|word| (word.stem, &vocabulary[word.lemma]))
+            .filter(|(_, text)| if is_loan { text.chars().all(is_katakana) } else { text.is_ascii() });
+        own.take(MOST_SOUNDS)
+            .map(|(stem, text)| (stem, if is_loan { sound(&romanise(text)) } else { sound(text) }))
+            .filter(|(_, sound)| sound.len() >= 3)
+            .collect::<Vec<_>>()
+    };
+    let of_side = |side: usize| {
+        let (loans, others) = (sounds(side, true), sounds(1 - side, false));
+        let likest = |(stem, own): &(u32, Vec<u8>)| {
+            let near = others.iter().filter(|(_, other)| other.len() <= own.len() + 2 && own.len() <= 2 * other.len());
+            let (_, other) = near
+                .map(|(stem, other)| (sound_similarity(own, other), *stem))
+                .filter(|(similarity, _)| *similarity >= 0.75)
+                .max_by(|a, b| a.0.total_cmp(&b.0))?;
+            Some(if side == 0 { [*stem, other] } else { [other, *stem] })
+        };
+        loans.par_iter().filter_map(likest).collect::<Vec<_>>()
+    };
+    (0..2).flat_map(of_side).collect()
 }
 
 impl Engine {
@@ -75,9 +109,13 @@ impl Engine {
         Ok(vocabulary)
     }
 
-    /// The imported dictionary and the induced one.
-    fn seeds(&self, source: &[Sentence], vocabulary: &Vocabulary) -> Seeds {
-        let mut seeds = listed(source.iter().map(|own| &own.words[..]), &self.lexicon, &self.analysers[1], vocabulary);
+    /// The imported dictionary, loan words, and the induced dictionary.
+    fn seeds(&self, texts: [&[Sentence]; 2], vocabulary: &Vocabulary) -> Seeds {
+        let mut seeds =
+            listed(texts[0].iter().map(|own| &own.words[..]), &self.lexicon, &self.analysers[1], vocabulary);
+        loan_words(texts, vocabulary)
+            .into_iter()
+            .for_each(|[source, target]| seeds.entry(source).or_default().push((target, 1.0)));
         for entry in &self.rules.dictionary.entries {
             let [sources, targets] =
                 entry.words.each_ref().map(|words| words.iter().filter(|word| !word.function || words.len() == 1));
@@ -99,8 +137,10 @@ impl Engine {
         progress: &Progress,
     ) -> Result<Option<Vec<Bead>>> {
         let vocabulary = (!by_length_alone).then(|| self.read(texts, progress)).transpose()?;
-        let (seeds, texts) =
-            (vocabulary.map(|vocabulary| self.seeds(&texts[0], &vocabulary)), texts.each_ref().map(Vec::as_slice));
+        let (seeds, texts) = (
+            vocabulary.map(|vocabulary| self.seeds([&texts[0], &texts[1]], &vocabulary)),
+            texts.each_ref().map(Vec::as_slice),
+        );
         let beads = texts::align(texts, seeds.as_ref(), progress)?;
         Ok((by_length_alone || texts::is_translation(texts, &beads)).then_some(beads))
     }
@@ -108,15 +148,23 @@ impl Engine {
     /// Nothing if hardly a sentence has its like in the other text.
     pub(crate) fn mine(&self, texts: &mut [Vec<Sentence>; 2], progress: &Progress) -> Result<Option<Mining>> {
         let vocabulary = self.read(texts, progress)?;
-        let (seeds, sentences) = (self.seeds(&texts[0], &vocabulary), texts.each_ref().map(Vec::as_slice));
+        let (seeds, sentences) = (self.seeds([&texts[0], &texts[1]], &vocabulary), texts.each_ref().map(Vec::as_slice));
         let mut lexical = Lexical::new(sentences, &seeds);
-        let (partners, sure) = texts::partners(&mut lexical, progress)?;
+        // Texts that are still in order are paired far more surely in order.
+        let beads = texts::align(sentences, Some(&seeds), progress)?;
+        let mut partners: Vec<_> = beads.iter().filter_map(Bead::one_to_one).collect();
         let shorter = sentences[0].len().min(sentences[1].len());
-        if std::env::var("DBG").is_ok() {
-            eprintln!("DBG n {shorter} sure {sure} partners {}", partners.len());
-        }
-        if shorter >= 20 && 8 * sure < shorter {
-            return Ok(None);
+        if texts::is_translation(sentences, &beads) && 4 * partners.len() > 3 * shorter {
+            lexical.learn(&partners);
+        } else {
+            let sure;
+            (partners, sure) = texts::partners(&mut lexical, progress)?;
+            if std::env::var("DBG").is_ok() {
+                eprintln!("DBG n {shorter} sure {sure} partners {}", partners.len());
+            }
+            if 20 * sure < shorter && shorter >= 20 && !texts::is_translation(sentences, &beads) {
+                return Ok(None);
+            }
         }
         let dictionary = stem_pairs(&seeds).into_iter().chain(lexical.translations()).collect();
         self.mine_in(
@@ -138,8 +186,10 @@ impl Engine {
             .iter()
             .map(|own| (sentence(&own.pair.source, &own.source), sentence(&own.pair.target, &own.target)))
             .unzip();
-        let (partners, dictionary): (Vec<_>, _) =
-            ((0..examples.len()).map(|at| [at; 2]).collect(), stem_pairs(&self.seeds(&sources, &self.vocabulary)));
+        let (partners, dictionary): (Vec<_>, _) = (
+            (0..examples.len()).map(|at| [at; 2]).collect(),
+            stem_pairs(&self.seeds([&sources, &targets], &self.vocabulary)),
+        );
         self.mine_in(
             &Texts {
                 sentences: [&sources, &targets],

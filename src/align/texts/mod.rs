@@ -42,6 +42,12 @@ pub(crate) struct Bead {
 }
 
 impl Bead {
+    /// The two sentences, if it probably pairs just those.
+    pub(crate) fn one_to_one(&self) -> Option<[usize; 2]> {
+        (self.probability > 0.6 && self.sides.iter().all(|side| side.len() == 1))
+            .then(|| self.sides.each_ref().map(|side| side.start))
+    }
+
     pub(crate) fn is_pair(&self) -> bool {
         self.sides.iter().all(|side| !side.is_empty())
     }
@@ -55,12 +61,8 @@ pub(crate) fn align(texts: [&[Sentence]; 2], seeds: Option<&Seeds>, progress: &P
     for pass in 0..PASSES {
         if pass > 0 {
             habits.learn(texts, &beads);
-            let sure =
-                beads.iter().filter(|bead| bead.probability > 0.6 && bead.sides.iter().all(|side| side.len() == 1));
-            lexical.iter_mut().for_each(|lexical| {
-                lexical
-                    .learn(&sure.clone().map(|bead| bead.sides.each_ref().map(|side| side.start)).collect::<Vec<_>>())
-            });
+            let sure: Vec<_> = beads.iter().filter_map(Bead::one_to_one).collect();
+            lexical.iter_mut().for_each(|lexical| lexical.learn(&sure));
         }
         let anchors = lexical.as_ref().map_or(Vec::new(), |lexical| mutual(&lexical.closest(), 3.0));
         beads = path::best(texts, lexical.as_ref(), &habits, &anchors);
@@ -74,14 +76,7 @@ pub(crate) fn align(texts: [&[Sentence]; 2], seeds: Option<&Seeds>, progress: &P
 pub(crate) fn is_translation(texts: [&[Sentence]; 2], beads: &[Bead]) -> bool {
     let shorter = texts[0].len().min(texts[1].len()) as f32;
     let evidence: f32 = beads.iter().filter(|bead| bead.is_pair()).map(|bead| bead.evidence.min(6.0)).sum();
-    if std::env::var("DBG").is_ok() {
-        eprintln!(
-            "DBG n {shorter} ev {} paired {}",
-            evidence / shorter,
-            beads.iter().filter(|bead| bead.is_pair()).count() as f32 / shorter
-        );
-    }
-    evidence / shorter > (0.75 * shorter.ln() - 1.8).min(2.6)
+    evidence / shorter > (0.75 * shorter.ln() - 1.1).min(2.6)
 }
 
 /// The pairs in which each is the other's closest, by a margin.
@@ -105,7 +100,7 @@ pub(crate) fn partners(lexical: &mut Lexical, progress: &Progress) -> Result<(Ve
     const ROUNDS: usize = 6;
     progress.begin("Finding like sentences", ROUNDS)?;
     for _ in 0..ROUNDS {
-        lexical.learn(&mutual(&lexical.closest(), 1.5));
+        lexical.learn(&mutual(&lexical.closest(), 0.7));
         progress.advance(1)?;
     }
     let closest = lexical.closest();

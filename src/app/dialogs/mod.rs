@@ -19,6 +19,7 @@ pub(super) enum Dialog {
     NewProject(NewProject),
     Path(PathPrompt),
     Keys,
+    About,
 }
 
 enum Answer<T> {
@@ -45,6 +46,9 @@ pub(super) fn modal<T>(context: &Context, title: &str, width: f32, content: impl
 pub(super) fn show(context: &Context, app: &mut App) {
     match app.dialog.take() {
         None => {}
+        Some(Dialog::About) => {
+            app.dialog = (modal(context, "About Reibun", 560.0, about) == (false, false)).then_some(Dialog::About)
+        }
         Some(Dialog::Keys) => {
             app.dialog = (modal(context, "Keys", 460.0, keys) == (false, false)).then_some(Dialog::Keys)
         }
@@ -65,7 +69,10 @@ fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<Path
     let Some(first) = paths.first().cloned() else { return };
     match (purpose, &mut app.workspace) {
         (Purpose::OpenProject, _) => app.open(context, first, None),
+        (Purpose::Unpack, _) => app.unpack(context, first),
         (_, None) => {}
+        (Purpose::Pack, Some(workspace)) => workspace.pack(first),
+        (Purpose::Merge, Some(workspace)) => workspace.merge(first),
         (Purpose::AddDocument, Some(workspace)) => workspace.add_documents(paths, choices),
         (Purpose::ReplaceDocument, Some(workspace)) => workspace.replace_document(first, choices),
         (Purpose::Import(kind), Some(workspace)) => workspace.import(paths, kind, choices),
@@ -81,6 +88,26 @@ fn use_paths(context: &Context, app: &mut App, purpose: Purpose, paths: Vec<Path
         (Purpose::OpenWordList, Some(workspace)) => workspace.compare_words(Some(first)),
         (Purpose::ExportAnalysis, Some(workspace)) => workspace.analyse(Some(first)),
     }
+}
+
+/// Returns whether it was closed.
+fn about(ui: &mut Ui) -> bool {
+    ui.label(concat!("Version ", env!("CARGO_PKG_VERSION"), ". ", env!("CARGO_PKG_DESCRIPTION"), "."));
+    ui.add_space(MEDIUM);
+    ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 240.0).auto_shrink([false, true]).show(
+        ui,
+        |ui| {
+            ui.label(include_str!("../../../assets/CREDITS.txt"));
+            let licences = [
+                ("IPADIC's notice", include_str!("../../../assets/ipadic/NOTICE")),
+                ("MIT licence", include_str!("../../../LICENSE-MIT")),
+                ("Apache License 2.0", include_str!("../../../LICENSE-APACHE")),
+            ];
+            licences.into_iter().for_each(|(name, text)| _ = ui.collapsing(name, |ui| ui.small(text)));
+        },
+    );
+    ui.add_space(MEDIUM);
+    ui.button("Close").clicked()
 }
 
 /// Returns whether it was closed.

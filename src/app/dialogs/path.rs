@@ -11,6 +11,7 @@ use crate::app::widgets::{field, footer, hint, submitted};
 use crate::formats::documents;
 use crate::formats::options::{Choices, encoding_named, two_columns, two_languages};
 use crate::project::import::ImportKind;
+use crate::project::sharing;
 
 pub(in crate::app) const NO_SYSTEM_DIALOG: &str =
     "This system has no file dialog. Type the path, or drop the file on the window.";
@@ -30,6 +31,9 @@ pub(in crate::app) enum Purpose {
     ExportFigure,
     OpenWordList,
     ExportRules,
+    Pack,
+    Unpack,
+    Merge,
 }
 
 impl Purpose {
@@ -96,6 +100,24 @@ impl Purpose {
                 "Export",
                 "End the name in .dix for the dictionary, or in .t1x for the shallow rules.",
                 &["dix", "t1x"],
+            ),
+            Self::Pack => (
+                "Pack for a colleague",
+                "Export",
+                "One file with the project, its documents, its memory and all work.",
+                &[sharing::EXTENSION],
+            ),
+            Self::Unpack => (
+                "Unpack a project",
+                "Unpack",
+                "It gets a new folder beside the file, and opens.",
+                &[sharing::EXTENSION],
+            ),
+            Self::Merge => (
+                "Merge a colleague's work",
+                "Merge",
+                "Their pack, or their project. Where you both changed a segment, yours stays and theirs becomes a note.",
+                &[sharing::EXTENSION, "reibun"],
             ),
             Self::ExportFigure => {
                 ("Export figure", "Export", "End the name in .svg, .png, or .tex for TikZ.", &["svg", "png", "tex"])

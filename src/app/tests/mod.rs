@@ -39,8 +39,12 @@ impl egui::DroppedFile for Dropped {
 
 impl Window {
     fn open(home: &TempDir, project: Option<PathBuf>) -> Self {
-        let surroundings =
-            Surroundings { home: home.path().to_owned(), spelling_folders: Vec::new(), native_dialogs: false };
+        let surroundings = Surroundings {
+            home: home.path().to_owned(),
+            spelling_folders: Vec::new(),
+            native_dialogs: false,
+            is_registered: true,
+        };
         // The machine's fonts are not used in tests, so Japanese has no glyphs.
         let builder = Harness::builder().with_size([1280.0, 720.0]).allow_missing_glyphs();
         let mut window = Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, surroundings, project)));
@@ -59,7 +63,10 @@ impl Window {
             self.0.step();
             let app = self.0.state();
             let is_idle = |workspace: &Workspace| workspace.tasks.is_empty() && workspace.worker.is_idle();
-            quiet_frames = if app.postponed.is_empty() && app.workspace.as_ref().is_none_or(is_idle) {
+            quiet_frames = if app.postponed.is_empty()
+                && app.offers.pending.is_none()
+                && app.workspace.as_ref().is_none_or(is_idle)
+            {
                 quiet_frames + 1
             } else {
                 0

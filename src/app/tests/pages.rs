@@ -1,3 +1,5 @@
+use egui_kittest::kittest::NodeT;
+
 use super::*;
 
 const NONE: Modifiers = Modifiers::NONE;
@@ -101,11 +103,73 @@ fn two_documents_are_paired_mended_imported_and_mined() {
 
     window.click("Find terms");
     window.click("Find terms in them");
-    window.click("Pair filter = filtro");
+    let best = window.0.get_all_by_label_contains(" = ").next().unwrap().accesskit_node().label().unwrap();
     window.press(NONE, Key::A);
     window.press(NONE, Key::R);
     window.click("Find terms in the memory");
-    assert!(window.0.query_by_label("Pair filter = filtro").is_none());
+    assert!(window.0.query_by_label(&best).is_none());
     let project = Project::open(&window.workspace().path).unwrap();
     assert_eq!((project.store.entries().unwrap().len(), project.store.imports().unwrap()[0].records), (2, 151));
+}
+
+#[test]
+fn a_project_that_is_open_is_not_opened_twice() {
+    let home = home();
+    let first = Window::sample(&home, 1);
+    Window::sample(&home, 1).assert_shows("dehumidifier.reibun is open in another window");
+    drop(first);
+    let mut window = Window::sample(&home, 1);
+    window.command("about");
+    window.assert_shows("IPADIC 2.7.0");
+}
+
+#[test]
+fn a_damaged_store_is_restored_from_the_window() {
+    let home = home();
+    let [project, _] = SAMPLES[1].working_copy(home.path()).unwrap();
+    Project::open(&project).unwrap().store.back_up(true).unwrap();
+    std::fs::write(project.with_extension("sqlite"), "x".repeat(9000)).unwrap();
+    let mut window = Window::open(&home, Some(project));
+    window.assert_shows("the store is damaged");
+    window.click("Restore the backup");
+    window.assert_shows("153 pairs in the memory");
+}
+
+#[test]
+fn a_fault_on_the_worker_costs_one_answer_and_is_logged() {
+    let home = home();
+    let mut window = Window::sample(&home, 1);
+    crate::desktop::log_panics(home.path());
+    window.workspace().worker.run(None, |_| -> crate::error::Result<()> { panic!("a test's own") }, |_, ()| {});
+    window.settle();
+    window.assert_shows("met a fault of its own");
+    assert!(std::fs::read_to_string(home.path().join("faults.log")).unwrap().contains("a test's own"));
+    window.press(CTRL, Key::ArrowDown);
+    window.assert_shows("Instrucciones de seguridad");
+}
+
+#[test]
+fn a_colleague_unpacks_and_corrects_and_the_work_is_merged() {
+    let home = home();
+    let mut window = Window::sample(&home, 1);
+    let own = window.workspace().path.clone();
+    window.write("Uno");
+    window.press(CTRL, Key::Enter);
+    window.command("pack for");
+    window.click("Export");
+    window.write("Mío");
+    window.drop_files(&[&own.with_extension("reibunpack")]);
+    let theirs = window.workspace().path.clone();
+    assert!(theirs != own && window.workspace().current() == 1);
+    window.write("Suyo");
+    window.press(CTRL, Key::ArrowUp);
+    window.write(" y dos");
+    window.press(CTRL, Key::Enter);
+    window.drop_files(&[&own]);
+    window.command("merge a coll");
+    window.write(theirs.to_str().unwrap());
+    window.press(NONE, Key::Enter);
+    let work = window.saved();
+    assert_eq!([&work[0].target, &work[1].target, &work[1].note], ["Uno y dos", "Mío", "A colleague's version: Suyo"]);
+    window.assert_shows("154 pairs in the memory");
 }

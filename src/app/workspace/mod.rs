@@ -112,6 +112,8 @@ pub(super) struct Workspace {
     pub(super) unsaved: Vec<(String, usize)>,
     pub(super) saves_under_way: usize,
     pub(super) cannot_save: bool,
+    /// Whether the store was just found to be damaged.
+    pub(super) is_damaged: bool,
     /// Whether analysing the memory was cancelled or failed.
     pub(super) analysis_stopped: bool,
     /// Whether a dialog has the keyboard.
@@ -172,6 +174,7 @@ impl Workspace {
             unsaved: Vec::new(),
             saves_under_way: 0,
             cannot_save: false,
+            is_damaged: false,
             analysis_stopped: false,
             is_covered: false,
         };
@@ -186,6 +189,7 @@ impl Workspace {
     }
 
     pub(super) fn fail_to_open(&mut self, error: Error) {
+        self.is_damaged = matches!(error, Error::Damaged { .. });
         self.failure = Some((error, self.form.take()));
     }
 
@@ -291,6 +295,7 @@ impl Workspace {
     }
 
     pub(super) fn report(&mut self, error: Error) {
+        self.is_damaged |= matches!(error, Error::Damaged { .. });
         match error {
             Error::Cancelled => self.status = "Cancelled.".into(),
             error => self.notice = Some(Notice::error(error)),
@@ -321,7 +326,7 @@ impl Workspace {
         match command {
             CloseProject => true,
             AddDocument | Import(_) | ExportMemory | ExportTerms | BrowseMemory | ImportTrees | ExportTrees
-            | OpenWordList | Align | Open(_) => self.overview.is_some(),
+            | OpenWordList | ExportRules | Pack | Merge | Align | Open(_) => self.overview.is_some(),
             ExportFigure => self.pages.view.is_some(),
             Undo | Redo if self.pages.shown.is_some() => true,
             _ if self.pages.shown.is_some() => false,

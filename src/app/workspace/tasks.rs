@@ -148,6 +148,27 @@ impl Workspace {
         });
     }
 
+    pub(in crate::app) fn pack(&mut self, output: PathBuf) {
+        let (path, text) = (self.path.clone(), format!("Written to {}.", output.display()));
+        // Through the queue, so that all that was typed is saved first.
+        self.start_with_engine(
+            move |_, progress| progress.begin("Packing", 1).and_then(|()| Project::open(&path)?.pack(&output)),
+            |workspace, ()| workspace.notice = Some(Notice::note(text)),
+        );
+    }
+
+    /// On the worker, since nothing may be saved meanwhile from documents that are about to change.
+    pub(in crate::app) fn merge(&mut self, other: PathBuf) {
+        self.documents.clear();
+        self.status = "Merging…".into();
+        self.worker.run(
+            None,
+            move |core| core.project.merge(&other),
+            |workspace, merged| workspace.notice = Some(Notice::note(merged)),
+        );
+        self.read_documents(|workspace| workspace.status.clear());
+    }
+
     /// An import that leaves nothing to ask the user.
     pub(in crate::app) fn start_import(
         &mut self,
@@ -292,6 +313,7 @@ impl Workspace {
                 Some(self.path.with_extension(format!("{}.conllu", self.overview.as_ref()?.languages[0])))
             }
             Purpose::ExportRules => Some(self.path.with_extension("dix")),
+            Purpose::Pack => Some(self.path.with_extension(crate::project::sharing::EXTENSION)),
             Purpose::ExportFigure => Some(self.path.with_extension("svg")),
             Purpose::ExportMemory => Some(self.path.with_extension("tmx")),
             Purpose::ExportTerms => Some(self.path.with_extension("tbx")),

@@ -123,7 +123,7 @@ impl Mining {
             .map(|pair| [0, 1].map(|side| texts.sentences[side][pair[side]].text.to_lowercase()))
             .collect();
         let candidate = |(key, (_, first)): &([String; 2], (f64, usize))| {
-            let finders = key.each_ref().map(|text| memchr::memmem::Finder::new(text));
+            let finders = key.each_ref().map(memchr::memmem::Finder::new);
             let holds = lower.iter().map(|pair| [0, 1].map(|side| finders[side].find(pair[side].as_bytes()).is_some()));
             let [both, either] =
                 holds.fold([0.0; 2], |[both, either], [a, b]| [both + f32::from(a && b), either + f32::from(a || b)]);

@@ -153,7 +153,7 @@ impl Rules {
             self.dictionary
                 .translations(&words[at..=at], &SwitchedOff::default())
                 .next()
-                .is_some_and(|best| best.words.is_empty() && best.share > P("DROP", 0.5))
+                .is_some_and(|best| best.words.is_empty() && best.share > 0.5)
         };
         cover((0..words.len()).filter(|&at| !words[at].function && !is_dropped(at)))
     }
@@ -184,9 +184,4 @@ fn commonest(lessons: &[Lesson]) -> FxHashSet<WordId> {
             .map_while(move |(key, count)| (room > 0.0).then(|| room -= count as f32).map(|()| key))
     };
     (0..2).flat_map(of_side).collect()
-}
-
-#[allow(non_snake_case)]
-pub(crate) fn P(n: &str, d: f32) -> f32 {
-    std::env::var(n).map_or(d, |v| v.parse().unwrap_or(d))
 }

@@ -43,7 +43,7 @@ fn all(store: &Path) -> Vec<(SystemTime, PathBuf)> {
 }
 
 /// The newest backup that is whole.
-pub(crate) fn newest(store: &Path) -> Option<PathBuf> {
+fn newest(store: &Path) -> Option<PathBuf> {
     all(store)
         .into_iter()
         .map(|(_, path)| path)
@@ -59,12 +59,12 @@ pub(crate) fn restore(store: &Path) -> Result<[PathBuf; 2]> {
         .find(|path| !path.exists())
         .unwrap_or_default();
     let draft = files::draft_of(store)?;
-    std::fs::copy(&backup, &draft).and_then(|_| draft.as_file().sync_all()).in_file(store)?;
+    std::fs::copy(&backup, &draft).in_file(store)?;
     let beside = |path: &Path, ending: &str| PathBuf::from([path.as_os_str(), ending.as_ref()].join("".as_ref()));
     for ending in ["-shm", "-wal", ""].into_iter().filter(|ending| beside(store, ending).exists()) {
         std::fs::rename(beside(store, ending), beside(&aside, ending)).in_file(store)?;
     }
-    draft.persist(store).map_err(|failure| Error::file(store, failure.error))?;
+    files::finish(draft, store)?;
     Ok([backup, aside])
 }
 
@@ -97,10 +97,10 @@ impl Store {
     }
 
     /// A copy of one moment, without what is derived. It appears whole or not at all.
-    pub(crate) fn copy_to(&self, path: &Path) -> Result<()> {
+    pub(super) fn copy_to(&self, path: &Path) -> Result<()> {
         path.parent().map_or(Ok(()), std::fs::create_dir_all).in_file(path)?;
-        let draft = files::draft_of(path)?.into_temp_path();
-        let mut copy = Self::connect(&draft)?;
+        let draft = files::draft_of(path)?;
+        let mut copy = Self::connect(draft.path())?;
         let mut fill = || {
             copy.connection.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")?;
             let step = Backup::new(&self.connection, &mut copy.connection)?.step(-1)?;
@@ -108,12 +108,11 @@ impl Store {
                 .execute_batch("PRAGMA journal_mode = OFF; DELETE FROM derived; VACUUM; PRAGMA journal_mode = WAL")
                 .map(|()| step)
         };
-        if fill().map_err(|error| explain(&draft, &error))? != StepResult::Done {
+        if fill().map_err(|error| explain(draft.path(), &error))? != StepResult::Done {
             return Err(Error::file(&self.path, "another program holds the store, so it cannot be copied; try again"));
         }
         drop(copy);
-        std::fs::File::options().write(true).open(&draft).and_then(|file| file.sync_all()).in_file(path)?;
-        draft.persist(path).map_err(|failure| Error::file(path, failure.error))
+        files::finish(draft, path)
     }
 
     /// Twice a day at most, and only of a store that is whole and not empty. Returns the new backup, if one was due.

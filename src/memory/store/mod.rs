@@ -6,6 +6,7 @@ mod entries;
 #[cfg(test)]
 mod faults;
 mod imports;
+mod merging;
 mod pairs;
 mod work;
 
@@ -19,6 +20,7 @@ use crate::formats::files;
 use crate::text::language::Language;
 
 pub(crate) use imports::{Batch, Gained, Import, ImportId};
+pub(crate) use merging::Merged;
 pub(crate) use work::{Changes, Cuts, Effect, SegmentKey, Work};
 
 /// "REIB", which tells a store from any other SQLite file.

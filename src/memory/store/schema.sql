@@ -5,7 +5,12 @@ CREATE TABLE store (
     target_language TEXT NOT NULL,
     -- Counts changes to `pairs`, so that a reader can ask what is new.
     pair_revision INTEGER NOT NULL DEFAULT 0,
-    entry_revision INTEGER NOT NULL DEFAULT 0
+    entry_revision INTEGER NOT NULL DEFAULT 0,
+    -- The same in every copy of a store.
+    identity INTEGER NOT NULL DEFAULT (random()),
+    -- In a copy for a colleague: when it was made, and the pair revision then.
+    forked TEXT,
+    forked_revision INTEGER
 ) STRICT;
 
 CREATE TABLE imports (
@@ -67,7 +72,7 @@ CREATE TABLE segments (
     pair_id INTEGER REFERENCES pairs ON DELETE SET NULL,
     kept_characters INTEGER NOT NULL DEFAULT 0,
     author TEXT NOT NULL,
-    changed TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+    changed TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ')),
     PRIMARY KEY (document, source, repetition)
 ) STRICT;
 CREATE INDEX segments_by_pair ON segments (pair_id);

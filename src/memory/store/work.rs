@@ -49,28 +49,22 @@ pub(crate) struct Changes {
     pub(crate) cuts: Option<(SegmentKey, Cuts)>,
 }
 
-fn key(row: &rusqlite::Row) -> rusqlite::Result<SegmentKey> {
+pub(super) fn key(row: &rusqlite::Row) -> rusqlite::Result<SegmentKey> {
     Ok(SegmentKey { source: row.get(0)?, repetition: row.get(1)? })
+}
+
+/// From the five columns after a key's.
+pub(super) fn work(row: &rusqlite::Row) -> rusqlite::Result<Work> {
+    let name = row.get_ref(3)?.as_str()?;
+    let state = State::ALL.into_iter().find(|state| state.name() == name).unwrap_or(State::Draft);
+    Ok(Work { target: row.get(2)?, state, locked: row.get(4)?, note: row.get(5)?, kept_characters: row.get(6)? })
 }
 
 impl Store {
     pub(crate) fn work(&self, document: &str) -> Result<Vec<(SegmentKey, Work)>> {
         let sql =
             "SELECT source, repetition, target, state, locked, note, kept_characters FROM segments WHERE document = ?";
-        self.rows(sql, [document], |row| {
-            let name = row.get_ref(3)?.as_str()?;
-            let state = State::ALL.into_iter().find(|state| state.name() == name).unwrap_or(State::Draft);
-            Ok((
-                key(row)?,
-                Work {
-                    target: row.get(2)?,
-                    state,
-                    locked: row.get(4)?,
-                    note: row.get(5)?,
-                    kept_characters: row.get(6)?,
-                },
-            ))
-        })
+        self.rows(sql, [document], |row| Ok((key(row)?, work(row)?)))
     }
 
     /// Saves edits in order, all or none.
@@ -115,7 +109,7 @@ impl Store {
     }
 }
 
-fn save_segment(
+pub(super) fn save_segment(
     transaction: &Transaction,
     document: &str,
     key: &SegmentKey,

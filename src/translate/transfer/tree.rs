@@ -17,7 +17,7 @@ use crate::translate::query::{Cover, Query, cover, members};
 const BEAM: usize = 10;
 const LANGUAGE_MODEL_WEIGHT: f32 = 0.5;
 /// Offsets the language model's liking for short sentences.
-const WORD_BONUS: f32 = 1.9;
+const WORD_BONUS: f32 = 2.2;
 /// The log share of a form that the memory lacks and a rule asks for.
 const GENERATED: f32 = -2.5;
 
@@ -65,13 +65,7 @@ impl<'a> Transferrer<'a> {
                 .models
                 .words
                 .score_all(if is_whole { Context::START } else { Context::NONE }, keys.iter().copied());
-            (
-                draft.score
-                    + crate::learn::rules::P("LM", LANGUAGE_MODEL_WEIGHT) * fluency
-                    + crate::learn::rules::P("WB", WORD_BONUS) * keys.len() as f32,
-                keys,
-                draft,
-            )
+            (draft.score + LANGUAGE_MODEL_WEIGHT * fluency + WORD_BONUS * keys.len() as f32, keys, draft)
         };
         let mut rated: Vec<_> = drafts.into_iter().map(rate).collect();
         rated.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -106,12 +100,7 @@ impl<'a> Transferrer<'a> {
             found.retain(|(part, _)| !is_content || !part.words.is_empty());
             let draft = |(part, share): (Part, f32)| {
                 let head = part.words.iter().map(|placed| placed.word).rfind(|word| !word.function);
-                Draft {
-                    parts: vec![part.into()],
-                    score: crate::learn::rules::P("LX", 1.0) * share.ln(),
-                    head,
-                    lift: 0.0,
-                }
+                Draft { parts: vec![part.into()], score: share.ln(), head, lift: 0.0 }
             };
             drafts[top] = found.into_iter().map(draft).collect();
         }
@@ -209,11 +198,8 @@ impl<'a> Transferrer<'a> {
             }
             found.extend(drafts);
         }
-        // With no rule, or against a rare one, the children keep their order and the dictionary's words.
-        let mut plain = vec![Draft {
-            score: if found.is_empty() { 0.0 } else { crate::learn::rules::P("PL", -3.0) },
-            ..Draft::default()
-        }];
+        // The children may also keep their order and the dictionary's words, since the parse may be wrong.
+        let mut plain = vec![Draft::default()];
         phrase.children.iter().for_each(|&child| plain = self.join(&plain, &below[child], is_head(child)));
         self.best([found, plain].concat(), false)
     }

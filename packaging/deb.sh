@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Builds target/reibun_VERSION_ARCH.deb. It needs Debian's dpkg-dev. DEBFULLNAME and DEBEMAIL name the maintainer.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
+cargo build --release --locked
+
+umask 022
+work=$(mktemp -d)
+trap 'rm -r "$work"' EXIT
+root=$work/root
+install -D --strip "$target/release/reibun" "$root/usr/bin/reibun"
+"$root/usr/bin/reibun" package-files "$root/usr/share"
+gzip -9n "$root"/usr/share/man/man1/*.1
+mkdir -p "$root/usr/share/doc/reibun" "$root/DEBIAN" "$work/debian"
+cp -r README.md docs "$root/usr/share/doc/reibun"
+rm "$root/usr/share/doc/reibun/docs/screenshots.sh"
+cat assets/CREDITS.txt LICENSE-MIT assets/ipadic/NOTICE >"$root/usr/share/doc/reibun/copyright"
+
+touch "$work/debian/control"
+linked=$(cd "$work" && dpkg-shlibdeps -O root/usr/bin/reibun | sed 's/^shlibs:Depends=//')
+# The window loads these when it opens, so no tool can find them in the binary.
+loaded="libgl1, libegl1, libx11-6, libx11-xcb1, libxcursor1, libxi6, libxkbcommon0, libxkbcommon-x11-0, libfontconfig1"
+version=$("$root/usr/bin/reibun" --version | cut -d' ' -f2)
+architecture=$(dpkg --print-architecture)
+cat >"$root/DEBIAN/control" <<EOF
+Package: reibun
+Version: $version
+Architecture: $architecture
+Maintainer: ${DEBFULLNAME:-The Reibun project}${DEBEMAIL:+ <$DEBEMAIL>}
+Installed-Size: $(du -sk "$root" | cut -f1)
+Depends: $linked, $loaded, shared-mime-info
+Recommends: fonts-noto-cjk | fonts-ipaexfont-gothic, xdg-desktop-portal-gtk | xdg-desktop-portal-backend | zenity, desktop-file-utils, libwayland-client0, libwayland-egl1
+Suggests: hunspell-dictionary, edict
+Section: text
+Priority: optional
+Description: translation memory that builds new translations from old ones
+ Reibun takes old translations apart along their dependency trees, builds
+ the new translation from the pieces, shows where every word came from, and
+ learns from each correction at once. It works offline.
+EOF
+dpkg-deb --root-owner-group -Zgzip --build "$root" "$target/reibun_${version}_$architecture.deb"

@@ -1,0 +1,59 @@
+//! `register`, `unregister`, and the files that packages hold besides the program.
+
+use std::path::{Path, PathBuf};
+
+use clap::{CommandFactory, Subcommand};
+use clap_complete::Shell;
+
+use super::console::{Outcome, print};
+use crate::desktop::{self, system};
+use crate::error::{InFile, Result};
+
+#[derive(Subcommand)]
+pub(super) enum Installing {
+    /// Make a double-click on a .reibun file open it, for this user
+    Register,
+    /// Undo `register`
+    Unregister,
+    /// Write the manual pages, shell completions, icons and desktop entry, as under /usr/share
+    #[command(hide = true)]
+    PackageFiles { folder: PathBuf },
+}
+
+impl Installing {
+    pub(super) fn run(self) -> Outcome {
+        match self {
+            Self::Register => print(system::register()?),
+            Self::Unregister => Ok(system::unregister()?),
+            Self::PackageFiles { folder } => Ok(write_package_files(&folder)?),
+        }
+    }
+}
+
+fn write_package_files(folder: &Path) -> Result<()> {
+    let mut files = Vec::new();
+    for (shell, name) in [
+        (Shell::Bash, "bash-completion/completions/reibun"),
+        (Shell::Zsh, "zsh/vendor-completions/_reibun"),
+        (Shell::Fish, "fish/vendor_completions.d/reibun.fish"),
+    ] {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut super::Call::command(), "reibun", &mut script);
+        files.push((name.to_owned(), script));
+    }
+    for pixels in [32, 128, 256, 512] {
+        files.push((format!("icons/hicolor/{pixels}x{pixels}/apps/reibun.png"), desktop::icon_png(pixels)?));
+    }
+    #[cfg(not(any(windows, target_os = "macos")))]
+    files.extend(system::files("reibun").map(|(name, text)| (name.to_owned(), text.into_bytes())));
+    for (path, bytes) in files.into_iter().map(|(name, bytes)| (folder.join(name), bytes)) {
+        path.parent()
+            .map_or(Ok(()), std::fs::create_dir_all)
+            .and_then(|()| std::fs::write(&path, bytes))
+            .in_file(&path)?;
+    }
+    let pages = folder.join("man/man1");
+    std::fs::create_dir_all(&pages)
+        .and_then(|()| clap_mangen::generate_to(super::Call::command(), &pages))
+        .in_file(&pages)
+}

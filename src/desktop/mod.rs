@@ -1,0 +1,49 @@
+//! What ties Reibun to the desktop: its folder, its icon, its file type, and one window for each project.
+
+pub(crate) mod instance;
+#[cfg_attr(windows, path = "windows.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "freedesktop.rs")]
+pub(crate) mod system;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::formats::figure::rasterise;
+
+pub(crate) const ICON: &str = include_str!("../../assets/icon.svg");
+pub(crate) const FAULT_LOG: &str = "faults.log";
+
+pub(crate) fn icon_png(pixels: u16) -> Result<Vec<u8>> {
+    rasterise(ICON, f32::from(pixels) / 256.0).map_err(Error::Other)
+}
+
+/// Holds the list of recent projects, the working copies of the samples, and the log of faults.
+pub(crate) fn home() -> PathBuf {
+    directories::ProjectDirs::from("", "", "Reibun")
+        .map_or_else(|| std::env::temp_dir().join("reibun"), |folders| folders.data_dir().to_owned())
+}
+
+/// From now on every panic is also written to a file, since a window has no terminal.
+pub(crate) fn log_panics(home: &Path) {
+    let (home, usual) = (home.to_owned(), std::panic::take_hook());
+    std::panic::set_hook(Box::new(move |panic| {
+        let seconds = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+        let log = std::fs::create_dir_all(&home)
+            .and_then(|()| std::fs::File::options().create(true).append(true).open(home.join(FAULT_LOG)));
+        let _ = log
+            .and_then(|mut log| writeln!(log, "Reibun {} at Unix time {seconds} {panic}\n", env!("CARGO_PKG_VERSION")));
+        usual(panic);
+    }));
+}
+
+#[cfg(not(target_os = "macos"))]
+fn program() -> Result<String> {
+    let path =
+        std::env::current_exe().map_err(|cause| Error::Other(format!("the program cannot find itself: {cause}")))?;
+    path.to_str()
+        .filter(|text| !text.contains(char::is_control))
+        .map(str::to_owned)
+        .ok_or_else(|| Error::file(&path, "move the program to a folder with a plain name"))
+}

@@ -1,0 +1,191 @@
+//! Seeded mutation of input for every parser of ours. None may panic.
+//!
+//! `REIBUN_FUZZ_SECONDS` runs each for that long, and `REIBUN_FUZZ_SEEDS` names a folder of more files to start from.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use crate::formats::documents::{DocumentFile, Translation};
+use crate::formats::records::{EntryKind, State};
+use crate::formats::{cognate_lists, conllu, files, memories, pharaoh, srx, word_lists};
+use crate::syntax::phrases::PhraseTree;
+use crate::testing::{options, zipped};
+use crate::text::{segmentation, tags};
+use crate::translate::bench::search::Pattern;
+
+const SEEDS: [(&str, &str); 18] = [
+    (
+        "tmx",
+        r#"<?xml version="1.0"?><!DOCTYPE tmx [<!ENTITY e "x">]><tmx><header/><body><tu><prop type="a">b</prop><tuv xml:lang="en"><seg>A <bpt i="1">&lt;b></bpt>&e;<ept i="1"/><ph/></seg></tuv><tuv lang="es"><seg><![CDATA[é]]></seg></tuv></tu></body></tmx>"#,
+    ),
+    (
+        "tbx",
+        r#"<martif><text><body><termEntry><langSet xml:lang="en"><tig><term>a</term></tig></langSet><langSet xml:lang="es"><tig><term>é</term><termNote type="administrativeStatus">deprecatedTerm</termNote></tig></langSet></termEntry></body></text></martif>"#,
+    ),
+    ("csv", "Title\r\nen;es;note\r\n\"a \"\"b\"\"\n\";é;\r\n\r\n'=c;d\te\r\n"),
+    (
+        "xlsx",
+        r#"<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>a</t></is></c><c r="B1" t="s"><v>0</v></c></row></sheetData></worksheet>"#,
+    ),
+    (
+        "srx",
+        r#"<srx version="2.0"><header cascade="yes"/><body><languagerules><languagerule languagerulename="a"><rule break="no"><beforebreak>\bMr\.</beforebreak><afterbreak>\s</afterbreak></rule><rule><beforebreak>[.?]</beforebreak></rule></languagerule></languagerules><maprules><languagemap languagepattern=".*" languagerulename="a"/></maprules></body></srx>"#,
+    ),
+    (
+        "xlf",
+        r#"<xliff version="1.2"><file source-language="en"><body><trans-unit id="1"><source>A <g id="1">é</g><x id="2"/></source><seg-source><mrk mtype="seg" mid="1">A</mrk></seg-source><target state="final"><mrk mtype="seg" mid="1">B</mrk></target></trans-unit><unit><segment><source><pc id="1">a</pc></source></segment></unit></body></file></xliff>"#,
+    ),
+    (
+        "po",
+        "msgid \"\"\nmsgstr \"Content-Type: text/plain; charset=UTF-8\\nPlural-Forms: nplurals=2;\\n\"\n\n#, fuzzy\n#| msgid \"o\"\nmsgctxt \"c\"\nmsgid \"a %s\\\"\"\n\"é\"\nmsgid_plural \"b\"\nmsgstr[0] \"\"\nmsgstr[1] \"x\"\n",
+    ),
+    (
+        "html",
+        "<!DOCTYPE html><meta charset=utf-8><title>T</title><p title=\"é\">A <b>b<i>c</b></i> &amp; <img alt='d'><code>e</code><!-- f --><script>g</script><li>h<br>i",
+    ),
+    (
+        "md",
+        "---\nt: x\n---\n# A *b*\n\n> 1. [é](u \"t\") `c` <b>d</b>  \n>    e\\*\n\n| a | b |\n|---|---|\n| ![c](u) | d[^1] |\n\n[^1]: f\n",
+    ),
+    ("txt", "\u{feff}1. Mr. A said “é.” B‹1›\r\n\r\n「あ。」い。\n"),
+    (
+        "docx",
+        r#"<w:document><w:body><w:p><w:r><w:t>A </w:t><w:tab/></w:r><w:hyperlink><w:r><w:rPr><w:b/></w:rPr><w:t>é</w:t></w:r></w:hyperlink><w:ins><w:r><w:fldChar w:fldCharType="begin"/><w:txbxContent><w:p><w:r><w:t>b</w:t></w:r></w:p></w:txbxContent></w:r></w:ins><w:r><w:fldChar w:fldCharType="end"/></w:r></w:p></w:body></w:document>"#,
+    ),
+    (
+        "odt",
+        r#"<o:document-content><office:text><text:p>A<text:s text:c="2"/><text:span text:style-name="T">é</text:span><text:a>b</text:a><text:note><text:note-body><text:p>c</text:p></text:note-body></text:note></text:p></office:text></o:document-content>"#,
+    ),
+    (
+        "conllu",
+        "# text = Vino del mar\n1\tVino\tvenir\tVERB\t_\t_\t0\troot\t0:root\t_\n1.1\tx\t_\t_\t_\t_\t_\t_\t1:x\t_\n2-3\tdel\t_\t_\t_\t_\t_\t_\t_\t_\n2\tde\tde\tADP\t_\t_\t4\tcase\t_\t_\n3\tel\tel\tDET\t_\t_\t4\tdet\t_\t_\n4\tmar\tmar\tNOUN\t_\t_\t1\tobl\t_\tSpaceAfter=No\n\n",
+    ),
+    ("dictionary", "見る [みる] /(v1) (1) to see (é)/to look/(P)/\n犬;狗(iK) [いぬ] /(n) dog/EntL1/\n"),
+    ("thesaurus", "UTF-8\nbig|2\n(adj)|large|é (generic term)\n-|huge\n"),
+    ("wordnet", "00001740 03 n 02 entity 0 thing_é 0 001 @ 00001930 n 0000 | gloss\n000001,1,0,1,0,0,0,(),曖昧,,\n"),
+    ("cognates", "# c\nID\tDOCULECT\tCONCEPT\tTOKENS\n1\ta\thand\th a n t\n2\tb\thand\ttʃɑ̃ː\n"),
+    (
+        "lines",
+        "(S (PP (N 夜) (Part は)) (V<2p> 行った⟨行く⟩))\ntarget: [rel=obj tag!=NOUN word=\"a\"] ~ b* . []\n0-1 2?3 4-5-P\n‹1›a‹/1›‹2/›",
+    ),
+];
+
+/// Zip formats are mutated inside.
+fn packed(kind: &str, bytes: &[u8]) -> Vec<u8> {
+    let text = &*String::from_utf8_lossy(bytes);
+    match kind {
+        "docx" => zipped(&[("word/document.xml", text)]),
+        "odt" => zipped(&[("mimetype", "application/vnd.oasis.opendocument.text"), ("content.xml", text)]),
+        "xlsx" => zipped(&[
+            ("xl/workbook.xml", r#"<workbook><sheets><sheet r:id="1"/></sheets></workbook>"#),
+            (
+                "xl/_rels/workbook.xml.rels",
+                r#"<R><Relationship Id="1" Type="x/worksheet" Target="worksheets/sheet1.xml"/></R>"#,
+            ),
+            ("xl/sharedStrings.xml", "<sst><si><t>b</t></si></sst>"),
+            ("xl/worksheets/sheet1.xml", text),
+        ]),
+        _ => bytes.to_vec(),
+    }
+}
+
+/// Returns whether the input was accepted.
+fn parse(kind: &str, path: &Path, bytes: &[u8]) -> bool {
+    let (options, text) = (&options("en es"), &*String::from_utf8_lossy(bytes));
+    std::fs::write(path, packed(kind, bytes)).unwrap();
+    match kind {
+        "tmx" | "csv" | "xlsx" => memories::read_memory(path, options).is_ok(),
+        "tbx" => memories::read_entries(path, EntryKind::Term, options).is_ok(),
+        "srx" => srx::read(path, options)
+            .map(|rules| segmentation::split("Mr. A? B. é", options.languages[0].profile(), Some(&rules)))
+            .is_ok(),
+        "dictionary" => word_lists::read_dictionary(path, options).is_ok(),
+        "thesaurus" | "wordnet" => word_lists::read_thesaurus(path, options, |_, _| Vec::new()).is_ok(),
+        "cognates" => cognate_lists::read(path, None)
+            .map(|list| crate::cognates::compare_list(&list, &Default::default()))
+            .is_ok(),
+        "conllu" => conllu::read(text).into_iter().flatten().take(3).fold(false, |_, mut block| {
+            let _ = (block.over(&block.text(), 0), block.split(0, 1), block.set_head(0, Some(1)), block.join(1));
+            !block.to_string().is_empty()
+        }),
+        "lines" => text.lines().fold(false, |is_any, line| {
+            tags::complete(line, "", &line.chars().skip(2).collect::<String>(), true);
+            is_any | PhraseTree::read(line).is_ok() | line.parse::<Pattern>().is_ok() | pharaoh::read(line).is_ok()
+        }),
+        _ => DocumentFile::read(path, options).is_ok_and(|file| {
+            let _ = memories::read_memory(path, options);
+            file.paragraphs
+                .iter()
+                .for_each(|own| drop(segmentation::split(&own.text, options.languages[0].profile(), None)));
+            file.write(
+                file.paragraphs
+                    .iter()
+                    .map(|own| {
+                        Some(Translation {
+                            text: tags::map_text(&own.text, str::to_uppercase),
+                            state: State::Confirmed,
+                        })
+                    })
+                    .collect(),
+            )
+            .is_ok()
+        }),
+    }
+}
+
+fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
+    const TOKENS: [&str; 16] =
+        ["<", ">", "\"", "&", "\\", "\n", "\t", "\0", "é", "あ", "‹1›", "-1", "0", "99999999999999999999", "/", " "];
+    for _ in 0..1 << random.u8(..3) {
+        let (start, at) = (random.usize(..=bytes.len()), random.usize(..=bytes.len()));
+        let run = start..bytes.len().min(start + random.usize(..=1 << random.clone().u8(..8)));
+        match random.u8(..12) {
+            0 => bytes.truncate(at),
+            1 => bytes.insert(at, random.u8(..)),
+            2..5 => drop(bytes.drain(run)),
+            5..8 => drop(bytes.splice(at..at, bytes[run].to_vec())),
+            _ => drop(bytes.splice(start..run.end.min(start + 2), TOKENS[random.usize(..TOKENS.len())].bytes())),
+        }
+    }
+}
+
+/// The small files of a kind, at any depth.
+fn more_seeds(folder: &Path, kind: &str) -> Vec<Vec<u8>> {
+    let paths: Vec<PathBuf> = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    let own = paths
+        .iter()
+        .filter(|path| files::extension(path).replace("xliff", "xlf").ends_with(kind))
+        .filter_map(|path| std::fs::read(path).ok());
+    own.filter(|bytes| bytes.len() < 30_000 && !bytes.starts_with(b"PK"))
+        .chain(paths.iter().flat_map(|path| more_seeds(path, kind)))
+        .collect()
+}
+
+#[test]
+fn mutated_input_never_panics() {
+    let seconds = std::env::var("REIBUN_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
+    let (folder, end) = (tempfile::tempdir().unwrap(), Instant::now() + Duration::from_secs(seconds));
+    let run = |(kind, seed): (&str, &str)| {
+        let (path, mut random, mut faults, mut runs) =
+            (folder.path().join(format!("input.{kind}")), fastrand::Rng::with_seed(seconds), Vec::new(), 0);
+        assert!(parse(kind, &path, seed.as_bytes()), "the seed for {kind} is refused");
+        let more =
+            std::env::var_os("REIBUN_FUZZ_SEEDS").map_or(Vec::new(), |folder| more_seeds(Path::new(&folder), kind));
+        while faults.len() < 3 && (runs < 200 || Instant::now() < end) {
+            let mut bytes = random.choice(&more).filter(|_| random.u8(..20) == 0).cloned().unwrap_or(seed.into());
+            mutate(&mut bytes, &mut random);
+            faults.extend(
+                std::panic::catch_unwind(|| parse(kind, &path, &bytes))
+                    .is_err()
+                    .then(|| format!("{kind}: {:?}", String::from_utf8_lossy(&bytes))),
+            );
+            runs += 1;
+        }
+        println!("{kind}: {runs} inputs");
+        faults
+    };
+    let faults: Vec<String> = std::thread::scope(|scope| {
+        SEEDS.map(|seed| scope.spawn(move || run(seed))).into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    });
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
