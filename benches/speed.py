@@ -10,6 +10,8 @@ import os
 import random
 import re
 import time
+from pathlib import Path
+from subprocess import PIPE, Popen
 
 from learning import Learning, Row, rows_of, tsv
 from quality import call, main, timed
@@ -59,6 +61,18 @@ class Speed(Learning):
         outputs = ["-f", self.scratch / "forward", "-r", self.scratch / "back", "--overwrite"]
         return timed("eflomal-align", "-s", texts[0], "-t", texts[1], *outputs)[3]
 
+    def start(self, project: Path, source: str) -> float:
+        """The seconds from starting the program to its first proposal; the median of five."""
+        times = []
+        for _ in range(5):
+            start = time.perf_counter()
+            with Popen([self.reibun, "translate", project], stdin=PIPE, stdout=PIPE, encoding="utf-8") as program:
+                assert program.stdin and program.stdout
+                print(source, file=program.stdin, flush=True)
+                program.stdout.readline()
+                times.append(time.perf_counter() - start)
+        return sorted(times)[2]
+
     def measure(self, pair: str, size: int) -> None:
         rows, job = spliced(self.memory(pair), size), rows_of(self.data / "manual" / pair / "job.tsv")[::5]
         project = self.scratch / f"{pair}-{size}.reibun"
@@ -66,7 +80,7 @@ class Speed(Learning):
         _, seconds, megabytes, cpu = timed(self.reibun, "import", project, self.write("memory.tsv", tsv(rows)))
         peer = f", eflomal {self.eflomal(pair, rows):.1f}" if size <= 40_000 else ""
         print(f"{pair} {size}: import {seconds:.1f} s, {megabytes:.0f} MB, CPU {cpu:.1f} s{peer}")
-        _, seconds, megabytes, _ = timed(self.reibun, "translate", project, text=job[0][0])
+        seconds, megabytes = self.start(project, job[0][0]), timed(self.reibun, "translate", project, text=job[0][0])[2]
         print(f"  first proposal {seconds:.2f} s, {megabytes:.0f} MB; store {os.path.getsize(project.with_suffix('.sqlite')) >> 20} MB")
         times = json.loads(call(self.reibun, "measure", project, self.write("job.tsv", tsv(job))))
         print("  " + ", ".join(f"{name} {own['mean_ms']:.2f} ms (95% {own['p95_ms']:.1f})" for name, own in times.items()))

@@ -14,15 +14,20 @@ pub(crate) struct Logistic {
 struct Sparse(usize, Vec<(usize, [f32; 2])>);
 
 impl From<Logistic> for Sparse {
-fn from(Logistic { cells }: Logistic) -> Self { Self(cells.len(), cells.into_iter().enumerate().filter(|(_, cell)| *cell != [0.0; 2]).collect()) }
+    fn from(Logistic { cells }: Logistic) -> Self {
+        Self(cells.len(), cells.into_iter().enumerate().filter(|(_, cell)| *cell != [0.0; 2]).collect())
+    }
 }
 
 impl From<Sparse> for Logistic {
-fn from(Sparse(count, touched): Sparse) -> Self {
-let mut model = Self::new(count);
-for (at, cell) in touched { let at = model.cell(at as u64); model.cells[at] = cell; }
-model
-}
+    fn from(Sparse(count, touched): Sparse) -> Self {
+        let mut model = Self::new(count);
+        for (at, cell) in touched {
+            let at = model.cell(at as u64);
+            model.cells[at] = cell;
+        }
+        model
+    }
 }
 
 pub(crate) fn sigmoid(logit: f32) -> f32 {

@@ -73,8 +73,8 @@ pub(crate) struct Occurrence {
 #[derive(Clone, Copy)]
 pub(crate) struct Posting {
     pub(crate) at: Occurrence,
-    /// The key of the next word in each [`Reading`], which spares a visit to most examples.
-    pub(crate) next: [WordId; 2],
+    /// The keys of the next two words in each [`Reading`], which spares a visit to most examples.
+    pub(crate) next: [[WordId; 2]; 2],
 }
 
 /// Oldest first.
@@ -103,7 +103,9 @@ impl Examples {
             for (position, word) in example.source.iter().enumerate() {
                 let at = Occurrence { example: id, word: position as u8 };
                 let next = [Reading::AsWritten, Reading::Reordered].map(|reading| {
-                    example.next(position, reading).map_or(WordId::END, |next| example.source[next].key)
+                    let second = example.next(position, reading);
+                    [second, second.and_then(|second| example.next(second, reading))]
+                        .map(|at| at.map_or(WordId::END, |at| example.source[at].key))
                 });
                 self.by_key.entry(word.key).or_default().push(Posting { at, next });
                 let occurrences = self.by_concept.entry(word.concept()).or_insert_with(|| {

@@ -181,11 +181,10 @@ impl Project {
     /// The memory with its trees, links and rules. What is missing or stale is derived and saved.
     pub(crate) fn snapshot(&mut self, progress: &Progress) -> Result<Snapshot> {
         progress.begin("Loading the memory", 1)?;
-        let (analysers, mut image) = (self.analysers()?, None);
-        let parts = self.store.engine_parts(analysis::stamp(&analysers));
+        let (analysers, path, mut image) = (self.analysers()?, self.store.path().to_owned(), None);
         let plain = rayon::in_place_scope(|scope| {
             scope.spawn(|_| analysers.iter().for_each(|analyser| drop(analyser.analyse("a"))));
-            scope.spawn(|_| image = parts.and_then(Image::read));
+            scope.spawn(|_| image = Store::engine_parts(&path, analysis::stamp(&analysers)).and_then(Image::read));
             self.plain_snapshot()
         });
         self.complete(plain?, image, progress)
@@ -194,15 +193,17 @@ impl Project {
     /// The same from a plain snapshot, whose pairs are not read again.
     pub(crate) fn analyse(&mut self, plain: Snapshot, progress: &Progress) -> Result<Snapshot> {
         progress.begin("Loading the memory", 1)?;
-        // An image of a later revision would hold pairs that the snapshot lacks.
-        let parts = self.store.engine_parts(analysis::stamp(&plain.engine.analysers));
-        if self.store.revisions()? != plain.revisions {
-            return self.snapshot(progress);
+        let image =
+            Store::engine_parts(self.store.path(), analysis::stamp(&plain.engine.analysers)).and_then(Image::read);
+        match self.store.revisions()? == plain.revisions {
+            true => self.complete(plain, image, progress),
+            false => self.snapshot(progress),
         }
-        self.complete(plain, parts.and_then(Image::read), progress)
     }
 
     fn complete(&mut self, mut snapshot: Snapshot, image: Option<Image>, progress: &Progress) -> Result<Snapshot> {
+        // Another program may have written one meanwhile, with pairs that the snapshot lacks.
+        let image = image.filter(|image| image.revision <= snapshot.revisions.pairs);
         if snapshot.engine.resume(image, progress)? {
             progress.begin("Saving", 1)?;
             // Without it the next start is slower, and no more.

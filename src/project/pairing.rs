@@ -107,7 +107,10 @@ impl Pairing {
 fn unrelated(paths: &[PathBuf; 2]) -> Error {
     Error::file(
         &paths[1],
-        format!("it does not seem to be a translation of {}: too few of their sentences match", files::name(&paths[0])),
+        format!(
+            "it does not seem to be a translation of {}: too few of their sentences match. If it is one, importing a memory or a dictionary first helps",
+            files::name(&paths[0])
+        ),
     )
 }
 

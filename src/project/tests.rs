@@ -197,14 +197,14 @@ fn corrected_links_outlive_a_new_analysis_and_change_the_proposal() {
     desk.project.store.correct(&pair, None).unwrap();
     let mut snapshot = desk.project.snapshot(&progress).unwrap();
     for (links, expected) in [([[0, 0], [1, 1]], "Uno"), ([[0, 1], [1, 0]], "Dos")] {
-let mut sheets = snapshot.engine.sheets(&pair);
-sheets[0].links.clear();
-links.into_iter().for_each(|words| sheets[0].set_link(words, Some(true)));
-desk.project.store.correct(&pair, Some(&sheets)).unwrap();
-desk.project.catch_up(&mut snapshot).unwrap();
-assert_eq!(snapshot.engine.propose("Wug", None, Method::Best)[0].text, expected);
-}
-desk.project.set_model(&language("es"), None).unwrap();
+        let mut sheets = snapshot.engine.sheets(&pair);
+        sheets[0].links.clear();
+        links.into_iter().for_each(|words| sheets[0].set_link(words, Some(true)));
+        desk.project.store.correct(&pair, Some(&sheets)).unwrap();
+        desk.project.catch_up(&mut snapshot).unwrap();
+        assert_eq!(snapshot.engine.propose("Wug", None, Method::Best)[0].text, expected);
+    }
+    desk.project.set_model(&language("es"), None).unwrap();
     assert_eq!(desk.project.snapshot(&progress).unwrap().engine.propose("Wug", None, Method::Best)[0].text, "Dos");
 }
 
@@ -234,4 +234,3 @@ fn format_1_opens_whole() {
     assert!(engine.pairs.find("Press OK.", None).unwrap().tagged.is_some());
     assert_eq!(engine.propose("Replace the motor.", None, Method::Best)[0].text, "Sustituya el motor.");
 }
-

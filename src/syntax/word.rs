@@ -52,7 +52,8 @@ impl Word {
 
     pub(crate) fn negates(&self, profile: &Profile, vocabulary: &Vocabulary) -> bool {
         // ん is also the の of のです.
-        profile.negations.contains(&&vocabulary[self.lemma]) && !matches!(self.upos, Upos::Sconj if !profile.spaced)
+        let lemma = &vocabulary[self.lemma];
+        profile.negations.contains(&lemma) && !(self.upos == Upos::Sconj && lemma.chars().count() == 1)
     }
 }
 

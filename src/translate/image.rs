@@ -20,7 +20,7 @@ const MOST_PENDING: usize = 100;
 
 pub(crate) struct Image {
     /// Of the store's pairs when it was made.
-    revision: i64,
+    pub(crate) revision: i64,
     learned_pairs: usize,
     max_rule_length: usize,
     vocabulary: Vocabulary,
@@ -106,12 +106,15 @@ impl Engine {
         stale.iter().for_each(|&id| self.unlearn(id));
         let (pairs, changes) = (self.pairs.since(image.revision), changed.max(stale.len()));
         self.analyse_more(&pairs, progress)?;
-        let is_due = changes > if kept <= QUICK_PAIRS { 0 } else { MOST_PENDING }
+        // A day's confirmations change no rule of a large memory, and are not worth the wait.
+        let has_grown = 20 * self.examples.iter().count().abs_diff(self.rules.sentences) > self.rules.sentences
+            || (changes > 0 && kept <= QUICK_PAIRS);
+        let has_stale_rules = has_grown
             || pairs.iter().any(|pair| !pair.confirmed)
             || image.max_rule_length != self.rule_settings.max_length();
-        if is_due {
+        if has_stale_rules {
             self.learn_rules(progress)?;
         }
-        Ok(is_due)
+        Ok(has_stale_rules || changes > MOST_PENDING)
     }
 }

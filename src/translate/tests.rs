@@ -100,8 +100,15 @@ fn numerals_are_written_as_the_example_writes_them() {
     assert_both(&engine, "部屋は３１５です", "The room is three fifteen");
     assert_both(&engine, "九百六便です", "It is flight nine zero six");
     let engine = sample_engine("en-es", &[]);
-assert_both(&engine, "The length of the power cord is 1,200.5 m.", "La longitud del cable de alimentación es de 1.200,5 m.");
-assert_eq!(first(&engine, "The length of the drain hose is 1,200.5 m.", Method::Best).text, "La longitud de la manguera de desagüe es de 1.200,5 m.");
+    assert_both(
+        &engine,
+        "The length of the power cord is 1,200.5 m.",
+        "La longitud del cable de alimentación es de 1.200,5 m.",
+    );
+    assert_eq!(
+        first(&engine, "The length of the drain hose is 1,200.5 m.", Method::Best).text,
+        "La longitud de la manguera de desagüe es de 1.200,5 m."
+    );
 }
 
 #[test]

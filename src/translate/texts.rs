@@ -159,10 +159,7 @@ impl Engine {
         } else {
             let sure;
             (partners, sure) = texts::partners(&mut lexical, progress)?;
-            if std::env::var("DBG").is_ok() {
-                eprintln!("DBG n {shorter} sure {sure} partners {}", partners.len());
-            }
-            if 20 * sure < shorter && shorter >= 20 && !texts::is_translation(sentences, &beads) {
+            if 16 * sure < shorter && shorter >= 20 && !texts::is_translation(sentences, &beads) {
                 return Ok(None);
             }
         }

@@ -54,7 +54,7 @@ pub(super) struct Pages {
 
 impl Workspace {
     pub(super) fn open_page(&mut self, page: Page) {
-        self.pages.shown = Some(page);
+        (self.pages.shown, self.status) = (Some(page), String::new());
         match page {
             Page::Alignment => self.refresh_corpus(),
             Page::Rules => self.list_rules(),

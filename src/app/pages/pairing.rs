@@ -11,8 +11,8 @@ use crate::project::Project;
 use crate::project::pairing::{self, Mend, Row};
 use crate::translate::Engine;
 
-/// Of a row, which shows three lines of each side.
-const HEIGHT: f32 = 62.0;
+/// Of a row, which shows two lines of each side, and the rest under the pointer.
+const HEIGHT: f32 = 42.0;
 const MOST_UNDONE: usize = 30;
 const MENDS: [(Mend, &str, Key); 7] = [
     (Mend::Split, "Split", Key::S),
@@ -110,7 +110,7 @@ pub(super) fn show(ui: &mut Ui, workspace: &mut Workspace) {
             cell(ui, 70.0, Label::new(RichText::new(state).color(colour)));
             for text in &texts {
                 let mut job = Marked::new(ui, text).job(width);
-                job.wrap.max_rows = 3;
+                job.wrap.max_rows = 2;
                 cell(ui, width, Label::new(job));
             }
         };

@@ -34,11 +34,13 @@ impl Store {
         })
     }
 
-    /// All of an engine's parts as they were saved together, or none.
-    pub(crate) fn engine_parts<const COUNT: usize>(&self, stamp: i64) -> Option<[Vec<u8>; COUNT]> {
-        let _one_state = self.connection.unchecked_transaction().ok()?;
+    /// All of an engine's parts as they were saved together, or none. They are read through a connection of their own,
+    /// so that the pairs can be read meanwhile.
+    pub(crate) fn engine_parts<const COUNT: usize>(path: &std::path::Path, stamp: i64) -> Option<[Vec<u8>; COUNT]> {
+        let store = Self::connect(path).ok()?;
+        let _one_state = store.connection.unchecked_transaction().ok()?;
         (0..COUNT)
-            .map(|at| self.part(&format!("{ENGINE}{at}"), stamp, |data| Some(data.to_vec())))
+            .map(|at| store.part(&format!("{ENGINE}{at}"), stamp, |data| Some(data.to_vec())))
             .collect::<Option<Vec<_>>>()?
             .try_into()
             .ok()

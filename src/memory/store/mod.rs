@@ -145,6 +145,10 @@ impl Store {
         Ok(Self { connection, path: path.to_owned(), author })
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub(crate) fn revisions(&self) -> Result<Revisions> {
         self.read(|connection| {
             let sql = "SELECT pair_revision, entry_revision, (SELECT coalesce(max(id), 0) FROM removals) FROM store";

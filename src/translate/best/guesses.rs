@@ -147,9 +147,9 @@ fn other_forms(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Cho
     choices.retain(|choice| word.function || !choice.part.words.is_empty());
     for choice in &mut choices {
         // The language models go on seeing the form that they know.
-choice.part = with_number(query, &choice.part, vocabulary).unwrap_or(choice.part.clone());
-}
-choices
+        choice.part = with_number(query, &choice.part, vocabulary).unwrap_or(choice.part.clone());
+    }
+    choices
 }
 
 /// Subtrees that match through a synonym or hypernym of an unknown word.

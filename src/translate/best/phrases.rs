@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::choice::{Choice, OFTEN_UNLINKED, Turn};
 use crate::align::Reason;
 use crate::hashing::mix;
-use crate::memory::examples::{Example, Occurrence, Reading};
+use crate::memory::examples::{Example, Occurrence, Posting, Reading};
 use crate::syntax::word::Word;
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::translate::draft::{Mapping, Part, adapt, capital_evidence, has_same_case};
@@ -41,11 +41,14 @@ pub(super) fn gather(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Choice> 
                 choices.extend(run.choices(query, &sample, vocabulary));
             }
             let Some(&second) = order.get(start + 1) else { continue };
-            let continued = postings.iter().filter(|posting| posting.next[reading as usize] == query.words[second].key);
-            let mut found: Vec<Occurrence> = continued.map(|posting| posting.at).collect();
+            let continued =
+                postings.iter().filter(|posting| posting.next[reading as usize][0] == query.words[second].key);
+            let mut found: Vec<&Posting> = continued.collect();
             for end in start + 2..=order.len().min(start + MOST_WORDS) {
-                if end > start + 2 {
-                    found.retain(|at| {
+                if end == start + 3 {
+                    found.retain(|posting| posting.next[reading as usize][1] == query.words[order[end - 1]].key);
+                } else if end > start + 3 {
+                    found.retain(|Posting { at, .. }| {
                         let example = &examples[at.example];
                         let last = walk(example, at.word, reading).nth(end - 1 - start);
                         last.is_some_and(|last| example.source[last].key == query.words[order[end - 1]].key)
@@ -57,7 +60,11 @@ pub(super) fn gather(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Choice> 
                 if done.insert(cover(order[start..end].iter().copied())) {
                     let run =
                         Run { words: &order[start..end], reading, occurrences: found.len(), origin: Origin::Example };
-                    choices.extend(run.choices(query, &query.sample(found.iter().copied(), SAMPLE), vocabulary));
+                    choices.extend(run.choices(
+                        query,
+                        &query.sample(found.iter().map(|posting| posting.at), SAMPLE),
+                        vocabulary,
+                    ));
                 }
             }
         }

@@ -71,14 +71,21 @@ impl Listed {
 }
 
 impl Engine {
-    /// The commonest first.
+    /// The commonest first, and function words after all others.
     pub(crate) fn list(&self, knowledge: Knowledge) -> Vec<Listed> {
         let (rules, vocabulary, off) = (&self.rules, &*self.vocabulary, &self.lexicon.switched_off);
         match knowledge {
-            Knowledge::Dictionary => Listed::by_frequency(rules.dictionary.entries.iter().map(|entry| Listed {
-                term: Some(entry.words.each_ref().map(|words| spell_lemmas(words, vocabulary))),
-                ..Listed::new(entry.name(vocabulary), entry.describe(), &[entry.count], &entry.examples, off)
-            })),
+            Knowledge::Dictionary => {
+                let mut entries: Vec<_> = rules.dictionary.entries.iter().collect();
+                entries.sort_by_key(|entry| entry.words.iter().any(|words| words.iter().all(|word| word.function)));
+                entries
+                    .into_iter()
+                    .map(|entry| Listed {
+                        term: Some(entry.words.each_ref().map(|words| spell_lemmas(words, vocabulary))),
+                        ..Listed::new(entry.name(vocabulary), entry.describe(), &[entry.count], &entry.examples, off)
+                    })
+                    .collect()
+            }
             Knowledge::Shallow => {
                 Listed::by_frequency(
                     rules.shallow.rules.iter().map(|rule| {
