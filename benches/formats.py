@@ -44,6 +44,11 @@ def faults(reibun: Path, file: Path, row: dict[str, str], scratch: Path) -> Iter
                 ElementTree.fromstring(part)
         elif kind.endswith("xliff"):
             ElementTree.parse(upper)
+    if kind == "conllu":
+        call("import-trees", first, file, file)
+        call("export-trees", first, scratch / "a.conllu", scratch / "b.conllu")
+        if (scratch / "a.conllu").read_text("utf-8").strip() != file.read_text("utf-8").strip():
+            yield "its trees do not come back whole"
     if kind == "srx":
         call("import", first, file)
     if row["units_total"] != "-":

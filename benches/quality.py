@@ -113,11 +113,11 @@ class Bench:
         checks = [
             ("en attachment", self.attachment("en")[0], 82.0, 100.0),
             ("ja attachment", self.attachment("ja")[0], 87.0, 100.0),
-            ("en-es AER", self.error_rate("en-es"), 0.0, 0.17),
-            ("ja-en edits", japanese["edits"], 0.0, 45.5),
-            ("ja-en chrF", japanese["chrF"], 58.0, 100.0),
-            ("en-es edits, small memory", spanish["edits"], 0.0, 35.0),
-            ("en-es chrF, small memory", spanish["chrF"], 65.0, 100.0),
+            ("en-es AER", self.error_rate("en-es"), 0.0, 0.16),
+            ("ja-en edits", japanese["edits"], 0.0, 43.0),
+            ("ja-en chrF", japanese["chrF"], 58.5, 100.0),
+            ("en-es edits, small memory", spanish["edits"], 0.0, 31.2),
+            ("en-es chrF, small memory", spanish["chrF"], 66.3, 100.0),
         ]
         for name, value, low, high in checks:
             print(f"{name}: {value:.2f} ({'ok' if low <= value <= high else f'outside {low} to {high}'})")

@@ -1,17 +1,20 @@
 #!/usr/bin/env bash
-# Makes the pictures in docs/images from the Japanese sample. On Debian it needs:
-#   xvfb xdotool imagemagick fonts-ipaexfont-gothic hunspell-en-us libgl1 libglx-mesa0 libgl1-mesa-dri
+# Makes the pictures in docs/images from the Japanese sample; REIBUN may name the program. On Debian it needs:
+#   xvfb xauth xdotool imagemagick fonts-ipaexfont-gothic hunspell-en-us libgl1 libglx-mesa0 libgl1-mesa-dri
 #   libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libfontconfig1
 set -euo pipefail
 cd "$(dirname "$0")/.."
 if [ -z "${IN_XVFB:-}" ]; then
-    cargo build --release
+    [ -n "${REIBUN:-}" ] || cargo build --release
     IN_XVFB=1 exec xvfb-run --auto-servernum --server-args="-screen 0 1280x720x24 -noreset" bash docs/screenshots.sh
 fi
 
 XDG_DATA_HOME=$(mktemp -d)
 export XDG_DATA_HOME
-"${CARGO_TARGET_DIR:-target}/release/reibun" &
+program=$(realpath "${REIBUN:-${CARGO_TARGET_DIR:-target}/release/reibun}")
+mkdir -p docs/images "$XDG_DATA_HOME/reibun"
+touch "$XDG_DATA_HOME/reibun/registration-offered"
+(cd "$XDG_DATA_HOME" && exec "$program") &
 trap 'kill $!; rm -r "$XDG_DATA_HOME"' EXIT
 window=$(xdotool search --sync --name "dishwasher")
 xdotool windowmove "$window" 0 0 windowsize "$window" 1280 720 windowfocus "$window" mousemove 600 10
@@ -36,3 +39,32 @@ shoot typing
 run "light theme"
 run "analyse the job"
 shoot analysis
+press Escape
+
+click() { xdotool mousemove "$1" "$2" click 1; sleep 0.6; }
+press F4
+sleep 1
+click 370 82
+shoot alignment
+
+run "dictionary and rules"
+click 250 83
+click 200 150
+shoot rules
+
+run cognates
+click 220 83
+sleep 1
+click 100 165
+shoot cognates
+
+cut -f1 samples/ja-en/manual-v1.tsv >"$XDG_DATA_HOME/old.txt"
+cut -f2 samples/ja-en/manual-v1.tsv | sed '3d;9{N;s/\n/ /}' >"$XDG_DATA_HOME/old.en.txt"
+run "pair a document"
+click 100 83
+write old.txt
+click 450 83
+write old.en.txt
+click 820 83
+sleep 1
+shoot pairing

@@ -279,8 +279,9 @@ fn completion_follows_the_typist_away_from_the_proposal() {
 #[test]
 fn the_concordance_marks_and_counts_translations_on_either_side() {
     let engine = sample_engine("ja-en", &[]);
-    let found = engine.concordance("布");
-    assert_eq!((found.total, found.translations), (2, vec![("cloth".to_owned(), 2)]));
+    let found = engine.concordance("洗剤");
+    assert_eq!((found.total, found.translations), (10, vec![("detergent".to_owned(), 10)]));
+    assert_eq!(engine.concordance("布").total, 2);
     let hit = &engine.concordance("GASKET").hits[0];
     assert_eq!(&hit.pair.source[hit.marked[0].clone().unwrap()], "パッキン");
     assert_eq!(engine.concordance(".*").total, 0);

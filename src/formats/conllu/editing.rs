@@ -51,7 +51,8 @@ impl Block {
     }
 
     /// `change` gets and gives word numbers from 1.
-    fn renumber(&mut self, change: impl Fn(usize) -> usize) {
+    pub(super) fn renumber(&mut self, change: impl Fn(usize) -> usize) {
+        self.numbers.clear();
         let reference = |text: &str| {
             let (number, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
             number.parse().map_or(text.to_owned(), |number| format!("{}{rest}", change(number)))

@@ -59,6 +59,9 @@ impl Line {
 pub(crate) struct Block {
     pub(crate) comments: Vec<String>,
     lines: Vec<Line>,
+    /// The numbers that the file gave its words, where it did not count from 1. They are written back.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    numbers: Vec<usize>,
 }
 
 #[derive(Clone, Default)]
@@ -108,7 +111,7 @@ impl Block {
             .zip(sentence.rows.last())
             .map_or(0..0, |(first, last)| first.bytes.start..last.bytes.end);
         let comments = vec![format!("# text = {}", sentence.text[extent].replace(char::is_control, " "))];
-        Self { comments, lines: sentence.rows.iter().enumerate().map(line).collect() }
+        Self { comments, lines: sentence.rows.iter().enumerate().map(line).collect(), numbers: Vec::new() }
     }
 
     pub(crate) fn numbered(mut self, number: usize) -> Self {
@@ -186,7 +189,9 @@ impl Block {
 /// With the blank line that ends it.
 impl fmt::Display for Block {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let lines = self.comments.iter().cloned().chain(self.lines.iter().map(|line| line.0.join("\t")));
+        let mut block = self.clone();
+        block.renumber(|number| self.numbers.get(number.wrapping_sub(1)).copied().unwrap_or(number));
+        let lines = self.comments.iter().cloned().chain(block.lines.iter().map(|line| line.0.join("\t")));
         lines.chain([String::new()]).try_for_each(|line| writeln!(formatter, "{line}"))
     }
 }
@@ -207,7 +212,11 @@ pub(crate) fn read(content: &str) -> Result<Vec<Block>, String> {
                 text.parse::<u16>().map(usize::from).map_err(|_| fail(&format!("\"{text}\" is not a word number")))
             };
             let numbers = line.get(Id).split(['-', '.']).map(number).collect::<Result<Vec<_>, _>>()?;
-            if numbers[0] != words + 1 && !line.get(Id).contains('.') {
+            let is_spread = block
+                .numbers
+                .first()
+                .map_or(numbers[0] > 1, |&first| first > 1 && block.numbers.last() < Some(&numbers[0]));
+            if numbers[0] != words + 1 && !is_spread && !line.get(Id).contains('.') {
                 return Err(fail(&format!("word {} was expected, not {}", words + 1, numbers[0])));
             } else if line.get(Form).trim().is_empty() {
                 return Err(fail("the word has no form"));
@@ -217,8 +226,16 @@ pub(crate) fn read(content: &str) -> Result<Vec<Block>, String> {
                 number(line.get(Head))?;
             }
             words += usize::from(line.is_word());
+            block.numbers.extend(line.is_word().then_some(numbers[0]));
             block.lines.push(line);
         } else if !block.lines.is_empty() {
+            let given = std::mem::take(&mut block.numbers);
+            if given.first() > Some(&1) {
+                block.renumber(|number| {
+                    if number == 0 { 0 } else { given.iter().position(|&own| own == number).unwrap_or(words) + 1 }
+                });
+                block.numbers = given;
+            }
             block.check().map_err(fail)?;
             blocks.push(std::mem::take(&mut block));
             words = 0;
@@ -242,6 +259,13 @@ mod tests {
         let sentence = block.over("1. Vino  del altamar.", 0).unwrap();
         let forms: Vec<_> = sentence.rows.iter().map(|row| &sentence.text[row.bytes.clone()]).collect();
         assert_eq!(forms, ["Vino", "del", "del", "altamar", "."]);
+    }
+
+    #[test]
+    fn words_numbered_in_steps_keep_their_numbers() {
+        let text = "10\ta\t_\t_\t_\t_\t20\tdet\t_\t_\n20\tb\t_\t_\t_\t_\t0\troot\t_\t_\n\n";
+        let block = &read(text).unwrap()[0];
+        assert_eq!((block.words()[0].head(), block.to_string().as_str()), (Some(1), text));
     }
 
     #[test]

@@ -129,6 +129,20 @@ impl Store {
         let path = folder(&self.path).join(format!("{now}.sqlite"));
         self.check(Depth::Whole)?;
         self.copy_to(&path)?;
+        // A copy that was cut short by closing the window leaves its draft.
+        let is_abandoned = |entry: &std::fs::DirEntry| {
+            files::name(&entry.path()).starts_with(".tmp")
+                && entry
+                    .metadata()
+                    .and_then(|own| own.modified())
+                    .is_ok_and(|time| time.elapsed().is_ok_and(|age| age > INTERVAL))
+        };
+        std::fs::read_dir(folder(&self.path))
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter(is_abandoned)
+            .for_each(|entry| _ = std::fs::remove_file(entry.path()));
         rolling
             .iter()
             .filter(|(_, old)| *old != path)
