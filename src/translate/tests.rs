@@ -43,6 +43,15 @@ fn three_pairs_are_enough() {
 }
 
 #[test]
+fn a_piece_is_cut_from_the_end_of_a_long_example() {
+    let numbers = (100..190).map(|number| number.to_string()).collect::<Vec<_>>().join(" ");
+    let long = (format!("{numbers} and stop the pump"), format!("{numbers} y detenga la bomba"));
+    let pairs = [(long.0.as_str(), long.1.as_str()), ("Replace the motor", "Sustituya el motor")];
+    let engine = engine("en-es", &pairs, &dictionary("and=y,stop=detenga,pump=bomba"));
+    assert_eq!(first(&engine, "Replace the pump", Method::Best).text, "Sustituya la bomba");
+}
+
+#[test]
 fn examples_join_at_child_and_parent_bonds() {
     let pairs = [
         ("家に入る", "Enter the house"),

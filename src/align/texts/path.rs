@@ -16,7 +16,7 @@ const SLACK: usize = 4;
 const MARGIN: usize = 8;
 /// Neighbours share their subject, so an untranslated one looks like a part of the translation beside it. Where no
 /// paragraphs tell them apart, joining one needs so much more evidence.
-const MERGE_DOUBT: f32 = 2.0;
+const MERGE_DOUBT: f32 = 3.0;
 
 /// How the translator worked.
 pub(super) struct Habits {
@@ -135,7 +135,6 @@ impl Grid {
         });
         let has_paragraphs = lexical.is_some()
             && texts.iter().all(|text| 10 * text.iter().filter(|own| !own.opens_paragraph).count() > text.len());
-        let merge_doubt = std::env::var("MD").map_or(MERGE_DOUBT, |v| v.parse().unwrap_or(0.0));
         let [mean, deviation] = lengths(texts[1]);
         let row = |predictions: &mut Option<[_; 2]>, (row, columns): (usize, &Range<usize>)| {
             let first = columns.start.saturating_sub(2);
@@ -166,7 +165,7 @@ impl Grid {
                 let structure =
                     if has_paragraphs { (if ours == theirs { 0.5 } else { -2.0 }) - 2.5 * merged } else { 0.0 };
                 let doubt =
-                    if lexical.is_some() && !has_paragraphs { merge_doubt * (down + across - 2) as f32 } else { 0.0 };
+                    if lexical.is_some() && !has_paragraphs { MERGE_DOUBT * (down + across - 2) as f32 } else { 0.0 };
                 length + structure - doubt
                     + words[column - across - first..column - first].iter().map(|own| own[down - 1]).sum::<f32>()
             };

@@ -284,7 +284,7 @@ fn turns(example: &Example, own: Cover, span: &Range<usize>) -> [Turn; 2] {
     if span.is_empty() {
         return [Turn::Straight; 2];
     }
-    let (mut before, mut after, mut linked) = (None, None, 0);
+    let (mut before, mut after, mut linked): (_, _, Cover) = (None, None, 0);
     for link in &example.links {
         let ends = (link.target(), link.source());
         linked |= 1 << link.source();
@@ -295,7 +295,7 @@ fn turns(example: &Example, own: Cover, span: &Range<usize>) -> [Turn; 2] {
         }
     }
     let (mut own, length): (_, usize) = (extent(own), example.source.len());
-    let is_loose = |at: &usize| (linked as Cover) >> at & 1 == 0;
+    let is_loose = |at: &usize| linked >> at & 1 == 0;
     own = own.start - (0..own.start).rev().take_while(is_loose).count()
         ..own.end + (own.end..length).take_while(is_loose).count();
     let before = before.map_or(0..0, |(_, source)| source..source + 1);
