@@ -20,6 +20,8 @@ pub(super) enum Mark {
     Alert(Color32),
     /// An inline tag.
     Tag(Color32),
+    /// In this colour, with no other mark.
+    Plain(Color32),
 }
 
 /// A text with marks on some of its bytes.
@@ -66,6 +68,7 @@ impl<'a> Marked<'a> {
                 match *mark {
                     Mark::Tint(colour) => format.background = colour,
                     Mark::Tag(colour) => (format.color, format.background) = (colour, colour.gamma_multiply(0.14)),
+                    Mark::Plain(color) => format = TextFormat { color, ..plain.clone() },
                     Mark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
                     Mark::Alert(colour) => {
                         (format.color, format.italics, format.underline) = (colour, true, Stroke::new(1.5, colour))

@@ -106,14 +106,10 @@ pub(super) fn target(ui: &mut Ui, workspace: &mut Workspace, composing: bool) {
     };
     let margin = Margin::symmetric(SMALL as i8 + 2, SMALL as i8);
     let (whole, width) = ([work.target.as_str(), grey].concat(), ui.available_width() - margin.sum().x);
-    let mut grey_job = Marked::new(ui, &whole)
-        .mark(std::iter::once(0..work.target.len()), Mark::Tint(Color32::TRANSPARENT))
+    let grey_job = Marked::new(ui, &whole)
+        .mark(Some(0..work.target.len()), Mark::Plain(Color32::TRANSPARENT))
+        .mark(Some(work.target.len()..whole.len()), Mark::Plain(colours.faint.gamma_multiply(0.8)))
         .job(width);
-    for section in &mut grey_job.sections {
-        let is_typed = section.byte_range.start.0 < work.target.len();
-        section.format.color = if is_typed { Color32::TRANSPARENT } else { colours.faint.gamma_multiply(0.8) };
-        section.format.background = Color32::TRANSPARENT;
-    }
     let (grey_galley, mut text, mut fixed) =
         (ui.painter().layout_job(grey_job), work.target.clone(), work.target.as_str());
     let stroke = Stroke::new(1.0, if has_focus { colours.accent } else { colours.line });

@@ -129,6 +129,19 @@ impl Window {
         self.0.get_by_label("Translation").value().unwrap_or_default()
     }
 
+    /// The stretches of text that the last frame painted in a colour that can be seen.
+    fn painted(&self) -> Vec<String> {
+        let mut stretches = Vec::new();
+        for clipped in &self.0.output().shapes {
+            if let egui::Shape::Text(shape) = &clipped.shape {
+                let job = &shape.galley.job;
+                let seen = job.sections.iter().filter(|section| section.format.color.a() > 0);
+                stretches.extend(seen.map(|own| job.text[own.byte_range.start.0..own.byte_range.end.0].to_owned()));
+            }
+        }
+        stretches
+    }
+
     fn workspace(&self) -> &Workspace {
         self.0.state().workspace.as_ref().unwrap()
     }

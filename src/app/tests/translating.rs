@@ -70,6 +70,7 @@ fn typing_is_completed_saved_as_a_draft_and_undone() {
     let home = home();
     let mut window = Window::sample(&home, 1);
     window.write("Cuando el");
+    assert!(window.painted().iter().any(|grey| grey.starts_with(" ventilador")), "{:?}", window.painted());
     window.press(Modifiers::NONE, Key::Tab);
     assert_eq!(window.editor(), "Cuando el ventilador");
     assert_eq!((window.saved()[0].target.as_str(), window.saved()[0].state), ("Cuando el ventilador", State::Draft));
