@@ -85,7 +85,8 @@ fn run_native(options: eframe::NativeOptions, create: eframe::AppCreator) -> efr
 fn run_native(options: eframe::NativeOptions, create: eframe::AppCreator) -> eframe::Result {
     let events = winit::event_loop::EventLoop::<eframe::UserEvent>::with_user_event().build()?;
     desktop::system::listen_for_files();
-    Ok(events.run_app(&mut eframe::create_native("Reibun", options, create, &events))?)
+    let mut app = eframe::create_native("Reibun", options, create, &events);
+    Ok(events.run_app(&mut app)?)
 }
 
 fn without_window(cause: &str, home: &Path) -> Error {

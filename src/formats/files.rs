@@ -49,7 +49,7 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
 /// A temporary file beside `path`, to take its place.
 pub(crate) fn draft_of(path: &Path) -> Result<tempfile::NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut builder = tempfile::Builder::new();
+    let builder = &mut tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(
         fs::metadata(path).map_or(std::os::unix::fs::PermissionsExt::from_mode(0o666), |old| old.permissions()),
