@@ -19,7 +19,10 @@ pub(crate) enum Error {
 
 impl Error {
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
-        Self::File { path: path.to_owned(), cause: cause.to_string() }
+        // The system's number for a failure adds nothing to its words.
+        let cause = cause.to_string();
+        let words = cause.rsplit_once(" (os error ").filter(|(_, rest)| rest.len() <= 6);
+        Self::File { path: path.to_owned(), cause: words.map_or(cause.as_str(), |(words, _)| words).to_owned() }
     }
 }
 

@@ -66,8 +66,8 @@ feature_set! {
     /// Pairs of words against the order that the trees suggest, and jumps within that order.
     Disorder,
     Jumps,
-/// Neighbouring phrases in different pieces, against the order of their tree rule.
-AgainstRule,
+    /// Neighbouring phrases in different pieces, against the order of their tree rule.
+    AgainstRule,
     /// Log probabilities of where the piece before, and the one after, came from.
     TurnBefore,
     TurnAfter,

@@ -204,7 +204,7 @@ impl PathPrompt {
         ui.add_space(SMALL);
         ui.colored_label(colours(ui).bad, crate::text::spelling::capitalise(&worded));
         let mut is_submitted = false;
-        Grid::new("questions").show(ui, |ui| {
+        Grid::new("questions").num_columns(2).show(ui, |ui| {
             for ([_, name, hint], answer) in QUESTIONS.iter().zip(&mut self.answers) {
                 ui.label(*name);
                 let input = field(ui, answer, name, hint, 380.0);

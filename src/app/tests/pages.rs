@@ -173,3 +173,12 @@ fn a_colleague_unpacks_and_corrects_and_the_work_is_merged() {
     assert_eq!([&work[0].target, &work[1].target, &work[1].note], ["Uno y dos", "Mío", "A colleague's version: Suyo"]);
     window.assert_shows("154 pairs in the memory");
 }
+
+#[test]
+fn the_palette_reaches_the_document_from_another_page() {
+    let home = home();
+    let mut window = Window::sample(&home, 1);
+    window.command("find terms");
+    window.command("check the document");
+    assert_eq!(window.editor(), "");
+}

@@ -211,7 +211,8 @@ fn complete(core: &mut Core, source: String, typed: String, shown: Vec<String>) 
     if let Some(best) = shown.first().filter(|best| best.starts_with(&typed)) {
         return (typed, best.clone());
     }
-    let engine = &core.snapshot.engine;
+    // Until the memory is analysed, the engine could only copy the source, so the matches alone are continued.
+    let (engine, source) = (&core.snapshot.engine, if core.snapshot.analysed { source } else { String::new() });
     core.outlook.take_if(|(own, _)| *own != source);
     let (_, outlook) = core.outlook.get_or_insert_with(|| (source.clone(), engine.outlook(&source, &shown)));
     let whole = typed.clone() + &engine.complete(outlook, &typed);

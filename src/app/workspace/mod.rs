@@ -328,6 +328,9 @@ impl Workspace {
             AddDocument | Import(_) | ExportMemory | ExportTerms | BrowseMemory | ImportTrees | ExportTrees
             | OpenWordList | ExportRules | Pack | Merge | Align | Open(_) => self.overview.is_some(),
             ExportFigure => self.pages.view.is_some(),
+            Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => {
+                self.segment().is_some()
+            }
             Undo | Redo if self.pages.shown.is_some() => true,
             _ if self.pages.shown.is_some() => false,
             Concordance | NewTerm => self.overview.is_some(),
@@ -344,6 +347,9 @@ impl Workspace {
         use Command::*;
         let (at, selection) =
             (self.current(), self.caret.selected.each_ref().map(|text| tags::plain(text).into_owned()));
+        if matches!(command, Replace | Pretranslate | CheckAll) {
+            self.pages.shown = None;
+        }
         match command {
             RemoveDocument => self.remove_document(),
             Undo | Redo => match self.pages.shown {
