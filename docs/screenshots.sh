@@ -42,7 +42,7 @@ shoot analysis
 press Escape
 
 click() { xdotool mousemove "$1" "$2" click 1; sleep 0.6; }
-press F4
+press shift+Tab F4
 sleep 1
 click 370 82
 shoot alignment
