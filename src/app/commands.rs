@@ -64,6 +64,7 @@ pub(super) enum Command {
     Align,
     Open(Page),
     Palette,
+    TogglePieces,
     Theme(ThemePreference),
     LargerText,
     SmallerText,
@@ -164,6 +165,7 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 3, Open(Page::Rules), "Dictionary and rules", &[]);
     add("Tools", 3, Open(Page::Cognates), "Cognates and sound correspondences", &[]);
     add("View", 0, Palette, "Command palette", &[ctrl(Key::P), shifted(Key::P)]);
+    add("View", 0, TogglePieces, "Show or hide the colours of pieces", &[]);
     add("View", 1, Theme(ThemePreference::Light), "Light theme", &[]);
     add("View", 1, Theme(ThemePreference::Dark), "Dark theme", &[]);
     add("View", 1, Theme(ThemePreference::System), "Theme of the system", &[]);

@@ -1,8 +1,11 @@
 //! Colours, spacing and type. Colour is never the only signal, and the pieces' colours are those of
 //! Okabe and Ito, which colour-blind readers can tell apart.
 
+use std::sync::Arc;
+
 use eframe::egui::{
-    Color32, Context, CornerRadius, FontId, Frame, Margin, Stroke, TextStyle, Theme, Ui, Visuals, vec2,
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Stroke, TextStyle,
+    Theme, Ui, Visuals, vec2,
 };
 
 /// The one spacing scale.
@@ -10,6 +13,9 @@ pub(super) const SMALL: f32 = 4.0;
 pub(super) const MEDIUM: f32 = 8.0;
 pub(super) const LARGE: f32 = 16.0;
 pub(super) const RADIUS: f32 = 4.0;
+
+const REGULAR: &str = "Noto Sans";
+const BOLD: &str = "Noto Sans Bold";
 
 /// As on Windows and macOS. egui's own is shorter than many people click.
 const DOUBLE_CLICK_SECONDS: f64 = 0.5;
@@ -38,7 +44,7 @@ const LIGHT: Colours = Colours {
     warning: hex(0x9a5b00),
     bad: hex(0xc03a00),
     text: hex(0x1c2128),
-    faint: hex(0x636c76),
+    faint: hex(0x59626c),
     line: hex(0xd8dde3),
     paper: hex(0xffffff),
     panel: hex(0xf5f6f8),
@@ -73,7 +79,12 @@ pub(super) fn piece_tint(piece: usize, is_lit: bool) -> Color32 {
 
 /// For the user's own text, which is a little larger than the window's.
 pub(super) fn text_font() -> FontId {
-    FontId::proportional(15.0)
+    FontId::proportional(14.5)
+}
+
+/// The bold face, in which `TextFormat::italics` can slant text as in the regular one.
+pub(super) fn bold_font(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(BOLD.into()))
 }
 
 pub(super) fn can_show(context: &Context, letter: char) -> bool {
@@ -88,7 +99,22 @@ pub(super) fn pane(ui: &Ui) -> Frame {
     Frame::new().fill(colours(ui).panel).inner_margin(MEDIUM)
 }
 
+/// egui's own face is light, and too faint for a day's reading. It stays for the signs that Noto Sans lacks.
+fn fonts() -> FontDefinitions {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    for (name, bytes, family) in [
+        (REGULAR, notosans::REGULAR_TTF, FontFamily::Proportional),
+        (BOLD, notosans::BOLD_TTF, FontFamily::Name(BOLD.into())),
+    ] {
+        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
+        fonts.families.insert(family, [vec![name.to_owned()], fallbacks.clone()].concat());
+    }
+    fonts
+}
+
 pub(super) fn install(context: &Context) {
+    context.set_fonts(fonts());
     for (theme, colours, mut visuals) in [(Theme::Light, LIGHT, Visuals::light()), (Theme::Dark, DARK, Visuals::dark())]
     {
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
@@ -122,8 +148,8 @@ pub(super) fn install(context: &Context) {
         style.spacing.button_padding = vec2(MEDIUM, SMALL - 1.0);
         style.spacing.window_margin = Margin::same(LARGE as i8);
         style.spacing.interact_size.y = 22.0;
-        let sizes =
-            [(TextStyle::Small, 12.0), (TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Heading, 19.0)];
+        let sizes = [(TextStyle::Small, 11.5), (TextStyle::Body, 13.0), (TextStyle::Button, 13.0)];
+        style.text_styles.insert(TextStyle::Heading, bold_font(17.0));
         style.text_styles.extend(sizes.map(|(name, size)| (name, FontId::proportional(size))));
     });
 }

@@ -187,5 +187,27 @@ pub(super) fn banner(ui: &mut Ui, notice: &mut Option<Notice>) {
 
 /// "1 segment", "2 segments".
 pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// "12,345".
+pub(super) fn grouped(number: usize) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
+}
+
+/// Stands where there is nothing to show yet, and leads to the next step. Returns whether its button was clicked.
+pub(super) fn empty_state(ui: &mut Ui, title: &str, sentence: &str, button: Option<&str>) -> bool {
+    const LONGEST_LINE: f32 = 520.0;
+    ui.add_space((ui.available_height() / 5.0).min(5.0 * LARGE));
+    let content = |ui: &mut Ui| {
+        ui.set_max_width(LONGEST_LINE.min(ui.available_width()));
+        ui.heading(title);
+        hint(ui, sentence);
+        ui.add_space(MEDIUM);
+        button.is_some_and(|text| primary(ui, text).clicked())
+    };
+    ui.vertical_centered(content).inner
 }

@@ -9,8 +9,8 @@ use crate::app::desk::Cues;
 use crate::app::desk::documents::OpenDocument;
 use crate::app::desk::saving::Saving;
 use crate::app::request::Request;
-use crate::app::theme::{self, LARGE, MEDIUM, SMALL, colours};
-use crate::app::widgets::{Mark, Marked, hint, primary};
+use crate::app::theme::{self, LARGE, SMALL, colours};
+use crate::app::widgets::{Mark, Marked, empty_state, hint};
 use crate::formats::documents;
 use crate::formats::records::State;
 
@@ -190,16 +190,11 @@ impl Grid {
 
 /// Stands in for the grid when there are no segments.
 pub(in crate::app) fn empty_grid(ui: &mut Ui, is_open: bool, has_document: bool) -> Option<Request> {
-    ui.add_space(4.0 * LARGE);
-    let content = |ui: &mut Ui| {
-        if !is_open {
-            hint(ui, "Opening the project…");
-            return None;
-        }
-        ui.heading(if has_document { "This document has no text" } else { "There is nothing to translate yet" });
-        hint(ui, format!("Add a {} file, or drop one on this window.", documents::TYPES.names));
-        ui.add_space(MEDIUM);
-        primary(ui, "Add document…").clicked().then_some(Request::Command(Command::AddDocument))
-    };
-    ui.vertical_centered(content).inner
+    if !is_open {
+        empty_state(ui, "Opening the project…", "", None);
+        return None;
+    }
+    let title = if has_document { "This document has no text" } else { "There is nothing to translate yet" };
+    let sentence = format!("Add a {} file, or drop one on this window.", documents::TYPES.names);
+    empty_state(ui, title, &sentence, Some("Add document…")).then_some(Request::Command(Command::AddDocument))
 }

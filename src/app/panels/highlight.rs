@@ -10,6 +10,8 @@ pub(in crate::app) struct Highlight {
     /// What was pointed at in the last frame, since any panel may be drawn first.
     pub(in crate::app) lit: Option<PieceId>,
     pointed_at: Option<PieceId>,
+    /// Whether the user has asked for the colours of all pieces.
+    pub(in crate::app) shows_pieces: bool,
 }
 
 impl Highlight {

@@ -128,8 +128,13 @@ fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Hig
         if ui.horizontal(|ui| header(ui, &help.proposals, rank)).inner {
             request = Some(Request::InsertProposal(rank));
         }
-        let (text, byte) =
-            marked_text(ui, proposal, is_chosen, highlight.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1)).show(ui);
+        let (text, byte) = marked_text(
+            ui,
+            proposal,
+            is_chosen && highlight.shows_pieces,
+            highlight.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1),
+        )
+        .show(ui);
         let piece = byte.and_then(|byte| {
             proposal.pieces.iter().position(|piece| piece.target.iter().any(|bytes| bytes.contains(&byte)))
         });

@@ -102,6 +102,7 @@ impl Workspace {
             Command::Find => panels.grid.find(selection.into_iter().find(|text| !text.is_empty())),
             Command::Replace => panels.replace = Some(Replace::new(&selection[1])),
             Command::Note => panels.tabs.open(Tab::Note, true),
+            Command::TogglePieces => panels.highlight.shows_pieces ^= true,
             Command::Explain => panels.tabs.open(Tab::Why, false),
             Command::NewTerm => panels.tabs.new_term(selection),
             Command::Concordance => {
