@@ -65,6 +65,8 @@ pub(super) enum Command {
     Open(Page),
     Palette,
     TogglePieces,
+    FoldTrees,
+    ResetLayout,
     Theme(ThemePreference),
     LargerText,
     SmallerText,
@@ -165,7 +167,9 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 3, Open(Page::Rules), "Dictionary and rules", &[]);
     add("Tools", 3, Open(Page::Cognates), "Cognates and sound correspondences", &[]);
     add("View", 0, Palette, "Command palette", &[ctrl(Key::P), shifted(Key::P)]);
-    add("View", 0, TogglePieces, "Show or hide the colours of pieces", &[]);
+    add("View", 3, FoldTrees, "Fold or unfold the trees", &[bare(Key::F6)]);
+    add("View", 3, TogglePieces, "Show or hide the colours of pieces", &[]);
+    add("View", 3, ResetLayout, "Put the tools back in their places", &[]);
     add("View", 1, Theme(ThemePreference::Light), "Light theme", &[]);
     add("View", 1, Theme(ThemePreference::Dark), "Dark theme", &[]);
     add("View", 1, Theme(ThemePreference::System), "Theme of the system", &[]);

@@ -2,9 +2,13 @@
 
 use std::fmt::Display;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use super::dialogs::{PathPrompt, Purpose};
 use crate::error::Error;
+
+/// Long enough to read a line twice.
+const STATUS_LIFE: Duration = Duration::from_secs(10);
 
 pub(super) struct Notice {
     pub(super) text: String,
@@ -27,6 +31,8 @@ pub(super) struct Messages {
     pub(super) notice: Option<Notice>,
     /// A line on what just happened.
     pub(super) status: String,
+    /// The status that is being shown, and since when.
+    shown: Option<(String, Instant)>,
     /// A file that needs an answer from the user before it can be used, and why.
     pub(super) unclear: Option<(Purpose, PathBuf, String)>,
     /// Whether the store was just found to be damaged.
@@ -34,6 +40,20 @@ pub(super) struct Messages {
 }
 
 impl Messages {
+    /// Takes a stale status away. Returns how long a fresh one has left, which counts from when the work ends.
+    pub(super) fn age_status(&mut self, now: Instant, is_working: bool) -> Option<Duration> {
+        self.shown.take_if(|(text, _)| *text != self.status || is_working);
+        if self.status.is_empty() {
+            return None;
+        }
+        let (_, since) = self.shown.get_or_insert_with(|| (self.status.clone(), now));
+        let left = STATUS_LIFE.checked_sub(now - *since);
+        if left.is_none() {
+            (self.status, self.shown) = Default::default();
+        }
+        left
+    }
+
     pub(super) fn note(&mut self, text: impl Display) {
         self.notice = Some(Notice::note(text));
     }
@@ -54,5 +74,22 @@ impl Messages {
             }
             error => self.report(error),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_status_outlasts_its_work_and_then_goes_away() {
+        let (mut messages, start) = (Messages { status: "Merging…".into(), ..Default::default() }, Instant::now());
+        let mut status_after = |seconds, is_working| {
+            messages.age_status(start + Duration::from_secs(seconds), is_working);
+            messages.status.clone()
+        };
+        let seen =
+            [(0, true), (60, true), (65, false), (71, false)].map(|(at, is_working)| status_after(at, is_working));
+        assert_eq!(seen, ["Merging…", "Merging…", "Merging…", ""]);
     }
 }

@@ -5,6 +5,8 @@ mod canvas;
 mod commands;
 mod desk;
 mod dialogs;
+mod dock;
+mod frame_log;
 mod jobs;
 mod launch;
 mod menu;
@@ -85,6 +87,7 @@ struct App {
     composing: bool,
     /// Keys that came too fast for one frame.
     postponed: Vec<egui::Event>,
+    frame_log: frame_log::FrameLog,
 }
 
 impl App {
@@ -106,6 +109,7 @@ impl App {
             title: String::new(),
             composing: false,
             postponed: Vec::new(),
+            frame_log: frame_log::FrameLog::from_environment(),
         }
     }
 
@@ -288,7 +292,8 @@ impl App {
 }
 
 impl eframe::App for App {
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+    fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
+        self.frame_log.note(frame);
         let context = &ui.ctx().clone();
         match self.launch.take() {
             Some(Launch::Project(path)) => self.open(context, path, None),

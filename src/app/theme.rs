@@ -113,6 +113,11 @@ fn fonts() -> FontDefinitions {
     fonts
 }
 
+/// Inside a pane of the dock.
+pub(super) fn tool() -> Frame {
+    Frame::new().inner_margin(Margin { bottom: 0, ..Margin::symmetric(MEDIUM as i8, SMALL as i8 + 2) })
+}
+
 pub(super) fn install(context: &Context) {
     context.set_fonts(fonts());
     for (theme, colours, mut visuals) in [(Theme::Light, LIGHT, Visuals::light()), (Theme::Dark, DARK, Visuals::dark())]

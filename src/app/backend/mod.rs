@@ -84,6 +84,11 @@ impl Backend {
         Some(event)
     }
 
+    /// Whether a long task or a change of the project is under way.
+    pub(super) fn is_working(&self) -> bool {
+        !self.tasks.running().is_empty() || self.queues.is_changing()
+    }
+
     #[cfg(test)]
     pub(super) fn is_idle(&self) -> bool {
         self.tasks.running().is_empty() && self.queues.mailbox.is_idle()

@@ -1,6 +1,6 @@
 //! The findings of a document, kept current in the background.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::app::backend::{Core, Pending, Queues};
@@ -15,8 +15,9 @@ const MOST_CHECKED_SINGLY: usize = 32;
 
 #[derive(Default)]
 pub(in crate::app) struct Checks {
-    /// For each segment.
-    findings: Vec<Vec<Finding>>,
+    /// Of the segments that have any.
+    findings: BTreeMap<usize, Vec<Finding>>,
+    count: usize,
     /// Whether the whole document must be checked again.
     is_outdated: bool,
     /// Segments whose findings stem from before an edit.
@@ -34,19 +35,31 @@ pub(super) fn findings_of(subject: &Subject, core: &Core) -> Vec<Finding> {
 }
 
 impl Checks {
-    pub(super) fn new(document: &Document) -> Self {
+    /// Of a document that is yet to be checked.
+    pub(super) fn new() -> Self {
         let mut checks = Self::default();
-        (checks.findings, checks.is_outdated) = (vec![Vec::new(); document.segments.len()], true);
+        checks.outdate();
         checks
     }
 
     pub(in crate::app) fn of(&self, segment: usize) -> &[Finding] {
-        self.findings.get(segment).map_or(&[], Vec::as_slice)
+        self.findings.get(&segment).map_or(&[], Vec::as_slice)
     }
 
-    /// Each finding with the number of its segment.
-    pub(in crate::app) fn all(&self) -> impl Iterator<Item = (usize, &Finding)> {
-        self.findings.iter().enumerate().flat_map(|(at, own)| own.iter().map(move |finding| (at, finding)))
+    pub(in crate::app) fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Each finding with the number of its segment: from `first` to the end, and then those before.
+    pub(in crate::app) fn all_from(&self, first: usize) -> impl Iterator<Item = (usize, &Finding)> {
+        let segments = self.findings.range(first..).chain(self.findings.range(..first));
+        segments.flat_map(|(&at, own)| own.iter().map(move |finding| (at, finding)))
+    }
+
+    fn set(&mut self, at: usize, findings: Vec<Finding>) {
+        self.count += findings.len();
+        let old = if findings.is_empty() { self.findings.remove(&at) } else { self.findings.insert(at, findings) };
+        self.count -= old.map_or(0, |old| old.len());
     }
 
     pub(in crate::app) fn is_checking(&self) -> bool {
@@ -61,7 +74,7 @@ impl Checks {
     /// An edit concerns its segments and their repetitions. A split or a join renumbers all that follow.
     pub(super) fn follow(&mut self, changes: &Changes, document: &Document) {
         if changes.cuts.is_some() {
-            *self = Self::new(document);
+            *self = Self::new();
             return;
         } else if changes.segments.len() > MOST_CHECKED_SINGLY {
             return self.outdate();
@@ -98,13 +111,13 @@ impl Checks {
     /// Returns whether the findings of the whole document have come.
     pub(super) fn receive(&mut self) -> bool {
         for (at, findings) in self.checking_due.take().into_iter().flatten() {
-            self.findings[at] = findings;
+            self.set(at, findings);
             self.due.remove(&at);
         }
         let Some(Some(whole)) = self.checking_whole.take() else { return false };
         for (at, findings) in whole.into_iter().enumerate() {
             if !self.overtaken.contains(&at) {
-                self.findings[at] = findings;
+                self.set(at, findings);
             }
         }
         true

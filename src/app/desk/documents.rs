@@ -58,7 +58,7 @@ impl OpenDocument {
         }
         Self {
             current: document.segments.iter().position(Segment::needs_work).unwrap_or(0),
-            checks: Checks::new(&document),
+            checks: Checks::new(),
             history: History::new(document),
             scripts,
         }

@@ -1,34 +1,35 @@
-//! The list of what the checks found.
+//! What the checks found, from the current segment on.
 
-use eframe::egui::{Label, Ui};
+use eframe::egui::{Label, RichText, Ui};
 
 use crate::app::desk::documents::OpenDocument;
 use crate::app::request::Request;
-use crate::app::theme::colours;
-use crate::app::widgets::{badge, clicked_once, counted, hint, segment_link};
+use crate::app::theme::{SMALL, colours};
+use crate::app::widgets::{clicked_once, hint, segment_link};
 
-/// The grid's filter reaches the rest.
-const FINDINGS_SHOWN: usize = 200;
+/// The list moves on with the current segment, and the grid's filter reaches the rest.
+const FINDINGS_SHOWN: usize = 40;
 
-pub(super) fn show(ui: &mut Ui, open: Option<&OpenDocument>) -> Option<Request> {
-    let Some(OpenDocument { checks, .. }) = open else {
+pub(in crate::app) fn show(ui: &mut Ui, open: Option<&OpenDocument>) -> Option<Request> {
+    let Some(OpenDocument { checks, current, .. }) = open else {
         hint(ui, "Add a document to check its translation.");
         return None;
     };
-    let count = checks.all().count();
-    match count {
-        _ if checks.is_checking() => hint(ui, "Checking the document…"),
-        0 => hint(ui, "Nothing was found in this document."),
-        _ => hint(ui, format!("{} in this document", counted(count, "finding"))),
-    };
+    if checks.is_checking() {
+        hint(ui, "Checking the document…");
+    } else if checks.count() == 0 {
+        hint(ui, "Nothing was found in this document.");
+    }
     let mut request = None;
-    for (at, finding) in checks.all().take(FINDINGS_SHOWN) {
+    (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.y) = (SMALL, 0.0);
+    for (at, finding) in checks.all_from(*current).take(FINDINGS_SHOWN) {
         ui.horizontal_wrapped(|ui| {
             if segment_link(ui, at) {
                 request = Some(Request::GoTo(at));
             }
-            badge(ui, finding.check.name(), colours(ui).bad);
-            ui.add(Label::new(&finding.message).wrap());
+            let colour = if at == *current { colours(ui).bad } else { colours(ui).text };
+            ui.add(Label::new(RichText::new(&finding.message).color(colour)).wrap())
+                .on_hover_text(finding.check.name());
             if let Some(word) = finding.misspelt_word()
                 && clicked_once(&ui.link("Add to dictionary").accessible_name(format!("Add {word} to the dictionary")))
             {
@@ -36,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, open: Option<&OpenDocument>) -> Option<Request> 
             }
         });
     }
-    if count > FINDINGS_SHOWN {
+    if checks.count() > FINDINGS_SHOWN {
         hint(ui, "There are more. Filter the segments by check to see them all.");
     }
     request

@@ -13,25 +13,25 @@ const HITS_SHOWN: usize = 60;
 const TRANSLATIONS_SHOWN: usize = 8;
 
 #[derive(Default)]
-pub(super) struct ConcordancePanel {
+pub(in crate::app) struct ConcordancePanel {
     text: String,
     result: Concordance,
     searching: Pending<Concordance>,
 }
 
 impl ConcordancePanel {
-    pub(super) fn search(&mut self, text: String, queues: &Queues) {
+    pub(in crate::app) fn search(&mut self, text: String, queues: &Queues) {
         self.text.clone_from(&text);
         self.searching = queues.ask(move |core| Ok(Concordance::of(core.snapshot.engine.corpus(), &text)));
     }
 
-    pub(super) fn receive(&mut self) {
+    pub(in crate::app) fn receive(&mut self) {
         if let Some(result) = self.searching.take() {
             self.result = result;
         }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, wants_focus: bool, queues: &Queues) -> Option<Request> {
+    pub(in crate::app) fn show(&mut self, ui: &mut Ui, wants_focus: bool, queues: &Queues) -> Option<Request> {
         let input = field(ui, &mut self.text, "Concordance search", "Words of either language", f32::INFINITY);
         if wants_focus {
             input.request_focus();

@@ -8,7 +8,7 @@ use crate::app::widgets::{hint, segment_link};
 use crate::project::document::Document;
 
 /// `document` is the one that was exported.
-pub(super) fn show(ui: &mut Ui, report: &Report, document: &Document) -> Option<Request> {
+pub(in crate::app) fn show(ui: &mut Ui, report: &Report, document: &Document) -> Option<Request> {
     hint(ui, format!("Look at these before you deliver {}.", report.file));
     let mut request = None;
     for line in &report.lines {

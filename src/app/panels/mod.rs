@@ -5,29 +5,31 @@
 mod analysis;
 mod browser;
 mod changes;
-mod checks;
+pub(super) mod checks;
 mod concordance;
 mod connect;
 mod correction;
 mod dictionaries;
 mod editor;
-mod exported;
+pub(super) mod exported;
 mod filter;
 mod grid;
 mod highlight;
+pub(super) mod note;
 mod pretranslate;
 mod proposals;
 mod replace;
 mod status;
-mod tabs;
 mod terms;
 mod tracing;
 mod trees;
-mod why;
+pub(super) mod why;
 
 use std::path::PathBuf;
 
 use super::dialogs::Question;
+use super::dock::Tool;
+use super::jobs::exports::Report;
 pub(super) use analysis::Analysis;
 pub(super) use changes::show_changes;
 pub(super) use connect::{ConnectForm, Decision};
@@ -39,14 +41,19 @@ pub(super) use pretranslate::Pretranslate;
 pub(super) use proposals::ProposalsPanel;
 pub(super) use replace::Replace;
 pub(super) use status::StatusBar;
-pub(super) use tabs::Tab;
+pub(super) use terms::TermsPanel;
 pub(super) use trees::TreesPanel;
 
 /// The panels that keep a state from frame to frame. A dialog has one while it is open.
 #[derive(Default)]
 pub(super) struct Panels {
     pub(super) grid: grid::Grid,
-    pub(super) tabs: tabs::Tabs,
+    pub(super) terms: TermsPanel,
+    pub(super) concordance: concordance::ConcordancePanel,
+    /// What the last export had to remark, if anything.
+    pub(super) report: Option<Report>,
+    /// The tool whose first field is to take the focus.
+    pub(super) wants_focus: Option<Tool>,
     pub(super) highlight: highlight::Highlight,
     pub(super) analysis: Option<Analysis>,
     pub(super) browser: Option<browser::Browser>,
@@ -73,7 +80,7 @@ impl Panels {
 
     /// Takes in the answers that the panels have asked for.
     pub(super) fn receive(&mut self) {
-        self.tabs.receive();
+        self.concordance.receive();
         if let Some(browser) = &mut self.browser {
             browser.receive();
         }

@@ -1,8 +1,8 @@
 //! The ranked proposals.
 
 use eframe::egui::{
-    Align, Button, Frame, Label, Layout, Margin, Panel, Popup, RichText, ScrollArea, Sense, SetOpenCommand, Stroke, Ui,
-    UiBuilder,
+    Align, Button, Frame, Label, Layout, Margin, Panel, Popup, RichText, Role, ScrollArea, Sense, SetOpenCommand,
+    Stroke, Ui, UiBuilder, Vec2, WidgetInfo,
 };
 
 use super::highlight::Highlight;
@@ -18,6 +18,7 @@ use crate::translate::proposal::{Concern, Kind};
 
 /// So many proposals are usually in sight without scrolling.
 const RANKS_IN_SIGHT: usize = 3;
+const GAUGE: Vec2 = Vec2::new(36.0, 5.0);
 
 pub(in crate::app) struct ProposalsPanel<'a> {
     pub(in crate::app) help: &'a Help,
@@ -33,7 +34,6 @@ pub(in crate::app) struct ProposalsPanel<'a> {
 
 impl ProposalsPanel<'_> {
     pub(in crate::app) fn show(mut self, ui: &mut Ui) -> Option<Request> {
-        heading(ui, "Proposals");
         let request = self.show_foot(ui);
         self.show_list(ui).or(request)
     }
@@ -121,20 +121,17 @@ fn show_absence(ui: &mut Ui, absence: &Absence) -> Option<Request> {
 fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Highlight) -> Option<Request> {
     let (colours, proposal, is_chosen) = (colours(ui), &help.proposals[rank], rank == help.chosen);
     let stroke = Stroke::new(1.0, if is_chosen { colours.accent } else { colours.line });
-    let frame = Frame::new().fill(colours.paper).stroke(stroke).corner_radius(RADIUS).inner_margin(MEDIUM);
+    let margin = Margin::symmetric(MEDIUM as i8, SMALL as i8 + 1);
+    let frame = Frame::new().fill(colours.paper).stroke(stroke).corner_radius(RADIUS).inner_margin(margin);
     let mut request = None;
     let content = |ui: &mut Ui| {
-        ui.spacing_mut().interact_size.y = 16.0;
+        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (16.0, 2.0);
         if ui.horizontal(|ui| header(ui, &help.proposals, rank)).inner {
             request = Some(Request::InsertProposal(rank));
         }
-        let (text, byte) = marked_text(
-            ui,
-            proposal,
-            is_chosen && highlight.shows_pieces,
-            highlight.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1),
-        )
-        .show(ui);
+        let lit = highlight.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1);
+        let shows_pieces = lit.is_some() || (is_chosen && highlight.shows_pieces);
+        let (text, byte) = marked_text(ui, proposal, shows_pieces, lit).show(ui);
         let piece = byte.and_then(|byte| {
             proposal.pieces.iter().position(|piece| piece.target.iter().any(|bytes| bytes.contains(&byte)))
         });
@@ -142,7 +139,7 @@ fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Hig
             highlight.point_at((rank, piece));
         }
         if let Some(byte) = byte
-            && proposal.is_drafted()
+            && !proposal.is_recalled()
         {
             text.clone().on_hover_ui_at_pointer(|ui| show_trace(ui, proposal, byte, help.provider.as_deref()));
         }
@@ -168,7 +165,7 @@ fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Hig
                     }
                 });
         }
-        // Contradicted words are marked where they stand, and explained under the pointer and in the Why tab.
+        // Contradicted words are marked where they stand, and explained under the pointer and in Why.
         show_flags(ui, proposal, source, |flag| flag.concern != Concern::Contradicted);
         if let Some(doubt) = help.proposals.doubt(rank) {
             ui.label(RichText::new(doubt).small().color(colours.warning));
@@ -176,7 +173,7 @@ fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Hig
             proposal.main_example.as_ref().filter(|_| matches!(proposal.kind, Kind::Fuzzy | Kind::Repaired))
         {
             let [_, theirs] = help.proposals.differences(rank);
-            let source = Marked::minor(ui, &example.source).mark(theirs, Mark::Alert(colours.warning));
+            let source = Marked::minor(ui, &example.source).mark(theirs, Mark::Underline(colours.faint));
             source.show(ui).0.on_hover_text("The example's source. What the current segment lacks is marked.");
         }
     };
@@ -199,26 +196,21 @@ fn header(ui: &mut Ui, list: &ProposalList, rank: usize) -> bool {
         Kind::Mended => ("mended draft", colours.accent),
         Kind::Composed => ("composed", colours.accent),
     };
-    ui.label(RichText::new((rank + 1).to_string()).strong());
-    badge(ui, kind, colour);
     let small = |text: String| RichText::new(text).small();
+    ui.label(small((rank + 1).to_string()).weak());
     // Rounding must not make a guess look certain.
-    let most = if proposal.kind == Kind::Exact { 100.0 } else { 99.0 };
-    ui.label(small(format!("{:.0}% sure", (100.0 * proposal.confidence).min(most))))
-        .on_hover_text("How much of this text you can probably keep");
+    let most = if proposal.kind == Kind::Exact { 100 } else { 99 };
+    match proposal.main_example.as_ref().filter(|_| proposal.is_recalled() || proposal.kind == Kind::Repaired) {
+        Some((_, percent)) => {
+            badge(ui, &format!("{kind} {}%", most.min(*percent)), colour)
+                .on_hover_text("How close the source of the match is");
+        }
+        None => drop(badge(ui, kind, colour)),
+    }
     let is_best_draft = list.best_draft() == Some(rank);
-    if !proposal.is_drafted() {
-        if let Some((_, percent)) = proposal.main_example {
-            ui.label(small(format!("{}% match", percent.min(most as u8))).weak())
-                .on_hover_text("How close the source of its main example is");
-        }
-        if is_best_draft {
-            ui.label(small("draft agrees".into()).color(colours.good))
-                .on_hover_text("The machine's draft leads to the same text");
-        } else {
-            ui.label(small(format!("score {:.1}", proposal.score())).weak())
-                .on_hover_text("The size of its examples, plus the similarity of their surroundings");
-        }
+    if is_best_draft && !proposal.is_drafted() {
+        ui.label(small("draft agrees".into()).color(colours.good))
+            .on_hover_text("The machine's draft leads to the same text");
     }
     let command = match proposal.kind {
         Kind::Draft | Kind::Mended if is_best_draft && rank > 0 => Command::InsertDraft,
@@ -227,17 +219,27 @@ fn header(ui: &mut Ui, list: &ProposalList, rank: usize) -> bool {
     };
     let insert = |ui: &mut Ui| {
         let link = ui.link(small(command.key_name(ui.ctx())));
+        gauge(ui, most.min((100.0 * proposal.confidence).round() as u8));
         link.accessible_name(format!("Insert proposal {}", rank + 1)).on_hover_text("Insert it").clicked()
     };
     ui.with_layout(Layout::right_to_left(Align::Center), insert).inner
 }
 
-/// The terms, and where no whole translation is offered, the other words that the project knows.
+fn gauge(ui: &mut Ui, percent: u8) {
+    let (bar, response) = ui.allocate_exact_size(GAUGE, Sense::hover());
+    let filled = bar.with_max_x(bar.left() + bar.width() * f32::from(percent) / 100.0);
+    ui.painter().rect_filled(bar, RADIUS, colours(ui).line);
+    ui.painter().rect_filled(filled, RADIUS, colours(ui).faint);
+    response.widget_info(|| WidgetInfo::labeled(Role::Meter, true, format!("{percent}% sure")));
+    response.on_hover_text(format!("You can probably keep {percent}% of this text"));
+}
+
+/// Where no whole translation is offered: the terms, and the other words that the project knows.
 fn phrases(ui: &mut Ui, help: &Help) -> Option<Request> {
-    help.phrases().next()?;
+    help.known.first()?;
     let mut request = None;
     ui.add_space(MEDIUM);
-    heading(ui, if help.known.is_empty() { "Terms" } else { "Known words" });
+    heading(ui, "Known words");
     ui.horizontal_wrapped(|ui| {
         for (rank, ([source, target], origin)) in help.phrases().enumerate() {
             let button =

@@ -23,6 +23,7 @@ pub(in crate::app) struct StatusBar<'a> {
     pub(in crate::app) backend: &'a Backend,
     pub(in crate::app) status: &'a str,
     pub(in crate::app) is_on_page: bool,
+    pub(in crate::app) are_trees_folded: bool,
     /// Whether a dialog keeps clicks from it.
     pub(in crate::app) is_covered: bool,
 }
@@ -63,9 +64,13 @@ impl StatusBar<'_> {
             ui.separator();
             show_offer(ui, action)
         });
+        let unfolds = self.are_trees_folded
+            && !self.is_on_page
+            && ui.link(format!("Show the trees ({})", Command::FoldTrees.key_name(ui.ctx()))).clicked();
         let text = self.text(ui);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
-        resumes.then_some(Request::AnalyseMemory).or(reversed).or(about_service)
+        let unfolding = unfolds.then_some(Request::Command(Command::FoldTrees));
+        resumes.then_some(Request::AnalyseMemory).or(reversed).or(about_service).or(unfolding)
     }
 
     fn show_tasks(&self, ui: &mut Ui) {

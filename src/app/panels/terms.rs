@@ -10,17 +10,17 @@ use crate::formats::records::{Entry, EntryKind};
 use crate::translate::terms::FoundTerm;
 
 #[derive(Default)]
-pub(super) struct TermsPanel {
+pub(in crate::app) struct TermsPanel {
     texts: [String; 2],
     is_forbidden: bool,
 }
 
 impl TermsPanel {
-    pub(super) fn with(texts: [String; 2]) -> Self {
+    pub(in crate::app) fn with(texts: [String; 2]) -> Self {
         Self { texts, is_forbidden: false }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, terms: &[FoundTerm], wants_focus: bool, queues: &Queues) {
+    pub(in crate::app) fn show(&mut self, ui: &mut Ui, terms: &[FoundTerm], wants_focus: bool, queues: &Queues) {
         list(ui, terms, queues);
         ui.add_space(MEDIUM);
         heading(ui, "New term");

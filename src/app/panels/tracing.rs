@@ -89,17 +89,17 @@ pub(super) fn show_flags(ui: &mut Ui, proposal: &Proposal, source: &str, is_want
     }
 }
 
-/// The chosen proposal shows its pieces' colours; in all, what deserves a second look stands out.
-pub(super) fn marked_text<'a>(ui: &Ui, proposal: &'a Proposal, is_chosen: bool, lit: Option<usize>) -> Marked<'a> {
+/// Plain but for what deserves a second look: guesses, and the words that a repair or a mending put in.
+pub(super) fn marked_text<'a>(ui: &Ui, proposal: &'a Proposal, shows_pieces: bool, lit: Option<usize>) -> Marked<'a> {
     let (colours, mut text) = (colours(ui), Marked::new(ui, &proposal.text));
     for (number, piece) in proposal.pieces.iter().enumerate() {
         let has_colour = has_colour(proposal, piece);
-        if (is_chosen && has_colour && proposal.pieces.len() > 1) || lit == Some(number) {
+        if (shows_pieces && has_colour && proposal.pieces.len() > 1) || lit == Some(number) {
             text = text.mark(piece.target.clone(), Mark::Tint(theme::piece_tint(number, lit == Some(number))));
         }
         let mark = match piece.origin {
             Origin::Untranslated => Mark::Alert(colours.bad),
-            origin if origin.is_guess() => Mark::Alert(colours.warning),
+            origin if origin.is_guess() => Mark::Underline(colours.warning),
             origin if origin != Origin::Kept && proposal.kind == Kind::Repaired => Mark::Underline(colours.accent),
             _ if has_colour && proposal.kind == Kind::Mended => Mark::Underline(colours.accent),
             _ => continue,

@@ -13,7 +13,7 @@ use crate::app::desk::help::Help;
 use crate::app::desk::memory::Overview;
 use crate::app::request::Request;
 use crate::app::theme::{self, colours};
-use crate::app::widgets::{heading, hint};
+use crate::app::widgets::hint;
 use crate::linguistics::drawing::{self, Spot, Stage};
 use crate::linguistics::trees::Trees;
 use crate::project::document::Segment;
@@ -36,7 +36,6 @@ impl TreesPanel<'_> {
     }
 
     fn show_header(&mut self, ui: &mut Ui) -> Option<Request> {
-        heading(ui, "Trees and links");
         for (language, has_parser) in self.overview.iter().flat_map(|own| own.languages.iter().zip(own.has_parser)) {
             if !has_parser {
                 let text = format!("{} has no parser: its tree is a plain chain.", language.name());

@@ -1,6 +1,6 @@
-//! The explanation of the chosen proposal: each piece, its example and its score.
+//! The explanation of the chosen proposal: each piece with content, its example and its score.
 
-use eframe::egui::{Align, Frame, Label, Layout, Margin, RichText, Ui};
+use eframe::egui::{Align, CollapsingHeader, Frame, Label, Layout, Margin, RichText, Ui};
 
 use super::highlight::Highlight;
 use super::tracing::{describe, has_colour, show_flags};
@@ -9,18 +9,53 @@ use crate::app::request::Request;
 use crate::app::theme::{self, MEDIUM, RADIUS, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, hint};
 use crate::project::document::Segment;
-use crate::translate::proposal::{Origin, excerpt};
+use crate::translate::proposal::{Origin, Piece, excerpt};
 
-pub(super) fn show(ui: &mut Ui, segment: Option<&Segment>, help: &Help, highlight: &mut Highlight) -> Option<Request> {
-    let (rank, colours, mut request) = (help.chosen, colours(ui), None);
+pub(in crate::app) fn show(
+    ui: &mut Ui,
+    segment: Option<&Segment>,
+    help: &Help,
+    highlight: &mut Highlight,
+) -> Option<Request> {
     let (Some(proposal), Some(segment)) = (help.chosen_proposal(), segment) else {
         hint(ui, "When there is a proposal, this shows where each of its words came from.");
         return None;
     };
+    hint(ui, format!("Proposal {}: its examples score {:.1} in all.", help.chosen + 1, proposal.score()))
+        .on_hover_text("The size of each example's matching part, plus the similarity of its surroundings");
     show_flags(ui, proposal, segment.source(), |_| true);
-    let mut pieces: Vec<_> = proposal.pieces.iter().enumerate().collect();
-    pieces.sort_by_key(|(_, piece)| (!has_colour(proposal, piece), piece.target.is_empty()));
-    for (number, piece) in pieces {
+    let (mut content, small): (Vec<_>, Vec<_>) =
+        proposal.pieces.iter().enumerate().partition(|(_, piece)| has_content(piece, segment.source()));
+    content.sort_by_key(|(_, piece)| (!has_colour(proposal, piece), piece.target.is_empty()));
+    let request = show_pieces(ui, &content, segment, help, highlight);
+    if small.is_empty() {
+        return request;
+    }
+    let small_words = CollapsingHeader::new(format!("Small words and marks ({})", small.len())).id_salt("small words");
+    small_words.show(ui, |ui| show_pieces(ui, &small, segment, help, highlight)).body_returned.flatten().or(request)
+}
+
+/// The size of an example's part counts its content words.
+fn has_content(piece: &Piece, source: &str) -> bool {
+    let has_words = excerpt(source, &piece.source).contains(char::is_alphanumeric);
+    match piece.origin {
+        Origin::Example => piece.size > 0,
+        Origin::Induced => has_words && !piece.target.is_empty(),
+        Origin::Copied => has_words,
+        _ => true,
+    }
+}
+
+/// `pieces` are of the chosen proposal, each with its number.
+fn show_pieces(
+    ui: &mut Ui,
+    pieces: &[(usize, &Piece)],
+    segment: &Segment,
+    help: &Help,
+    highlight: &mut Highlight,
+) -> Option<Request> {
+    let (rank, proposal, colours, mut request) = (help.chosen, help.chosen_proposal()?, colours(ui), None);
+    for &(number, piece) in pieces {
         let is_lit = highlight.lit == Some((rank, number));
         let texts = [excerpt(segment.source(), &piece.source), excerpt(&proposal.text, &piece.target)];
         let frame = Frame::new()

@@ -96,7 +96,7 @@ fn a_match_is_exact_only_for_its_own_usage() {
     let mut window = Window::small(&home, "es", "a.po", &[CATALOGUE, entries].concat());
     window.write("Abrir");
     window.press(CTRL, Key::Enter);
-    window.assert_shows("99% match");
+    window.assert_shows("fuzzy 99%");
     assert!(window.0.query_by_label("100% sure").is_none());
     assert!(window.workspace().desk.help.proposals.doubt(0).is_some());
     assert_ne!(window.saved()[1].state, State::Confirmed);

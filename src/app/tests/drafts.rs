@@ -41,7 +41,7 @@ impl Window {
     }
 
     fn point_at(&mut self, text: &str, word: &str) {
-        let place = self.0.output().shapes.iter().find_map(|clipped| match &clipped.shape {
+        let place = self.0.output().shapes.iter().rev().find_map(|clipped| match &clipped.shape {
             egui::Shape::Text(shape) if shape.galley.job.text == text => {
                 let inside = crate::app::widgets::cursor_at(text, text.find(word)? + 1);
                 Some(shape.pos + shape.galley.pos_from_cursor(inside).center().to_vec2())
@@ -69,6 +69,7 @@ fn imported_drafts_are_proposed_with_an_empty_memory_and_stay_out_of_it() {
     window.assert_shows("0 pairs in the memory");
     assert_eq!(window.proposals(), ["Vacíe el tanque cada día."]);
     assert_eq!(window.styled("Vacíe el tanque cada día.", is_marked), [""; 0]);
+    window.press(NONE, Key::F2);
     window.assert_shows("from the machine's draft (agency.tsv)");
     window.assert_shows("% sure");
     let (in_trees, trees) = window.workspace().desk.help.trees.as_ref().unwrap();

@@ -1,5 +1,6 @@
 //! The window, driven through its accessibility tree.
 
+mod arranging;
 mod checking;
 mod dictionaries;
 mod drafts;
@@ -183,7 +184,7 @@ impl Window {
     /// The segments that have findings.
     fn marked(&self) -> Vec<usize> {
         let mut segments: Vec<_> =
-            self.workspace().desk.documents.shown().unwrap().checks.all().map(|(at, _)| at).collect();
+            self.workspace().desk.documents.shown().unwrap().checks.all_from(0).map(|(at, _)| at).collect();
         segments.dedup();
         segments
     }

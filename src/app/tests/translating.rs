@@ -312,7 +312,9 @@ fn an_unclear_file_is_settled_in_the_window() {
     std::fs::write(&table, "de,fr\nYes,Sí\n").unwrap();
     window.drop_files(&[&table]);
     window.assert_shows("“Columns” chooses two of them");
-    let is_field = |node: &egui_kittest::kittest::AccessKitNode| node.is_text_input();
+    let is_field = |node: &egui_kittest::kittest::AccessKitNode| {
+        node.is_text_input() && !node.label().unwrap().starts_with("Term")
+    };
     assert!(window.0.get_all_by(is_field).all(|field| field.rect().width() > 150.0));
     window.fill("Columns", "1,2");
     window.click("Import");

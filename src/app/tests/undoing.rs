@@ -299,6 +299,8 @@ fn an_idle_window_leaves_all_work_in_the_store_s_own_file_and_asks_for_no_frame(
     let mut window = Window::small(&home, "es", "a.txt", "Stop the pump.");
     window.write("Uno.");
     window.press(CTRL, Key::Enter);
+    // A status asks for one frame, in which it goes away.
+    window.0.state_mut().workspace.as_mut().unwrap().messages.status.clear();
     window.0.run();
     let is_copied_whole = || {
         let copy = tempfile::tempdir().unwrap();

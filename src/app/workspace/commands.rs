@@ -6,9 +6,10 @@ use super::Workspace;
 use crate::app::backend::Event;
 use crate::app::commands::Command;
 use crate::app::dialogs::Purpose;
+use crate::app::dock::Tool;
 use crate::app::jobs::{self, exports, imports};
 use crate::app::pages::Page;
-use crate::app::panels::{ConnectForm, Correction, Pretranslate, Replace, Tab};
+use crate::app::panels::{ConnectForm, Correction, Pretranslate, Replace, TermsPanel};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
 use crate::error::Error;
@@ -37,7 +38,7 @@ impl Workspace {
             Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => has_segment,
             Undo | Redo if self.pages.shown.is_some() || !has_segment => is_open,
             _ if self.pages.shown.is_some() => false,
-            Concordance | NewTerm => is_open,
+            Concordance | NewTerm | FoldTrees | ResetLayout => is_open,
             RemoveDocument | ReplaceDocument => documents.path_at_hand().is_some(),
             InsertProposal(rank) => is_writable && rank < help.proposals.len(),
             InsertTerm(rank) => is_writable && rank < help.phrases().count(),
@@ -55,7 +56,7 @@ impl Workspace {
     }
 
     pub(in crate::app) fn run_command(&mut self, command: Command) {
-        let Self { desk, panels, pages, messages, backend, .. } = self;
+        let Self { desk, dock, panels, pages, messages, backend, .. } = self;
         let selection = desk.caret.selected.each_ref().map(|text| tags::plain(text).into_owned());
         if matches!(command, Command::Replace | Command::Pretranslate | Command::CheckAll) {
             pages.shown = None;
@@ -101,13 +102,20 @@ impl Workspace {
             Command::ToggleLock => desk.edit(|document, at| document.toggle_lock(at)),
             Command::Find => panels.grid.find(selection.into_iter().find(|text| !text.is_empty())),
             Command::Replace => panels.replace = Some(Replace::new(&selection[1])),
-            Command::Note => panels.tabs.open(Tab::Note, true),
             Command::TogglePieces => panels.highlight.shows_pieces ^= true,
-            Command::Explain => panels.tabs.open(Tab::Why, false),
-            Command::NewTerm => panels.tabs.new_term(selection),
-            Command::Concordance => {
-                panels.tabs.search(selection.into_iter().find(|text| !text.trim().is_empty()), &backend.queues)
-            }
+            Command::FoldTrees => dock.fold_or_unfold(Tool::Trees),
+            Command::ResetLayout => dock.reset(),
+            Command::Note => panels.wants_focus = Some(Tool::Note),
+            Command::Explain if dock.is_in_view(Tool::Why) => dock.bring_forward(Tool::Trees),
+            Command::Explain => dock.bring_forward(Tool::Why),
+            Command::NewTerm => (panels.terms, panels.wants_focus) = (TermsPanel::with(selection), Some(Tool::Terms)),
+            Command::Concordance => match selection.into_iter().find(|text| !text.trim().is_empty()) {
+                Some(text) => {
+                    panels.concordance.search(text, &backend.queues);
+                    dock.bring_forward(Tool::Concordance);
+                }
+                None => (panels.concordance, panels.wants_focus) = (Default::default(), Some(Tool::Concordance)),
+            },
             Command::AskAgain => {
                 (messages.notice, messages.status) = Default::default();
                 desk.ask_service(true);
@@ -121,7 +129,7 @@ impl Workspace {
                 panels.pretranslate = desk.documents.document().map(dialog);
             }
             Command::CheckAll => {
-                panels.tabs.open(Tab::Checks, false);
+                dock.bring_forward(Tool::Checks);
                 desk.check_again();
             }
             Command::Analyse => self.analyse(None),

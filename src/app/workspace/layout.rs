@@ -1,18 +1,19 @@
-//! Gives each panel its place and its input. What a panel asks for is served before the next one is drawn, so that
-//! no panel acts on a segment that has been left.
+//! Gives the bars, the dock and the dialogs their places.
+
+use std::time::Instant;
 
 use eframe::egui::{CentralPanel, Context, Frame, Key, Panel, Ui};
 
 use super::Workspace;
+use super::tools::Tools;
 use crate::app::commands::Command;
 use crate::app::desk::documents;
 use crate::app::dialogs::{Answer, Purpose};
+use crate::app::dock::Tool;
 use crate::app::jobs;
-use crate::app::panels::{
-    Decision, Editor, ProposalsPanel, StatusBar, TreesPanel, completion_key, empty_grid, show_changes,
-};
+use crate::app::panels::{Decision, StatusBar, show_changes};
 use crate::app::request::Request;
-use crate::app::theme::{self, colours};
+use crate::app::theme;
 use crate::app::widgets::{banner, counted};
 use crate::formats::options::Choices;
 use crate::project::editing::Edit;
@@ -46,7 +47,11 @@ impl Workspace {
     }
 
     fn show_status(&mut self, ui: &mut Ui, is_covered: bool) {
+        if let Some(left) = self.messages.age_status(Instant::now(), self.backend.is_working()) {
+            ui.ctx().request_repaint_after(left);
+        }
         let bar = StatusBar {
+            are_trees_folded: self.dock.is_folded(Tool::Trees),
             desk: &self.desk,
             backend: &self.backend,
             is_covered,
@@ -58,80 +63,16 @@ impl Workspace {
     }
 
     fn show_segments(&mut self, ui: &mut Ui, is_covered: bool, composing: bool) {
-        let size = ui.available_size();
-        let help = Panel::right("help").frame(Frame::new()).resizable(true).default_size(430.0);
-        help.size_range(340.0..=size.x.max(800.0) * 0.6).show(ui, |ui| {
-            let tabs = Panel::bottom("tabs").frame(theme::pane(ui)).resizable(true).default_size(320.0);
-            tabs.size_range(120.0..=size.y.max(400.0) - 120.0).show(ui, |ui| self.show_tabs(ui));
-            CentralPanel::default().frame(theme::pane(ui)).show(ui, |ui| self.show_proposals(ui));
-        });
-        let trees = Panel::bottom("trees").frame(theme::pane(ui)).resizable(true).default_size(260.0);
-        trees.size_range(60.0..=size.y.max(400.0) - 140.0).show(ui, |ui| self.show_trees(ui));
-        let paper = Frame::new().fill(colours(ui).paper);
-        CentralPanel::default().frame(paper).show(ui, |ui| self.show_grid(ui, is_covered, composing));
-    }
-
-    fn show_tabs(&mut self, ui: &mut Ui) {
-        let Self { desk, panels, backend, .. } = self;
-        if panels.tabs.wants_focus() {
-            desk.caret.wanted = None;
+        if let Some(tool) = self.panels.wants_focus {
+            self.dock.bring_forward(tool);
+            self.desk.caret.wanted = None;
         }
-        let request = panels.tabs.show(ui, desk.documents.shown(), &desk.help, &mut panels.highlight, &backend.queues);
-        self.serve(request);
-    }
-
-    fn show_proposals(&mut self, ui: &mut Ui) {
-        let panel = ProposalsPanel {
-            help: &self.desk.help,
-            highlight: &mut self.panels.highlight,
-            is_memory_empty: self.desk.memory.overview.as_ref().is_some_and(|overview| overview.pairs == 0),
-            is_analysed: self.desk.memory.is_analysed(),
-            source: self.desk.documents.segment().map(|segment| segment.source()),
-            is_waiting: self.desk.sources.is_waiting(),
-            absent_draft: self.desk.absent_draft(),
-        };
-        let request = panel.show(ui);
-        self.serve(request);
-    }
-
-    fn show_trees(&mut self, ui: &mut Ui) {
-        let panel = TreesPanel {
-            segment: self.desk.documents.segment(),
-            help: &self.desk.help,
-            overview: self.desk.memory.overview.as_ref(),
-            shows_proposal: self.desk.trees_show_proposal,
-            highlight: &mut self.panels.highlight,
-        };
-        let request = panel.show(ui);
-        self.serve(request);
-    }
-
-    fn show_grid(&mut self, ui: &mut Ui, is_covered: bool, composing: bool) {
-        let Some(open) = self.desk.documents.shown().filter(|open| !open.document().segments.is_empty()) else {
-            let is_open = self.desk.memory.overview.is_some() && !self.desk.documents.is_reading_again();
-            let request = empty_grid(ui, is_open, self.desk.documents.shown().is_some());
-            return self.serve(request);
-        };
-        let mut requests = self.panels.grid.show_filter(ui, open, std::mem::take(&mut self.desk.cues));
-        requests.extend(completion_key(ui, open, &self.desk.caret));
-        self.serve(requests);
-
-        let Self { desk, panels, .. } = self;
-        let Some(open) = desk.documents.shown() else { return };
-        let editor = Editor {
-            open,
-            place: desk.documents.shown_at,
-            help: &desk.help,
-            caret: &mut desk.caret,
-            lit: panels.highlight.lit,
-            is_covered,
-            composing,
-        };
-        let requests = panels.grid.show(ui, editor, &desk.saving);
-        if !requests.is_empty() {
-            ui.ctx().request_repaint();
-        }
-        self.serve(requests);
+        // No request concerns the dock, so it is not missed while its panes are drawn.
+        let mut dock = std::mem::take(&mut self.dock);
+        let mut tools = Tools { workspace: self, is_covered, composing };
+        dock.offer(Tool::Export, tools.report().is_some());
+        CentralPanel::default().frame(Frame::new()).show(ui, |ui| dock.show(ui, &mut tools));
+        self.dock = dock;
     }
 
     fn show_dialogs(&mut self, context: &Context) {

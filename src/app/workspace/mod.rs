@@ -3,6 +3,7 @@
 
 mod commands;
 mod layout;
+mod tools;
 
 use std::path::PathBuf;
 
@@ -14,6 +15,7 @@ use super::commands::Command;
 use super::desk::documents::Occasion;
 use super::desk::{Desk, memory};
 use super::dialogs::{NewProject, Purpose};
+use super::dock::{Dock, Tool};
 use super::jobs::{exports, imports};
 use super::messages::{Messages, Notice};
 use super::pages::Pages;
@@ -27,6 +29,7 @@ use crate::project::import::ImportKind;
 pub(super) struct Workspace {
     pub(super) path: PathBuf,
     pub(super) desk: Desk,
+    pub(super) dock: Dock,
     pub(super) panels: Panels,
     pub(super) pages: Pages,
     pub(super) messages: Messages,
@@ -61,6 +64,7 @@ impl Workspace {
         Self {
             path,
             desk: Desk::new(&backend.queues, sources),
+            dock: Dock::load(&surroundings.home),
             panels: Panels::default(),
             pages: Pages::default(),
             messages: Messages::default(),
@@ -169,8 +173,9 @@ impl Workspace {
                 messages.note(note);
                 if !report.lines.is_empty() {
                     self.pages.shown = None;
+                    self.dock.bring_forward(Tool::Export);
                 }
-                self.panels.tabs.take_report(report);
+                self.panels.report = Some(report).filter(|report| !report.lines.is_empty());
             }
             Event::Quoted(quote) => self.panels.analysis = Some(Analysis(quote)),
         }
