@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::dialogs::{PathPrompt, Purpose};
+use super::dialogs::{Purpose, Questions};
 use crate::error::Error;
 
 /// Long enough to read a line twice.
@@ -69,9 +69,7 @@ impl Messages {
     /// Asks the user what a failure left open, or else just shows it.
     pub(super) fn settle(&mut self, purpose: Purpose, error: Error) {
         match error {
-            Error::File { path, cause } if PathPrompt::can_settle(&cause) => {
-                self.unclear = Some((purpose, path, cause))
-            }
+            Error::File { path, cause } if Questions::can_settle(&cause) => self.unclear = Some((purpose, path, cause)),
             error => self.report(error),
         }
     }

@@ -76,6 +76,8 @@ struct App {
     recent: Recent,
     launch: Option<Launch>,
     workspace: Option<Workspace>,
+    /// Whether that is the sample of a first start. A document dropped on it is meant for a project of the user's own.
+    is_greeting: bool,
     claim: Option<instance::Claim>,
     offers: Offers,
     dialog: Option<Dialog>,
@@ -101,6 +103,7 @@ impl App {
             recent,
             launch,
             workspace: None,
+            is_greeting: false,
             claim: None,
             offers,
             dialog: None,
@@ -133,6 +136,7 @@ impl App {
     }
 
     fn let_go(&mut self) {
+        self.is_greeting = false;
         (self.workspace, self.claim, self.failure, self.offers.damaged) = (None, None, None, None);
     }
 
@@ -178,7 +182,7 @@ impl App {
                 Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, self.surroundings.native_dialogs)));
         };
         match command {
-            Command::NewProject => self.dialog = Some(Dialog::NewProject(NewProject::default())),
+            Command::NewProject => self.dialog = Some(Dialog::NewProject(Box::default())),
             Command::OpenProject => ask(Purpose::OpenProject),
             Command::AddDocument => ask(Purpose::AddDocument),
             Command::ReplaceDocument => ask(Purpose::ReplaceDocument),
@@ -225,14 +229,14 @@ impl App {
             paths.into_iter().partition(|path| memories::is_for_import_only(&files::extension(path)));
         match (&mut self.dialog, &mut self.workspace) {
             (Some(Dialog::NewProject(form)), _) => form.add(documents, memories),
-            (_, Some(workspace)) => {
+            (_, Some(workspace)) if !self.is_greeting || documents.is_empty() => {
                 workspace.use_paths(Purpose::AddDocument, documents, Choices::default());
                 workspace.use_paths(Purpose::Import(ImportKind::Memory), memories, Choices::default());
             }
-            (dialog, None) => {
+            (dialog, _) => {
                 let mut form = NewProject::default();
                 form.add(documents, memories);
-                *dialog = Some(Dialog::NewProject(form));
+                *dialog = Some(Dialog::NewProject(Box::new(form)));
             }
         }
     }
@@ -279,7 +283,7 @@ impl App {
         if let Some((error, form)) = workspace.failure.take() {
             (self.workspace, self.claim) = (None, None);
             match form {
-                Some(form) => self.dialog = Some(Dialog::NewProject(form.rejected(error.to_string()))),
+                Some(form) => self.dialog = Some(Dialog::NewProject(Box::new(form.rejected(error)))),
                 None => self.failure = Some(Notice::error(error)),
             }
         } else if workspace.desk.memory.overview.is_some() {
@@ -297,10 +301,11 @@ impl eframe::App for App {
         let context = &ui.ctx().clone();
         match self.launch.take() {
             Some(Launch::Project(path)) => self.open(context, path, None),
-            Some(Launch::Sample) => self.open_sample(
-                context,
-                SAMPLES.iter().position(|sample| theme::can_show(context, sample.letter)).unwrap_or(1),
-            ),
+            Some(Launch::Sample) => {
+                let sample = SAMPLES.iter().position(|sample| theme::can_show(context, sample.letter));
+                self.open_sample(context, sample.unwrap_or(1));
+                self.is_greeting = true;
+            }
             None => {}
         }
         self.hide_composition_keys(context);

@@ -33,14 +33,21 @@ fn content(ui: &mut Ui, app: &mut App) -> Option<Command> {
     ui.label(RichText::new("Reibun").size(32.0));
     hint(ui, "New translations, built from pieces of your old ones.");
     ui.add_space(LARGE);
-    let clicks =
-        ui.horizontal(|ui| [primary(ui, "New project…").clicked(), ui.button("Open project…").clicked()]).inner;
+    let (new, open) = ui.horizontal(|ui| (primary(ui, "New project…"), ui.button("Open project…"))).inner;
+    let is_covered = app.dialog.is_some() || app.palette.is_some() || ui.ctx().any_popup_open();
+    // So that Enter starts, and Tab goes on from here and not from the menu.
+    if !is_covered && ui.memory(|memory| memory.focused().is_none()) {
+        new.request_focus();
+    }
     ui.add_space(SMALL);
-    hint(ui, "Or drop a project, a document or a memory on this window.");
+    hint(
+        ui,
+        "A project holds the documents to translate and your memory of earlier translations. Press Enter to make one, \
+         or drop the files on this window.",
+    );
     ui.add_space(2.0 * LARGE);
-    heading(ui, "Recent projects");
-    if app.recent.projects.is_empty() {
-        hint(ui, "The projects that you open will be listed here.");
+    if !app.recent.projects.is_empty() {
+        heading(ui, "Recent projects");
     }
     for path in app.recent.projects.clone() {
         ui.horizontal(|ui| {
@@ -50,16 +57,12 @@ fn content(ui: &mut Ui, app: &mut App) -> Option<Command> {
             ui.add(Label::new(RichText::new(path.parent().unwrap_or(&path).to_string_lossy()).weak()).truncate());
         });
     }
-    ui.add_space(2.0 * LARGE);
-    heading(ui, "Samples");
+    ui.add_space(LARGE);
+    heading(ui, "Samples to try");
     for (at, sample) in SAMPLES.iter().enumerate() {
         if ui.link(sample.title).clicked() {
             app.open_sample(ui.ctx(), at);
         }
     }
-    [Command::NewProject, Command::OpenProject]
-        .into_iter()
-        .zip(clicks)
-        .find(|(_, clicked)| *clicked)
-        .map(|(command, _)| command)
+    new.clicked().then_some(Command::NewProject).or(open.clicked().then_some(Command::OpenProject))
 }

@@ -44,7 +44,8 @@ impl Pair {
         let (mut project, choices) =
             (Project::open(&self.project)?, Choices { encoding: self.encoding, ..Choices::default() });
         let (engine, paths) = (load(&mut project, Method::Best)?, [self.source, self.target]);
-        let pairing = with_progress(|progress| project.pair(&engine, &paths, &choices, self.length_only, progress))?;
+        let pairing =
+            with_progress(|progress| project.pair(&engine, &paths, [&choices; 2], self.length_only, progress))?;
         if self.import {
             tell(with_progress(|progress| project.accept(&pairing, progress))?.0.summary());
         }
@@ -75,7 +76,7 @@ impl Mine {
         let (mut project, choices) =
             (Project::open(&self.project)?, Choices { encoding: self.encoding, ..Choices::default() });
         let (engine, paths) = (load(&mut project, Method::Best)?, self.source.zip(self.target).map(<[_; 2]>::from));
-        let mining = with_progress(|progress| project.mine(&engine, paths.as_ref(), &choices, progress))?;
+        let mining = with_progress(|progress| project.mine(&engine, paths.as_ref(), [&choices; 2], progress))?;
         mining
             .pairs()
             .iter()

@@ -8,6 +8,7 @@ pub(crate) mod encoding;
 pub(crate) mod figure;
 pub(crate) mod file_types;
 pub(crate) mod files;
+pub(crate) mod language_guess;
 pub(crate) mod memories;
 pub(crate) mod options;
 mod package;

@@ -5,6 +5,7 @@ pub(crate) mod drawing;
 pub(crate) mod explanation;
 pub(crate) mod review;
 pub(crate) mod rule_book;
+pub(crate) mod rule_examples;
 pub(crate) mod search;
 pub(crate) mod sheets;
 #[cfg(test)]

@@ -3,15 +3,17 @@
 use crate::formats::cognate_lists::{WordList, WordPair};
 use crate::learn::shared_translations::SharedTranslations;
 use crate::text::script::is_han;
+use crate::text::spelling::fold;
 use crate::text::vocabulary::Vocabulary;
 
-/// Each content word with its usual translation. Han characters tell no sounds, and are left out.
+/// Each content word with its usual translation. Han characters tell no sounds, and are left out. So is a
+/// word that stays as it is: such names and commands would make every letter correspond to itself.
 pub(crate) fn word_list(translations: &SharedTranslations, vocabulary: &Vocabulary) -> WordList {
     let is_spelt = |word: &String| word.chars().all(|c| c.is_alphabetic() && !is_han(c));
     let mut pairs = Vec::new();
     for (source, target) in translations.usual_translations() {
         let words = [source, target].map(|id| vocabulary[id].to_owned());
-        if words.iter().all(is_spelt) {
+        if words.iter().all(is_spelt) && fold(&words[0]) != fold(&words[1]) {
             pairs.push(WordPair { meaning: words[1].clone(), words });
         }
     }

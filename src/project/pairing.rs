@@ -41,6 +41,8 @@ pub(crate) enum Mend {
     /// The side of the rows below moves up by one, as far as the next gap in the other side.
     Up(usize),
     Drop,
+    /// It is right as it stands, and no longer doubtful.
+    Keep,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -103,7 +105,7 @@ impl Pairing {
                 }
             }
             Mend::Drop => *row = Row::default(),
-            Mend::Join => {}
+            Mend::Join | Mend::Keep => {}
         }
         rows.retain(|row| row.sides.iter().any(|side| !side.is_empty()));
     }
@@ -145,9 +147,11 @@ impl Project {
         Ok(texts.map(|text| tags::plain(text).trim().to_owned()).filter(|text| !text.is_empty()).collect())
     }
 
-    fn sentences(&self, paths: &[PathBuf; 2], choices: &Choices) -> Result<[Vec<Sentence>; 2]> {
-        let (languages, paragraphs) =
-            (self.languages(), [self.paragraphs(&paths[0], 0, choices)?, self.paragraphs(&paths[1], 1, choices)?]);
+    fn sentences(&self, paths: &[PathBuf; 2], choices: [&Choices; 2]) -> Result<[Vec<Sentence>; 2]> {
+        let (languages, paragraphs) = (
+            self.languages(),
+            [self.paragraphs(&paths[0], 0, choices[0])?, self.paragraphs(&paths[1], 1, choices[1])?],
+        );
         let cuts = [0, 1].map(|side| {
             paragraphs[side].iter().map(|text| sentences::split(text, languages[side].profile())).collect::<Vec<_>>()
         });
@@ -204,7 +208,7 @@ impl Project {
         &self,
         engine: &Engine,
         paths: &[PathBuf; 2],
-        choices: &Choices,
+        choices: [&Choices; 2],
         by_length_alone: bool,
         progress: &Progress,
     ) -> Result<Pairing> {
@@ -259,7 +263,7 @@ impl Project {
         &self,
         engine: &Engine,
         paths: Option<&[PathBuf; 2]>,
-        choices: &Choices,
+        choices: [&Choices; 2],
         progress: &Progress,
     ) -> Result<Mining> {
         let Some(paths) = paths else { return Pairer::new(engine).mine_memory(progress) };

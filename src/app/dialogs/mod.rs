@@ -1,8 +1,10 @@
 //! The dialogs that can open with or without a project.
 
+mod language_fields;
 mod new_project;
 mod path;
 mod question;
+mod unclear;
 
 use std::path::PathBuf;
 
@@ -15,6 +17,7 @@ use crate::formats::options::Choices;
 pub(super) use new_project::NewProject;
 pub(super) use path::{NO_SYSTEM_DIALOG, PathPrompt, Purpose};
 pub(super) use question::Question;
+pub(super) use unclear::Questions;
 
 /// For so long, and so near, a click is taken for the rest of the one that opened a dialog.
 const ECHO_SECONDS: f64 = 1.0;
@@ -23,7 +26,7 @@ const ECHO_SIZE: f32 = 24.0;
 pub(super) enum Dialog {
     /// Closing would lose text. It is about whether the program then ends.
     Unsaved(Question<bool>),
-    NewProject(NewProject),
+    NewProject(Box<NewProject>),
     Path(PathPrompt),
     Keys,
     About,
@@ -114,7 +117,7 @@ pub(super) fn show(context: &Context, app: &mut App) {
             app.dialog = (modal(context, "Keys", 460.0, keys) == (false, false)).then_some(Dialog::Keys)
         }
         Some(Dialog::NewProject(mut form)) => match modal(context, "New project", 560.0, |ui| form.show(ui)) {
-            (Answer::Given(path), _) => app.open(context, path, Some(form)),
+            (Answer::Given(path), _) => app.open(context, path, Some(*form)),
             (Answer::Waiting, false) => app.dialog = Some(Dialog::NewProject(form)),
             _ => {}
         },

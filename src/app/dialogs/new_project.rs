@@ -1,18 +1,34 @@
-//! The New Project form.
+//! The New Project form. It asks for the files first, since they tell most of the rest.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use eframe::egui::{Grid, Label, RichText, Ui};
+use eframe::egui::{Event, Grid, Label, RichText, Ui};
 
-use super::Answer;
+use super::language_fields::LanguageFields;
 use super::path::NO_SYSTEM_DIALOG;
+use super::{Answer, Questions};
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{LARGE, MEDIUM, colours};
 use crate::app::widgets::{field, footer, hint, submitted};
+use crate::error::{Error, InFile, Result};
+use crate::formats::documents::DocumentFile;
+use crate::formats::file_types::FileTypes;
+use crate::formats::options::{Choices, Options};
 use crate::formats::{documents, files, memories};
-use crate::text::language::{Language, code_of_name};
+use crate::project::Project;
 
 const FIELD_WIDTH: f32 = 360.0;
+
+/// Where the caret is to go.
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    Documents,
+    Memories,
+    /// The first language that the files do not tell, or else the place.
+    Lacking,
+    Language(usize),
+    Place,
+}
 
 #[derive(Default)]
 struct FileList {
@@ -22,150 +38,286 @@ struct FileList {
 }
 
 impl FileList {
-    /// With the path that is typed and not yet added.
-    fn all(&self) -> Vec<PathBuf> {
-        self.paths.iter().cloned().chain((!self.typed.trim().is_empty()).then(|| typed_path(&self.typed))).collect()
+    fn typed(&self) -> Option<PathBuf> {
+        (!self.typed.trim().is_empty()).then(|| typed_path(&self.typed))
     }
 
-    fn show(&mut self, ui: &mut Ui, name: &str, hint: &str, extensions: &[&str], problem: &mut Option<String>) {
+    /// With the path that is typed and not yet added.
+    fn all(&self) -> Vec<PathBuf> {
+        self.paths.iter().cloned().chain(self.typed().filter(|path| !self.paths.contains(path))).collect()
+    }
+
+    fn add(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
+        for path in paths {
+            if !self.paths.contains(&path) {
+                self.paths.push(path);
+            }
+        }
+    }
+
+    /// Returns whether the user goes on from it.
+    fn show(
+        &mut self,
+        ui: &mut Ui,
+        name: &str,
+        types: &FileTypes,
+        takes_focus: bool,
+        problem: &mut Option<String>,
+    ) -> bool {
+        let mut goes_on = false;
         match Picker::poll(&mut self.picker) {
-            Some(Picked::Files(paths)) => self.paths.extend(paths),
+            Some(Picked::Files(paths)) => {
+                self.add(paths);
+                goes_on = true;
+            }
             Some(Picked::Unavailable) => *problem = Some(NO_SYSTEM_DIALOG.into()),
             Some(Picked::Cancelled) | None => {}
         }
         ui.label(name);
         ui.vertical(|ui| {
             ui.horizontal(|ui| {
-                let input = field(ui, &mut self.typed, name, hint, FIELD_WIDTH);
+                let input = field(ui, &mut self.typed, name, &types.names, FIELD_WIDTH).on_hover_text(&types.names);
                 if submitted(ui, &input) {
-                    (self.paths, self.typed) = (self.all(), String::new());
+                    *problem = self.typed().and_then(|path| absence(&path));
+                    goes_on = problem.is_none();
+                    if goes_on {
+                        (self.paths, self.typed) = (self.all(), String::new());
+                    } else {
+                        input.request_focus();
+                    }
+                }
+                if takes_focus {
                     input.request_focus();
+                } else if input.lost_focus() && self.typed().is_some_and(|path| path.is_file()) {
+                    (self.paths, self.typed) = (self.all(), String::new());
                 }
                 if ui.button("Browse…").accessible_name(format!("Browse for {name}")).clicked() {
-                    self.picker = Some(Picker::open(ui.ctx(), name, extensions, None));
+                    self.picker = Some(Picker::open(ui.ctx(), name, &types.extensions, None));
                 }
             });
             self.paths.retain(|path| {
                 let row = |ui: &mut Ui| {
-                    ui.label(files::name(path)).on_hover_text(path.to_string_lossy());
-                    ui.small_button("Remove").clicked()
+                    let name = files::name(path);
+                    let is_removed = ui.small_button("Remove").accessible_name(format!("Remove {name}")).clicked();
+                    ui.add(Label::new(name).truncate()).on_hover_text(path.to_string_lossy());
+                    is_removed
                 };
                 !ui.horizontal(row).inner
             });
         });
         ui.end_row();
+        goes_on
     }
 }
 
-#[derive(Default)]
+/// Says why a typed path names no file.
+fn absence(path: &Path) -> Option<String> {
+    match path.display() {
+        _ if path.is_file() => None,
+        folder if path.is_dir() => Some(format!("{folder} is a folder. Add the name of a file in it.")),
+        file => Some(format!("There is no file {file}.")),
+    }
+}
+
+/// The path itself, or with a number after its name if a project or a store has that name already.
+fn unused(path: PathBuf) -> PathBuf {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let numbered = (2..100).map(|number| path.with_file_name(format!("{stem} {number}.reibun")));
+    let is_free = |own: &PathBuf| !own.exists() && !own.with_extension("sqlite").exists();
+    std::iter::once(path.clone()).chain(numbered).find(is_free).unwrap_or_else(|| path.clone())
+}
+
 pub(in crate::app) struct NewProject {
-    /// Names or tags, as typed.
-    languages: [String; 2],
     documents: FileList,
     memories: FileList,
+    languages: LanguageFields,
     /// Empty for the suggested place.
     place: String,
     picker: Option<Picker>,
     problem: Option<String>,
-    has_focused: bool,
+    /// For each document whose encoding could not be told.
+    encodings: Vec<(PathBuf, Questions)>,
+    focus: Option<Step>,
+}
+
+impl Default for NewProject {
+    fn default() -> Self {
+        Self {
+            documents: FileList::default(),
+            memories: FileList::default(),
+            languages: LanguageFields::default(),
+            place: String::new(),
+            picker: None,
+            problem: None,
+            encodings: Vec::new(),
+            focus: Some(Step::Documents),
+        }
+    }
 }
 
 impl NewProject {
     pub(in crate::app) fn add(&mut self, documents: Vec<PathBuf>, memories: Vec<PathBuf>) {
-        self.documents.paths.extend(documents);
-        self.memories.paths.extend(memories);
+        self.documents.add(documents);
+        self.memories.add(memories);
+        self.focus = Some(match [&self.documents, &self.memories].map(|list| list.paths.is_empty()) {
+            [true, _] => Step::Documents,
+            [_, true] => Step::Memories,
+            _ => Step::Lacking,
+        });
     }
 
     /// The form again, with why its project could not be made.
-    pub(in crate::app) fn rejected(self, problem: String) -> Self {
-        Self { problem: Some(problem), ..self }
+    pub(in crate::app) fn rejected(mut self, error: Error) -> Self {
+        match error {
+            Error::File { path, cause } if Questions::can_settle(&cause) => {
+                let question = Questions::on_encoding(format!("In {}, {cause}", files::name(&path)));
+                self.encodings.retain(|(other, _)| *other != path);
+                self.encodings.push((path, question));
+                self.problem = None;
+            }
+            error => (self.problem, self.focus) = (Some(error.to_string()), Some(Step::Place)),
+        }
+        self
     }
 
-    /// The documents and the memories.
-    pub(in crate::app) fn files(&self) -> [Vec<PathBuf>; 2] {
-        [self.documents.all(), self.memories.all()]
+    pub(in crate::app) fn memories(&self) -> Vec<PathBuf> {
+        self.memories.all()
     }
 
-    pub(in crate::app) fn languages(&self) -> Result<[Language; 2], String> {
-        let [source, target] = self
-            .languages
-            .each_ref()
-            .map(|text| code_of_name(text).filter(|_| text.trim().len() > 3).as_ref().unwrap_or(text).parse());
-        Ok([source?, target?])
+    /// The work of making the project, for another thread.
+    pub(in crate::app) fn creation(&self) -> impl FnOnce(&Path) -> Result<Project> + Send + use<> {
+        let (languages, mut plain) = (self.languages.languages(), self.documents.all());
+        plain.retain(|path| self.encodings.iter().all(|(other, _)| other != path));
+        let answered: std::result::Result<Vec<_>, String> =
+            self.encodings.iter().map(|(path, question)| Ok((path.clone(), question.choices()?))).collect();
+        move |path| {
+            let (languages, answered) = (languages.map_err(Error::Other)?, answered.map_err(Error::Other)?);
+            // A wrong answer must leave no project behind.
+            for (document, choices) in &answered {
+                let file = DocumentFile::read(document, &Options::new(languages.each_ref(), choices))?;
+                file.check_languages().in_file(document)?;
+            }
+            let mut project = Project::create(path, languages.each_ref(), &plain, &Choices::default())?;
+            for (document, choices) in &answered {
+                project.add_document(document, choices)?;
+            }
+            Ok(project)
+        }
     }
 
-    /// Beside the first document and named after it, unless another place is typed.
+    #[cfg(test)]
+    pub(in crate::app) fn is_guessing(&self) -> bool {
+        self.languages.is_guessing()
+    }
+
+    /// Beside the first document and named after it, unless another folder or name is typed.
     fn path(&self) -> PathBuf {
-        let typed = typed_path(&self.place);
-        let folder =
+        let own_folder =
             || directories::UserDirs::new().map(|user| user.document_dir().unwrap_or(user.home_dir()).to_owned());
-        match self.documents.all().first() {
-            _ if files::extension(&typed) == "reibun" => typed,
-            _ if !self.place.trim().is_empty() && !typed.is_dir() => typed.with_added_extension("reibun"),
-            Some(document) if typed.is_dir() => typed.join(files::name(document)).with_extension("reibun"),
-            Some(document) => document.with_extension("reibun"),
-            None => if typed.is_dir() { typed } else { folder().unwrap_or_default() }.join("project.reibun"),
+        let first = self.documents.all().into_iter().next();
+        let usual = first.unwrap_or_else(|| own_folder().unwrap_or_default().join("project")).with_extension("reibun");
+        let typed = typed_path(&self.place);
+        if self.place.trim().is_empty() {
+            return unused(usual);
+        } else if typed.is_dir() {
+            return unused(typed.join(files::name(&usual)));
+        }
+        let named = if files::extension(&typed) == "reibun" { typed } else { typed.with_added_extension("reibun") };
+        // The program's working folder means nothing to someone who started it by its icon.
+        usual.parent().map_or(named.clone(), |folder| folder.join(&named))
+    }
+
+    /// The field that gets the caret in this frame.
+    fn take_focus(&mut self, ui: &Ui) -> Option<Step> {
+        let waits = ui.is_sizing_pass() || (self.focus == Some(Step::Lacking) && self.languages.is_guessing());
+        // The caret is not taken from a user who has gone on while the files were read.
+        let is_active = |event: &Event| matches!(event, Event::Text(_) | Event::PointerButton { .. });
+        if ui.input(|input| input.events.iter().any(is_active)) {
+            self.focus.take_if(|step| *step == Step::Lacking);
+        }
+        match self.focus.take_if(|_| !waits)? {
+            Step::Lacking => Some(self.languages.first_empty().map_or(Step::Place, Step::Language)),
+            step => Some(step),
+        }
+    }
+
+    /// Returns whether Enter was pressed in the last of them.
+    fn show_fields(&mut self, ui: &mut Ui) -> bool {
+        let focus = self.take_focus(ui);
+        let has = |step: Step| focus == Some(step);
+        if self.documents.show(ui, "Documents", &documents::TYPES, has(Step::Documents), &mut self.problem) {
+            let is_memory = |path: &mut PathBuf| memories::is_for_import_only(&files::extension(path));
+            self.memories.add(self.documents.paths.extract_if(.., is_memory));
+            self.focus = Some(Step::Memories);
+        }
+        if self.memories.show(ui, "Memories", &memories::IMPORT_TYPES, has(Step::Memories), &mut self.problem) {
+            self.focus = Some(Step::Lacking);
+        }
+        for side in 0..2 {
+            if self.languages.show(ui, side, FIELD_WIDTH, has(Step::Language(side))) {
+                self.focus = Some(Step::Lacking);
+            }
+        }
+        ui.label("Save as");
+        let row = ui.horizontal(|ui| {
+            let path = self.path();
+            let input = field(ui, &mut self.place, "Save as", &files::name(&path), FIELD_WIDTH);
+            if has(Step::Place) {
+                input.request_focus();
+            }
+            if ui.button("Browse…").accessible_name("Browse for the project's place").clicked() {
+                self.picker = Some(Picker::open(ui.ctx(), "Save the project as", &["reibun"], Some(&path)));
+            }
+            submitted(ui, &input)
+        });
+        ui.end_row();
+        row.inner
+    }
+
+    fn advice(&self) -> String {
+        if self.languages.is_guessing() {
+            "Reading the languages from the files…".into()
+        } else if self.languages.first_empty().is_some() {
+            "Type or drop the document to translate, and your memory if you have one. Enter goes to the next field."
+                .into()
+        } else {
+            let origin = if self.languages.are_guessed() { "The languages come from your files. " } else { "" };
+            format!("{origin}The project will be saved as {}.", self.path().display())
         }
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
-        let mut is_submitted = false;
-        Grid::new("new project").num_columns(2).spacing([LARGE, MEDIUM]).show(ui, |ui| {
-            for (name, text) in ["Source language", "Target language"].into_iter().zip(&mut self.languages) {
-                ui.label(name);
-                ui.horizontal(|ui| {
-                    let input = field(ui, text, name, "A name such as Japanese, or a tag such as pt-BR", FIELD_WIDTH);
-                    if !ui.is_sizing_pass() && !std::mem::replace(&mut self.has_focused, true) {
-                        input.request_focus();
-                    }
-                    let list = |ui: &mut Ui| Language::known().find(|language| ui.button(language.name()).clicked());
-                    if let Some(language) = ui.menu_button("Choose…", list).inner.flatten() {
-                        language.name().clone_into(text);
-                    }
-                });
-                ui.end_row();
-            }
-            self.documents.show(
-                ui,
-                "Documents",
-                &documents::TYPES.names,
-                &documents::TYPES.extensions,
-                &mut self.problem,
-            );
-            self.memories.show(
-                ui,
-                "Memories",
-                &memories::IMPORT_TYPES.names,
-                &memories::IMPORT_TYPES.extensions,
-                &mut self.problem,
-            );
-            ui.label("Save as");
-            ui.horizontal(|ui| {
-                let path = self.path();
-                let input = field(ui, &mut self.place, "Save as", &path.to_string_lossy(), FIELD_WIDTH);
-                is_submitted = submitted(ui, &input);
-                if ui.button("Browse…").accessible_name("Browse for the project's place").clicked() {
-                    self.picker = Some(Picker::open(ui.ctx(), "Save the project as", &["reibun"], Some(&path)));
-                }
-            });
-            ui.end_row();
-        });
+        self.languages.follow(ui.ctx(), [&self.documents.paths, &self.memories.paths]);
         match Picker::poll(&mut self.picker) {
             Some(Picked::Files(paths)) => {
-                self.place = paths.first().map(|path| path.to_string_lossy().into_owned()).unwrap_or_default()
+                self.place = paths.first().map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
+                self.focus = Some(Step::Place);
             }
             Some(Picked::Unavailable) => self.problem = Some(NO_SYSTEM_DIALOG.into()),
             Some(Picked::Cancelled) | None => {}
         }
+        let grid = Grid::new("new project").num_columns(2).spacing([LARGE, MEDIUM]);
+        let mut is_submitted = grid.show(ui, |ui| self.show_fields(ui)).inner;
+        let documents = self.documents.all();
+        self.encodings.retain(|(path, _)| documents.contains(path));
+        for (path, question) in &mut self.encodings {
+            is_submitted |= ui.push_id(&*path, |ui| question.show(ui)).inner;
+        }
         ui.add_space(MEDIUM);
-        hint(ui, "Files can be dropped here, or added later.");
+        hint(ui, self.advice());
         if let Some(problem) = &self.problem {
             ui.add(Label::new(RichText::new(problem).color(colours(ui).bad)).wrap());
         }
-        match footer(ui, "Create", self.languages.iter().all(|text| !text.trim().is_empty())) {
-            (accepted, _) if accepted || is_submitted => Answer::Given(self.path()),
-            (_, true) => Answer::Cancelled,
-            _ => Answer::Waiting,
+        if self.focus.is_some() && !self.languages.is_guessing() {
+            ui.ctx().request_repaint();
+        }
+        let is_ready = self.languages.first_empty().is_none();
+        if is_submitted && !is_ready {
+            self.focus = Some(Step::Lacking);
+        }
+        match footer(ui, "Create", is_ready) {
+            (accepted, _) if accepted || (is_submitted && is_ready) => Answer::Given(self.path()),
+            (_, is_cancelled) => Answer::none(is_cancelled),
         }
     }
 }

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Context, Grid, Ui};
+use eframe::egui::{Context, Ui};
 
-use super::Answer;
+use super::{Answer, Questions};
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{SMALL, colours};
 use crate::app::widgets::{field, footer, hint, submitted};
-use crate::formats::options::{Choices, encoding_named, two_columns, two_languages};
+use crate::formats::options::Choices;
 use crate::formats::{documents, memories};
 use crate::project::import::ImportKind;
 use crate::project::sharing;
@@ -151,72 +151,30 @@ pub(in crate::app) struct PathPrompt {
     picker: Option<Picker>,
     has_no_picker: bool,
     is_new: bool,
-    /// What was unclear about the file, and the answers as typed.
-    problem: Option<String>,
-    answers: [String; 3],
+    /// On what was unclear about the file.
+    questions: Option<Questions>,
 }
-
-/// The flag that an error names, and the field that stands for it here with its hint.
-const QUESTIONS: [[&str; 3]; 3] = [
-    ["--encoding", "Encoding", "Such as Shift_JIS or windows-1252"],
-    ["--columns", "Columns", "Of the source and the target, such as 1,3"],
-    ["--languages", "Languages", "Of the source and the target, such as en-US,fr-FR"],
-];
 
 impl PathPrompt {
     pub(in crate::app) fn new(context: &Context, purpose: Purpose, suggestion: Option<PathBuf>, native: bool) -> Self {
         let text = suggestion.map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
-        let mut prompt = Self {
-            purpose,
-            text,
-            picker: None,
-            has_no_picker: false,
-            is_new: true,
-            problem: None,
-            answers: Default::default(),
-        };
+        let mut prompt = Self { purpose, text, picker: None, has_no_picker: false, is_new: true, questions: None };
         if native {
             prompt.browse(context);
         }
         prompt
     }
 
-    /// Whether the user can settle what an error says.
-    pub(in crate::app) fn can_settle(cause: &str) -> bool {
-        QUESTIONS.iter().any(|[flag, ..]| cause.contains(flag))
-    }
-
     pub(in crate::app) fn settling(context: &Context, purpose: Purpose, path: PathBuf, problem: String) -> Self {
-        Self { problem: Some(problem), ..Self::new(context, purpose, Some(path), false) }
+        Self {
+            questions: Some(Questions::all(problem)),
+            is_new: false,
+            ..Self::new(context, purpose, Some(path), false)
+        }
     }
 
     fn choices(&self) -> Result<Choices, String> {
-        let [encoding, columns, languages] =
-            self.answers.each_ref().map(|text| Some(text.trim()).filter(|text| !text.is_empty()));
-        Ok(Choices {
-            encoding: encoding.map(encoding_named).transpose()?,
-            columns: columns.map(two_columns).transpose()?,
-            languages: languages.map(two_languages).transpose()?,
-        })
-    }
-
-    /// Returns whether Enter was pressed in an answer.
-    fn questions(&mut self, ui: &mut Ui) -> bool {
-        let Some(problem) = &self.problem else { return false };
-        let worded =
-            QUESTIONS.iter().fold(problem.clone(), |text, [flag, name, _]| text.replace(flag, &format!("“{name}”")));
-        ui.add_space(SMALL);
-        ui.colored_label(colours(ui).bad, crate::text::spelling::capitalise(&worded));
-        let mut is_submitted = false;
-        Grid::new("questions").num_columns(2).show(ui, |ui| {
-            for ([_, name, hint], answer) in QUESTIONS.iter().zip(&mut self.answers) {
-                ui.label(*name);
-                let input = field(ui, answer, name, hint, 380.0);
-                is_submitted |= submitted(ui, &input);
-                ui.end_row();
-            }
-        });
-        is_submitted
+        self.questions.as_ref().map_or(Ok(Choices::default()), Questions::choices)
     }
 
     fn browse(&mut self, context: &Context) {
@@ -246,9 +204,11 @@ impl PathPrompt {
         if self.has_no_picker {
             hint(ui, NO_SYSTEM_DIALOG);
         }
-        let (is_submitted, choices) = (self.questions(ui) || submitted(ui, &input), self.choices());
-        choices.as_ref().err().into_iter().for_each(|problem| drop(hint(ui, problem)));
+        let is_answered = self.questions.as_mut().is_some_and(|questions| questions.show(ui));
+        let (is_submitted, choices) = (is_answered || submitted(ui, &input), self.choices());
         let (path, is_ready) = (typed_path(&self.text), !self.text.trim().is_empty() && choices.is_ok());
+        // Enter has taken the caret out of the field.
+        self.is_new |= !is_ready && submitted(ui, &input);
         let replaces = self.purpose.writes() && path.is_file();
         if replaces {
             ui.colored_label(colours(ui).warning, "A file of this name exists, and will be replaced.");

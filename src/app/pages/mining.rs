@@ -1,21 +1,30 @@
 //! The review list for mined terms.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{Button, Key, Panel, RichText, Ui};
+use eframe::egui::{Align, Key, Layout, Panel, RichText, ScrollArea, Ui};
 
-use super::documents::TwoDocuments;
-use super::{ROW, cell, choose, list, pressed, row};
+use super::documents::{Files, Outcome, TwoDocuments, Wording, outcome};
+use super::table::{Column, Row, Table};
+use super::{choose, keyed_button, sheet};
 use crate::app::backend::{Backend, Event, Pending, Queues, Tasks};
 use crate::app::messages::Messages;
-use crate::app::theme::{self, MEDIUM};
-use crate::app::widgets::{Mark, Marked, clicked_once, counted, heading, hint};
+use crate::app::theme::{self, LARGE, SMALL, colours};
+use crate::app::widgets::{Mark, Marked, counted, empty_state, heading, hint};
+use crate::formats::options::Choices;
 use crate::formats::records::{Entry, EntryKind};
 use crate::learn::mining;
 
 /// After so many verdicts the classifier learns again, and the list is ranked anew.
 const VERDICTS_A_ROUND: usize = 10;
+const COLUMNS: [Column; 3] = [Column::text("Source"), Column::text("Translation"), Column::number("Score", 56.0)];
+const FROM_MEMORY: &str = "Find terms in the memory";
+const FORM: Wording = Wording {
+    title: "Make a glossary from an old translation",
+    sentence: "Reibun finds phrases and their translations, even where the text was rewritten or reordered. Those that \
+               you accept become terms.",
+    action: "Find terms in them",
+};
 
 #[derive(Default)]
 pub(super) struct Mining {
@@ -27,21 +36,24 @@ pub(super) struct Mining {
     unjudged: Option<Arc<mining::Mining>>,
     judged: Vec<([String; 2], Entry)>,
     remaking: Pending<mining::Mining>,
-    mining: Pending<mining::Mining>,
+    table: Table,
+    mining: Pending<Outcome<mining::Mining>>,
     /// Nothing comes of a ranking that is cancelled.
     ranking: Pending<Option<mining::Mining>>,
 }
 
 impl Mining {
     /// With no documents, from the memory.
-    fn mine(&mut self, paths: Option<[PathBuf; 2]>, tasks: &mut Tasks) {
+    fn mine(&mut self, files: Option<Files>, tasks: &mut Tasks) {
         self.mining = tasks.ask(move |means| {
-            means.project()?.mine(&means.engine()?, paths.as_ref(), &Default::default(), &means.progress)
+            let (paths, choices) = files.map(|files| (files.paths, files.choices)).unzip();
+            let choices: [Choices; 2] = choices.unwrap_or_default();
+            outcome(means.project()?.mine(&means.engine()?, paths.as_ref(), choices.each_ref(), &means.progress))
         });
     }
 
-    pub(super) fn receive(&mut self, messages: &mut Messages) {
-        if let Some(result) = self.mining.take() {
+    pub(super) fn receive(&mut self, documents: &mut TwoDocuments, messages: &mut Messages) {
+        if let Some(result) = self.mining.take().and_then(|outcome| documents.settle(outcome)) {
             *self = Self { unjudged: Some(Arc::new(result.clone())), result: Some(result), ..Self::default() };
             messages.notice = None;
         }
@@ -101,57 +113,83 @@ impl Mining {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, documents: &mut TwoDocuments, takes_keys: bool, backend: &mut Backend) {
-        ui.horizontal_wrapped(|ui| {
-            documents.show(ui);
-            if ui.add_enabled(documents.paths().is_some(), Button::new("Find terms in them")).clicked() {
-                self.mine(documents.paths(), &mut backend.tasks);
-            }
-            if ui.button("Find terms in the memory").clicked() {
-                self.mine(None, &mut backend.tasks);
-            }
-        });
-        ui.add_space(MEDIUM);
-        let Self { result: Some(result), current, .. } = self else {
-            hint(
-                ui,
-                "Name or drop a document and its translation, even one that was rewritten or reordered. Or look for terms in the memory.",
-            );
-            return;
+        let Some(result) = self.result.as_ref().filter(|_| !documents.is_open) else {
+            return sheet(ui, |ui| self.show_form(ui, documents, takes_keys, &mut backend.tasks));
         };
-        let (pairs, before, mut verdict) = (result.pairs(), *current, None);
-        choose(ui, current, pairs.len(), takes_keys);
-        Panel::right("contexts").frame(theme::pane(ui)).exact_size(420.0).show(ui, |ui| {
-            let Some(chosen) = pairs.get(*current) else { return drop(hint(ui, "No more terms were found.")) };
-            ui.horizontal(|ui| {
-                for (is_term, name, key) in [(true, "Accept as a term", Key::A), (false, "Reject", Key::R)] {
-                    let is_given =
-                        clicked_once(&ui.add(Button::new(name).shortcut_text(key.name())).accessible_name(name))
-                            || (takes_keys && pressed(ui, key));
-                    verdict = verdict.or(is_given.then_some(is_term));
-                }
-            });
-            for ((text, bytes), name) in chosen.contexts.iter().zip(["In the source", "In the translation"]) {
-                ui.add_space(MEDIUM);
-                heading(ui, name);
-                Marked::new(ui, text).mark([bytes.clone()], Mark::Tint(theme::piece_tint(1, true))).show(ui);
-            }
-        });
-        let width = (ui.available_width() - 110.0) / 2.0;
-        let columns = |ui: &mut Ui, texts: [RichText; 3]| {
-            _ = ui.horizontal(|ui| {
-                texts.into_iter().zip([width, width, 60.0]).for_each(|(text, width)| cell(ui, width, text))
-            })
-        };
-        columns(ui, [&counted(pairs.len(), "phrase"), "Translation", "Score"].map(|name| RichText::new(name).weak()));
-        list(ui, ROW, pairs.len(), (*current != before).then_some(*current), |ui, at| {
-            let ([source, target], score) = (pairs[at].texts(), format!("{:.2}", pairs[at].score));
-            let cells = |ui: &mut Ui| columns(ui, [source, target, &score].map(RichText::new));
-            if row(ui, &format!("Pair {source} = {target}"), at == *current, cells) {
-                *current = at;
-            }
+        choose(ui, &mut self.current, result.pairs().len(), takes_keys);
+        let verdict = result.pairs().get(self.current).and_then(|chosen| {
+            let panel = Panel::right("contexts").frame(theme::pane(ui)).resizable(true).default_size(480.0);
+            panel.show(ui, |ui| show_candidate(ui, chosen, takes_keys)).inner
         });
         if let Some(is_term) = verdict {
             self.judge(is_term, backend);
         }
+        sheet(ui, |ui| self.show_list(ui, documents, &mut backend.tasks));
     }
+
+    fn show_form(&mut self, ui: &mut Ui, documents: &mut TwoDocuments, takes_keys: bool, tasks: &mut Tasks) {
+        let (mut takes_memory, mut is_left) = (false, false);
+        let more = |ui: &mut Ui| {
+            takes_memory = ui.button(FROM_MEMORY).clicked();
+            is_left = self.result.is_some() && ui.button("Back to the list").clicked();
+        };
+        let files = documents.show(ui, &FORM, self.mining.is_waiting(), takes_keys, more);
+        if files.is_some() || takes_memory {
+            self.mine(files, tasks);
+        }
+        documents.is_open &= !is_left;
+    }
+
+    fn show_list(&mut self, ui: &mut Ui, documents: &mut TwoDocuments, tasks: &mut Tasks) {
+        let Self { result: Some(result), current, table, .. } = self else { return };
+        let pairs = result.pairs();
+        if pairs.is_empty() {
+            let sentence = "Terms are found where a phrase and its translation occur together more than once.";
+            if empty_state(ui, "No more terms were found", sentence, Some("Look somewhere else…")) {
+                documents.open();
+            }
+            return;
+        }
+        let tools = |ui: &mut Ui| {
+            if ui.button("Other documents…").clicked() {
+                documents.open();
+            }
+            ui.button(FROM_MEMORY).clicked()
+        };
+        let header = ui.horizontal(|ui| {
+            hint(ui, format!("{} to judge, the likeliest first.", counted(pairs.len(), "phrase")));
+            ui.with_layout(Layout::right_to_left(Align::Center), tools).inner
+        });
+        ui.add_space(SMALL);
+        let row = |_: &Ui, at: usize| {
+            let [source, target] = pairs[at].texts();
+            let side = |text: &str| RichText::new(text).font(theme::text_font()).into();
+            let cells = vec![side(source), side(target), format!("{:.2}", pairs[at].score).into()];
+            Row { name: format!("Pair {source} = {target}"), cells }
+        };
+        *current = table.show(ui, &COLUMNS, pairs.len(), Some(*current), row).unwrap_or(*current);
+        if header.inner {
+            self.mine(None, tasks);
+        }
+    }
+}
+
+/// Returns a verdict: whether it is a term.
+fn show_candidate(ui: &mut Ui, candidate: &mining::Candidate, takes_keys: bool) -> Option<bool> {
+    ui.take_available_width();
+    let verdicts = [(true, "Accept as a term", Key::A), (false, "Reject", Key::R)];
+    let given = ui.horizontal(|ui| {
+        verdicts.map(|(is_term, name, key)| keyed_button(ui, name, key, takes_keys).then_some(is_term))
+    });
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        for ((text, bytes), name) in candidate.contexts.iter().zip(["In the source", "In the translation"]) {
+            ui.add_space(LARGE);
+            heading(ui, name);
+            Marked::new(ui, text)
+                .mark([bytes.clone()], Mark::Tint(theme::piece_tint(0, false)))
+                .mark([bytes.clone()], Mark::Underline(colours(ui).accent))
+                .show(ui);
+        }
+    });
+    given.inner.into_iter().flatten().next()
 }

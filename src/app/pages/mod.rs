@@ -8,20 +8,18 @@ mod inspector;
 mod mining;
 mod pairing;
 mod rules;
+mod table;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{Align, CentralPanel, Frame, Key, Label, Layout, Panel, Ui, vec2};
+use eframe::egui::{CentralPanel, Frame, Key, Panel, Ui};
 
 use super::backend::{Backend, Queues, Tasks};
 use super::messages::Messages;
 use super::request::Request;
 use super::theme::{self, colours};
 use crate::memory::pairs::Pair;
-
-/// Of a row in a list.
-const ROW: f32 = 24.0;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Page {
@@ -61,7 +59,8 @@ impl Pages {
         match page {
             Page::Alignment => self.alignment.corpus.refresh(&mut backend.tasks),
             Page::Rules => self.rules.list(&backend.queues),
-            Page::Cognates | Page::Pairing | Page::Mining => {}
+            Page::Pairing | Page::Mining => self.documents.focus(),
+            Page::Cognates => {}
         }
     }
 
@@ -106,8 +105,8 @@ impl Pages {
         self.alignment.receive();
         self.cognates.receive();
         self.rules.receive();
-        self.pairing.receive(queues, messages);
-        self.mining.receive(messages);
+        self.pairing.receive(&mut self.documents, queues, messages);
+        self.mining.receive(&mut self.documents, messages);
     }
 
     /// `is_covered` tells whether a dialog has the keyboard.
@@ -134,14 +133,16 @@ impl Pages {
         });
         let request = match page {
             Page::Alignment => self.alignment.show(ui, is_covered, backend).map(Request::Command),
-            Page::Rules => self.rules.show(ui, backend),
-            Page::Cognates => sheet(ui, |ui| self.cognates.show(ui, &mut backend.tasks)).map(Request::Command),
+            Page::Rules => self.rules.show(ui, takes_keys, backend),
+            Page::Cognates => {
+                sheet(ui, |ui| self.cognates.show(ui, takes_keys, &mut backend.tasks)).map(Request::Command)
+            }
             Page::Pairing => {
                 sheet(ui, |ui| self.pairing.show(ui, &mut self.documents, takes_keys, backend));
                 None
             }
             Page::Mining => {
-                sheet(ui, |ui| self.mining.show(ui, &mut self.documents, takes_keys, backend));
+                self.mining.show(ui, &mut self.documents, takes_keys, backend);
                 None
             }
         };
@@ -172,23 +173,11 @@ fn choose(ui: &Ui, current: &mut usize, count: usize, takes_keys: bool) {
     *current = current.saturating_add_signed(step).min(count.saturating_sub(1));
 }
 
-/// Draws the rows in sight, and scrolls to one if asked.
-fn list(ui: &mut Ui, height: f32, count: usize, revealed: Option<usize>, mut draw: impl FnMut(&mut Ui, usize)) {
-    let mut area = eframe::egui::ScrollArea::vertical().auto_shrink(false);
-    if let Some(at) = revealed {
-        area = area.vertical_scroll_offset(
-            (at as f32 * (height + ui.spacing().item_spacing.y) - ui.available_height() / 3.0).max(0.0),
-        );
-    }
-    area.show_rows(ui, height, count, |ui, rows| rows.for_each(|at| draw(ui, at)));
-}
-
-/// A cell of a row, cut off at its width.
-fn cell(ui: &mut Ui, width: f32, text: impl Into<eframe::egui::WidgetText>) {
-    ui.allocate_ui_with_layout(vec2(width, ROW), Layout::left_to_right(Align::Center), |ui| {
-        ui.set_min_size(vec2(width, ROW));
-        ui.add(Label::new(text).truncate().selectable(false));
-    });
+/// A button that names its key. Returns whether it was clicked, or the key pressed. A double-click acts once, since
+/// another row may be the current one by then.
+fn keyed_button(ui: &mut Ui, name: &str, key: Key, takes_keys: bool) -> bool {
+    let button = ui.add(eframe::egui::Button::new(name).shortcut_text(key.name())).accessible_name(name);
+    super::widgets::clicked_once(&button) || (takes_keys && button.enabled() && pressed(ui, key))
 }
 
 /// A row of a list that can be chosen. Returns whether it was clicked.

@@ -1,29 +1,60 @@
 //! The review grid for the sentence pairs of an old document and its translation.
 
-use std::path::PathBuf;
+use eframe::egui::{Align, Key, Layout, RichText, Ui};
 
-use eframe::egui::{Button, Key, Label, RichText, Ui, vec2};
-
-use super::documents::TwoDocuments;
-use super::{choose, list, pressed, row};
+use super::documents::{Files, Outcome, TwoDocuments, Wording, outcome};
+use super::table::{self, Column, Table};
+use super::{choose, keyed_button};
 use crate::app::backend::{Backend, Event, Pending, Queues, TaskKind, Tasks};
 use crate::app::messages::Messages;
-use crate::app::theme::{MEDIUM, colours};
-use crate::app::widgets::{Marked, clicked_once, counted, hint, primary};
+use crate::app::theme::{SMALL, colours};
+use crate::app::widgets::{Marked, clicked_once, counted, grouped, hint, primary};
 use crate::project::pairing::{self, Mend, Row};
 
-/// Of a row, which shows two lines of each side, and the rest under the pointer.
-const HEIGHT: f32 = 42.0;
 const MOST_UNDONE: usize = 30;
 const MENDS: [(Mend, &str, Key); 7] = [
     (Mend::Split, "Split", Key::S),
     (Mend::Join, "Join with next", Key::J),
     (Mend::Down(0), "Source down", Key::Num1),
     (Mend::Up(0), "Source up", Key::Num2),
-    (Mend::Down(1), "Target down", Key::Num3),
-    (Mend::Up(1), "Target up", Key::Num4),
-    (Mend::Drop, "Drop", Key::Delete),
+    (Mend::Down(1), "Translation down", Key::Num3),
+    (Mend::Up(1), "Translation up", Key::Num4),
+    (Mend::Drop, "Remove", Key::Delete),
 ];
+const COLUMNS: [Column; 4] =
+    [Column::number("Row", 44.0), Column::text("Source"), Column::text("Translation"), Column::narrow("State", 120.0)];
+const FORM: Wording = Wording {
+    title: "Make a memory from an old translation",
+    sentence: "Reibun pairs the sentences of a document with those of its translation. You check the pairs before they \
+               join the memory.",
+    action: "Pair the sentences",
+};
+
+/// How many rows there are of each kind.
+#[derive(Clone, Copy)]
+struct Tally {
+    pairs: usize,
+    doubtful: usize,
+    unpaired: usize,
+}
+
+impl Tally {
+    fn of(rows: &[Row]) -> Self {
+        let unpaired = rows.iter().filter(|row| row.sides.iter().any(Vec::is_empty)).count();
+        Self { pairs: rows.len() - unpaired, doubtful: rows.iter().filter(|row| row.is_doubtful).count(), unpaired }
+    }
+
+    fn describe(self) -> String {
+        let doubts = match self.doubtful {
+            0 => "No pair is left to check.".to_owned(),
+            count => format!("{} to check.", counted(count, "pair")),
+        };
+        match self.unpaired {
+            0 => doubts,
+            count => format!("{doubts} {} with no partner will be left out.", counted(count, "row")),
+        }
+    }
+}
 
 #[derive(Default)]
 pub(in crate::app) struct Pairing {
@@ -31,14 +62,17 @@ pub(in crate::app) struct Pairing {
     current: usize,
     /// What undo and redo go to, with the row that was mended.
     history: [Vec<(usize, Vec<Row>)>; 2],
-    pairing: Pending<pairing::Pairing>,
+    /// Counted again after a change.
+    tally: Option<Tally>,
+    table: Table,
+    pairing: Pending<Outcome<pairing::Pairing>>,
     resuming: Pending<Option<pairing::Pairing>>,
 }
 
 impl Pairing {
-    fn pair(&mut self, paths: [PathBuf; 2], tasks: &mut Tasks) {
+    fn pair(&mut self, Files { paths, choices }: Files, tasks: &mut Tasks) {
         self.pairing = tasks.ask(move |means| {
-            means.project()?.pair(&means.engine()?, &paths, &Default::default(), false, &means.progress)
+            outcome(means.project()?.pair(&means.engine()?, &paths, choices.each_ref(), false, &means.progress))
         });
     }
 
@@ -47,8 +81,8 @@ impl Pairing {
         self.resuming = queues.ask(|core| core.project.saved_pairing());
     }
 
-    pub(super) fn receive(&mut self, queues: &Queues, messages: &mut Messages) {
-        if let Some(result) = self.pairing.take() {
+    pub(super) fn receive(&mut self, documents: &mut TwoDocuments, queues: &Queues, messages: &mut Messages) {
+        if let Some(result) = self.pairing.take().and_then(|outcome| documents.settle(outcome)) {
             self.discard(queues);
             queues.save_review(result.clone());
             self.result = Some(result);
@@ -60,13 +94,14 @@ impl Pairing {
             if saved.is_some() {
                 messages.status = "Your review of paired sentences waits under Tools > Pair a document.".into();
             }
-            (self.result, self.current, self.history) = (saved, 0, Default::default());
+            (self.result, self.current, self.history, self.tally) = (saved, 0, Default::default(), None);
         }
     }
 
     fn save(&mut self, queues: &Queues) {
         // What was asked for before this mend must not take its place.
         self.resuming = Pending::default();
+        self.tally = None;
         if let Some(result) = &self.result {
             queues.save_review(result.clone());
         }
@@ -88,85 +123,98 @@ impl Pairing {
         }
     }
 
+    fn mend(&mut self, mend: Mend, queues: &Queues) {
+        let Self { result: Some(result), current, history, .. } = self else { return };
+        history[0].drain(..history[0].len().saturating_sub(MOST_UNDONE));
+        history[0].push((*current, result.rows.clone()));
+        history[1].clear();
+        result.mend(*current, mend);
+        self.save(queues);
+    }
+
+    fn go_to_doubtful(&mut self) {
+        let Self { result: Some(pairing::Pairing { rows, .. }), current, .. } = self else { return };
+        let mut order = (*current + 1..rows.len()).chain(0..rows.len());
+        *current = order.find(|&at| rows[at].is_doubtful).unwrap_or(*current);
+    }
+
     pub(super) fn show(&mut self, ui: &mut Ui, documents: &mut TwoDocuments, takes_keys: bool, backend: &mut Backend) {
-        ui.horizontal_wrapped(|ui| {
-            documents.show(ui);
-            let paths = documents.paths();
-            if ui.add_enabled(paths.is_some(), Button::new("Pair the sentences")).clicked()
-                && let Some(paths) = paths
-            {
-                self.pair(paths, &mut backend.tasks);
-            }
-        });
-        ui.add_space(MEDIUM);
-        let Self { result: Some(result), current, history, .. } = self else {
-            hint(
-                ui,
-                "Name or drop last year's document and its translation. Their sentences are paired, and you check the pairs before they join the memory.",
-            );
-            return;
+        let Some(result) = self.result.as_ref().filter(|_| !documents.is_open) else {
+            return self.show_form(ui, documents, takes_keys, &mut backend.tasks);
         };
-        let (before, doubtful) = (*current, result.rows.iter().filter(|row| row.is_doubtful).count());
-        let button = |ui: &mut Ui, name: &str, key: Key| {
-            ui.add(Button::new(name).shortcut_text(key.name())).accessible_name(name).clicked()
-                || (takes_keys && pressed(ui, key))
-        };
-        let (mut is_accepted, mut is_discarded, mut is_mended) = (false, false, false);
-        ui.horizontal_wrapped(|ui| {
-            let count = result.rows.iter().filter(|row| row.sides.iter().all(|side| !side.is_empty())).count();
-            is_accepted = clicked_once(&primary(ui, &format!("Add {} to the memory", counted(count, "pair"))));
-            if button(ui, &format!("Next of {doubtful} doubtful"), Key::N) {
-                *current = (*current + 1..result.rows.len())
-                    .chain(0..*current)
-                    .find(|&at| result.rows[at].is_doubtful)
-                    .unwrap_or(*current);
-            }
-            for (mend, ..) in MENDS.into_iter().filter(|&(_, name, key)| button(ui, name, key)).collect::<Vec<_>>() {
-                history[0].drain(..history[0].len().saturating_sub(MOST_UNDONE));
-                history[0].push((*current, result.rows.clone()));
-                history[1].clear();
-                result.mend(*current, mend);
-                is_mended = true;
-            }
-            is_discarded = ui.button("Discard the review").clicked();
-        });
-        ui.add_space(MEDIUM);
+        let tally = *self.tally.get_or_insert_with(|| Tally::of(&result.rows));
+        ui.horizontal(|ui| self.show_ending(ui, tally, documents, backend));
+        ui.add_space(SMALL);
+        ui.horizontal_wrapped(|ui| self.show_mends(ui, tally, takes_keys, &backend.queues));
+        ui.add_space(SMALL);
+        let Self { result: Some(result), current, table, .. } = self else { return };
         choose(ui, current, result.rows.len(), takes_keys);
-        let width = (ui.available_width() - 130.0) / 2.0;
-        list(ui, HEIGHT, result.rows.len(), (*current != before).then_some(*current), |ui, at| {
-            let (own, texts) = (&result.rows[at], result.texts(&result.rows[at]));
-            let (state, colour) = match own.sides.each_ref().map(Vec::len) {
-                [0, _] | [_, 0] => ("left out".to_owned(), colours(ui).faint),
-                _ if own.is_doubtful => ("doubtful".to_owned(), colours(ui).warning),
-                [1, 1] => ((at + 1).to_string(), colours(ui).faint),
-                [sources, targets] => (format!("{sources} to {targets}"), colours(ui).accent),
-            };
-            let cells = |ui: &mut Ui| {
-                let cell = |ui: &mut Ui, width: f32, label: Label| {
-                    ui.vertical(|ui| {
-                        (ui.set_min_size(vec2(width, HEIGHT)), ui.set_max_width(width), ui.add(label.selectable(false)))
-                    })
-                };
-                cell(ui, 70.0, Label::new(RichText::new(state).color(colour)));
-                for text in &texts {
-                    let mut job = Marked::new(ui, text).job(width);
-                    job.wrap.max_rows = 2;
-                    cell(ui, width, Label::new(job));
-                }
-            };
-            if row(ui, &format!("Row {}", at + 1), at == *current, |ui| _ = ui.horizontal_top(cells)) {
-                *current = at;
+        let clicked = table.show(ui, &COLUMNS, result.rows.len(), Some(*current), |ui, at| row_of(ui, result, at));
+        *current = clicked.unwrap_or(*current);
+    }
+
+    fn show_form(&mut self, ui: &mut Ui, documents: &mut TwoDocuments, takes_keys: bool, tasks: &mut Tasks) {
+        let mut is_left = false;
+        let way_back = |ui: &mut Ui| is_left = self.result.is_some() && ui.button("Back to the review").clicked();
+        if let Some(files) = documents.show(ui, &FORM, self.pairing.is_waiting(), takes_keys, way_back) {
+            self.pair(files, tasks);
+        }
+        documents.is_open &= !is_left;
+    }
+
+    /// What is left to do, and the ways to end the review.
+    fn show_ending(&mut self, ui: &mut Ui, tally: Tally, documents: &mut TwoDocuments, backend: &mut Backend) {
+        let name = format!("Add {} to the memory", counted(tally.pairs, "pair"));
+        let is_ready = tally.pairs > 0 && !backend.tasks.is_learning();
+        if clicked_once(&ui.add_enabled_ui(is_ready, |ui| primary(ui, &name)).inner)
+            && let Some(result) = &self.result
+        {
+            accept(result.clone(), &mut backend.tasks);
+        }
+        hint(ui, tally.describe());
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if ui.button("Discard the review").clicked() {
+                self.discard(&backend.queues);
+            }
+            if ui.button("Other documents…").clicked() {
+                documents.open();
             }
         });
-        if is_accepted {
-            accept(result.clone(), &mut backend.tasks);
-        } else if is_discarded {
-            self.discard(&backend.queues);
+    }
+
+    fn show_mends(&mut self, ui: &mut Ui, tally: Tally, takes_keys: bool, queues: &Queues) {
+        let rows = self.result.as_ref().map(|result| &result.rows);
+        let is_doubtful = rows.and_then(|rows| rows.get(self.current)).is_some_and(|row| row.is_doubtful);
+        let mut button = |is_enabled: bool, name: &str, key: Key| {
+            ui.add_enabled_ui(is_enabled, |ui| keyed_button(ui, name, key, takes_keys)).inner
+        };
+        if button(tally.doubtful > 0, "Next to check", Key::N) {
+            self.go_to_doubtful();
         }
-        if is_mended {
-            self.save(&backend.queues);
+        if button(is_doubtful, "It is right", Key::A) {
+            self.mend(Mend::Keep, queues);
+            self.go_to_doubtful();
+        }
+        ui.separator();
+        for (mend, name, key) in MENDS {
+            if keyed_button(ui, name, key, takes_keys) {
+                self.mend(mend, queues);
+            }
         }
     }
+}
+
+fn row_of(ui: &Ui, pairing: &pairing::Pairing, at: usize) -> table::Row {
+    let row = &pairing.rows[at];
+    let state = match row.sides.each_ref().map(Vec::len) {
+        [0, _] | [_, 0] => RichText::new("left out").weak(),
+        _ if row.is_doubtful => RichText::new("check this pair").color(colours(ui).warning),
+        [1, 1] => RichText::default(),
+        [sources, targets] => RichText::new(format!("{} to {targets}", counted(sources, "sentence"))).weak(),
+    };
+    let [source, target] = pairing.texts(row).map(|text| Marked::new(ui, &text).job(f32::INFINITY).into());
+    let cells = vec![RichText::new(grouped(at + 1)).weak().into(), source, target, state.into()];
+    table::Row { name: format!("Row {}", at + 1), cells }
 }
 
 fn accept(pairing: pairing::Pairing, tasks: &mut Tasks) {

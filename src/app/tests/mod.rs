@@ -8,6 +8,8 @@ mod offering;
 mod pages;
 mod services;
 mod sources;
+mod starting;
+mod tools;
 mod translating;
 mod undoing;
 

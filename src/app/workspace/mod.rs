@@ -52,12 +52,8 @@ impl Workspace {
         surroundings: &Surroundings,
     ) -> Self {
         let path = std::path::absolute(&path).unwrap_or(path);
-        let (own_path, plan) = (path.clone(), form.as_ref().map(|form| (form.languages(), form.files())));
-        let open = move || {
-            let Some((languages, [documents, _])) = plan else { return Project::open(&own_path) };
-            let languages = languages.map_err(Error::Other)?;
-            Project::create(&own_path, languages.each_ref(), &documents, &Choices::default())
-        };
+        let (own_path, creation) = (path.clone(), form.as_ref().map(NewProject::creation));
+        let open = move || creation.map_or_else(|| Project::open(&own_path), |create| create(&own_path));
         let backend = Backend::start(context, &path, open, surroundings.spelling_folders.clone());
         let service = ServiceSource::new(surroundings.keys.clone());
         let sources = Sources::new(surroundings.sources.clone(), service, backend.queues.clone());
@@ -111,7 +107,7 @@ impl Workspace {
                 desk.memory.overview = Some(overview);
                 desk.sources.service.follow_consent(&backend.queues);
                 desk.take_documents(Occasion::Opened, reading, messages);
-                let [_, memories] = self.form.take().map(|form| form.files()).unwrap_or_default();
+                let memories = self.form.take().map(|form| form.memories()).unwrap_or_default();
                 imports::records(memories, ImportKind::Memory, Choices::default(), &mut backend.tasks);
                 self.pages.pairing.resume(&backend.queues);
                 self.dictionaries.find_new(&self.path, &backend.queues);

@@ -89,6 +89,10 @@ impl DocumentFile {
         Ok(Self { paragraphs, languages, ..file })
     }
 
+    pub(super) fn declared_languages(&self) -> &Languages {
+        &self.languages
+    }
+
     /// Refuses a bilingual file that is for other languages.
     pub(crate) fn check_languages(&self) -> std::result::Result<(), String> {
         match self.options.is_reversed(&self.languages)? {

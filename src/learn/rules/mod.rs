@@ -14,13 +14,14 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
+use crate::hashing::hash_text;
 use crate::lexicon::{Lexicon, NamedEntry};
 use crate::memory::examples::Example;
 use crate::memory::pairs::PairId;
 use crate::syntax::phrases::PhraseTree;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
-use crate::text::bits::{Cover, cover};
+use crate::text::bits::{Cover, cover, members};
 use crate::text::language::Profile;
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::WordKind;
@@ -175,6 +176,30 @@ impl Rules {
                 .is_some_and(|best| best.words.is_empty() && best.share > 0.5)
         };
         cover((0..words.len()).filter(|&at| !words[at].function && !is_dropped(at)))
+    }
+
+    /// The words of each side where a lesson shows an entry.
+    pub(crate) fn locate_entry(
+        &self,
+        entry: &NamedEntry,
+        lesson: &Lesson,
+        vocabulary: &Vocabulary,
+    ) -> Option<[Cover; 2]> {
+        let runs =
+            |side: usize| self.dictionary.headwords.find(entry, side, &lesson.words[side], vocabulary).map(cover);
+        runs(0).find_map(|source| {
+            let linked = members(source).fold(0, |all, at| all | lesson.partners[0][at]);
+            Some([source, runs(1).find(|target| target & linked != 0)?])
+        })
+    }
+
+    /// The words of each side where a lesson follows the shallow or tree rule of this name.
+    pub(crate) fn locate_rule(&self, name: &str, lesson: &Lesson, vocabulary: &Vocabulary) -> Option<[Cover; 2]> {
+        let id = hash_text(name);
+        match self.shallow.rules.iter().find(|rule| rule.id == id) {
+            Some(rule) => patterns::locate(rule, lesson, self, vocabulary),
+            None => self.tree.locate(id, &self.tree_pair(lesson, vocabulary)),
+        }
     }
 
     fn tree_pair(&self, lesson: &Lesson, vocabulary: &Vocabulary) -> TreePair {

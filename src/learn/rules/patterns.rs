@@ -222,6 +222,25 @@ impl Learner<'_> {
     }
 }
 
+/// The words of each side at a place that a rule fits, if possible one that it gets right.
+pub(super) fn locate(
+    rule: &ShallowRule,
+    lesson: &Lesson,
+    rules: &Rules,
+    vocabulary: &Vocabulary,
+) -> Option<[Cover; 2]> {
+    let (sentence, length) = (Sentence::new(lesson, rules, vocabulary), rule.tests.len());
+    let learner = Learner { rules, shorter: &rules.shallow, vocabulary };
+    let fits = |place: &Place| {
+        let tests = |filter: [bool; 2]| place.items.iter().map(move |item| item.facts.filtered(filter));
+        FILTERS.into_iter().any(|filter| tests(filter).eq(rule.tests.iter().copied()))
+    };
+    let starts = 0..(sentence.items.len() + 1).saturating_sub(length);
+    let places = starts.filter_map(|start| Place::new(&sentence, start, length)).filter(fits);
+    let place = places.min_by_key(|place| !learner.is_right(place, rule.slots.as_deref()))?;
+    Some([cover(place.items.iter().flat_map(|item| item.words.clone())), cover(place.span)])
+}
+
 pub(super) fn learn(
     lessons: &[&Lesson],
     rules: &Rules,

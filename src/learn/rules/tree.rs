@@ -95,6 +95,14 @@ impl TreeRule {
 }
 
 impl Transfer {
+    /// A hash of its order and of its function words' categories.
+    fn shape(&self) -> u64 {
+        self.parts.iter().fold(0, |hash, part| match part {
+            Part::Child(child, _) => mix(hash, (*child).into()),
+            Part::Word(label, _) => mix(hash, hash_text(label)),
+        })
+    }
+
     /// The head's usual inflection, and the usual function words.
     pub(crate) fn describe(&self) -> String {
         let words = self.parts.iter().filter_map(|part| {
@@ -286,10 +294,6 @@ fn tally(counts: &mut Vec<(SmolStr, u32)>, more: &[(SmolStr, u32)]) {
 fn group<'a>(candidates: impl Iterator<Item = (PairId, &'a Transfer)>) -> Vec<Transfer> {
     let mut groups = BTreeMap::<u64, Transfer>::new();
     for (pair, candidate) in candidates {
-        let shape = candidate.parts.iter().fold(0, |hash, part| match part {
-            Part::Child(child, _) => mix(hash, (*child).into()),
-            Part::Word(label, _) => mix(hash, hash_text(label)),
-        });
         let add = |sum: &mut Transfer| {
             sum.instances += 1;
             note_example(&mut sum.examples, pair);
@@ -300,7 +304,7 @@ fn group<'a>(candidates: impl Iterator<Item = (PairId, &'a Transfer)>) -> Vec<Tr
                 }
             }
         };
-        groups.entry(shape).and_modify(add).or_insert_with(|| candidate.clone());
+        groups.entry(candidate.shape()).and_modify(add).or_insert_with(|| candidate.clone());
     }
     let mut transfers: Vec<Transfer> = groups.into_values().filter(|own| own.instances >= LEAST_INSTANCES).collect();
     transfers.sort_by_key(|own| std::cmp::Reverse(own.instances));
@@ -379,6 +383,18 @@ impl TreeRules {
 
     pub(crate) fn all(&self) -> impl Iterator<Item = (&TreeRule, &Transfer)> {
         self.rules.values().flat_map(|rule| rule.transfers.iter().map(move |transfer| (rule, transfer)))
+    }
+
+    /// The leaves of the first phrase that follows the transfer rule with this id, and of its counterpart.
+    pub(super) fn locate(&self, id: u64, pair: &TreePair) -> Option<[Cover; 2]> {
+        let ((rule, transfer), [source, target]) = (self.all().find(|(_, own)| own.id == id)?, &pair.trees);
+        let counterparts: Vec<_> = (0..source.phrases.len()).map(|at| pair.counterpart(at)).collect();
+        let follows = |&at: &usize| {
+            source_side(source, at, pair.translatable[0]) == rule.source
+                && matches!(pair.candidate(at, &counterparts), Some(Ok(own)) if own.shape() == transfer.shape())
+        };
+        let at = (source.leaves.len()..source.phrases.len()).find(follows)?;
+        Some([source.phrases[at].leaves, target.phrases[counterparts[at]?].leaves])
     }
 
     /// The paper's weighted recall (4.1) for each [`Kind`], in percent.
