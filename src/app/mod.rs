@@ -214,7 +214,13 @@ impl App {
     }
 
     /// A project opens, a memory or term list is imported, and anything else is a document.
-    fn take_dropped(&mut self, context: &Context, paths: Vec<PathBuf>) {
+    fn take_dropped(&mut self, context: &Context, mut paths: Vec<PathBuf>) {
+        if let Some(Dialog::Path(prompt)) = &mut self.dialog {
+            paths = prompt.offer(paths);
+        }
+        if paths.is_empty() {
+            return;
+        }
         if let Some(project) = paths.iter().find(|path| files::extension(path) == "reibun") {
             return self.open(context, project.clone(), None);
         }

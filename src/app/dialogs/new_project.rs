@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Event, Grid, Label, RichText, Ui};
+use eframe::egui::{Event, Grid, Label, RichText, ScrollArea, Ui};
 
 use super::language_fields::LanguageFields;
 use super::path::NO_SYSTEM_DIALOG;
@@ -18,6 +18,8 @@ use crate::formats::{documents, files, memories};
 use crate::project::Project;
 
 const FIELD_WIDTH: f32 = 360.0;
+/// A longer list of files scrolls, so that Create stays on the screen.
+const LIST_HEIGHT: f32 = 110.0;
 
 /// Where the caret is to go.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,40 +76,49 @@ impl FileList {
             Some(Picked::Cancelled) | None => {}
         }
         ui.label(name);
-        ui.vertical(|ui| {
-            ui.horizontal(|ui| {
-                let input = field(ui, &mut self.typed, name, &types.names, FIELD_WIDTH).on_hover_text(&types.names);
-                if submitted(ui, &input) {
-                    *problem = self.typed().and_then(|path| absence(&path));
-                    goes_on = problem.is_none();
-                    if goes_on {
-                        (self.paths, self.typed) = (self.all(), String::new());
-                    } else {
-                        input.request_focus();
-                    }
-                }
-                if takes_focus {
-                    input.request_focus();
-                } else if input.lost_focus() && self.typed().is_some_and(|path| path.is_file()) {
+        ui.horizontal(|ui| {
+            let input = field(ui, &mut self.typed, name, "Type a file's path, or drop the file here", FIELD_WIDTH)
+                .on_hover_text(&types.names);
+            if submitted(ui, &input) {
+                *problem = self.typed().and_then(|path| absence(&path));
+                goes_on = problem.is_none();
+                if goes_on {
                     (self.paths, self.typed) = (self.all(), String::new());
+                } else {
+                    input.request_focus();
                 }
-                if ui.button("Browse…").accessible_name(format!("Browse for {name}")).clicked() {
-                    self.picker = Some(Picker::open(ui.ctx(), name, &types.extensions, None));
-                }
-            });
-            self.paths.retain(|path| {
-                let row = |ui: &mut Ui| {
-                    let name = files::name(path);
-                    let is_removed = ui.small_button("Remove").accessible_name(format!("Remove {name}")).clicked();
-                    ui.add(Label::new(name).truncate()).on_hover_text(path.to_string_lossy());
-                    is_removed
-                };
-                !ui.horizontal(row).inner
-            });
+            }
+            if takes_focus {
+                input.request_focus();
+            } else if input.lost_focus() && self.typed().is_some_and(|path| path.is_file()) {
+                (self.paths, self.typed) = (self.all(), String::new());
+            }
+            if ui.button("Browse…").accessible_name(format!("Browse for {name}")).clicked() {
+                self.picker = Some(Picker::open(ui.ctx(), name, &types.extensions, None));
+            }
         });
         ui.end_row();
+        if !self.paths.is_empty() {
+            ui.label("");
+            let list = ScrollArea::vertical().id_salt(name).min_scrolled_height(LIST_HEIGHT).max_height(LIST_HEIGHT);
+            ui.vertical(|ui| list.show(ui, |ui| self.paths.retain(|path| !show_file(ui, path))));
+            ui.end_row();
+        }
         goes_on
     }
+}
+
+/// Returns whether it is to be removed from its list.
+fn show_file(ui: &mut Ui, path: &Path) -> bool {
+    let name = files::name(path);
+    let row = ui.horizontal(|ui| {
+        ui.scope(|ui| {
+            ui.set_width(FIELD_WIDTH);
+            ui.add(Label::new(&name).truncate()).on_hover_text(path.to_string_lossy());
+        });
+        ui.link("Remove").accessible_name(format!("Remove {name}")).clicked()
+    });
+    row.inner
 }
 
 /// Says why a typed path names no file.

@@ -153,12 +153,21 @@ pub(in crate::app) struct PathPrompt {
     is_new: bool,
     /// On what was unclear about the file.
     questions: Option<Questions>,
+    dropped: Vec<PathBuf>,
 }
 
 impl PathPrompt {
     pub(in crate::app) fn new(context: &Context, purpose: Purpose, suggestion: Option<PathBuf>, native: bool) -> Self {
         let text = suggestion.map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
-        let mut prompt = Self { purpose, text, picker: None, has_no_picker: false, is_new: true, questions: None };
+        let mut prompt = Self {
+            purpose,
+            text,
+            picker: None,
+            has_no_picker: false,
+            is_new: true,
+            questions: None,
+            dropped: Vec::new(),
+        };
         if native {
             prompt.browse(context);
         }
@@ -173,6 +182,11 @@ impl PathPrompt {
         }
     }
 
+    /// Files that are dropped on a prompt for reading answer it. Returns those that it has no use for.
+    pub(in crate::app) fn offer(&mut self, paths: Vec<PathBuf>) -> Vec<PathBuf> {
+        if self.purpose.writes() { paths } else { std::mem::replace(&mut self.dropped, paths) }
+    }
+
     fn choices(&self) -> Result<Choices, String> {
         self.questions.as_ref().map_or(Ok(Choices::default()), Questions::choices)
     }
@@ -183,7 +197,8 @@ impl PathPrompt {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<(Vec<PathBuf>, Choices)> {
-        match Picker::poll(&mut self.picker) {
+        let dropped = (!self.dropped.is_empty()).then(|| Picked::Files(std::mem::take(&mut self.dropped)));
+        match dropped.or_else(|| Picker::poll(&mut self.picker)) {
             Some(Picked::Files(paths)) => return Answer::Given((paths, self.choices().unwrap_or_default())),
             Some(Picked::Cancelled) => return Answer::Cancelled,
             Some(Picked::Unavailable) => self.has_no_picker = true,
@@ -192,9 +207,10 @@ impl PathPrompt {
         let (_, action, description, _) = self.purpose.wording();
         hint(ui, description);
         ui.add_space(SMALL);
-        let (input, browse) = ui
-            .horizontal(|ui| (field(ui, &mut self.text, "Path", "Path of the file", 470.0), ui.button("Browse…")))
-            .inner;
+        let advice =
+            if self.purpose.writes() { "Path of the file" } else { "Type a file's path, or drop the file here" };
+        let (input, browse) =
+            ui.horizontal(|ui| (field(ui, &mut self.text, "Path", advice, 470.0), ui.button("Browse…"))).inner;
         if !ui.is_sizing_pass() && std::mem::take(&mut self.is_new) {
             input.request_focus();
         }

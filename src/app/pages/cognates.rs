@@ -202,7 +202,10 @@ impl Findings {
     fn show_word_pairs(&mut self, ui: &mut Ui) {
         let (chosen, count) = (self.chosen_segments().cloned(), counted(self.ranking.len(), "pair"));
         heading(ui, if chosen.is_some() { "Word pairs behind it" } else { "Likeliest cognates" });
-        hint(ui, format!("{count}. Sounds that are linked share a colour."));
+        match &chosen {
+            Some(segments) => hint(ui, format!("{count} with {}.", segments.join(" : "))),
+            None => hint(ui, format!("{count}. Sounds that are linked share a colour.")),
+        };
         let names = self.list.languages.as_ref().map(|(_, taken)| taken.each_ref().map(String::as_str));
         let [first, second] = names.unwrap_or(["Word", "Translation"]).map(Column::text);
         let columns = [Column::text("Meaning"), first, second, Column::number("Score", 56.0)];
@@ -221,17 +224,17 @@ impl Findings {
     }
 }
 
-/// Linked segments share a colour, and the chosen correspondence is underlined too.
+/// The chosen correspondence is underlined. With none, linked segments share a colour.
 fn word(ui: &Ui, pair: &ScoredPair, side: usize, chosen: Option<&[String; 2]>) -> LayoutJob {
     let segments = &pair.segments[side];
     let (text, byte) = (segments.join(" "), |at: usize| segments[..at].iter().map(|own| own.len() + 1).sum::<usize>());
     let links = pair.links.iter().map(|link| (link, chosen == Some(&pair.linked(link))));
-    let shown = links.filter(|(link, is_chosen)| *is_chosen || link.weight >= LEAST_SHOWN_WEIGHT);
+    let shown = links.filter(|(link, is_chosen)| *is_chosen || (chosen.is_none() && link.weight >= LEAST_SHOWN_WEIGHT));
     let marked = shown.enumerate().fold(Marked::new(ui, &text), |marked, (number, (link, is_chosen))| {
         let bytes = byte(link.places[side].start)..byte(link.places[side].end).saturating_sub(1);
         marked
-            .mark([bytes.clone()], Mark::Tint(theme::piece_tint(number, is_chosen)))
-            .mark(is_chosen.then_some(bytes), Mark::Underline(theme::colours(ui).text))
+            .mark([bytes.clone()], Mark::Tint(theme::piece_tint(if is_chosen { 0 } else { number }, false)))
+            .mark(is_chosen.then_some(bytes), Mark::Underline(theme::colours(ui).accent))
     });
     marked.job(f32::INFINITY)
 }

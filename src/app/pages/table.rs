@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use eframe::egui::{
-    Galley, Label, Pos2, Rect, RichText, Role, ScrollArea, Sense, Stroke, TextStyle, TextWrapMode, Ui, UiBuilder,
-    WidgetInfo, WidgetText, pos2, vec2,
+    Galley, Label, Pos2, Rangef, Rect, RichText, Role, ScrollArea, Sense, Stroke, TextStyle, TextWrapMode, Ui,
+    UiBuilder, WidgetInfo, WidgetText, pos2, vec2,
 };
 
 use crate::app::theme::{LARGE, MEDIUM, SMALL, colours};
 
 /// Of a row of one line. A row that has not been in sight is taken to be so tall.
 const LEAST_HEIGHT: f32 = 28.0;
+/// How much stays in sight above and below the current row.
+const CONTEXT: f32 = 3.0 * LEAST_HEIGHT;
 const LEAST_TEXT_WIDTH: f32 = 60.0;
 /// Of the bar that marks the current row, so that colour is not its only sign.
 const BAR_WIDTH: f32 = 3.0;
@@ -131,6 +133,16 @@ impl Table {
         Rect::from_min_max(origin + vec2(0.0, self.top(at)), origin + vec2(width, self.bottoms[at]))
     }
 
+    /// A row with as much of its neighbours as there is room for. Of a row that is too tall, its top.
+    fn surroundings(&self, at: usize, room: f32) -> Rangef {
+        let (top, bottom) = (self.top(at), self.bottoms[at]);
+        let margin = ((room - (bottom - top)) / 3.0).clamp(0.0, CONTEXT);
+        Rangef::new(
+            (top - margin).max(0.0),
+            (bottom + margin).min(self.top(self.bottoms.len())).min(top + room - LARGE),
+        )
+    }
+
     /// Follows the `current` row when that changes. Returns the row that was clicked.
     pub(super) fn show(
         &mut self,
@@ -161,18 +173,21 @@ impl Table {
                 at += 1;
             }
             ui.set_min_size(vec2(width, self.top(count)));
-            if let Some(at) = current.filter(|&at| at < count && self.revealed != current) {
+            if let Some(at) =
+                current.filter(|&at| at < count && self.revealed != current && sight.height() > LEAST_HEIGHT)
+            {
                 // Rows that come into sight may grow and push it out again, so this goes on until they rest.
-                let place = self.place(origin, width, at);
-                let seen = sight.translate(origin.to_vec2()).expand(1.0);
-                let is_in_sight = seen.intersect(place).height() >= place.height().min(sight.height()) - 1.0;
-                if is_in_sight && !has_moved {
+                let wanted = self.surroundings(at, sight.height());
+                if !has_moved && sight.y_range().expand(1.0).contains(wanted.min) && wanted.max <= sight.bottom() + 1.0
+                {
                     self.revealed = current;
                 } else {
-                    ui.scroll_to_rect(place, None);
+                    ui.scroll_to_rect(Rect::from_x_y_ranges(0.0..=width, wanted).translate(origin.to_vec2()), None);
                     ui.ctx().request_repaint();
                 }
             }
+            // A row that is clicked stays under the pointer.
+            self.revealed = clicked.or(self.revealed);
             clicked
         });
         rows.inner

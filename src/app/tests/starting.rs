@@ -93,3 +93,14 @@ fn only_what_the_files_leave_open_is_asked() {
     assert_eq!(window.tags(), ["en", "es"]);
     assert_eq!(window.project().documents(&[]).unwrap()[0].segments[0].source(), "Остановите насос.");
 }
+
+#[test]
+fn a_file_that_is_dropped_on_a_prompt_answers_it() {
+    let home = home();
+    let mut window = Window::small(&home, "es", "a.txt", "Stop the pump.");
+    let terms = home.path().join("terms.txt");
+    std::fs::write(&terms, "pump\tbomba\n").unwrap();
+    window.command("import terms");
+    window.drop_files(&[&terms]);
+    assert_eq!((window.project().entries().unwrap().len(), window.saved().len()), (1, 1));
+}
