@@ -100,7 +100,8 @@ impl FileList {
         ui.end_row();
         if !self.paths.is_empty() {
             ui.label("");
-            let list = ScrollArea::vertical().id_salt(name).min_scrolled_height(LIST_HEIGHT).max_height(LIST_HEIGHT);
+            let list =
+                ScrollArea::vertical().id_salt((name, "list")).min_scrolled_height(LIST_HEIGHT).max_height(LIST_HEIGHT);
             ui.vertical(|ui| list.show(ui, |ui| self.paths.retain(|path| !show_file(ui, path))));
             ui.end_row();
         }
