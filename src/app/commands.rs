@@ -47,6 +47,15 @@ pub(super) enum Command {
     InsertTag,
     Next,
     Previous,
+    Down,
+    Up,
+    PageDown,
+    PageUp,
+    GoTo,
+    SelectDown,
+    SelectUp,
+    SelectAll,
+    PushToTwins,
     NextUnconfirmed,
     NextDocument,
     Split,
@@ -66,6 +75,7 @@ pub(super) enum Command {
     Palette,
     TogglePieces,
     FoldTrees,
+    Preview,
     ResetLayout,
     Theme(ThemePreference),
     LargerText,
@@ -75,6 +85,9 @@ pub(super) enum Command {
 }
 
 pub(super) const MENUS: [&str; 6] = ["File", "Edit", "Segment", "Tools", "View", "Help"];
+
+/// For a command that only makes sense as a key.
+const NO_MENU: &str = "";
 
 pub(super) struct Entry {
     pub(super) command: Command,
@@ -134,7 +147,11 @@ fn build_table() -> Vec<Entry> {
     add("Edit", 0, RecentChanges, "Recent changes…", &[]);
     add("Edit", 1, Find, "Find and filter", &[ctrl(Key::F)]);
     add("Edit", 1, Replace, "Find and replace…", &[ctrl(Key::H), shifted(Key::H)]);
+    add("Edit", 2, SelectDown, "Select down to the next segment", &[shifted(Key::ArrowDown)]);
+    add("Edit", 2, SelectUp, "Select up to the previous segment", &[shifted(Key::ArrowUp)]);
+    add("Edit", 2, SelectAll, "Select all shown segments", &[shifted(Key::A)]);
     add("Segment", 0, Confirm, "Confirm and go on", &[ctrl(Key::Enter)]);
+    add("Segment", 0, PushToTwins, "Update the repetitions", &[shifted(Key::R)]);
     add("Segment", 0, CopySource, "Copy source", &[ctrl(Key::Insert), shifted(Key::S)]);
     add("Segment", 0, InsertTag, "Insert the next tag", &[ctrl(Key::Comma), bare(Key::F9)]);
     add("Segment", 0, Clear, "Clear translation", &[alt(Key::Delete)]);
@@ -148,6 +165,11 @@ fn build_table() -> Vec<Entry> {
     add("Segment", 3, Next, "Next segment", &[ctrl(Key::ArrowDown)]);
     add("Segment", 3, Previous, "Previous segment", &[ctrl(Key::ArrowUp)]);
     add("Segment", 3, NextUnconfirmed, "Next unconfirmed segment", &[ctrl(Key::U)]);
+    add("Segment", 3, GoTo, "Go to segment…", &[ctrl(Key::G)]);
+    add(NO_MENU, 0, Down, "Down from the last line", &[bare(Key::ArrowDown)]);
+    add(NO_MENU, 0, Up, "Up from the first line", &[bare(Key::ArrowUp)]);
+    add(NO_MENU, 0, PageDown, "A screen down", &[bare(Key::PageDown)]);
+    add(NO_MENU, 0, PageUp, "A screen up", &[bare(Key::PageUp)]);
     add("Segment", 3, NextDocument, "Next document", &[ctrl(Key::PageDown)]);
     add("Segment", 4, Split, "Split at the cursor in the source", &[shifted(Key::T)]);
     add("Segment", 4, Join, "Join with the next", &[ctrl(Key::J)]);
@@ -168,6 +190,7 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 3, Open(Page::Cognates), "Cognates and sound correspondences", &[]);
     add("View", 0, Palette, "Command palette", &[ctrl(Key::P), shifted(Key::P)]);
     add("View", 3, FoldTrees, "Fold or unfold the trees", &[bare(Key::F6)]);
+    add("View", 3, Preview, "Preview the translation", &[bare(Key::F7)]);
     add("View", 3, TogglePieces, "Show or hide the colours of pieces", &[]);
     add("View", 3, ResetLayout, "Put the tools back in their places", &[]);
     add("View", 1, Theme(ThemePreference::Light), "Light theme", &[]);
@@ -204,7 +227,7 @@ impl Command {
 
     /// Whether its keys belong to another text field while that has the focus.
     pub(super) fn edits_text(self) -> bool {
-        matches!(self, Self::Undo | Self::Redo | Self::Clear)
+        matches!(self, Self::Undo | Self::Redo | Self::Clear | Self::Down | Self::Up)
     }
 
     fn inserts_proposal(self) -> bool {

@@ -28,6 +28,7 @@ pub(super) enum Tool {
     /// Only while the last export of the shown document has left remarks.
     Export,
     Trees,
+    Preview,
 }
 
 impl Tool {
@@ -42,6 +43,7 @@ impl Tool {
             Self::Note => "Note",
             Self::Export => "Export remarks",
             Self::Trees => "Trees and links",
+            Self::Preview => "Preview",
         }
     }
 }
@@ -64,7 +66,7 @@ fn standard_layout() -> Tree<Tool> {
     let mut tiles = Tiles::default();
     let groups: [&[Tool]; 6] = [
         &[Tool::Segments],
-        &[Tool::Trees, Tool::Why, Tool::Note],
+        &[Tool::Trees, Tool::Preview, Tool::Why, Tool::Note],
         &[Tool::Proposals],
         &[Tool::Terms],
         &[Tool::Checks],

@@ -4,12 +4,21 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::commands::Command;
+use super::desk::moving::Spot;
+use super::desk::selection::Pick;
 use crate::memory::pairs::Pair;
 use crate::project::Action;
+use crate::project::bulk::Bulk;
 
 pub(super) enum Request {
     Command(Command),
     GoTo(usize),
+    GoToSpot(usize, Spot),
+    Select(Pick),
+    EditSelection(Bulk),
+    /// Gives the repetitions of this segment its translation.
+    PushToTwins(usize),
+    DeclineTwinOffer,
     /// The editor's text after a keystroke.
     Type(String),
     /// Text for the place of the cursor.

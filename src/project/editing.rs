@@ -7,7 +7,7 @@ use regex::{NoExpand, Regex};
 
 use super::document::{Document, Segment};
 use crate::formats::records::State;
-use crate::memory::store::{Changes, Effect, SegmentKey, Work};
+use crate::memory::store::{Basis, BasisKind, Changes, Effect, SegmentKey, Work};
 use crate::text::tags;
 
 const MOST_UNDO_STEPS: usize = 2000;
@@ -29,6 +29,17 @@ impl Edit {
         }
     }
 
+    /// Says where the text that it writes came from, where that is known.
+    pub(crate) fn based_on(mut self, basis: Option<Basis>) -> Self {
+        if let (Self::Work(changes), Some(basis)) = (&mut self, basis) {
+            changes
+                .iter_mut()
+                .filter(|(_, work)| work.state != State::New)
+                .for_each(|(_, work)| work.basis = Some(basis));
+        }
+        self
+    }
+
     pub(crate) fn segments(&self) -> usize {
         match self {
             Self::Work(changes) => changes.len(),
@@ -37,8 +48,21 @@ impl Edit {
     }
 }
 
-fn with_text(work: &Work, target: String, state: State) -> Work {
+/// Where a text came from once a person has made `new` of it. One that shares neither end with the old is typed anew.
+fn basis_after(work: &Work, new: &str) -> Option<Basis> {
+    let (old, new) = (work.target.trim(), new.trim());
+    if new.is_empty() {
+        return None;
+    } else if new == old {
+        return work.basis;
+    }
+    let keeps_an_end = old.chars().next() == new.chars().next() || old.chars().next_back() == new.chars().next_back();
+    Some(work.basis.filter(|_| keeps_an_end).map_or(BasisKind::Typed.into(), Basis::edited))
+}
+
+pub(super) fn with_text(work: &Work, target: String, state: State) -> Work {
     Work {
+        basis: basis_after(work, &target),
         state: if target.trim().is_empty() { State::New } else { state },
         target,
         kept_characters: 0,
@@ -79,23 +103,32 @@ impl Document {
         let segment = &self.segments[at];
         let target = segment.work.target.trim();
         let own = (at, Work { kept_characters, ..with_text(&segment.work, target.to_owned(), State::Confirmed) });
-        let key = segment.repetition_key();
-        let repetitions =
-            self.open_segments().filter(|&other| other != at && self.segments[other].repetition_key() == key);
+        let is_fillable = |&other: &usize| other != at && self.is_fillable(other);
         let proposed =
-            repetitions.map(|other| (other, with_text(&self.segments[other].work, target.to_owned(), State::Proposed)));
+            self.repetitions_of(segment).filter(is_fillable).map(|other| self.repeat(other, target, State::Proposed));
         Edit::Work([own].into_iter().chain(proposed).collect())
     }
 
+    /// Gives a segment the translation of its twin.
+    pub(super) fn repeat(&self, at: usize, target: &str, state: State) -> (usize, Work) {
+        let basis = Some(BasisKind::Repetition.into());
+        (at, Work { basis, ..with_text(&self.segments[at].work, target.to_owned(), state) })
+    }
+
+    fn is_fillable(&self, at: usize) -> bool {
+        is_open(&self.segments[at].work) || self.segments[at].is_machines()
+    }
+
     pub(crate) fn open_segments(&self) -> impl Iterator<Item = usize> {
-        (0..self.segments.len()).filter(|&at| is_open(&self.segments[at].work) || self.segments[at].is_machines())
+        (0..self.segments.len()).filter(|&at| self.is_fillable(at))
     }
 
     /// Fills in proposals, by the sources that they were made for, where no person has written.
-    pub(crate) fn pretranslate(&self, proposals: &HashMap<SegmentKey, String>) -> Edit {
+    pub(crate) fn pretranslate(&self, proposals: &HashMap<SegmentKey, (Basis, String)>) -> Edit {
         let fill = |at: usize| {
             let segment = &self.segments[at];
-            Some((at, with_text(&segment.work, proposals.get(&segment.key)?.clone(), State::Proposed)))
+            let (basis, text) = proposals.get(&segment.key)?;
+            Some((at, Work { basis: Some(*basis), ..with_text(&segment.work, text.clone(), State::Proposed) }))
         };
         Edit::Work(self.open_segments().filter_map(fill).collect())
     }

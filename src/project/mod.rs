@@ -1,6 +1,7 @@
 //! A project: its file, its store and its documents. The window and the commands both work through this.
 
 mod actions;
+pub(crate) mod bulk;
 pub(crate) mod checks;
 pub(crate) mod dictionaries;
 pub(crate) mod document;
@@ -35,7 +36,7 @@ use crate::formats::{files, memories};
 use crate::lexicon::Lexicon;
 use crate::memory::analysis;
 pub(crate) use crate::memory::store::{
-    Action, ActionId, Changes, Effect, Import, ImportId, Revisions, SegmentKey, Work,
+    Action, ActionId, Basis, BasisKind, Changes, Effect, Import, ImportId, Revisions, SegmentKey, Work,
 };
 use crate::memory::store::{Batch, Store, backups};
 use crate::progress::Progress;

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::memory::pairs::{Doubt, Pair, PairId, Place};
 use crate::memory::similarity::composed;
+use crate::memory::store::{Basis, BasisKind};
 use crate::text::spelling::capitalise;
 use crate::text::tags;
 
@@ -180,6 +181,22 @@ impl Proposal {
 
     pub(crate) fn is_drafted(&self) -> bool {
         matches!(self.kind, Kind::Draft | Kind::Mended)
+    }
+
+    /// What a segment that takes it notes of where its text came from.
+    pub(crate) fn basis(&self) -> Basis {
+        let kind = match self.kind {
+            Kind::Exact if self.same_context => BasisKind::Context,
+            Kind::Exact => BasisKind::Exact,
+            Kind::Fuzzy => BasisKind::Fuzzy,
+            Kind::Repaired => BasisKind::Repaired,
+            Kind::Composed => BasisKind::Composed,
+            Kind::Draft => BasisKind::Draft,
+            Kind::Mended => BasisKind::Mended,
+        };
+        let is_match = self.is_recalled() || self.kind == Kind::Repaired;
+        let percent = self.main_example.as_ref().filter(|_| is_match).map(|(_, percent)| *percent);
+        Basis { kind, percent, is_edited: false }
     }
 
     pub(crate) fn draws_on(&self, pair: PairId) -> bool {

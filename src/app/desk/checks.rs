@@ -10,7 +10,7 @@ use crate::project::Changes;
 use crate::project::checks::{Finding, Subject, check_with_spelling};
 use crate::project::document::Document;
 
-/// Each of these looks through the document for its rival, so more are checked faster as a whole.
+/// Each of these holds up the lookups, so more are checked as a whole, on a thread of their own.
 const MOST_CHECKED_SINGLY: usize = 32;
 
 #[derive(Default)]
@@ -79,9 +79,8 @@ impl Checks {
         } else if changes.segments.len() > MOST_CHECKED_SINGLY {
             return self.outdate();
         }
-        for (at, segment) in document.segments.iter().enumerate() {
-            let is_concerned = changes.segments.iter().any(|(key, ..)| key.source == segment.source());
-            if is_concerned && !(segment.work.target.is_empty() && self.of(at).is_empty() && !self.is_checking()) {
+        for at in changes.segments.iter().flat_map(|(key, ..)| document.with_source(&key.source)) {
+            if !(document.segments[at].work.target.is_empty() && self.of(at).is_empty() && !self.is_checking()) {
                 self.due.insert(at);
                 self.overtaken.insert(at);
             }

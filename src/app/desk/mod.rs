@@ -1,12 +1,16 @@
 //! Translating, without the drawing: typing, confirming, undoing and moving from segment to segment.
 
 pub(super) mod actions;
+pub(super) mod bookmark;
 mod checks;
 pub(super) mod documents;
 pub(super) mod help;
 pub(super) mod memory;
+pub(super) mod moving;
 mod overwriting;
 pub(super) mod saving;
+pub(super) mod selection;
+pub(super) mod twins;
 
 use std::ops::Range;
 
@@ -17,17 +21,20 @@ use super::sources::{Absence, Arrival, Question, Sources};
 use super::widgets::counted;
 use crate::formats::files;
 use crate::project::checks::Subject;
-use crate::project::document::{Document, Segment};
+use crate::project::document::Document;
 use crate::project::editing::Edit;
-use crate::project::{Action, Changes};
+use crate::project::{Action, Basis, BasisKind, Changes};
 use crate::text::tags;
 use crate::translate::completion::first_word;
 use crate::translate::edits::kept_share;
 use actions::Actions;
+use bookmark::Bookmark;
 use documents::{Documents, Occasion, Reading};
 use help::Help;
 use memory::Memory;
 use saving::Saving;
+use selection::Selection;
+use twins::TwinOffer;
 
 /// A change of more characters than this is a paste or a cut, and is undone by itself.
 const LONGEST_KEYSTROKE: usize = 2;
@@ -44,6 +51,10 @@ pub(super) struct Caret {
     pub(super) selected: [String; 2],
     /// Asks the editor to take the focus, with its cursor at this byte.
     pub(super) wanted: Option<usize>,
+    /// The same for the source.
+    pub(super) wanted_in_source: Option<usize>,
+    /// Whether the editor has the keyboard with its cursor in its first line, and whether in its last.
+    pub(super) at_edges: [bool; 2],
     /// Whether the next keystroke is undone together with the last.
     is_in_word: bool,
 }
@@ -73,13 +84,16 @@ pub(super) struct Desk {
     pub(super) saving: Saving,
     pub(super) sources: Sources,
     pub(super) cues: Cues,
+    pub(super) selection: Selection,
+    twin_offer: Option<TwinOffer>,
+    bookmark: Bookmark,
     /// Whether the trees show the chosen proposal although a translation is typed.
     pub(super) trees_show_proposal: bool,
     queues: Queues,
 }
 
 impl Desk {
-    pub(super) fn new(queues: &Queues, sources: Sources) -> Self {
+    pub(super) fn new(queues: &Queues, sources: Sources, bookmark: Bookmark) -> Self {
         Self {
             actions: Actions::default(),
             documents: Documents::default(),
@@ -89,6 +103,9 @@ impl Desk {
             saving: Saving::default(),
             sources,
             cues: Cues::default(),
+            selection: Selection::default(),
+            twin_offer: None,
+            bookmark,
             trees_show_proposal: false,
             queues: queues.clone(),
         }
@@ -228,11 +245,13 @@ impl Desk {
         let open = &mut self.documents.open[place];
         open.checks.follow(&changes, &open.history.document);
         self.cues.filter_again |= changes.cuts.is_some();
+        self.twin_offer.take_if(|_| changes.cuts.is_some());
         self.saving.begin(changes, title, open.current, &self.queues);
     }
 
     /// Gives the current segment a new translation. With `continues`, it is undone together with the edit before.
-    fn put(&mut self, text: String, continues: bool) {
+    /// With no `basis`, the text keeps the one that it had, as edited.
+    fn put(&mut self, text: String, basis: Option<Basis>, continues: bool) {
         let Some(open) = self.documents.shown() else { return };
         let undone = match overwriting::title(open, &self.help, &text) {
             Some(title) => Undone::Listed(title),
@@ -240,7 +259,22 @@ impl Desk {
             None => Undone::Alone,
         };
         self.help.keep_completion(&text);
-        self.apply(self.documents.shown_at, open.document().write(open.current, text), undone);
+        let edit = open.document().write(open.current, text).based_on(basis);
+        self.selection = Selection::default();
+        self.apply(self.documents.shown_at, edit, undone);
+    }
+
+    /// That of the proposal which has this text, or of a copy of the source.
+    fn basis_of(&self, text: &str) -> Option<Basis> {
+        let proposal =
+            self.help.chosen_proposal().into_iter().chain(self.help.proposals.iter()).find(|own| own.text == text);
+        let is_source = self.documents.segment().is_some_and(|segment| segment.source() == text);
+        proposal.map(|proposal| proposal.basis()).or(is_source.then(|| BasisKind::Source.into()))
+    }
+
+    /// That which the text has, unless it is typed.
+    fn borrowed_basis(&self) -> Option<Basis> {
+        self.documents.segment()?.work.basis.filter(|basis| !basis.is_typed())
     }
 
     /// The editor's text after a keystroke. Undo takes typing back a word at a time.
@@ -248,25 +282,27 @@ impl Desk {
         let is_keystroke = text.chars().count().abs_diff(self.documents.typed().chars().count()) <= LONGEST_KEYSTROKE;
         let before_caret = text.get(..self.caret.in_target.start).unwrap_or_default();
         let ends_word = before_caret.ends_with([' ', '、', '。']);
-        self.put(text, self.caret.is_in_word && is_keystroke);
+        // Typing may complete a proposal that grey text began, or take a change to it back.
+        let basis = self.borrowed_basis().and_then(|_| self.basis_of(&text));
+        self.put(text, basis, self.caret.is_in_word && is_keystroke);
         self.caret.is_in_word = is_keystroke && !ends_word;
         self.cues.reveal_current = true;
     }
 
-    fn write(&mut self, text: String, cursor: usize) {
+    fn write(&mut self, text: String, basis: Option<Basis>, cursor: usize) {
         (self.caret.wanted, self.caret.in_target) = (Some(cursor), cursor..cursor);
-        self.put(text, false);
+        self.put(text, basis, false);
     }
 
     pub(super) fn replace_text(&mut self, text: String) {
-        let end = text.len();
-        self.write(text, end);
+        let (basis, end) = (self.basis_of(&text), text.len());
+        self.write(text, basis, end);
     }
 
     pub(super) fn replace_bytes(&mut self, bytes: Range<usize>, new: &str) {
         let old = self.documents.typed();
         if let (Some(before), Some(after)) = (old.get(..bytes.start), old.get(bytes.end..)) {
-            self.write([before, new, after].concat(), before.len() + new.len());
+            self.write([before, new, after].concat(), None, before.len() + new.len());
         }
     }
 
@@ -314,7 +350,10 @@ impl Desk {
         let typed = self.documents.typed();
         let grey = self.help.completion_of(typed);
         if !grey.is_empty() {
-            self.replace_text([typed, if whole { grey } else { first_word(grey) }].concat());
+            let text = [typed, if whole { grey } else { first_word(grey) }].concat();
+            let begun = self.basis_of(&[typed, grey].concat()).or(self.borrowed_basis()).map(Basis::edited);
+            let (basis, end) = (self.basis_of(&text).or(begun).unwrap_or(BasisKind::Completed.into()), text.len());
+            self.write(text, Some(basis), end);
         }
     }
 
@@ -369,6 +408,7 @@ impl Desk {
         messages.notice.take_if(|notice| !notice.is_error);
         self.apply(self.documents.shown_at, edit, Undone::Alone);
         self.check_confirmation();
+        self.offer_to_twins(self.documents.current());
         self.go_to_unconfirmed(rows, messages);
     }
 
@@ -434,7 +474,11 @@ impl Desk {
     }
 
     pub(super) fn take_documents(&mut self, occasion: Occasion, reading: Reading, messages: &mut Messages) {
-        let place = self.documents.take_in(occasion, reading, messages);
+        let is_opening = matches!(occasion, Occasion::Opened);
+        let mut place = self.documents.take_in(occasion, reading, messages);
+        if is_opening {
+            place = self.bookmark.restore(&mut self.documents).unwrap_or(place);
+        }
         for open in &mut self.documents.open {
             open.checks.outdate();
         }
@@ -442,48 +486,12 @@ impl Desk {
     }
 
     pub(super) fn show_document(&mut self, place: usize) {
-        self.documents.shown_at = place;
+        (self.documents.shown_at, self.twin_offer) = (place, None);
         self.cues.filter_again = true;
         self.go_to(self.documents.current());
     }
 
     pub(super) fn show_next_document(&mut self) {
         self.show_document((self.documents.shown_at + 1) % self.documents.open.len().max(1));
-    }
-
-    pub(super) fn go_to(&mut self, at: usize) {
-        if let Some(open) = self.documents.shown_mut() {
-            open.current = at.min(open.document().segments.len().saturating_sub(1));
-        }
-        let end = self.documents.typed().len();
-        self.caret = Caret { wanted: Some(end), in_target: end..end, ..Caret::default() };
-        self.cues.reveal_current = true;
-        self.help = Help::default();
-        self.look_up();
-    }
-
-    /// To the neighbour among the rows that the filter shows.
-    pub(super) fn step(&mut self, rows: &[usize], forward: bool) {
-        let at = self.documents.current();
-        let next = if forward { rows.iter().find(|&&row| row > at) } else { rows.iter().rfind(|&&row| row < at) };
-        if let Some(&next) = next {
-            self.go_to(next);
-        }
-    }
-
-    pub(super) fn go_to_unconfirmed(&mut self, rows: &[usize], messages: &mut Messages) {
-        let Some(document) = self.documents.document() else { return };
-        let current = self.documents.current();
-        let (before, after) = rows.split_at(rows.partition_point(|&row| row <= current));
-        let needs_work = |row: &usize| document.segments.get(*row).is_some_and(Segment::needs_work);
-        let next = after.iter().chain(before).copied().find(needs_work);
-        if next.is_none() {
-            messages.status = if document.segments.iter().any(Segment::needs_work) {
-                "All segments that the filter shows are confirmed.".into()
-            } else {
-                "All segments are confirmed. File > Export translation writes the document.".into()
-            };
-        }
-        self.go_to(next.unwrap_or(current));
     }
 }

@@ -8,8 +8,8 @@ use crate::app::backend::{Event, Means, TaskKind, Tasks};
 use crate::app::sources::{self, Batch};
 use crate::app::widgets::counted;
 use crate::error::{Error, Result};
-use crate::project::SegmentKey;
 use crate::project::document::Document;
+use crate::project::{Basis, SegmentKey};
 use crate::translate::proposal::Proposal;
 
 const MOST_SEGMENTS_NAMED: usize = 20;
@@ -26,7 +26,7 @@ pub(in crate::app) struct Plan {
 #[derive(Default)]
 pub(in crate::app) struct Pretranslation {
     pub(in crate::app) document: String,
-    pub(in crate::app) proposals: HashMap<SegmentKey, String>,
+    pub(in crate::app) proposals: HashMap<SegmentKey, (Basis, String)>,
     /// How many segments have a proposal that is not sure enough, or lacks words.
     pub(in crate::app) unsure: usize,
     /// The segments whose proposal may have changed the meaning, and so is not filled in unseen.
@@ -63,7 +63,7 @@ pub(in crate::app) fn start(document: Document, is_analysed: bool, plan: Plan, t
             } else if best.confidence < plan.least_confidence || (best.has_gaps() && !plan.allows_gaps) {
                 done.unsure += 1;
             } else {
-                done.proposals.insert(document.segments[at].key.clone(), best.text);
+                done.proposals.insert(document.segments[at].key.clone(), (best.basis(), best.text));
             }
         }
         Ok(Event::Pretranslated(done))

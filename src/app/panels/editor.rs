@@ -10,6 +10,7 @@ use eframe::egui::{
 };
 
 use super::highlight::PieceId;
+use super::keyboard;
 use super::tracing::{mark_flags, mark_losses, show_flag};
 use crate::app::desk::Caret;
 use crate::app::desk::documents::OpenDocument;
@@ -82,6 +83,7 @@ impl Editor<'_> {
         }
         let mut layouter = |ui: &Ui, _: &dyn TextBuffer, width: f32| ui.painter().layout_job(marked.job(width));
         let (mut shown, id) = (text, Id::unique(("source", self.place, self.open.current)));
+        keyboard::focus_source(ui, id, text, self.caret);
         let field = TextEdit::multiline(&mut shown)
             .id(id)
             .frame(Frame::NONE.inner_margin(Margin::symmetric(0, SMALL as i8 + 1)))
@@ -178,6 +180,7 @@ impl Editor<'_> {
         if text == work.target && !grey.is_empty() {
             ui.painter().galley(output.galley_pos, grey_galley, colours.faint);
         }
+        self.caret.at_edges = if self.composing { [false; 2] } else { keyboard::edges(ui, &output) };
         self.follow_cursor(ui, &output, &work.target, &mut text);
         let mut requests = Vec::new();
         if response.secondary_clicked()

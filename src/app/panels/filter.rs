@@ -3,7 +3,7 @@
 use eframe::egui::{ComboBox, Ui};
 use regex::Regex;
 
-use crate::app::widgets::{field, submitted};
+use crate::app::widgets::{field, grouped, submitted};
 use crate::formats::records::State;
 use crate::project::checks::{Check, Finding};
 use crate::project::document::Segment;
@@ -61,6 +61,10 @@ impl Filter {
         self.check != ByCheck::All
     }
 
+    pub(super) fn admits_all(&self) -> bool {
+        self.finder.is_none() && self.state == ByState::All && !self.is_by_check()
+    }
+
     pub(super) fn admits(&self, segment: &Segment, findings: &[Finding]) -> bool {
         let work = &segment.work;
         let by_state = match self.state {
@@ -101,15 +105,14 @@ impl Filter {
             (ByState::Changed, capitalise("changed in this version")),
         ]);
         choose(ui, "Filter by state", &mut self.state, &states);
-        let mut checks =
-            vec![(ByCheck::All, capitalise("findings or not")), (ByCheck::AnyFinding, capitalise("any finding"))];
-        checks.extend(Check::ALL.map(|check| (ByCheck::Failing(check), capitalise(check.name()))));
+        let mut checks = vec![(ByCheck::All, "All segments".into()), (ByCheck::AnyFinding, "Failing any check".into())];
+        checks.extend(Check::ALL.map(|check| (ByCheck::Failing(check), format!("Failing: {}", check.name()))));
         choose(ui, "Filter by check", &mut self.check, &checks);
         if before != Default::default() {
             if ui.button("Show all").clicked() {
                 *self = Self::default();
             }
-            ui.weak(format!("{shown} of {all}"));
+            ui.weak(format!("{} of {}", grouped(shown), grouped(all)));
         }
         if self.text != before.0 {
             self.finder = finder(&self.text, false);

@@ -13,10 +13,14 @@ mod dictionaries;
 mod editor;
 pub(super) mod exported;
 mod filter;
+mod go_to;
 mod grid;
 mod highlight;
+mod keyboard;
+mod long_list;
 pub(super) mod note;
 mod pretranslate;
+mod preview;
 mod proposals;
 mod replace;
 mod status;
@@ -36,7 +40,8 @@ pub(super) use connect::{ConnectForm, Decision};
 pub(super) use correction::Correction;
 pub(super) use dictionaries::DictionaryOffer;
 pub(super) use editor::{Editor, completion_key, editor_id};
-pub(super) use grid::empty_grid;
+pub(super) use go_to::GoTo;
+pub(super) use grid::{empty_grid, show_bulk_bar};
 pub(super) use pretranslate::Pretranslate;
 pub(super) use proposals::ProposalsPanel;
 pub(super) use replace::Replace;
@@ -48,6 +53,7 @@ pub(super) use trees::TreesPanel;
 #[derive(Default)]
 pub(super) struct Panels {
     pub(super) grid: grid::Grid,
+    pub(super) preview: preview::Preview,
     pub(super) terms: TermsPanel,
     pub(super) concordance: concordance::ConcordancePanel,
     /// What the last export had to remark, if anything.
@@ -59,6 +65,7 @@ pub(super) struct Panels {
     pub(super) browser: Option<browser::Browser>,
     pub(super) connect: Option<ConnectForm>,
     pub(super) correction: Option<Correction>,
+    pub(super) go_to: Option<GoTo>,
     pub(super) replace: Option<Replace>,
     pub(super) pretranslate: Option<Pretranslate>,
     /// About the document at this path.
@@ -72,6 +79,7 @@ impl Panels {
             || self.browser.is_some()
             || self.connect.is_some()
             || self.correction.is_some()
+            || self.go_to.is_some()
             || self.replace.is_some()
             || self.pretranslate.is_some()
             || self.removal.is_some()

@@ -14,7 +14,8 @@ fn marks_follow_restarts_joins_splits_replacements_undoing_and_terms() {
     }
     let mut window = window.restart(&home);
     assert_eq!(window.marked(), [2]);
-    window.assert_shows("⚠ check");
+    window.assert_shows("Fails a check");
+    window.go_to("Open it");
     window.press(CTRL, Key::J);
     assert_eq!(window.marked(), [1]);
     window.press(CTRL, Key::Z);

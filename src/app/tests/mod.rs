@@ -4,6 +4,7 @@ mod arranging;
 mod checking;
 mod dictionaries;
 mod drafts;
+mod grid;
 mod offering;
 mod pages;
 mod services;

@@ -202,7 +202,7 @@ fn a_confirmation_is_saved_while_a_lookup_is_blocked() {
     let gate = window.block_lookups();
     window.0.event(Event::Text("Uno".into()));
     window.0.key_press_modifiers(CTRL, Key::Enter);
-    window.draw_until(|window| window.0.query_by_label("✔ confirmed").is_some());
+    window.draw_until(|window| window.0.query_by_label("State: confirmed").is_some());
     assert_eq!((window.saved()[0].target.as_str(), window.saved()[0].state), ("Uno", State::Confirmed));
     assert!(window.workspace().desk.is_waiting());
     drop(gate);

@@ -332,7 +332,7 @@ fn a_store_that_is_replaced_under_the_window_is_not_called_saved() {
     });
     window.write("Uno.");
     window.press(CTRL, Key::Enter);
-    assert!(window.0.query_by_label("Saved").is_none() && window.0.query_by_label("✔ confirmed").is_none());
+    assert!(window.0.query_by_label("Saved").is_none() && window.0.query_by_label("State: confirmed").is_none());
 }
 
 fn wait_until(mut has_happened: impl FnMut() -> bool) {

@@ -5,17 +5,19 @@ use std::path::PathBuf;
 use super::Workspace;
 use crate::app::backend::Event;
 use crate::app::commands::Command;
+use crate::app::desk::selection::Pick;
 use crate::app::dialogs::Purpose;
 use crate::app::dock::Tool;
 use crate::app::jobs::{self, exports, imports};
 use crate::app::pages::Page;
-use crate::app::panels::{ConnectForm, Correction, Pretranslate, Replace, TermsPanel};
+use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TermsPanel};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
 use crate::error::Error;
 use crate::formats::options::Choices;
 use crate::linguistics::rule_book::RuleBook;
 use crate::memory::pairs::Pair;
+use crate::project::bulk::Bulk;
 use crate::project::{Project, sharing};
 use crate::text::tags;
 use crate::translate::proposal::Kind;
@@ -49,6 +51,9 @@ impl Workspace {
                 let is_awaited = matches!(self.desk.absent_draft(), Some(Absence::Awaited(_)));
                 is_writable && !is_exact && !is_awaited && self.desk.sources.service.standing().is_some()
             }
+            Up => self.desk.caret.at_edges[0],
+            Down => self.desk.caret.at_edges[1],
+            Confirm | Clear if self.desk.selection.count() > 0 => has_segment,
             Confirm | CopySource | Clear | InsertTag => is_writable,
             NextDocument => documents.open.len() > 1,
             _ => has_segment,
@@ -61,6 +66,7 @@ impl Workspace {
         if matches!(command, Command::Replace | Command::Pretranslate | Command::CheckAll) {
             pages.shown = None;
         }
+        let has_selection = desk.selection.count() > 0;
         let has_own_undo = match pages.shown {
             Some(page) => matches!(page, Page::Alignment | Page::Pairing),
             None => desk.documents.segment().is_some(),
@@ -83,6 +89,9 @@ impl Workspace {
             Command::FindDictionaries => self.dictionaries.find_all(&backend.queues),
             Command::Align => self.align_segment(),
             Command::Open(page) => pages.open(page, backend, messages),
+            Command::Confirm if has_selection => desk.edit_selection(Bulk::Confirm, messages),
+            Command::Clear if has_selection => desk.edit_selection(Bulk::Clear, messages),
+            Command::ToggleLock if has_selection => desk.toggle_selected_locks(messages),
             Command::Confirm => desk.confirm(panels.grid.rows(), messages),
             Command::InsertProposal(rank) => desk.insert_proposal(rank),
             Command::InsertTerm(rank) => desk.insert_term(rank),
@@ -91,7 +100,18 @@ impl Workspace {
             Command::CopySource => desk.copy_source(),
             Command::Clear => desk.replace_text(String::new()),
             Command::InsertTag => desk.insert_tag(messages),
-            Command::Next | Command::Previous => desk.step(panels.grid.rows(), command == Command::Next),
+            Command::Next | Command::Down => desk.step(panels.grid.rows(), 1),
+            Command::Previous | Command::Up => desk.step(panels.grid.rows(), -1),
+            Command::PageDown => desk.step(panels.grid.rows(), panels.grid.page()),
+            Command::PageUp => desk.step(panels.grid.rows(), -panels.grid.page()),
+            Command::GoTo => panels.go_to = desk.documents.document().map(|own| GoTo::new(own.segments.len())),
+            Command::SelectDown => desk.extend_selection(panels.grid.rows(), 1),
+            Command::SelectUp => desk.extend_selection(panels.grid.rows(), -1),
+            Command::SelectAll => desk.select(Pick::All, panels.grid.rows()),
+            Command::PushToTwins => {
+                let at = desk.twin_offer().map_or(desk.documents.current(), |offer| offer.segment);
+                desk.push_to_twins(at, messages);
+            }
             Command::NextUnconfirmed => desk.go_to_unconfirmed(panels.grid.rows(), messages),
             Command::NextDocument => desk.show_next_document(),
             Command::Split => {
@@ -105,6 +125,8 @@ impl Workspace {
             Command::TogglePieces => panels.highlight.shows_pieces ^= true,
             Command::FoldTrees => dock.fold_or_unfold(Tool::Trees),
             Command::ResetLayout => dock.reset(),
+            Command::Preview if dock.is_in_view(Tool::Preview) => dock.bring_forward(Tool::Trees),
+            Command::Preview => dock.bring_forward(Tool::Preview),
             Command::Note => panels.wants_focus = Some(Tool::Note),
             Command::Explain if dock.is_in_view(Tool::Why) => dock.bring_forward(Tool::Trees),
             Command::Explain => dock.bring_forward(Tool::Why),
@@ -146,6 +168,11 @@ impl Workspace {
             match request {
                 Request::Command(command) => self.chosen = Some(command),
                 Request::GoTo(at) => desk.go_to(at),
+                Request::GoToSpot(at, spot) => desk.go_to_spot(at, spot),
+                Request::Select(pick) => desk.select(pick, panels.grid.rows()),
+                Request::EditSelection(bulk) => desk.edit_selection(bulk, messages),
+                Request::PushToTwins(at) => desk.push_to_twins(at, messages),
+                Request::DeclineTwinOffer => desk.decline_twin_offer(),
                 Request::Type(text) => desk.type_text(text),
                 Request::Insert(text) => desk.insert_at_caret(&text),
                 Request::ReplaceBytes(bytes, text) => desk.replace_bytes(bytes, &text),

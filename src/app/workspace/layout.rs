@@ -8,6 +8,7 @@ use super::Workspace;
 use super::tools::Tools;
 use crate::app::commands::Command;
 use crate::app::desk::documents;
+use crate::app::desk::selection::Pick;
 use crate::app::dialogs::{Answer, Purpose};
 use crate::app::dock::Tool;
 use crate::app::jobs;
@@ -27,6 +28,9 @@ impl Workspace {
         if !is_covered && self.pages.shown.is_none() && ui.input(|input| input.key_pressed(Key::Escape)) {
             self.desk.caret.wanted = Some(self.desk.caret.in_target.end);
             self.messages.notice = None;
+            if !ui.ctx().any_popup_open() {
+                self.serve([Request::Select(Pick::Nothing), Request::DeclineTwinOffer]);
+            }
         }
         Panel::bottom("status").frame(theme::bar(ui)).show(ui, |ui| self.show_status(ui, is_covered));
         if let Some(path) = self.dictionaries.show(ui) {
@@ -91,6 +95,8 @@ impl Workspace {
                 Answer::Given(action) => self.serve([Request::Reverse(action)]),
             }
         }
+        let segment = Answer::follow(&mut self.panels.go_to, |dialog| dialog.show(context));
+        self.serve(segment.map(Request::GoTo));
         if let Some(path) = Answer::follow(&mut self.panels.removal, |question| question.show(context)) {
             documents::remove(path, &queues);
         }

@@ -12,6 +12,7 @@ use eframe::egui::Context;
 use super::Surroundings;
 use super::backend::{Backend, Event};
 use super::commands::Command;
+use super::desk::bookmark::Bookmark;
 use super::desk::documents::Occasion;
 use super::desk::{Desk, memory};
 use super::dialogs::{NewProject, Purpose};
@@ -58,8 +59,8 @@ impl Workspace {
         let service = ServiceSource::new(surroundings.keys.clone());
         let sources = Sources::new(surroundings.sources.clone(), service, backend.queues.clone());
         Self {
+            desk: Desk::new(&backend.queues, sources, Bookmark::load(&surroundings.home, &path)),
             path,
-            desk: Desk::new(&backend.queues, sources),
             dock: Dock::load(&surroundings.home),
             panels: Panels::default(),
             pages: Pages::default(),

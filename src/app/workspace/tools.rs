@@ -6,7 +6,9 @@ use eframe::egui::{ScrollArea, Ui};
 use super::Workspace;
 use crate::app::dock::{Contents, Tool};
 use crate::app::jobs::exports::Report;
-use crate::app::panels::{Editor, ProposalsPanel, TreesPanel, checks, completion_key, empty_grid, exported, note, why};
+use crate::app::panels::{
+    Editor, ProposalsPanel, TreesPanel, checks, completion_key, empty_grid, exported, note, show_bulk_bar, why,
+};
 use crate::app::request::Request;
 use crate::app::theme;
 
@@ -73,6 +75,7 @@ impl Tools<'_> {
             Tool::Trees => {
                 TreesPanel { segment, help, overview, shows_proposal: desk.trees_show_proposal, highlight }.show(ui)
             }
+            Tool::Preview => panels.preview.show(ui, desk.documents.shown()),
             Tool::Why => scrolled(ui, |ui| why::show(ui, segment, help, highlight)),
             Tool::Terms => {
                 scrolled(ui, |ui| panels.terms.show(ui, &help.terms, wants_focus, &backend.queues));
@@ -92,6 +95,7 @@ impl Tools<'_> {
             return Vec::from_iter(empty_grid(ui, is_open, desk.documents.shown().is_some()));
         };
         let mut requests = panels.grid.show_filter(ui, open, std::mem::take(&mut desk.cues));
+        requests.extend(show_bulk_bar(ui, desk));
         requests.extend(completion_key(ui, open, &desk.caret));
         self.workspace.serve(requests);
 
@@ -106,6 +110,6 @@ impl Tools<'_> {
             is_covered: self.is_covered,
             composing: self.composing,
         };
-        panels.grid.show(ui, editor, &desk.saving)
+        panels.grid.show(ui, editor, &desk.saving, &desk.selection)
     }
 }

@@ -13,6 +13,7 @@ mod pass;
 mod plain_text;
 pub(crate) mod po;
 mod runs;
+mod setting;
 #[cfg(test)]
 mod tests;
 mod unknown;
@@ -27,6 +28,7 @@ use crate::error::{InFile, Result};
 pub(crate) use format::TYPES;
 use format::{Format, Traversal};
 use pass::{Pass, Visitor};
+pub(crate) use setting::{Block, Role, Setting};
 
 /// The source and target language that a bilingual file names.
 type Languages = [Option<String>; 2];
@@ -45,6 +47,7 @@ pub(crate) struct Paragraph {
     pub(crate) tag_names: Vec<String>,
     /// In a bilingual file, where the paragraph is one segment.
     pub(crate) slot: Option<Box<Slot>>,
+    pub(crate) setting: Setting,
 }
 
 /// What a bilingual file says of a segment.
@@ -71,6 +74,7 @@ pub(crate) struct DocumentFile {
     bytes: Vec<u8>,
     options: Options,
     pub(crate) paragraphs: Vec<Paragraph>,
+    pub(crate) blocks: Vec<Block>,
     languages: Languages,
 }
 
@@ -81,12 +85,12 @@ impl DocumentFile {
 
     fn from_bytes(bytes: Vec<u8>, extension: &str, options: &Options) -> std::result::Result<Self, String> {
         let (format, options, mut paragraphs) = (Format::of(extension, &bytes)?, options.clone(), Vec::new());
-        let file = Self { format, bytes, options, paragraphs: Vec::new(), languages: [None, None] };
+        let file = Self { format, bytes, options, paragraphs: Vec::new(), blocks: Vec::new(), languages: [None, None] };
         let (_, languages) = file.traverse(&mut |paragraph| {
             paragraphs.push(paragraph);
             None
         })?;
-        Ok(Self { paragraphs, languages, ..file })
+        Ok(Self { blocks: setting::blocks(&paragraphs), paragraphs, languages, ..file })
     }
 
     pub(super) fn declared_languages(&self) -> &Languages {

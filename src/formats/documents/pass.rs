@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::inline::{Inline, Native, Part};
+use super::setting::{Container, Nesting, Role};
 use super::{Paragraph, Slot, Translation};
 use crate::formats::xml::{self, Element};
 use crate::text::tags;
@@ -13,19 +14,34 @@ pub(super) type Visitor<'a> = &'a mut dyn FnMut(Paragraph) -> Option<Translation
 pub(super) struct Pass<'a> {
     pub(super) source: &'a str,
     visit: Visitor<'a>,
+    pub(super) nesting: Nesting,
     /// By start and end.
     changes: BTreeMap<(usize, usize), String>,
 }
 
 impl<'a> Pass<'a> {
     pub(super) fn new(source: &'a str, visit: Visitor<'a>) -> Self {
-        Self { source, visit, changes: BTreeMap::new() }
+        Self { source, visit, nesting: Nesting::default(), changes: BTreeMap::new() }
+    }
+
+    /// What `walk` offers is inside the container, if there is one.
+    pub(super) fn within<T>(&mut self, container: Option<Container>, walk: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(container) = container else { return walk(self) };
+        self.nesting.enter(container);
+        let result = walk(self);
+        self.nesting.leave();
+        result
+    }
+
+    pub(super) fn in_role<T>(&mut self, role: impl Into<Option<Role>>, walk: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(role.into().map(Container::Role), walk)
     }
 
     /// The translation of a paragraph, if it has text and is to change.
     pub(super) fn offer(&mut self, text: String, inline: &Inline, slot: Option<Slot>) -> Option<Translation> {
+        let setting = self.nesting.setting();
         tags::has_text(&text)
-            .then(|| (self.visit)(Paragraph { text, tag_names: inline.names(), slot: slot.map(Box::new) }))?
+            .then(|| (self.visit)(Paragraph { text, tag_names: inline.names(), slot: slot.map(Box::new), setting }))?
     }
 
     pub(super) fn offer_text(&mut self, text: &str) -> Option<String> {

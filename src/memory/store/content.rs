@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::basis::Basis;
 use super::change::{Subject, Uid};
 use super::work::{SegmentKey, Work};
 use crate::formats::records::State;
@@ -117,6 +118,8 @@ pub(super) struct SegmentContent {
     pub(super) locked: bool,
     pub(super) note: String,
     pub(super) kept_characters: u32,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(super) basis: String,
     /// The pair that confirming it made.
     pub(super) pair: Option<Uid>,
 }
@@ -137,6 +140,7 @@ impl SegmentContent {
             locked: work.locked,
             note: work.note.clone(),
             kept_characters: work.kept_characters,
+            basis: work.basis.map(Basis::stored).unwrap_or_default(),
             pair: None,
         }
     }
@@ -148,6 +152,7 @@ impl SegmentContent {
             locked: self.locked,
             note: self.note.clone(),
             kept_characters: self.kept_characters,
+            basis: Basis::read(&self.basis),
         }
     }
 

@@ -115,6 +115,8 @@ CREATE TABLE segments (
     -- The subject of the pair that confirming it made, and how many characters of the best proposal were kept.
     pair BLOB,
     kept_characters INTEGER NOT NULL,
+    -- Where its text came from, such as 'fuzzy 86 edited'; empty if that is not known.
+    basis TEXT NOT NULL,
     author TEXT NOT NULL,
     changed TEXT NOT NULL
 ) STRICT;

@@ -88,8 +88,19 @@ fn carry_work(journal: &mut Journal) -> rusqlite::Result<()> {
         let (document, source, repetition, target, state, locked, note, kept_characters, pair, author, time) =
             row.try_into()?;
         let (unit, [author, time]): (_, [String; 2]) = (String::new(), [author, time]);
-        let segment =
-            SegmentContent { document, unit, source, repetition, target, state, locked, note, kept_characters, pair };
+        let segment = SegmentContent {
+            document,
+            unit,
+            source,
+            repetition,
+            target,
+            state,
+            locked,
+            note,
+            kept_characters,
+            basis: String::new(),
+            pair,
+        };
         // Deleting a pair took it from its segment, which is no change of the segment.
         let origin = Uid::of_old_row(&[&segment.target, &segment.state, &segment.note, &author, &time]);
         keep(journal, &Change::first(Content::Segment(segment), origin, &author, &time))

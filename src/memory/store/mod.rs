@@ -2,6 +2,7 @@
 
 mod actions;
 pub(crate) mod backups;
+mod basis;
 mod belongings;
 mod change;
 mod content;
@@ -33,6 +34,7 @@ use crate::formats::files;
 use crate::text::language::Language;
 
 pub(crate) use actions::{Action, ActionId};
+pub(crate) use basis::{Basis, BasisKind};
 pub(crate) use belongings::DocumentChange;
 pub(crate) use drafts::StoredDraft;
 pub(crate) use imports::{Batch, Gained, Import, ImportId};

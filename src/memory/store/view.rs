@@ -166,14 +166,25 @@ impl<'a> View<'a> {
     }
 
     fn put_segment(&self, segment: &SegmentContent, lead: &Change) -> rusqlite::Result<usize> {
-        let SegmentContent { document, unit, source, repetition, target, state, locked, note, kept_characters, pair } =
-            segment;
+        let SegmentContent {
+            document,
+            unit,
+            source,
+            repetition,
+            target,
+            state,
+            locked,
+            note,
+            kept_characters,
+            pair,
+            ..
+        } = segment;
         let Change { subject, author, time, .. } = lead;
         self.execute(
-            "REPLACE INTO segments VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "REPLACE INTO segments VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 subject.id, document, unit, source, repetition, target, state, locked, note, pair, kept_characters,
-                author, time
+                segment.basis, author, time
             ],
         )
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rusqlite::params;
 
+use super::basis::Basis;
 use super::change::{Held, Uid, heads};
 use super::content::{Content, SegmentContent, state_named};
 use super::journal::Journal;
@@ -23,6 +24,8 @@ pub(crate) struct Work {
     pub(crate) note: String,
     /// How many characters of the confirmed text the best proposal saved typing.
     pub(crate) kept_characters: u32,
+    /// Where its text came from, if that is known.
+    pub(crate) basis: Option<Basis>,
 }
 
 impl Work {
@@ -129,14 +132,12 @@ fn key(row: &rusqlite::Row) -> rusqlite::Result<SegmentKey> {
 
 impl Store {
     pub(crate) fn work(&self, document: &str) -> Result<Vec<(SegmentKey, Work)>> {
-        let sql = "SELECT unit, source, repetition, target, state, locked, note, kept_characters
+        let sql = "SELECT unit, source, repetition, target, state, locked, note, kept_characters, basis
                    FROM segments WHERE document = ?";
         self.rows(sql, [document], |row| {
             let (target, state) = (row.get(3)?, state_named(row.get_ref(4)?.as_str()?));
-            Ok((
-                key(row)?,
-                Work { target, state, locked: row.get(5)?, note: row.get(6)?, kept_characters: row.get(7)? },
-            ))
+            let (kept_characters, basis) = (row.get(7)?, Basis::read(row.get_ref(8)?.as_str()?));
+            Ok((key(row)?, Work { target, state, locked: row.get(5)?, note: row.get(6)?, kept_characters, basis }))
         })
     }
 

@@ -14,12 +14,12 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::formats::documents::po::Message;
-use crate::formats::documents::{DocumentFile, Slot};
+use crate::formats::documents::{Block, DocumentFile, Setting, Slot};
 use crate::formats::records::State;
 use crate::hashing::hash_text;
 use crate::memory::pairs::{Place, context_of, usage_of};
 use crate::memory::similarity::composed;
-use crate::memory::store::{Changes, Cuts, Effect, SegmentKey, Store, Work};
+use crate::memory::store::{BasisKind, Changes, Cuts, Effect, SegmentKey, Store, Work};
 use crate::text::language::Profile;
 use crate::text::segmentation::{self, Rule};
 use crate::text::{sentences, tags};
@@ -55,7 +55,8 @@ impl Segment {
     fn given_work(&self) -> Work {
         let (state, locked) =
             self.slot.as_ref().map_or((State::New, false), |slot| (slot.translation.state, slot.is_locked));
-        Work { target: self.given_target().to_owned(), state, locked, ..Work::default() }
+        let basis = (!self.given_target().is_empty()).then(|| BasisKind::File.into());
+        Work { target: self.given_target().to_owned(), state, locked, basis, ..Work::default() }
     }
 
     fn message(&self) -> Option<&Message> {
@@ -98,10 +99,16 @@ pub(crate) struct Document {
     pub(crate) id: String,
     pub(crate) path: PathBuf,
     pub(crate) segments: Vec<Segment>,
+    /// Each segment with the [`source_hash`] of its source, sorted, so that a keystroke finds its repetitions at once.
+    by_source: Arc<[(u64, usize)]>,
     file: Arc<DocumentFile>,
     /// The store's sequence when its work was read.
     read_at: i64,
     pub(crate) profiles: [&'static Profile; 2],
+}
+
+fn source_hash(source: &str) -> u64 {
+    hash_text(&composed(source))
 }
 
 /// Gives each text of a unit its key, by counting those before it.
@@ -127,6 +134,7 @@ impl Document {
             id: id.to_owned(),
             path: path.to_owned(),
             segments: Vec::new(),
+            by_source: Arc::default(),
             file: Arc::new(file),
             read_at,
             profiles,
@@ -206,6 +214,37 @@ impl Document {
     pub(super) fn number_repetitions(&mut self) {
         let mut key = keyer();
         self.segments.iter_mut().for_each(|segment| segment.key = key(segment.unit(), segment.source()));
+        let mut by_source: Vec<_> =
+            self.segments.iter().map(|segment| source_hash(segment.source())).zip(0..).collect();
+        by_source.sort_unstable();
+        self.by_source = by_source.into();
+    }
+
+    /// The segments that have this source, however its accents are encoded, in order.
+    pub(crate) fn with_source<'a>(&'a self, source: &'a str) -> impl Iterator<Item = usize> {
+        let (hash, source) = (source_hash(source), composed(source));
+        let from = &self.by_source[self.by_source.partition_point(|(own, _)| *own < hash)..];
+        let alike = from.iter().take_while(move |(own, _)| *own == hash).map(|(_, at)| *at);
+        alike.filter(move |&at| composed(self.segments[at].source()) == source)
+    }
+
+    /// With the segment itself, unless it is another document's.
+    pub(crate) fn repetitions_of<'a>(&'a self, segment: &'a Segment) -> impl Iterator<Item = usize> {
+        self.with_source(segment.source()).filter(|&at| self.segments[at].usage() == segment.usage())
+    }
+
+    /// What a paragraph is in its file.
+    pub(crate) fn setting(&self, paragraph: usize) -> Setting {
+        self.file.paragraphs[paragraph].setting
+    }
+
+    pub(crate) fn blocks(&self) -> &[Block] {
+        &self.file.blocks
+    }
+
+    pub(crate) fn segments_of(&self, paragraph: usize) -> Range<usize> {
+        let first_from = |paragraph: usize| self.segments.partition_point(|segment| segment.paragraph < paragraph);
+        first_from(paragraph)..first_from(paragraph + 1)
     }
 
     /// A paragraph's key, and where its segments stand.
@@ -221,9 +260,9 @@ impl Document {
 
     /// A segment with the same source and usage, and another translation.
     pub(crate) fn rival(&self, at: usize) -> Option<usize> {
-        let (key, wording) = (self.segments[at].repetition_key(), self.segments[at].wording());
+        let wording = self.segments[at].wording();
         let differs = |other: &Segment| !["", &wording].contains(&other.wording().as_str());
-        self.segments.iter().position(|other| other.repetition_key() == key && differs(other))
+        self.repetitions_of(&self.segments[at]).find(|&other| differs(&self.segments[other]))
     }
 
     /// That of the segment before.

@@ -3,6 +3,7 @@
 mod atoms;
 mod marks;
 mod properties;
+mod roles;
 #[cfg(test)]
 mod tests;
 
@@ -14,23 +15,25 @@ use regex::Regex;
 use super::inline::Inline;
 use super::pass::{Pass, Visitor};
 use super::runs::Merged;
+use super::setting::Role;
 use crate::formats::options::Options;
 use crate::formats::package::Package;
 use crate::formats::xml::{self, Element};
 use crate::text::tags;
 use atoms::Atoms;
 use marks::Marks;
+use roles::Roles;
 
 /// Elements with attributes that show as text: descriptions of pictures and shapes, WordArt and watermarks, link tips,
 /// and the choices of old form fields.
-const TEXT_ATTRIBUTES: [(&str, &str); 7] = [
-    ("docPr", "title"),
-    ("docPr", "descr"),
-    ("shape", "alt"),
-    ("textpath", "string"),
-    ("hyperlink", "tooltip"),
-    ("hlinkClick", "tooltip"),
-    ("listEntry", "val"),
+const TEXT_ATTRIBUTES: [(&str, &str, Role); 7] = [
+    ("docPr", "title", Role::AltText),
+    ("docPr", "descr", Role::AltText),
+    ("shape", "alt", Role::AltText),
+    ("textpath", "string", Role::TextBox),
+    ("hyperlink", "tooltip", Role::Tooltip),
+    ("hlinkClick", "tooltip", Role::Tooltip),
+    ("listEntry", "val", Role::Choice),
 ];
 /// Kinds of content control whose bound value is not their text.
 const BOUND_TO_NO_TEXT: [&str; 3] = ["checkbox", "picture", "repeatingSection"];
@@ -50,18 +53,28 @@ fn parts(package: &mut Package) -> Result<Vec<String>, String> {
 pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) -> Result<Option<Vec<u8>>, String> {
     let mut package = Package::open(bytes)?;
     let parts = parts(&mut package)?;
-    let styles = package.related(&parts[0])?.into_iter().find(|[kind, ..]| kind == "styles");
-    // The styles are only consulted, so a fault in them does not keep the text from being translated.
-    let styles = styles.and_then(|[.., name]| package.xml(&name).ok());
-    let marks = Marks::new(&options.languages, styles.as_ref().map(|(_, root)| root));
+    let related = package.related(&parts[0])?;
+    // These are only consulted, so a fault in them does not keep the text from being translated.
+    let [styles, numbering] = ["styles", "numbering"].map(|wanted| {
+        let [.., name] = related.iter().find(|[kind, ..]| kind == wanted)?;
+        package.xml(name).ok().map(|(_, root)| root)
+    });
+    let marks = Marks::new(&options.languages, styles.as_ref());
     for name in parts {
         package.edit(&name, |source, root| {
             if !["document", "footnotes", "endnotes", "hdr", "ftr", "comments"].contains(&root.local_name()) {
                 return Err("this is not a Word document".into());
             }
             let mut pass = Pass::new(source, visit);
-            let mut walk =
-                Walk { root, marks: &marks, answers: None, translated: 0, section_start: 0, is_in_translation: false };
+            let mut walk = Walk {
+                root,
+                marks: &marks,
+                roles: Roles::new(styles.as_ref(), numbering.as_ref()),
+                answers: None,
+                translated: 0,
+                section_start: 0,
+                is_in_translation: false,
+            };
             walk.children(&mut pass, root);
             Ok(pass.finish())
         })?;
@@ -85,6 +98,7 @@ fn run(w: &str, properties: &str, text: &str) -> String {
 struct Walk<'a> {
     root: &'a Element,
     marks: &'a Marks<'a>,
+    roles: Roles<'a>,
     /// A text box is stored twice, for new and old readers. These are the answers for the first copy.
     answers: Option<HashMap<String, Option<String>>>,
     /// How many paragraphs have been translated, and how many had been when this section began.
@@ -96,18 +110,19 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn children(&mut self, pass: &mut Pass, parent: &Element) {
-        parent.elements().for_each(|element| self.element(pass, element));
+        let container = roles::container(parent).filter(|_| parent.prefix() == self.root.prefix());
+        pass.within(container, |pass| parent.elements().for_each(|element| self.element(pass, element)));
     }
 
     fn element(&mut self, pass: &mut Pass, element: &Element) {
-        for (_, name) in TEXT_ATTRIBUTES.iter().filter(|(own, _)| *own == element.local_name()) {
-            self.attribute(pass, element, name);
+        for (_, name, role) in TEXT_ATTRIBUTES.iter().filter(|(own, ..)| *own == element.local_name()) {
+            pass.in_role(*role, |pass| self.attribute(pass, element, name));
         }
         match (element.local_name(), element.prefix() == self.root.prefix()) {
             ("p", true) => self.paragraph(pass, element),
             ("del" | "moveFrom" | "pPrChange", true) => {}
             ("sdt", true) => self.content_control(pass, element),
-            ("listItem", true) => self.choice(pass, element),
+            ("listItem", true) => pass.in_role(Role::Choice, |pass| self.choice(pass, element)),
             ("instrText", true) => {
                 if let Some(instruction) = self.link_tip(pass, &element.text()) {
                     pass.set_content(element, xml::escape(&instruction));
@@ -145,7 +160,7 @@ impl Walk<'_> {
         let atoms = Atoms::of(paragraph);
         let mut merged = Merged::new(&atoms.all);
         let text = merged.inline.finish();
-        let translation = self.offer(pass, text, &merged.inline);
+        let translation = pass.in_role(self.roles.of(paragraph), |pass| self.offer(pass, text, &merged.inline));
         self.translated += usize::from(translation.is_some());
         let outer = std::mem::replace(&mut self.is_in_translation, translation.is_some());
         self.children(pass, paragraph);
@@ -199,7 +214,8 @@ impl Walk<'_> {
         static TIP: LazyLock<Regex> =
             LazyLock::new(|| Regex::new(r#"HYPERLINK\s.*\\o\s+"((?:[^"\\]|\\.)*)""#).expect("the pattern is valid"));
         let tip = TIP.captures(instruction)?.get(1)?;
-        let translation = self.offer_text(pass, &tip.as_str().replace("\\\"", "\"").replace("\\\\", "\\"))?;
+        let text = tip.as_str().replace("\\\"", "\"").replace("\\\\", "\\");
+        let translation = pass.in_role(Role::Tooltip, |pass| self.offer_text(pass, &text))?;
         let escaped = translation.replace('\\', "\\\\").replace('"', "\\\"");
         Some([&instruction[..tip.start()], &escaped, &instruction[tip.end()..]].concat())
     }

@@ -14,6 +14,7 @@ use super::charset::{self, Charset};
 use super::markup::masking::{Cover, Masked};
 use super::markup::{Attribute, Class, Kind, Page, Quoting, Syntax, Token, pattern, templates};
 use super::pass::Pass;
+use super::setting::Role;
 use crate::formats::options::Options;
 use crate::formats::xml;
 use tag::Tag;
@@ -174,6 +175,16 @@ fn text_fields(tag: &Tag) -> Vec<&'static str> {
     TEXT_FIELDS.split(' ').chain(own).collect()
 }
 
+fn role_of_field(name: &str) -> Role {
+    match name {
+        "alt" => Role::AltText,
+        "value" => Role::Button,
+        "content" => Role::Metadata,
+        _ if name.ends_with("title") || name.ends_with("tooltip") => Role::Tooltip,
+        _ => Role::Label,
+    }
+}
+
 fn start_token(masked: &Masked, bytes: Range<usize>, is_self_closing: bool) -> Token {
     let Some(tag) = Tag::read(masked, bytes.clone()) else {
         return Token::new(Kind::Alone("template".into(), String::new()), bytes);
@@ -181,9 +192,16 @@ fn start_token(masked: &Masked, bytes: Range<usize>, is_self_closing: bool) -> T
     let (name, stated) = (tag.name.clone(), stated_translate(&tag));
     let mut attributes = Vec::new();
     if stated != Some(false) {
-        for field in text_fields(&tag).into_iter().filter_map(|name| tag.field(name)) {
+        for (role, field) in
+            text_fields(&tag).into_iter().filter_map(|name| Some((role_of_field(name), tag.field(name)?)))
+        {
             let tokens = masked.tokens(field.value.clone(), Syntax::Html, decode);
-            attributes.push(Attribute { bytes: field.value.clone(), tokens, quoting: Quoting::Html(field.quote) });
+            attributes.push(Attribute {
+                bytes: field.value.clone(),
+                tokens,
+                quoting: Quoting::Html(field.quote),
+                role,
+            });
         }
     }
     attributes.sort_by_key(|attribute| attribute.bytes.start);

@@ -9,6 +9,7 @@ use super::super::html;
 use super::super::markup::masking::{Cover, Masked};
 use super::super::markup::{Attribute, Class, Kind, Quoting, Syntax, Token, pattern, templates};
 use super::decode;
+use crate::formats::documents::Role;
 
 // To the parser, a line whose content is indented is a list item with an empty heading, so that the content is no code.
 const INDENTS_BY_FOUR: Cover = Cover::Blank("-   #");
@@ -102,7 +103,7 @@ fn title(source: &str, bytes: Range<usize>, quoting: Quoting) -> Attribute {
         }
     }
     tokens.push(text(done..bytes.end));
-    Attribute { bytes, tokens, quoting }
+    Attribute { bytes, tokens, quoting, role: Role::Caption }
 }
 
 /// The length of the `import` or `export` that opens a text. It runs to a blank line outside its braces.

@@ -14,6 +14,7 @@ use regex::Regex;
 use super::markup::masking::Masked;
 use super::markup::{Attribute, Class, Kind, Page, Quoting, Syntax, Token, pattern};
 use super::pass::Pass;
+use super::setting::{Container, Role};
 use super::{Languages, html};
 use crate::formats::options;
 use writing::Dialect;
@@ -85,6 +86,20 @@ fn format(tag: TagEnd, text: &str) -> Option<(String, usize)> {
         TagEnd::Strikethrough => Some((FORMATS[2].0.into(), if text.starts_with("~~") { 2 } else { 1 })),
         _ => None,
     }
+}
+
+fn container(tag: &Tag) -> Option<Container> {
+    Some(match tag {
+        Tag::Heading { level, .. } => Container::Role(Role::Heading(*level as u8)),
+        Tag::BlockQuote(_) => Container::Role(Role::Quotation),
+        Tag::FootnoteDefinition(_) => Container::Role(Role::Footnote),
+        Tag::List(first) => Container::List { first_number: first.and_then(|first| first.try_into().ok()) },
+        Tag::Item => Container::Item,
+        Tag::Table(_) => Container::Table,
+        Tag::TableHead | Tag::TableRow => Container::Row,
+        Tag::TableCell => Container::Cell,
+        _ => return None,
+    })
 }
 
 /// A link or picture that waits for its end.
@@ -159,7 +174,9 @@ impl<'a> Reader<'a> {
                             Tag::Heading { .. } if raw.starts_with('#') => Syntax::Heading,
                             _ => Syntax::Markdown,
                         };
-                        self.add(Kind::Edge, bytes.start..bytes.start);
+                        let mut edge = Token::new(Kind::Edge, bytes.start..bytes.start);
+                        edge.opens = container(&tag).map(|container| (container, bytes.end));
+                        self.tokens.push(edge);
                     }
                 },
                 Event::End(tag) => match format(tag, raw) {
@@ -261,5 +278,10 @@ fn link_title(masked: &Masked, bytes: Range<usize>) -> Option<Attribute> {
     let place = TITLE.captures(masked.text.get(bytes.clone())?)?.iter().skip(1).flatten().next()?.range();
     let bytes = bytes.start + place.start..bytes.start + place.end;
     let quoting = Quoting::LinkTitle(masked.text[bytes.end..].chars().next()?);
-    Some(Attribute { tokens: masked.tokens(bytes.clone(), Syntax::Markdown, decode), bytes, quoting })
+    Some(Attribute {
+        tokens: masked.tokens(bytes.clone(), Syntax::Markdown, decode),
+        bytes,
+        quoting,
+        role: Role::Tooltip,
+    })
 }

@@ -15,6 +15,7 @@ use super::html::{self, marks};
 use super::inline::{Inline, Item, Native};
 use super::markdown::writing::{self, Dialect, Escaper};
 use super::pass::Pass;
+use super::setting::{Container, Role};
 use crate::formats::options::Options;
 use masking::Masked;
 
@@ -69,6 +70,7 @@ pub(super) struct Attribute {
     pub(super) bytes: Range<usize>,
     pub(super) tokens: Vec<Token>,
     pub(super) quoting: Quoting,
+    pub(super) role: Role,
 }
 
 #[derive(Clone)]
@@ -97,13 +99,15 @@ pub(super) struct Token {
     pub(super) rewritten: Option<String>,
     /// Whether its element is to be translated, if it does not inherit that.
     pub(super) translate: Option<bool>,
+    /// In Markdown, what an edge starts, and the byte at which that ends.
+    pub(super) opens: Option<(Container, usize)>,
     /// The content of an island.
     inner: Vec<Token>,
 }
 
 impl Token {
     pub(super) fn new(kind: Kind, bytes: Range<usize>) -> Self {
-        Self { kind, bytes, attributes: Vec::new(), rewritten: None, translate: None, inner: Vec::new() }
+        Self { kind, bytes, attributes: Vec::new(), rewritten: None, translate: None, opens: None, inner: Vec::new() }
     }
 
     fn class(&self) -> Option<Class> {
@@ -111,6 +115,21 @@ impl Token {
             Kind::Start { class, .. } | Kind::End { class, .. } => Some(class),
             _ => None,
         }
+    }
+
+    /// What it starts, if it is a start tag of HTML.
+    fn container(&self) -> Option<Container> {
+        let Kind::Start { name, .. } = &self.kind else { return None };
+        Some(match name.as_str() {
+            "ul" | "ol" => Container::List { first_number: (name == "ol").then_some(1) },
+            "li" => Container::Item,
+            "table" => Container::Table,
+            "tr" => Container::Row,
+            "td" | "th" => Container::Cell,
+            // Unlike a page's header, this one holds the headings of an article.
+            "header" => return None,
+            _ => Container::Role(Role::named(name)?),
+        })
     }
 
     fn is_edge(&self) -> bool {
@@ -145,10 +164,23 @@ impl Page<'_> {
     }
 
     fn blocks(&self, pass: &mut Pass, tokens: &[Token]) {
+        let lasts = elements::extents(tokens);
+        // Where each open container ends.
+        let (mut ends, mut passed) = (Vec::new(), 0);
         for run in tokens.split_inclusive(Token::is_edge) {
             self.run(pass, run, WIDGET_LEVELS);
+            passed += run.len();
+            let (edge, last) = (&tokens[passed - 1], &tokens[lasts[passed - 1]]);
+            while ends.pop_if(|end| *end <= edge.bytes.end).is_some() {
+                pass.nesting.leave();
+            }
+            if let Some((container, end)) = edge.opens.or(edge.container().map(|own| (own, last.bytes.end))) {
+                pass.nesting.enter(container);
+                ends.push(end);
+            }
         }
-        for (token, last) in tokens.iter().zip(elements::extents(tokens)) {
+        ends.iter().for_each(|_| pass.nesting.leave());
+        for (token, last) in tokens.iter().zip(lasts) {
             if matches!(token.kind, Kind::Start { .. }) && pass.has_changes_in(token.bytes.end..tokens[last].bytes.end)
             {
                 marks::set_on_element(pass, self, token);
@@ -162,11 +194,11 @@ impl Page<'_> {
         if cuts.is_empty() {
             return self.paragraph(pass, run);
         }
-        let mut start = 0;
+        let (mut start, mut widget) = (0, None);
         for cut in cuts {
-            self.run(pass, &run[start..cut], levels - 1);
+            pass.within(widget, |pass| self.run(pass, &run[start..cut], levels - 1));
             self.paragraph(pass, &run[cut..=cut]);
-            start = cut + 1;
+            (start, widget) = (cut + 1, run[cut].container());
         }
         self.run(pass, &run[start..], levels - 1);
     }
@@ -205,7 +237,7 @@ impl Page<'_> {
             }
         }
         let text = inline.finish();
-        let Some(translation) = pass.offer(text, &inline, None) else { return };
+        let Some(translation) = pass.in_role(attribute.role, |pass| pass.offer(text, &inline, None)) else { return };
         let old = &pass.source[attribute.bytes.clone()];
         let whole = inline.render(&translation.text, pass, str::to_owned);
         let escaper = Escaper::new(&whole, old, Syntax::Heading, &self.dialect);

@@ -1,5 +1,6 @@
 //! OpenDocument text. Spans that look alike are merged, and those that only record an editing session make no tag.
 
+mod roles;
 mod styles;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use crate::formats::options::Options;
 use crate::formats::package::Package;
 use crate::formats::xml::{self, Element, Node};
 use crate::text::tags;
+use roles::Roles;
 use styles::{Family, Styles};
 
 const TEXT_NAMESPACE: &str = "urn:oasis:names:tc:opendocument:xmlns:text:1.0";
@@ -62,6 +64,7 @@ struct Walk<'a> {
     /// What shows of each automatic style.
     looks: HashMap<&'a str, String>,
     styles: Styles<'a>,
+    roles: Roles<'a>,
     /// How many paragraphs have been translated.
     translated: usize,
     /// Whether the innermost paragraph is translated.
@@ -75,14 +78,19 @@ pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) 
     for name in parts {
         package.edit(&name, |source, root| {
             let mut pass = Pass::new(source, visit);
-            traverse(&mut pass, root, Styles::new(root, common.as_ref(), &options.languages))?;
+            traverse(
+                &mut pass,
+                root,
+                Styles::new(root, common.as_ref(), &options.languages),
+                Roles::new(root, common.as_ref()),
+            )?;
             Ok(pass.finish())
         })?;
     }
     package.finish()
 }
 
-fn traverse<'a>(pass: &mut Pass, root: &'a Element, styles: Styles<'a>) -> Result<(), String> {
+fn traverse<'a>(pass: &mut Pass, root: &'a Element, styles: Styles<'a>, roles: Roles<'a>) -> Result<(), String> {
     if root.child("body").is_some_and(|body| body.child("text").is_none()) {
         return Err("this is not a text document".into());
     }
@@ -106,7 +114,7 @@ fn traverse<'a>(pass: &mut Pass, root: &'a Element, styles: Styles<'a>) -> Resul
     };
     let looks = root.child("automatic-styles").into_iter().flat_map(Element::elements).filter_map(look).collect();
     let prefix = format!("{}:", declared.unwrap_or("text"));
-    let mut walk = Walk { prefix, looks, styles, translated: 0, is_in_translation: false };
+    let mut walk = Walk { prefix, looks, styles, roles, translated: 0, is_in_translation: false };
     walk.children(pass, root);
     walk.styles.finish(pass);
     Ok(())
@@ -118,14 +126,16 @@ impl Walk<'_> {
     }
 
     fn children(&mut self, pass: &mut Pass, parent: &Element) {
-        parent.elements().for_each(|element| self.element(pass, element));
+        for element in parent.elements() {
+            pass.within(self.roles.container(element), |pass| self.element(pass, element));
+        }
     }
 
     fn element(&mut self, pass: &mut Pass, element: &Element) {
         // A field's content repeats one of its attributes, and must go on doing so.
         let mut answers = Vec::new();
         for (_, name) in TEXT_ATTRIBUTES.iter().filter(|(own, _)| *own == element.local_name()) {
-            answers.extend(translate_attribute(pass, element, name));
+            answers.extend(pass.in_role(roles::of_attribute(element), |pass| translate_attribute(pass, element, name)));
         }
         let before = self.translated;
         match (self.name(element), element.local_name()) {

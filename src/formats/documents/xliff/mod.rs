@@ -75,8 +75,9 @@ pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, 
 
     let mut is_translated = false;
     for unit in files.iter_mut().flat_map(|file| &mut file.units) {
+        let role = unit.role();
         for segment in unit.holders.iter_mut().flat_map(|holder| &mut holder.segments) {
-            is_translated |= offer(pass, segment, &unit.comment);
+            is_translated |= pass.in_role(role, |pass| offer(pass, segment, &unit.comment));
         }
     }
     if !is_translated {

@@ -4,7 +4,7 @@ use super::codes::{self, Protection, is_segment_mark};
 use super::machine;
 use super::states::{Marks, Standing};
 use crate::formats::documents::inline::Inline;
-use crate::formats::documents::{Languages, Translation};
+use crate::formats::documents::{Languages, Role, Translation};
 use crate::formats::options::normal_code;
 use crate::formats::records::{FileDraft, State};
 use crate::formats::xml::Element;
@@ -59,6 +59,12 @@ pub(super) struct Segment<'a> {
 }
 
 impl<'a> Unit<'a> {
+    /// By the resource type of XLIFF 1.2, where tools add their own as `x-html-h1`, or the format style of XLIFF 2.
+    pub(super) fn role(&self) -> Option<Role> {
+        let name = self.element.attribute("restype").or(self.element.attribute("fs"))?;
+        Role::named(name.rsplit('-').next()?)
+    }
+
     pub(super) fn segments(&self) -> impl Iterator<Item = &Segment<'a>> {
         self.holders.iter().flat_map(|holder| &holder.segments)
     }
