@@ -68,7 +68,6 @@ pub(super) enum Command {
     Pretranslate,
     CheckAll,
     Analyse,
-    BrowseMemory,
     Explain,
     Align,
     Open(Page),
@@ -182,7 +181,8 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 1, Pretranslate, "Pre-translate…", &[]);
     add("Tools", 1, CheckAll, "Check the document", &[bare(Key::F8)]);
     add("Tools", 1, Analyse, "Analyse the job", &[]);
-    add("Tools", 2, BrowseMemory, "Browse the memory", &[shifted(Key::M)]);
+    add("Tools", 2, Open(Page::Memory), "Browse the memory", &[shifted(Key::M)]);
+    add("Tools", 2, Open(Page::Termbase), "Browse the termbase", &[shifted(Key::B)]);
     add("Tools", 2, Open(Page::Pairing), "Pair a document with its translation", &[]);
     add("Tools", 2, Open(Page::Mining), "Find terms", &[]);
     add("Tools", 3, Align, "Inspect the alignment", &[bare(Key::F4)]);

@@ -16,6 +16,7 @@ mod pages;
 mod palette;
 mod panels;
 mod picker;
+mod provenance;
 mod recent;
 mod request;
 mod scripts;
@@ -24,6 +25,7 @@ mod start;
 mod theme;
 mod widgets;
 mod workspace;
+mod wrapped_rows;
 
 #[cfg(test)]
 mod tests;

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use super::commands::Command;
 use super::desk::moving::Spot;
 use super::desk::selection::Pick;
+use super::dialogs::Question;
+use crate::formats::records::Entry;
 use crate::memory::pairs::Pair;
-use crate::project::Action;
 use crate::project::bulk::Bulk;
+use crate::project::{Action, ImportId};
 
 pub(super) enum Request {
     Command(Command),
@@ -45,6 +47,9 @@ pub(super) enum Request {
     /// Goes back to a service that has failed.
     RetryService,
     EditExample(Arc<Pair>),
+    EditTerm(Entry),
+    /// Asks this before an import is taken back.
+    TakeBack(Question<ImportId>),
     /// Opens a pair in the alignment view.
     Align(Arc<Pair>),
     LeavePage,

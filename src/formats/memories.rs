@@ -187,13 +187,8 @@ pub(crate) fn read_entries(path: &Path, kind: EntryKind, options: &Options) -> R
     let entry = |kind, source: &str, target: &str| vec![Entry::new(kind, source, target)];
     Ok(match Format::of(path)? {
         Format::Tbx => tbx::read(path, options)?,
-        Format::Table => read_table(path, options)?.map(|row| {
-            entry(
-                if row.is_forbidden && kind == EntryKind::Term { EntryKind::Forbidden } else { kind },
-                &row.source,
-                &row.target,
-            )
-        }),
+        Format::Table => read_table(path, options)?
+            .map(|row| entry(row.status.filter(|_| kind == EntryKind::Term).unwrap_or(kind), &row.source, &row.target)),
         _ => read_memory(path, options)?
             .map(|Record { unit, .. }| entry(kind, &tags::plain(&unit.source), &tags::plain(&unit.target))),
     })
@@ -223,9 +218,7 @@ fn pair_cells<'a>([source, target]: &'a [Cow<str>; 2]) -> Vec<&'a str> {
 
 fn term_cells(term: &Entry) -> Vec<&str> {
     let mut cells = vec![term.headword.as_str(), &term.value];
-    if term.kind == EntryKind::Forbidden {
-        cells.push("forbidden");
-    }
+    cells.extend(term.kind.status().filter(|_| term.kind != EntryKind::Term));
     cells
 }
 

@@ -49,6 +49,30 @@ pub(crate) struct Details {
     pub(crate) segments: [Option<String>; 2],
 }
 
+impl Details {
+    const UNIT: usize = 0;
+    const TARGET: usize = 2;
+
+    /// Who last changed the translation, or else who made it. The target's own word counts before the unit's.
+    pub(crate) fn author(&self) -> Option<&str> {
+        let named = |name: &str, place: usize| {
+            let mut attributes = self.attributes[place].iter();
+            attributes.find(|(own, value)| own == name && !value.trim().is_empty()).map(|(_, value)| value.trim())
+        };
+        ["changeid", "creationid"].into_iter().find_map(|name| named(name, Self::TARGET).or(named(name, Self::UNIT)))
+    }
+
+    /// Makes it name this author of the last change, if it names another.
+    pub(crate) fn credit(&mut self, author: &str) {
+        for place in [Self::UNIT, Self::TARGET] {
+            if self.author() != Some(author) {
+                self.attributes[place].retain(|(name, _)| name != "changeid");
+                self.attributes[place].push(("changeid".into(), author.into()));
+            }
+        }
+    }
+}
+
 /// A pair of a memory, with inline tags in its texts.
 #[derive(Clone, PartialEq, Debug)]
 pub(crate) struct Record {
@@ -91,12 +115,14 @@ impl From<Record> for FileDraft {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(crate) enum EntryKind {
     /// The value is a translation.
     Dictionary,
     /// The value is the translation to use.
     Term,
+    /// The value satisfies the check of terms, but is not imposed on proposals.
+    Admitted,
     /// The value is a translation to avoid.
     Forbidden,
     /// The value names a group of synonyms.
@@ -109,16 +135,35 @@ pub(crate) enum EntryKind {
     Rejected,
 }
 
+impl EntryKind {
+    /// The kinds that make up the termbase, each with the name of its status.
+    pub(crate) const STATUSES: [(Self, &str); 3] =
+        [(Self::Term, "preferred"), (Self::Admitted, "admitted"), (Self::Forbidden, "forbidden")];
+
+    /// Nothing for what is not in the termbase.
+    pub(crate) fn status(self) -> Option<&'static str> {
+        Self::STATUSES.iter().find(|(kind, _)| *kind == self).map(|(_, name)| *name)
+    }
+}
+
 #[derive(Clone, PartialEq, Debug)]
 pub(crate) struct Entry {
     pub(crate) kind: EntryKind,
     pub(crate) headword: String,
     pub(crate) value: String,
+    /// Only a term has these two.
+    pub(crate) definition: String,
+    pub(crate) note: String,
 }
 
 impl Entry {
     pub(crate) fn new(kind: EntryKind, headword: &str, value: &str) -> Self {
-        Self { kind, headword: headword.trim().to_owned(), value: value.trim().to_owned() }
+        let [headword, value] = [headword, value].map(|text| text.trim().to_owned());
+        Self { kind, headword, value, definition: String::new(), note: String::new() }
+    }
+
+    pub(crate) fn explained(self, definition: &str, note: &str) -> Self {
+        Self { definition: definition.trim().to_owned(), note: note.trim().to_owned(), ..self }
     }
 
     /// A group is named after its members, so that importing it again adds nothing.

@@ -1,7 +1,7 @@
 //! Finds the sources and targets in the rows of a table.
 
 use super::options::{Options, primary};
-use super::records::{Records, Skipped};
+use super::records::{EntryKind, Records, Skipped};
 use crate::text::language::{Language, code_of_name, code_of_text, is_column_heading};
 use crate::text::words::is_unspaced;
 
@@ -23,11 +23,14 @@ impl Row {
     }
 }
 
+const MARKS: [(&str, EntryKind); 3] =
+    [("forbidden", EntryKind::Forbidden), ("deprecated", EntryKind::Forbidden), ("admitted", EntryKind::Admitted)];
+
 pub(super) struct TableRow {
     pub(super) source: String,
     pub(super) target: String,
-    /// Whether another cell marks the translation as one to avoid.
-    pub(super) is_forbidden: bool,
+    /// What another cell marks the translation as, if it is not the one to use.
+    pub(super) status: Option<EntryKind>,
 }
 
 /// The language that a heading names, as in "de", "pt_BR", "Japanese", "Español" or "Source (en-US)".
@@ -147,15 +150,16 @@ pub(super) fn read(rows: &[Row], options: &Options) -> Result<Records<TableRow>,
         }
     };
     for row in rows[first..].iter().filter(|row| !row.is_empty()) {
-        let marks_forbidden =
-            |at: usize| ["forbidden", "deprecated"].iter().any(|mark| row.cell(at).eq_ignore_ascii_case(mark));
+        let status_in = |at: usize| {
+            MARKS.iter().find(|(mark, _)| row.cell(at).eq_ignore_ascii_case(mark)).map(|&(_, status)| status)
+        };
         match columns.map(|at| row.cell(at)) {
             ["", _] => records.skipped.push(Skipped { line: row.line, cause: "no source" }),
             [_, ""] => records.skipped.push(Skipped { line: row.line, cause: "no target" }),
             [source, target] => records.kept.push(TableRow {
                 source: source.to_owned(),
                 target: target.to_owned(),
-                is_forbidden: (0..row.cells.len()).any(|at| !columns.contains(&at) && marks_forbidden(at)),
+                status: (0..row.cells.len()).filter(|at| !columns.contains(at)).find_map(status_in),
             }),
         }
     }

@@ -6,7 +6,7 @@ use tempfile::TempDir;
 
 use super::memories::{read_entries, read_memory, write_memory, write_terms};
 use super::options::Options;
-use super::records::{EntryKind, Record, Records, Unit};
+use super::records::{Entry, EntryKind, Record, Records, Unit};
 use crate::testing::{options, zipped};
 use crate::text::segmentation;
 
@@ -190,6 +190,40 @@ fn a_workbook_gives_its_text_without_phonetic_guides() {
     ]);
     assert_eq!(pairs("a.xlsx", &workbook, "ja en"), ["駅前 = 12"]);
     assert_refused("cut.xlsx", &workbook[..200], &["cut short"]);
+}
+
+#[test]
+fn tbx_keeps_statuses_definitions_and_notes_both_ways() {
+    let version_2 = r#"<martif><text><body><termEntry><descripGrp><descrip type="definition">Closes a
+        tank &amp; more.</descrip><admin type="source">ISO</admin></descripGrp><descrip type="subjectField">Pumps</descrip>
+        <transacGrp><note>Checked.</note></transacGrp><langSet xml:lang="en"><tig><term>lid</term></tig></langSet>
+        <langSet xml:lang="es"><ntig><termGrp><term>tapa</term>
+        <termNote type="administrativeStatus">preferredTerm-admn-sts</termNote></termGrp><note>One.</note><note>Two.</note></ntig>
+        <tig><term>cubierta</term></tig><tig><term>tope</term>
+        <termNote type="normativeAuthorization">supersededTerm</termNote></tig></langSet></termEntry></body></text></martif>"#;
+    let version_3 = r#"<tbx style="dct" xmlns:b="b" xmlns:m="m"><text><body><conceptEntry><langSec xml:lang="en">
+        <b:definition>Closes a tank &amp; more.</b:definition><termSec><term>lid</term></termSec></langSec><langSec xml:lang="es">
+        <termSec><term>tapa</term><note>One.</note><note>Two.</note></termSec>
+        <termSec><term>cubierta</term><m:administrativeStatus>admittedTerm-admn-sts</m:administrativeStatus></termSec>
+        <termSec><term>tope</term><m:usageStatus>deprecated</m:usageStatus></termSec></langSec></conceptEntry></body></text></tbx>"#;
+    let term = |kind, value, note| Entry::new(kind, "lid", value).explained("Closes a tank & more.", note);
+    let mut terms = vec![
+        term(EntryKind::Forbidden, "tope", ""),
+        term(EntryKind::Admitted, "cubierta", ""),
+        term(EntryKind::Term, "tapa", "One.\nTwo."),
+    ];
+    let options = options("en es");
+    let read = |path: &std::path::Path| read_entries(path, EntryKind::Term, &options).unwrap().kept.concat();
+    for file in [version_2, version_3] {
+        assert_eq!(read(&saved("a.tbx", file).1), terms);
+    }
+    // Another sense is another concept, and being the newest it still rules.
+    terms.push(Entry::new(EntryKind::Term, "lid", "párpado").explained("Above the eye.", ""));
+    let (_folder, path) = saved("b.tbx", "");
+    write_terms(&path, &terms, options.languages.each_ref()).unwrap();
+    assert_eq!(read(&path), terms);
+    write_terms(&path.with_extension("csv"), &terms, options.languages.each_ref()).unwrap();
+    assert_eq!(read(&path.with_extension("csv"))[1], Entry::new(EntryKind::Admitted, "lid", "cubierta"));
 }
 
 #[test]

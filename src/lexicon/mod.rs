@@ -4,6 +4,8 @@ pub(crate) mod definitions;
 mod glossary;
 mod thesaurus;
 
+use std::sync::Arc;
+
 use smol_str::SmolStr;
 
 use crate::formats::records::{Entry, EntryKind};
@@ -17,8 +19,12 @@ pub(crate) use thesaurus::Thesaurus;
 pub(crate) struct Lexicon {
     pub(crate) dictionary: Glossary,
     pub(crate) terms: Glossary,
+    /// Translations that satisfy the check in place of a term.
+    pub(crate) admitted: Glossary,
     /// Translations that must not be used.
     pub(crate) forbidden: Glossary,
+    /// What those three hold as the termbase lists it, by kind, squashed headword and translation.
+    listed: rustc_hash::FxHashMap<(EntryKind, SmolStr, SmolStr), Arc<Entry>>,
     /// Mined pairs that a person has turned down.
     pub(crate) rejected: Glossary,
     pub(crate) thesaurus: Thesaurus,
@@ -48,9 +54,17 @@ impl NamedEntry {
 }
 
 impl Lexicon {
+    pub(crate) fn listed(&self, kind: EntryKind, key: &str, value: &str) -> Option<&Arc<Entry>> {
+        self.listed.get(&(kind, key.into(), value.into()))
+    }
+
     pub(crate) fn add(&mut self, entry: &Entry) {
         let (headword, value) = (entry.headword.as_str(), entry.value.as_str());
+        if entry.kind.status().is_some() {
+            self.listed.insert((entry.kind, squash(headword), value.into()), Arc::new(entry.clone()));
+        }
         match entry.kind {
+            EntryKind::Admitted => self.admitted.add(headword, value),
             EntryKind::Dictionary => self.dictionary.add(headword, value),
             EntryKind::Term => self.terms.add(headword, value),
             EntryKind::Forbidden => self.forbidden.add(headword, value),

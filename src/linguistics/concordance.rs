@@ -11,7 +11,7 @@ use crate::text::tags;
 use crate::translate::Corpus;
 
 /// The newest hits are kept and counted.
-const MOST_HITS: usize = 1000;
+pub(crate) const MOST_HITS: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Hit {
@@ -35,8 +35,12 @@ pub(crate) struct Concordance {
 
 impl Concordance {
     pub(crate) fn of(corpus: Corpus, text: &str) -> Self {
+        Self::of_newest(corpus, text, MOST_HITS)
+    }
+
+    pub(crate) fn of_newest(corpus: Corpus, text: &str, most: usize) -> Self {
         let Some(finder) = finder(tags::plain(text).trim(), false) else { return Self::default() };
-        let Hits { pairs, total, is_partial } = corpus.pairs.search(Some(&finder), MOST_HITS);
+        let Hits { pairs, total, is_partial } = corpus.pairs.search(Some(&finder), most);
         let (mut hits, mut counts) = (Vec::new(), FxHashMap::<String, usize>::default());
         for pair in &pairs {
             let texts = [&pair.source, &pair.target];

@@ -4,6 +4,7 @@ pub(crate) mod analysis;
 pub(crate) mod examples;
 mod index;
 pub(crate) mod pairs;
+pub(crate) mod provenance;
 mod shelf;
 pub(crate) mod similarity;
 pub(crate) mod store;

@@ -433,3 +433,28 @@ fn a_correction_made_in_format_1_takes_the_corrected_pair_out() {
     me.undo();
     assert_eq!(me.everything(), before);
 }
+
+#[test]
+fn definitions_and_notes_of_terms_travel_and_rival_edits_lose_no_words() {
+    let (mine, imported) = (Desk::new("One."), term("pump").explained("Moves water.", ""));
+    let batch = |entry: Entry| [Batch { file: "a.tbx".into(), entries: vec![vec![entry]], ..Batch::default() }];
+    let theirs = mine.colleague();
+    mine.open().store.import(&batch(imported.clone())).unwrap();
+    theirs.merge(&mine);
+    assert_eq!(theirs.open().entries().unwrap(), std::slice::from_ref(&imported));
+
+    mine.open().store.import(&batch(term("pump").explained("Another.", "Mine."))).unwrap();
+    theirs.open().save_term(Some(&imported), &term("pump").explained("Moves water.", "Theirs.")).unwrap();
+    mine.merge(&theirs);
+    theirs.merge(&mine);
+    let merged = mine.open().entries().unwrap();
+    assert_eq!(merged, theirs.open().entries().unwrap());
+    assert_eq!((merged.len(), merged[0].definition.as_str()), (1, "Moves water."));
+    assert!(merged[0].note.contains("Mine.") && merged[0].note.contains("Theirs."));
+
+    // Adding the same two texts again only changes their status.
+    let admitted = Entry { kind: EntryKind::Admitted, ..term("pump") };
+    theirs.open().save_term(None, &admitted).unwrap();
+    mine.merge(&theirs);
+    assert_eq!(mine.open().entries().unwrap(), [admitted.explained("Moves water.", &merged[0].note)]);
+}

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::formats::records::{Entry, EntryKind, Record, Unit};
 use crate::lexicon::squash;
 use crate::memory::pairs::{Pair, PairId};
+use crate::memory::provenance::Provenance;
 use crate::translate::terms::FoundTerm;
 
 impl Project {
@@ -30,6 +31,11 @@ impl Project {
     /// At most `most` of the pairs that were added or changed after a snapshot.
     pub(crate) fn pairs_since(&self, revisions: Revisions, most: usize) -> Result<Vec<Arc<Pair>>> {
         self.store.pairs_since(revisions.pairs, most)
+    }
+
+    /// One for each pair.
+    pub(crate) fn provenances<'a>(&self, pairs: impl IntoIterator<Item = &'a Arc<Pair>>) -> Result<Vec<Provenance>> {
+        self.store.provenances(&pairs.into_iter().map(|pair| pair.id).collect::<Vec<_>>())
     }
 
     /// With no correction, the pair is deleted.

@@ -21,6 +21,7 @@ mod recutting;
 pub(crate) mod samples;
 pub(crate) mod sharing;
 pub(crate) mod speller;
+pub(crate) mod termbase;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -31,7 +32,6 @@ use std::sync::Arc;
 
 use crate::error::{Error, InFile, Result};
 use crate::formats::options::{Choices, Options};
-use crate::formats::records::EntryKind;
 use crate::formats::{files, memories};
 use crate::lexicon::Lexicon;
 use crate::memory::analysis;
@@ -167,8 +167,7 @@ impl Project {
     /// Returns how many terms were written.
     pub(crate) fn export_terms(&self, output: &Path) -> Result<usize> {
         self.check_output(output, None)?;
-        let mut terms = self.store.entries()?;
-        terms.retain(|entry| matches!(entry.kind, EntryKind::Term | EntryKind::Forbidden));
+        let terms = self.store.terms()?;
         memories::write_terms(output, &terms, self.languages()).map(|()| terms.len())
     }
 

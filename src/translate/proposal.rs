@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::memory::pairs::{Doubt, Pair, PairId, Place};
+use crate::memory::provenance::Provenance;
 use crate::memory::similarity::composed;
 use crate::memory::store::{Basis, BasisKind};
 use crate::text::spelling::capitalise;
@@ -149,6 +150,8 @@ pub(crate) struct Proposal {
     pub(crate) confidence: f32,
     /// The example that gave the most, with the match percentage of its source.
     pub(crate) main_example: Option<(Arc<Pair>, u8)>,
+    /// That of a match's example, once the store has been asked.
+    pub(crate) provenance: Option<Provenance>,
     /// Whether an exact match also followed the same segment.
     pub(crate) same_context: bool,
     pub(crate) pieces: Vec<Piece>,
@@ -159,7 +162,16 @@ pub(crate) struct Proposal {
 impl Proposal {
     /// One with no example and no explanation.
     pub(crate) fn bare(text: String, kind: Kind, confidence: f32) -> Self {
-        Self { text, kind, confidence, main_example: None, same_context: false, pieces: Vec::new(), flags: Vec::new() }
+        Self {
+            text,
+            kind,
+            confidence,
+            main_example: None,
+            provenance: None,
+            same_context: false,
+            pieces: Vec::new(),
+            flags: Vec::new(),
+        }
     }
 
     /// All that names bytes of its text.

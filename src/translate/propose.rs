@@ -190,6 +190,7 @@ impl Engine {
             kind: if percent == 100 { Kind::Exact } else { Kind::Fuzzy },
             confidence: f32::from(percent) / 100.0,
             main_example: Some((pair, percent)),
+            provenance: None,
             same_context,
             pieces: vec![piece],
             flags: Vec::new(),

@@ -1,5 +1,7 @@
 //! The user's terms in a segment, and whether a translation uses them.
 
+use std::sync::Arc;
+
 use super::stretches::stretches;
 use crate::formats::records::{Entry, EntryKind};
 use crate::lexicon::{Glossary, Lexicon};
@@ -14,6 +16,8 @@ pub(crate) struct FoundTerm {
     pub(crate) entry: Entry,
     /// The squashed headword under which it is listed.
     pub(crate) key: String,
+    /// As the termbase has it, with its definition and note.
+    pub(crate) listed: Arc<Entry>,
     /// Whether the translation has it, in any inflection.
     pub(crate) used: bool,
 }
@@ -25,35 +29,44 @@ pub(crate) struct TermFinder<'a> {
 }
 
 impl TermFinder<'_> {
-    /// The forbidden translations that are used, and the terms of which no translation is.
+    /// The forbidden translations that are used, and the terms of which no preferred or admitted translation is.
     pub(crate) fn faults(&self, source: &str, translation: &str) -> Vec<Entry> {
         let terms = self.find(source, translation);
         let by_headword = terms.chunk_by(|a, b| (a.entry.kind, &a.key) == (b.entry.kind, &b.key));
+        let has_admitted =
+            |key: &str| terms.iter().any(|term| term.used && term.entry.kind == EntryKind::Admitted && term.key == key);
         let faults = by_headword.filter_map(|same| match (same[0].entry.kind, same.iter().find(|term| term.used)) {
             (EntryKind::Forbidden, used) => used,
-            (_, Some(_)) => None,
-            (_, None) => same.first(),
+            (EntryKind::Term, None) if !has_admitted(&same[0].key) => same.first(),
+            _ => None,
         });
         faults.map(|term| term.entry.clone()).collect()
     }
 
-    /// In reading order with the newest translation of a term first, and forbidden translations last.
+    /// In reading order with the newest translation of a term first. Admitted translations follow, and then forbidden ones.
     pub(crate) fn find(&self, source: &str, translation: &str) -> Vec<FoundTerm> {
         let (lexicon, mut vocabulary, mut found) = (self.lexicon, Vocabulary::default(), Vec::<FoundTerm>::new());
-        if lexicon.terms.is_empty() && lexicon.forbidden.is_empty() {
+        let glossaries = [
+            (EntryKind::Term, &lexicon.terms),
+            (EntryKind::Admitted, &lexicon.admitted),
+            (EntryKind::Forbidden, &lexicon.forbidden),
+        ];
+        if glossaries.iter().all(|(_, glossary)| glossary.is_empty()) {
             return found;
         }
         let sources = sentences(&self.analysers[0], source, &mut vocabulary);
         let targets = sentences(&self.analysers[1], translation, &mut vocabulary);
-        for (kind, glossary) in [(EntryKind::Term, &lexicon.terms), (EntryKind::Forbidden, &lexicon.forbidden)] {
+        for (kind, glossary) in glossaries {
             for words in &sources {
                 for hit in glossary.find_longest(words, &vocabulary) {
                     let headword = word::spell(&words[hit.words.clone()], &vocabulary);
                     for value in hit.translations.iter().rev() {
                         let entry = Entry::new(kind, &headword, value);
-                        if found.iter().all(|other| other.entry != entry) {
+                        if found.iter().all(|other| other.entry != entry)
+                            && let Some(listed) = lexicon.listed(kind, hit.key, value).cloned()
+                        {
                             let used = targets.iter().any(|words| Glossary::occurs(value, words, &vocabulary));
-                            found.push(FoundTerm { entry, key: hit.key.to_owned(), used });
+                            found.push(FoundTerm { entry, key: hit.key.to_owned(), listed, used });
                         }
                     }
                 }

@@ -63,7 +63,7 @@ impl Help {
 
     /// The terms and then the other known phrases, each with its translation, in the order of their keys.
     pub(in crate::app) fn phrases(&self) -> impl Iterator<Item = ([&str; 2], Origin)> {
-        let terms = self.terms.iter().map(|term| &term.entry).filter(|entry| entry.kind == EntryKind::Term);
+        let terms = self.terms.iter().map(|term| &term.entry).filter(|entry| entry.kind != EntryKind::Forbidden);
         let known = self.known.iter().map(|own| ([own.source.as_str(), &own.target], own.origin));
         terms.map(|entry| ([entry.headword.as_str(), &entry.value], Origin::Term)).chain(known)
     }

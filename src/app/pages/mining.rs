@@ -80,7 +80,7 @@ impl Mining {
         self.remaking = queues.ask(move |core| {
             let (entries, mut list) = (core.project.entries()?, (*unjudged).clone());
             for ([source, target], entry) in judged.iter().filter(|(_, entry)| entries.contains(entry)) {
-                list.judge([source, target], entry.kind == EntryKind::Term);
+                list.judge([source, target], matches!(entry.kind, EntryKind::Term | EntryKind::Admitted));
             }
             Ok(list)
         });

@@ -5,10 +5,13 @@ mod cognates;
 mod corpus;
 mod documents;
 mod inspector;
+mod memory;
 mod mining;
 mod pairing;
 mod rules;
+mod searching;
 mod table;
+mod termbase;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -28,10 +31,14 @@ pub(super) enum Page {
     Rules,
     Pairing,
     Mining,
+    Memory,
+    Termbase,
 }
 
 impl Page {
-    const ALL: [(Self, &str); 5] = [
+    const ALL: [(Self, &str); 7] = [
+        (Self::Memory, "Memory"),
+        (Self::Termbase, "Termbase"),
         (Self::Pairing, "Pair documents"),
         (Self::Mining, "Find terms"),
         (Self::Alignment, "Alignment"),
@@ -50,16 +57,21 @@ pub(super) struct Pages {
     documents: documents::TwoDocuments,
     pub(super) pairing: pairing::Pairing,
     mining: mining::Mining,
+    memory: memory::Memory,
+    termbase: termbase::TermbasePage,
 }
 
 impl Pages {
     pub(super) fn open(&mut self, page: Page, backend: &mut Backend, messages: &mut Messages) {
-        self.shown = Some(page);
+        if self.shown.replace(page) != Some(page) {
+            (self.memory.search.wants_focus, self.termbase.search.wants_focus) = (true, true);
+        }
         messages.status.clear();
         match page {
             Page::Alignment => self.alignment.corpus.refresh(&mut backend.tasks),
             Page::Rules => self.rules.list(&backend.queues),
             Page::Pairing | Page::Mining => self.documents.focus(),
+            Page::Memory | Page::Termbase => self.follow_memory(&backend.queues),
             Page::Cognates => {}
         }
     }
@@ -100,11 +112,27 @@ impl Pages {
         }
     }
 
+    /// Shows the pairs or the terms as they are after a change.
+    pub(super) fn follow_memory(&mut self, queues: &Queues) {
+        match self.shown {
+            Some(Page::Memory) => self.memory.refresh(queues),
+            Some(Page::Termbase) => self.termbase.refresh(queues),
+            _ => {}
+        }
+    }
+
+    /// What the termbase is being searched for, while it is shown.
+    pub(super) fn sought_term(&self) -> Option<String> {
+        (self.shown == Some(Page::Termbase)).then(|| self.termbase.search.text.clone())
+    }
+
     /// Takes in the answers that the pages have asked for.
     pub(super) fn receive(&mut self, queues: &Queues, messages: &mut Messages) {
         self.alignment.receive();
         self.cognates.receive();
         self.rules.receive();
+        self.memory.receive();
+        self.termbase.receive();
         self.pairing.receive(&mut self.documents, queues, messages);
         self.mining.receive(&mut self.documents, messages);
     }
@@ -133,6 +161,8 @@ impl Pages {
         });
         let request = match page {
             Page::Alignment => self.alignment.show(ui, is_covered, backend).map(Request::Command),
+            Page::Memory => self.memory.show(ui, &backend.queues),
+            Page::Termbase => self.termbase.show(ui, &backend.queues),
             Page::Rules => self.rules.show(ui, takes_keys, backend),
             Page::Cognates => {
                 sheet(ui, |ui| self.cognates.show(ui, takes_keys, &mut backend.tasks)).map(Request::Command)

@@ -3,7 +3,6 @@
 //! A panel owns its state, borrows only what it shows, and returns what it wants done as a `Request`.
 
 mod analysis;
-mod browser;
 mod changes;
 pub(super) mod checks;
 mod concordance;
@@ -24,7 +23,8 @@ mod preview;
 mod proposals;
 mod replace;
 mod status;
-mod terms;
+mod term_form;
+pub(super) mod terms;
 mod tracing;
 mod trees;
 pub(super) mod why;
@@ -34,6 +34,7 @@ use std::path::PathBuf;
 use super::dialogs::Question;
 use super::dock::Tool;
 use super::jobs::exports::Report;
+use crate::project::ImportId;
 pub(super) use analysis::Analysis;
 pub(super) use changes::show_changes;
 pub(super) use connect::{ConnectForm, Decision};
@@ -46,7 +47,7 @@ pub(super) use pretranslate::Pretranslate;
 pub(super) use proposals::ProposalsPanel;
 pub(super) use replace::Replace;
 pub(super) use status::StatusBar;
-pub(super) use terms::TermsPanel;
+pub(super) use term_form::TermForm;
 pub(super) use trees::TreesPanel;
 
 /// The panels that keep a state from frame to frame. A dialog has one while it is open.
@@ -54,7 +55,6 @@ pub(super) use trees::TreesPanel;
 pub(super) struct Panels {
     pub(super) grid: grid::Grid,
     pub(super) preview: preview::Preview,
-    pub(super) terms: TermsPanel,
     pub(super) concordance: concordance::ConcordancePanel,
     /// What the last export had to remark, if anything.
     pub(super) report: Option<Report>,
@@ -62,7 +62,8 @@ pub(super) struct Panels {
     pub(super) wants_focus: Option<Tool>,
     pub(super) highlight: highlight::Highlight,
     pub(super) analysis: Option<Analysis>,
-    pub(super) browser: Option<browser::Browser>,
+    pub(super) term: Option<TermForm>,
+    pub(super) taking_back: Option<Question<ImportId>>,
     pub(super) connect: Option<ConnectForm>,
     pub(super) correction: Option<Correction>,
     pub(super) go_to: Option<GoTo>,
@@ -76,7 +77,8 @@ pub(super) struct Panels {
 impl Panels {
     pub(super) fn has_dialog(&self) -> bool {
         self.analysis.is_some()
-            || self.browser.is_some()
+            || self.term.is_some()
+            || self.taking_back.is_some()
             || self.connect.is_some()
             || self.correction.is_some()
             || self.go_to.is_some()
@@ -89,8 +91,5 @@ impl Panels {
     /// Takes in the answers that the panels have asked for.
     pub(super) fn receive(&mut self) {
         self.concordance.receive();
-        if let Some(browser) = &mut self.browser {
-            browser.receive();
-        }
     }
 }

@@ -9,6 +9,7 @@ use super::highlight::Highlight;
 use super::tracing::{describe, marked_text, show_flags, show_trace};
 use crate::app::commands::Command;
 use crate::app::desk::help::Help;
+use crate::app::provenance::provenance_line;
 use crate::app::request::Request;
 use crate::app::sources::{Absence, ProposalList};
 use crate::app::theme::{MEDIUM, RADIUS, SMALL, colours};
@@ -175,6 +176,9 @@ fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Hig
             let [_, theirs] = help.proposals.differences(rank);
             let source = Marked::minor(ui, &example.source).mark(theirs, Mark::Underline(colours.faint));
             source.show(ui).0.on_hover_text("The example's source. What the current segment lacks is marked.");
+        }
+        if let Some(provenance) = &proposal.provenance {
+            provenance_line(ui, provenance);
         }
     };
     let response =

@@ -1,81 +1,93 @@
-//! The terms of the current segment, and the form for a new one.
+//! The terms of the current segment, with their definitions and notes.
 
-use eframe::egui::{Align, Layout, Ui};
+use eframe::egui::{Align, Label, Layout, RichText, ScrollArea, Ui};
 
 use crate::app::backend::{Event, Queues};
 use crate::app::commands::Command;
-use crate::app::theme::{MEDIUM, colours};
-use crate::app::widgets::{badge, clicked_once, field, heading, hint, submitted};
+use crate::app::pages::Page;
+use crate::app::request::Request;
+use crate::app::theme::{SMALL, colours};
+use crate::app::widgets::{badge, clicked_once, hint};
 use crate::formats::records::{Entry, EntryKind};
 use crate::translate::terms::FoundTerm;
 
-#[derive(Default)]
-pub(in crate::app) struct TermsPanel {
-    texts: [String; 2],
-    is_forbidden: bool,
-}
-
-impl TermsPanel {
-    pub(in crate::app) fn with(texts: [String; 2]) -> Self {
-        Self { texts, is_forbidden: false }
-    }
-
-    pub(in crate::app) fn show(&mut self, ui: &mut Ui, terms: &[FoundTerm], wants_focus: bool, queues: &Queues) {
-        list(ui, terms, queues);
-        ui.add_space(MEDIUM);
-        heading(ui, "New term");
-        let width = (ui.available_width() - MEDIUM) / 2.0 - 1.0;
-        let [source, target] = &mut self.texts;
-        let inputs = ui
-            .horizontal(|ui| {
-                [
-                    field(ui, source, "Term", "Source", width),
-                    field(ui, target, "Term's translation", "Translation", width),
-                ]
-            })
-            .inner;
-        if wants_focus {
-            inputs[usize::from(!self.texts[0].is_empty())].request_focus();
+pub(in crate::app) fn show(ui: &mut Ui, terms: &[FoundTerm], queues: &Queues) -> Option<Request> {
+    let content = |ui: &mut Ui| {
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.spacing_mut().item_spacing.y = SMALL / 2.0;
+        if terms.is_empty() {
+            let keys = Command::NewTerm.key_name(ui.ctx());
+            hint(ui, format!("No term in this segment. Select words and press {keys} to make one."));
         }
-        let is_ready = self.texts.iter().all(|text| !text.trim().is_empty());
-        let buttons = |ui: &mut Ui| {
-            let is_clicked = ui.add_enabled(is_ready, eframe::egui::Button::new("Add term")).clicked();
-            ui.checkbox(&mut self.is_forbidden, "This translation is forbidden");
-            is_clicked
+        let mut request = None;
+        // Forbidden translations come last, so the others' places are the ranks of their keys.
+        for (rank, term) in terms.iter().enumerate() {
+            request = ui.push_id(rank, |ui| show_term(ui, term, rank, queues)).inner.or(request);
+        }
+        show_explanations(ui, terms);
+        let links = |ui: &mut Ui| {
+            let adds = ui.link(RichText::new("New term…").small()).clicked().then_some(Command::NewTerm);
+            let opens = ui.link(RichText::new("Open the termbase").small()).clicked();
+            adds.or(opens.then_some(Command::Open(Page::Termbase))).map(Request::Command)
         };
-        if (ui.horizontal(buttons).inner || inputs.iter().any(|input| submitted(ui, input))) && is_ready {
-            let Self { texts, is_forbidden } = std::mem::take(self);
-            let entry =
-                Entry::new(if is_forbidden { EntryKind::Forbidden } else { EntryKind::Term }, &texts[0], &texts[1]);
-            queues.change(move |project| project.add_entry(&entry).map(|()| Event::MemoryChanged));
+        ui.horizontal(links).inner.or(request)
+    };
+    ScrollArea::vertical().id_salt("terms").auto_shrink(false).min_scrolled_height(0.0).show(ui, content).inner
+}
+
+fn show_term(ui: &mut Ui, term: &FoundTerm, rank: usize, queues: &Queues) -> Option<Request> {
+    let (Entry { kind, headword, value, .. }, mut request) = (&*term.listed, None);
+    let line = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = SMALL;
+        let link = |ui: &mut Ui, verb: &str| {
+            let text = RichText::new(verb).small().color(colours(ui).faint);
+            clicked_once(&ui.link(text).accessible_name(format!("{verb} the term {value}")))
+        };
+        if link(ui, "Delete") {
+            let term = term.clone();
+            queues.change(move |project| project.delete_term(&term).map(|()| Event::MemoryChanged));
+        }
+        if link(ui, "Edit") {
+            request = Some(Request::EditTerm(Entry::clone(&term.listed)));
+        }
+        let words = |ui: &mut Ui| {
+            ui.label(format!("{headword} ="));
+            if *kind == EntryKind::Forbidden {
+                ui.label(RichText::new(value).strikethrough());
+            } else {
+                let tip = format!("Insert it  {}", Command::InsertTerm(rank).key_name(ui.ctx()));
+                if ui.link(value).accessible_name(format!("Insert the term {value}")).on_hover_text(tip).clicked() {
+                    request = Some(Request::Insert(value.clone()));
+                }
+            }
+            show_status(ui, term);
+        };
+        ui.vertical(|ui| ui.horizontal_wrapped(words));
+    };
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Min), line));
+    request
+}
+
+/// Below all the terms, so that a long definition pushes none of them out of a small pane.
+fn show_explanations(ui: &mut Ui, terms: &[FoundTerm]) {
+    let mut shown = Vec::new();
+    for Entry { headword, value, definition, note, .. } in terms.iter().map(|term| &*term.listed) {
+        for (subject, text) in [(headword, definition), (value, note)] {
+            if !text.is_empty() && !shown.contains(&text) {
+                ui.add(Label::new(RichText::new(format!("{subject}: {text}")).small().color(colours(ui).faint)).wrap());
+                shown.push(text);
+            }
         }
     }
 }
 
-fn list(ui: &mut Ui, terms: &[FoundTerm], queues: &Queues) {
-    if terms.is_empty() {
-        let keys = Command::NewTerm.key_name(ui.ctx());
-        hint(
-            ui,
-            format!(
-                "This segment has no term. Select words and press {keys} to make one: proposals will always use it."
-            ),
-        );
+fn show_status(ui: &mut Ui, term: &FoundTerm) {
+    match term.entry.kind {
+        EntryKind::Forbidden => drop(badge(ui, "forbidden", colours(ui).bad)),
+        EntryKind::Admitted => drop(badge(ui, "admitted", colours(ui).faint)),
+        _ => {}
     }
-    for term in terms {
-        ui.horizontal(|ui| {
-            ui.label(format!("{}  =  {}", term.entry.headword, term.entry.value));
-            match term.entry.kind {
-                EntryKind::Forbidden => drop(badge(ui, "forbidden", colours(ui).bad)),
-                _ if term.used => drop(badge(ui, "used", colours(ui).good)),
-                _ => {}
-            }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if clicked_once(&ui.link("Delete").accessible_name(format!("Delete the term {}", term.entry.value))) {
-                    let term = term.clone();
-                    queues.change(move |project| project.delete_term(&term).map(|()| Event::MemoryChanged));
-                }
-            });
-        });
+    if term.used && term.entry.kind != EntryKind::Forbidden {
+        badge(ui, "used", colours(ui).good);
     }
 }

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::memory::pairs::{Pair, Place};
 use crate::progress::Progress;
 use crate::project::{Project, Revisions, Snapshot};
-use crate::translate::proposal::Proposal;
+use crate::translate::proposal::{Kind, Proposal};
 use crate::translate::{Engine, Method};
 
 /// Until the memory is analysed there are only plain matches, and a weaker one than this is no help.
@@ -77,13 +77,16 @@ impl Source for Examples {
 pub(super) fn look_up(core: &mut Core, question: &Question) -> Result<Vec<Proposal>> {
     let (Core { project, snapshot, prepared, .. }, source, place) = (core, &question.text, question.place);
     let earlier = prepared.extract_if(.., |own| own.source == *source && own.place == place).next();
-    let proposals = match earlier {
+    let mut proposals = match earlier {
         Some(earlier) if earlier.still_hold(project, snapshot)? => earlier.proposals,
         _ => {
             snapshot.engine.prepare(source)?;
             proposals(&snapshot.engine, snapshot.analysed, source, place)
         }
     };
+    for proposal in proposals.iter_mut().filter(|own| matches!(own.kind, Kind::Exact | Kind::Fuzzy | Kind::Repaired)) {
+        proposal.provenance = project.provenances(proposal.main_example.iter().map(|(pair, _)| pair))?.pop();
+    }
     prepared.truncate(MOST_PREPARED - 1);
     let (source, revisions, learned_pairs) = (source.clone(), snapshot.revisions, learned_pairs(snapshot));
     prepared.insert(0, Prepared { source, place, revisions, learned_pairs, proposals: proposals.clone() });

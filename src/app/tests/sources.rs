@@ -26,6 +26,7 @@ impl Call {
             kind: Kind::Composed,
             confidence: 1.0,
             main_example: None,
+            provenance: None,
             same_context: false,
             flags: Vec::new(),
             pieces: Vec::new(),

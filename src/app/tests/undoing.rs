@@ -93,7 +93,7 @@ fn a_double_click_answers_no_question() {
     window.double_click_at([link; 2]);
     window.assert_shows("Take back the import?");
     window.click("Cancel");
-    window.click("Close");
+    window.press(NONE, Key::Escape);
 
     // At worst the question opens with its button under the pointer.
     window.write("Borrador");

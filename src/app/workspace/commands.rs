@@ -10,7 +10,7 @@ use crate::app::dialogs::Purpose;
 use crate::app::dock::Tool;
 use crate::app::jobs::{self, exports, imports};
 use crate::app::pages::Page;
-use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TermsPanel};
+use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TermForm};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
 use crate::error::Error;
@@ -33,12 +33,13 @@ impl Workspace {
             CloseProject => true,
             // These read documents from the store again, which lacks the text that only the window has.
             Merge | RemoveDocument | ReplaceDocument if self.desk.saving.has_failed() => false,
-            AddDocument | Import(_) | ExportMemory | ExportTerms | BrowseMemory | ImportTrees | ExportTrees
-            | OpenWordList | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
+            AddDocument | Import(_) | ExportMemory | ExportTerms | ImportTrees | ExportTrees | OpenWordList
+            | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
             FindDictionaries => is_open,
             ExportFigure => self.pages.alignment.has_pair(),
             Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => has_segment,
             Undo | Redo if self.pages.shown.is_some() || !has_segment => is_open,
+            NewTerm if self.pages.shown == Some(Page::Termbase) => true,
             _ if self.pages.shown.is_some() => false,
             Concordance | NewTerm | FoldTrees | ResetLayout => is_open,
             RemoveDocument | ReplaceDocument => documents.path_at_hand().is_some(),
@@ -130,7 +131,11 @@ impl Workspace {
             Command::Note => panels.wants_focus = Some(Tool::Note),
             Command::Explain if dock.is_in_view(Tool::Why) => dock.bring_forward(Tool::Trees),
             Command::Explain => dock.bring_forward(Tool::Why),
-            Command::NewTerm => (panels.terms, panels.wants_focus) = (TermsPanel::with(selection), Some(Tool::Terms)),
+            Command::NewTerm => {
+                let texts = pages.sought_term().map_or(selection, |sought| [sought, String::new()]);
+                panels.term = Some(TermForm::adding(&texts));
+                dock.bring_forward(Tool::Terms);
+            }
             Command::Concordance => match selection.into_iter().find(|text| !text.trim().is_empty()) {
                 Some(text) => {
                     panels.concordance.search(text, &backend.queues);
@@ -155,7 +160,6 @@ impl Workspace {
                 desk.check_again();
             }
             Command::Analyse => self.analyse(None),
-            Command::BrowseMemory => panels.browser.get_or_insert_default().search(&backend.queues),
             _ => {}
         }
     }
@@ -199,10 +203,9 @@ impl Workspace {
                     desk.ask_service(false);
                 }
                 Request::EditExample(pair) => panels.correction = Some(Correction::of(&pair)),
-                Request::Align(pair) => {
-                    panels.browser = None;
-                    pages.align(pair, backend, messages);
-                }
+                Request::EditTerm(term) => panels.term = Some(TermForm::editing(term)),
+                Request::TakeBack(question) => panels.taking_back = Some(question),
+                Request::Align(pair) => pages.align(pair, backend, messages),
                 Request::LeavePage => {
                     pages.shown = None;
                     desk.go_to(desk.documents.current());

@@ -6,6 +6,7 @@ use eframe::egui::{CentralPanel, Context, Frame, Key, Panel, Ui};
 
 use super::Workspace;
 use super::tools::Tools;
+use crate::app::backend::Event;
 use crate::app::commands::Command;
 use crate::app::desk::documents;
 use crate::app::desk::selection::Pick;
@@ -81,12 +82,9 @@ impl Workspace {
 
     fn show_dialogs(&mut self, context: &Context) {
         let queues = self.backend.queues.clone();
-        if let Some(browser) = &mut self.panels.browser {
-            match browser.show(context, self.desk.actions.offered(), &queues) {
-                Answer::Waiting => {}
-                Answer::Cancelled => self.panels.browser = None,
-                Answer::Given(request) => self.serve([request]),
-            }
+        Answer::follow(&mut self.panels.term, |form| form.show(context, &queues));
+        if let Some(import) = Answer::follow(&mut self.panels.taking_back, |question| question.show(context)) {
+            queues.change(move |project| project.take_back(import).map(|()| Event::MemoryChanged));
         }
         if self.panels.shows_changes {
             match show_changes(context, self.desk.actions.listed()) {

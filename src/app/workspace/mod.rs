@@ -142,9 +142,7 @@ impl Workspace {
             Event::SegmentationChanged => desk.documents.read_all_again(&backend.queues),
             Event::MemoryChanged => {
                 desk.look_up();
-                if let Some(browser) = &mut self.panels.browser {
-                    browser.search(&backend.queues);
-                }
+                self.pages.follow_memory(&backend.queues);
             }
             Event::Learned(snapshot, report) => {
                 if let Some(report) = report {

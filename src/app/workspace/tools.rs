@@ -7,7 +7,7 @@ use super::Workspace;
 use crate::app::dock::{Contents, Tool};
 use crate::app::jobs::exports::Report;
 use crate::app::panels::{
-    Editor, ProposalsPanel, TreesPanel, checks, completion_key, empty_grid, exported, note, show_bulk_bar, why,
+    Editor, ProposalsPanel, TreesPanel, checks, completion_key, empty_grid, exported, note, show_bulk_bar, terms, why,
 };
 use crate::app::request::Request;
 use crate::app::theme;
@@ -77,11 +77,8 @@ impl Tools<'_> {
             }
             Tool::Preview => panels.preview.show(ui, desk.documents.shown()),
             Tool::Why => scrolled(ui, |ui| why::show(ui, segment, help, highlight)),
-            Tool::Terms => {
-                scrolled(ui, |ui| panels.terms.show(ui, &help.terms, wants_focus, &backend.queues));
-                None
-            }
-            Tool::Concordance => scrolled(ui, |ui| panels.concordance.show(ui, wants_focus, &backend.queues)),
+            Tool::Terms => terms::show(ui, &help.terms, &backend.queues),
+            Tool::Concordance => panels.concordance.show(ui, wants_focus, &backend.queues),
             Tool::Checks => scrolled(ui, |ui| checks::show(ui, desk.documents.shown())),
             Tool::Export => scrolled(ui, |ui| exported::show(ui, panels.report.as_ref()?, desk.documents.document()?)),
             Tool::Note => scrolled(ui, |ui| note::show(ui, segment?, wants_focus)),

@@ -156,7 +156,10 @@ impl Mining {
             let [source, target] = candidate.texts();
             let lists =
                 |glossary: &Glossary| glossary.translations(source).iter().any(|own| squash(own) == squash(target));
-            match (lists(&lexicon.terms), lists(&lexicon.rejected) || lists(&lexicon.forbidden)) {
+            match (
+                lists(&lexicon.terms) || lists(&lexicon.admitted),
+                lists(&lexicon.rejected) || lists(&lexicon.forbidden),
+            ) {
                 (false, false) => mining.candidates.push(candidate),
                 (is_term, _) => mining.learn(candidate, is_term),
             }

@@ -93,11 +93,16 @@ impl PairContent {
     }
 }
 
-#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+/// The first three are its identity.
+#[derive(Clone, Default, PartialEq, Debug, Serialize, Deserialize)]
 pub(super) struct EntryContent {
     pub(super) kind: String,
     pub(super) headword: String,
     pub(super) value: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(super) definition: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(super) note: String,
     pub(super) import: Option<Uid>,
 }
 

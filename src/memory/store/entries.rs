@@ -6,9 +6,10 @@ use super::content::{Content, EntryContent};
 use crate::error::Result;
 use crate::formats::records::{Entry, EntryKind};
 
-const KINDS: [(EntryKind, &str); 7] = [
+const KINDS: [(EntryKind, &str); 8] = [
     (EntryKind::Dictionary, "dictionary"),
     (EntryKind::Term, "term"),
+    (EntryKind::Admitted, "admitted"),
     (EntryKind::Forbidden, "forbidden"),
     (EntryKind::Synonym, "synonym"),
     (EntryKind::Hypernym, "hypernym"),
@@ -16,14 +17,15 @@ const KINDS: [(EntryKind, &str); 7] = [
     (EntryKind::Rejected, "rejected"),
 ];
 
-pub(super) fn content_of(Entry { kind, headword, value }: &Entry, import: Option<Uid>) -> EntryContent {
-    let kind = KINDS.iter().find(|known| known.0 == *kind).map_or("", |known| known.1).to_owned();
-    EntryContent { kind, headword: headword.clone(), value: value.clone(), import }
+pub(super) fn content_of(entry: &Entry, import: Option<Uid>) -> EntryContent {
+    let Entry { kind, headword, value, definition, note } = entry.clone();
+    let kind = KINDS.iter().find(|known| known.0 == kind).map_or("", |known| known.1).to_owned();
+    EntryContent { kind, headword, value, definition, note, import }
 }
 
-fn describe(Entry { kind, headword, value }: &Entry) -> String {
+fn describe(Entry { kind, headword, value, .. }: &Entry) -> String {
     match kind {
-        EntryKind::Term => format!("the term “{headword}” = “{value}”"),
+        EntryKind::Term | EntryKind::Admitted => format!("the term “{headword}” = “{value}”"),
         EntryKind::Forbidden => format!("the forbidden translation “{headword}” = “{value}”"),
         EntryKind::Rejected => format!("the rejection of “{headword}” = “{value}”"),
         _ => format!("the entry “{headword}” = “{value}”"),
@@ -33,11 +35,50 @@ fn describe(Entry { kind, headword, value }: &Entry) -> String {
 impl Store {
     /// The oldest first.
     pub(crate) fn entries(&self) -> Result<Vec<Entry>> {
-        let entries = self.rows("SELECT kind, headword, value FROM entries ORDER BY id", [], |row| {
-            let (name, headword, value) = (row.get_ref(0)?.as_str()?, row.get(1)?, row.get(2)?);
-            Ok(KINDS.iter().find(|known| known.1 == name).map(|&(kind, _)| Entry { kind, headword, value }))
+        self.entries_where("true")
+    }
+
+    /// The entries of the termbase, the oldest first.
+    pub(crate) fn terms(&self) -> Result<Vec<Entry>> {
+        self.entries_where("kind IN ('term', 'admitted', 'forbidden')")
+    }
+
+    fn entries_where(&self, condition: &str) -> Result<Vec<Entry>> {
+        let sql = format!("SELECT kind, headword, value, definition, note FROM entries WHERE {condition} ORDER BY id");
+        let entries = self.rows(&sql, [], |row| {
+            let name = row.get_ref(0)?.as_str()?;
+            let (headword, value, definition, note) = (row.get(1)?, row.get(2)?, row.get(3)?, row.get(4)?);
+            let kind = KINDS.iter().find(|known| known.1 == name);
+            Ok(kind.map(|&(kind, _)| Entry { kind, headword, value, definition, note }))
         })?;
         Ok(entries.into_iter().flatten().collect())
+    }
+
+    /// Adds a term, or puts it in the place of an old one. The same two texts cease to have any other status, and hand
+    /// down a definition and a note where a new term has none.
+    pub(crate) fn save_term(&mut self, old: Option<&Entry>, term: &Entry) -> Result<()> {
+        let title = old.map_or_else(|| format!("Add {}", describe(term)), |old| format!("Edit {}", describe(old)));
+        self.act(&title, |journal| {
+            let mut new = content_of(term, None);
+            let namesakes = EntryKind::STATUSES.map(|(kind, _)| Entry { kind, ..term.clone() });
+            let mut is_saved = false;
+            for entry in namesakes.iter().chain(old) {
+                let subject = content_of(entry, None).subject();
+                let Some(Content::Entry(known)) = journal.current(subject)? else { continue };
+                for (own, earlier) in [(&mut new.definition, &known.definition), (&mut new.note, &known.note)] {
+                    if own.is_empty() && old.is_none() {
+                        own.clone_from(earlier);
+                    }
+                }
+                if subject == new.subject() {
+                    is_saved = EntryContent { import: None, ..known } == new;
+                } else {
+                    journal.delete(subject)?;
+                }
+            }
+            // What a person has edited is theirs, and stays when its import is taken back.
+            if is_saved { Ok(()) } else { journal.put(Content::Entry(new)) }
+        })
     }
 
     pub(crate) fn add_entry(&mut self, entry: &Entry) -> Result<()> {

@@ -93,6 +93,8 @@ CREATE TABLE entries (
     kind TEXT NOT NULL,
     headword TEXT NOT NULL,
     value TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    note TEXT NOT NULL,
     import_id INTEGER,
     author TEXT NOT NULL,
     created TEXT NOT NULL,

@@ -145,7 +145,7 @@ fn carry_entries(journal: &mut Journal) -> rusqlite::Result<()> {
                FROM old_entries e LEFT JOIN imports i ON i.id = import_id ORDER BY e.id";
     each_row(journal.connection, sql, |row| {
         let (kind, headword, value, import, author, time): (_, _, _, _, String, String) = row.try_into()?;
-        let content = Content::Entry(EntryContent { kind, headword, value, import });
+        let content = Content::Entry(EntryContent { kind, headword, value, import, ..EntryContent::default() });
         let change = match import {
             Some(import) => Change::first(content, import, &author, &time),
             None => change_of(content, &author, &time)?,

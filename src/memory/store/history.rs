@@ -13,7 +13,7 @@ const RECORDED: &str =
 const IMPLIED_PAIRS: &str = "SELECT i.subject, author, v.created, implied_by, source, target, tagged, usage, details,
                              context, changed, usage_text
                              FROM pairs v CROSS JOIN imports i ON i.id = import_id WHERE implied_by NOT NULL";
-const IMPLIED_ENTRIES: &str = "SELECT i.subject, author, v.created, implied_by, kind, headword, value
+const IMPLIED_ENTRIES: &str = "SELECT i.subject, author, v.created, implied_by, kind, headword, value, definition, note
                                FROM entries v CROSS JOIN imports i ON i.id = import_id WHERE implied_by NOT NULL";
 
 fn unreadable(cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> rusqlite::Error {
@@ -65,6 +65,8 @@ fn read_implied(kind: Kind, row: &Row) -> rusqlite::Result<Held> {
             kind: row.get(4)?,
             headword: row.get(5)?,
             value: row.get(6)?,
+            definition: row.get(7)?,
+            note: row.get(8)?,
             import: Some(import),
         }),
     };

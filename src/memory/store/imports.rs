@@ -143,7 +143,7 @@ impl Journal<'_> {
         for group in &batch.entries {
             let mut is_new = false;
             for entry in group {
-                is_new |= self.import_content(Content::Entry(entries::content_of(entry, Some(self.origin))))?.is_none();
+                is_new |= self.import_entry(entry)?;
             }
             has_added |= is_new;
             gained.count(is_new);
@@ -175,6 +175,22 @@ impl Journal<'_> {
             }
             Some(_) => Ok(false),
         }
+    }
+
+    /// Returns whether it is new. If it is not, the entry that is there takes the definition or note that it lacks.
+    fn import_entry(&mut self, entry: &Entry) -> rusqlite::Result<bool> {
+        let content = Content::Entry(entries::content_of(entry, Some(self.origin)));
+        let Some(Content::Entry(known)) = self.import_content(content)? else { return Ok(true) };
+        let mut filled = known.clone();
+        for (own, new) in [(&mut filled.definition, &entry.definition), (&mut filled.note, &entry.note)] {
+            if own.is_empty() {
+                own.clone_from(new);
+            }
+        }
+        if filled != known {
+            self.put(Content::Entry(filled))?;
+        }
+        Ok(false)
     }
 
     /// Adds it, or returns what is there already.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rusqlite::OptionalExtension;
 
 use super::change::Uid;
 use super::content::{Content, Kind, PairContent};
@@ -13,9 +14,31 @@ use crate::error::Result;
 use crate::formats::records::{Details, Record, Unit};
 use crate::memory::index::Index;
 use crate::memory::pairs::{Pair, PairId, Pairs};
+use crate::memory::provenance::{OWN_MEMORY, Provenance};
 use crate::memory::shelf::{Facts, Shelf};
 
 const COLUMNS: &str = "id, revision, context, confirmed, source, target, tagged, coalesce(sheets, ''), usage, changed";
+
+/// Who last confirmed a row of `pairs` here, if anyone did: the first to give it its present date.
+const CONFIRMER: &str = "CASE WHEN confirmed THEN coalesce(
+                             (SELECT c.author FROM changes c WHERE c.subject = pairs.subject AND withdrawn_by IS NULL
+                              AND json_extract(content, '$.pair.changed') = pairs.changed
+                              AND json_extract(content, '$.pair.confirmed') ORDER BY time LIMIT 1),
+                             pairs.author) END";
+
+fn read_details(row: &rusqlite::Row, column: usize) -> rusqlite::Result<Option<Details>> {
+    Ok(row.get_ref(column)?.as_str_or_null()?.and_then(|json| serde_json::from_str(json).ok()))
+}
+
+fn read_provenance(row: &rusqlite::Row) -> rusqlite::Result<Provenance> {
+    let (file, confirmer): (Option<String>, Option<String>) = (row.get(0)?, row.get(1)?);
+    let memory = file.filter(|_| confirmer.is_none()).unwrap_or_else(|| OWN_MEMORY.to_owned());
+    let author = match confirmer {
+        Some(confirmer) => Some(confirmer).filter(|name| !name.is_empty()),
+        None => read_details(row, 2)?.and_then(|details| details.author().map(String::from)),
+    };
+    Ok(Provenance { memory, author, changed: row.get(3)?, added: row.get(4)? })
+}
 
 fn read_pair<'a>(row: &'a rusqlite::Row) -> rusqlite::Result<(Facts, [&'a str; 4])> {
     let facts = Facts {
@@ -68,20 +91,36 @@ impl Store {
         Ok(Pairs::on(shelves, spaced))
     }
 
+    /// One for each pair. One that has left the store has an empty one.
+    pub(crate) fn provenances(&self, pairs: &[PairId]) -> Result<Vec<Provenance>> {
+        let sql = format!(
+            "SELECT file, {CONFIRMER}, details, date(changed, 'unixepoch'), date(pairs.created)
+             FROM pairs LEFT JOIN imports ON imports.id = import_id WHERE pairs.id = ?"
+        );
+        self.read(|connection| {
+            let mut find = connection.prepare_cached(&sql)?;
+            pairs.iter().map(|id| Ok(find.query_row([id.0], read_provenance).optional()?.unwrap_or_default())).collect()
+        })
+    }
+
     /// All pairs with all that is known of them, the oldest first.
     pub(crate) fn records(&self) -> Result<Vec<Record>> {
-        let sql = "SELECT source, target, tagged, details, author, coalesce(strftime('%Y%m%dT%H%M%SZ', created), ''),
-                          changed, usage_text FROM pairs ORDER BY revision, id";
-        self.rows(sql, [], |row| {
+        let sql = format!(
+            "SELECT source, target, tagged, details, author, coalesce(strftime('%Y%m%dT%H%M%SZ', created), ''),
+                    changed, usage_text, {CONFIRMER} FROM pairs ORDER BY revision, id"
+        );
+        self.rows(&sql, [], |row| {
             let [source, target] = match read_tagged(row.get_ref(2)?.as_str()?) {
                 Some(texts) => *texts,
                 None => [row.get(0)?, row.get(1)?],
             };
-            let details = row.get_ref(3)?.as_str_or_null()?.and_then(|json| serde_json::from_str(json).ok());
             let own = [("creationid".to_owned(), row.get::<_, String>(4)?), ("creationdate".to_owned(), row.get(5)?)];
             let own = own.into_iter().filter(|(_, value)| !value.is_empty()).collect();
-            let details =
-                details.unwrap_or_else(|| Details { attributes: [own, Vec::new(), Vec::new()], ..Details::default() });
+            let mut details = read_details(row, 3)?
+                .unwrap_or_else(|| Details { attributes: [own, Vec::new(), Vec::new()], ..Details::default() });
+            if let Some(confirmer) = row.get_ref(8)?.as_str_or_null()?.filter(|name| !name.is_empty()) {
+                details.credit(confirmer);
+            }
             Ok(Record {
                 details: Some(Box::new(details)),
                 changed: row.get(6)?,

@@ -1,7 +1,7 @@
 //! What is shown of a subject that several people changed without having seen each other's change.
 
 use super::change::{Held, heads};
-use super::content::{Content, PairContent, SegmentContent};
+use super::content::{Content, EntryContent, PairContent, SegmentContent};
 use super::work::COLLEAGUES_VERSION;
 
 pub(super) struct Shown<'a> {
@@ -23,6 +23,7 @@ pub(super) fn shown<'a>(history: impl IntoIterator<Item = &'a Held>) -> Option<S
         match (&mut content, rival) {
             (Content::Pair(own), Content::Pair(rival)) => join_pairs(own, rival),
             (Content::Segment(own), Content::Segment(rival)) => join_segments(own, rival),
+            (Content::Entry(own), Content::Entry(rival)) => join_entries(own, rival),
             _ => {}
         }
     }
@@ -58,6 +59,14 @@ fn join_pairs(own: &mut PairContent, rival: &PairContent) {
     own.context = own.context.or(rival.context);
     own.import = own.import.or(rival.import);
     own.changed = own.changed.max(rival.changed);
+}
+
+/// Nobody's words are lost: the lines that only the rival has go below.
+fn join_entries(own: &mut EntryContent, rival: &EntryContent) {
+    for (text, other) in [(&mut own.definition, &rival.definition), (&mut own.note, &rival.note)] {
+        let added = other.lines().filter(|line| !text.contains(line));
+        *text = text.lines().chain(added).collect::<Vec<_>>().join("\n");
+    }
 }
 
 fn join_segments(own: &mut SegmentContent, rival: &SegmentContent) {

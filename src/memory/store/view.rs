@@ -8,7 +8,7 @@ use super::content::{Content, EntryContent, Kind, PairContent, SegmentContent};
 const KEEP_ROW: &str = "NOTHING";
 const UPDATE_PAIR: &str = "UPDATE SET details = ?6, context = ?7, confirmed = ?8, changed = ?9, import_id = ?10,
                            author = ?11, created = ?12, revision = ?13, usage_text = ?15";
-const UPDATE_ENTRY: &str = "UPDATE SET import_id = ?5, author = ?6, created = ?7";
+const UPDATE_ENTRY: &str = "UPDATE SET import_id = ?5, author = ?6, created = ?7, definition = ?9, note = ?10";
 
 pub(super) struct View<'a> {
     connection: &'a Connection,
@@ -153,12 +153,14 @@ impl<'a> View<'a> {
     fn put_entry(&mut self, entry: &EntryContent, lead: &Change, implied_by: Option<i64>) -> rusqlite::Result<usize> {
         let import = self.import_row(entry.import)?;
         let sql = format!(
-            "INSERT INTO entries (subject, kind, headword, value, import_id, author, created, implied_by)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO {}",
+            "INSERT INTO entries (subject, kind, headword, value, import_id, author, created, implied_by, definition, note)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO {}",
             if implied_by.is_some() { KEEP_ROW } else { UPDATE_ENTRY }
         );
-        let (EntryContent { kind, headword, value, .. }, Change { subject, author, time, .. }) = (entry, lead);
-        let rows = self.execute(&sql, params![subject.id, kind, headword, value, import, author, time, implied_by])?;
+        let (EntryContent { kind, headword, value, definition, note, .. }, Change { subject, author, time, .. }) =
+            (entry, lead);
+        let values = params![subject.id, kind, headword, value, import, author, time, implied_by, definition, note];
+        let rows = self.execute(&sql, values)?;
         if rows > 0 {
             self.touch_entries()?;
         }

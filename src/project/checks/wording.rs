@@ -11,7 +11,7 @@ const WORDS_OF_A_PHRASE: usize = 2;
 
 pub(super) fn terms(sample: &Sample, engine: &Engine) -> Vec<Finding> {
     let [source, target] = if sample.is_entry { &sample.prose } else { &sample.plain };
-    let describe = |Entry { kind, headword, value }| match kind {
+    let describe = |Entry { kind, headword, value, .. }| match kind {
         EntryKind::Forbidden => format!("“{value}” must not be used for “{headword}”."),
         _ => format!("The term for “{headword}” is “{value}”."),
     };

@@ -103,7 +103,7 @@ impl Passage {
         for term in engine.term_finder().find(&self.source, "") {
             if term.entry.kind == EntryKind::Forbidden {
                 request.forbidden.push(term.entry.value);
-            } else if headwords.insert(term.key) {
+            } else if term.entry.kind == EntryKind::Term && headwords.insert(term.key) {
                 request.terms.push([term.entry.headword, term.entry.value]);
             }
         }

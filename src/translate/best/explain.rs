@@ -36,6 +36,7 @@ pub(in crate::translate) fn proposals(query: &Query, outcome: &Outcome, vocabula
             kind: if candidate.features[Feature::Repaired] > 0.0 { Kind::Repaired } else { Kind::Composed },
             confidence,
             main_example: None,
+            provenance: None,
             same_context: false,
             flags: faults::flags(query, &borrowed, (&candidate.text, &candidate.places), vocabulary),
             pieces: pieces(query, &parts, (&candidate.text, &candidate.places), &alternatives, vocabulary),
