@@ -2,18 +2,43 @@
 
 use eframe::egui::epaint::TextShape;
 use eframe::egui::{
-    self, Align2, Color32, FontId, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
+    self, Align2, Color32, FontId, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2,
 };
 
-use super::theme::{RADIUS, colours};
+use super::theme::{LARGE, RADIUS, colours};
 use crate::formats::figure::{Anchor, Ink, Point, Shape};
 use crate::linguistics::drawing::{Drawing, Spot};
 
+/// A part of the screen that shows a part of the drawing.
+#[derive(Clone, Copy)]
+pub(super) struct Viewport {
+    /// Where the drawing's top left corner would be.
+    pub(super) origin: Pos2,
+    pub(super) clip: Rect,
+}
+
 pub(super) struct Canvas<'a> {
     drawing: &'a Drawing,
-    origin: Pos2,
+    viewports: Vec<Viewport>,
     zoom: f32,
     pub(super) background: Response,
+}
+
+/// The cells scroll both ways, and each header only along itself.
+fn with_pinned_headers(origin: Pos2, headers: Vec2, seen: Rect) -> Vec<Viewport> {
+    let pinned = origin.max(seen.min);
+    let (corner, far) = (pinned + headers, Rect::EVERYTHING.max);
+    vec![
+        Viewport { origin, clip: Rect::from_min_max(corner, far) },
+        Viewport {
+            origin: pos2(pinned.x, origin.y),
+            clip: Rect::from_min_max(pos2(pinned.x, corner.y), pos2(corner.x, far.y)),
+        },
+        Viewport {
+            origin: pos2(origin.x, pinned.y),
+            clip: Rect::from_min_max(pos2(corner.x, pinned.y), pos2(far.x, corner.y)),
+        },
+    ]
 }
 
 impl<'a> Canvas<'a> {
@@ -21,19 +46,40 @@ impl<'a> Canvas<'a> {
     pub(super) fn new(ui: &mut Ui, drawing: &'a Drawing, zoom: f32, sense: Sense) -> Self {
         let size = Vec2::from(drawing.figure.size) * zoom;
         let (space, background) = ui.allocate_exact_size(size.max(ui.available_size()), sense);
+        let origin = Align2::CENTER_TOP.align_size_within_rect(size, space).min;
+        let viewports = match drawing.headers {
+            Some(headers) => with_pinned_headers(origin, Vec2::from(headers) * zoom, ui.clip_rect()),
+            None => vec![Viewport { origin, clip: Rect::EVERYTHING }],
+        };
+        Self { zoom, ..Self::in_parts(drawing, viewports, background) }
+    }
+
+    pub(super) fn in_parts(drawing: &'a Drawing, viewports: Vec<Viewport>, background: Response) -> Self {
         background.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Trees and links"));
-        Self { drawing, origin: Align2::CENTER_TOP.align_size_within_rect(size, space).min, zoom, background }
+        Self { drawing, viewports, zoom: 1.0, background }
     }
 
-    fn place(&self, point: Point) -> Pos2 {
-        self.origin + Vec2::from(point) * self.zoom
+    fn rect(&self, viewport: &Viewport, corners: [Point; 2]) -> Rect {
+        Rect::from_points(&corners.map(|corner| viewport.origin + Vec2::from(corner) * self.zoom))
     }
 
+    /// Each spot that a viewport shows, with as much of it as is shown.
     pub(super) fn spots(&self) -> impl Iterator<Item = (Spot, Rect)> {
-        self.drawing
-            .spots
-            .iter()
-            .map(|&(spot, [min, max])| (spot, Rect::from_min_max(self.place(min), self.place(max))))
+        let all = self.viewports.iter().flat_map(move |viewport| {
+            let shown = move |&(spot, corners)| (spot, self.rect(viewport, corners).intersect(viewport.clip));
+            self.drawing.spots.iter().map(shown)
+        });
+        all.filter(|(_, rect)| rect.size().min_elem() > 1.0)
+    }
+
+    /// Scrolls until the spot is in view, and clear of the headers.
+    pub(super) fn reveal(&self, ui: &Ui, is_wanted: impl Fn(Spot) -> bool) {
+        let wanted = self.drawing.spots.iter().find(|(spot, _)| is_wanted(*spot));
+        if let Some((viewport, (_, corners))) = self.viewports.first().zip(wanted) {
+            let mut rect = self.rect(viewport, *corners).expand(LARGE);
+            rect.min -= Vec2::from(self.drawing.headers.unwrap_or_default()) * self.zoom;
+            ui.scroll_to_rect(rect, None);
+        }
     }
 
     pub(super) fn pointed_at(&self, ui: &Ui) -> Option<Spot> {
@@ -43,25 +89,34 @@ impl<'a> Canvas<'a> {
 
     /// `is_lit` gets the two nodes or words that a link joins.
     pub(super) fn paint(&self, ui: &Ui, fill: impl Fn(Spot) -> Option<Color32>, is_lit: impl Fn([usize; 2]) -> bool) {
-        let (painter, colours) = (ui.painter(), colours(ui));
         for (rect, colour) in self.spots().filter_map(|(spot, rect)| Some((rect, fill(spot)?))) {
-            painter.rect_filled(rect, RADIUS, colour);
+            ui.painter().rect_filled(rect, RADIUS, colour);
         }
         let lit: Vec<usize> =
             self.drawing.links.iter().filter(|(_, ends)| is_lit(*ends)).map(|(shape, _)| *shape).collect();
+        self.viewports.iter().for_each(|viewport| self.paint_shapes(ui, viewport, &lit));
+    }
+
+    fn paint_shapes(&self, ui: &Ui, viewport: &Viewport, lit: &[usize]) {
+        let (painter, colours) = (ui.painter().with_clip_rect(viewport.clip), colours(ui));
+        let place = |point: Point| viewport.origin + Vec2::from(point) * self.zoom;
         for (at, (shape, ink)) in self.drawing.figure.shapes.iter().enumerate() {
             let colour = match ink {
                 Ink::Text => colours.text,
                 Ink::Faint => colours.faint,
                 Ink::Grid => colours.faint.gamma_multiply(0.4),
+                // Lines step back, so that the lit ones and the words stand out.
+                Ink::Link if matches!(shape, Shape::Line { .. }) && !lit.contains(&at) => {
+                    colours.accent.gamma_multiply(0.55)
+                }
                 Ink::Link => colours.accent,
                 Ink::Corrected => colours.good,
                 Ink::Rejected => colours.bad,
             };
-            let path = |points: &[Point]| points.iter().map(|&point| self.place(point)).collect::<Vec<_>>();
+            let path = |points: &[Point]| points.iter().map(|&point| place(point)).collect::<Vec<_>>();
             match shape {
                 Shape::Text { at, anchor, size, text } => {
-                    let (at, font) = (self.place(*at), FontId::proportional((size * self.zoom).floor().max(1.0)));
+                    let (at, font) = (place(*at), FontId::proportional((size * self.zoom).round().max(1.0)));
                     let galley = painter.layout_no_wrap(text.clone(), font, colour);
                     let half = galley.size() / 2.0;
                     painter.add(match anchor {
@@ -72,7 +127,7 @@ impl<'a> Canvas<'a> {
                     });
                 }
                 Shape::Line { points, width, is_dashed } => {
-                    let stroke = Stroke::new(if lit.contains(&at) { 3.0 } else { *width }, colour);
+                    let stroke = Stroke::new(if lit.contains(&at) { 2.5 } else { *width }, colour);
                     match is_dashed {
                         true => painter.extend(egui::Shape::dashed_line(&path(points), stroke, 4.0, 4.0)),
                         false => _ = painter.line(path(points), stroke),

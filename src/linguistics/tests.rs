@@ -1,5 +1,5 @@
 use super::concordance::Concordance;
-use super::drawing::{self, Stage};
+use super::drawing::{Form, Stage};
 use super::explanation::Explanation;
 use super::review::doubts;
 use super::search::{Pattern, search};
@@ -67,11 +67,13 @@ fn a_sheet_is_explained_and_nothing_overlaps_at_ninety_words() {
     );
     let sheets = sheets_of(engine.corpus(), engine.linker(), &long);
     let explanation = Explanation::of(engine.linker(), &sheets, [&long.source, &long.target], 0).unwrap();
-    for drawing in [
-        drawing::nodes(&explanation.trees, &explanation.rejected, Stage::Parents),
-        drawing::arcs(&sheets[0]),
-        drawing::matrix(&sheets[0]),
-    ] {
+    let widths = [None, Some(400.0), Some(700.0)];
+    for (form, width) in
+        [Form::Nodes, Form::Arcs, Form::Matrix].into_iter().flat_map(|form| widths.map(|at| (form, at)))
+    {
+        let drawing = form.draw(&sheets[0], &explanation, Stage::Parents, width);
+        assert_eq!(drawing.spots.len(), form.draw(&sheets[0], &explanation, Stage::Parents, None).spots.len());
+        assert!(form == Form::Matrix || width.is_none_or(|width| drawing.figure.size[0] <= width), "{form:?}");
         let extent = |(shape, _): &(Shape, _)| {
             let Shape::Text { at: [x, y], anchor, size, text } = shape else { return None };
             let (width, half) = (text_width(text, *size), size / 2.0);

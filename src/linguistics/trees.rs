@@ -8,6 +8,7 @@ use crate::syntax::nodes::NodeTree;
 use crate::syntax::word::{self, Word};
 use crate::text::tags::Stripped;
 use crate::text::vocabulary::Vocabulary;
+use crate::text::words::WordKind;
 use crate::translate::stretches::stretches;
 use crate::translate::{Corpus, Linker};
 
@@ -18,7 +19,9 @@ pub(crate) struct ShownNode {
     pub(crate) detail: String,
     /// The bytes of its content word; an omitted pronoun has none.
     pub(crate) bytes: Option<Range<usize>>,
-    /// The number of that word in its sentence.
+    /// The byte at which each of its words starts, marks apart.
+    starts: Vec<usize>,
+    /// The number of its content word in its sentence.
     pub(crate) word: Option<usize>,
     pub(crate) parent: Option<usize>,
     pub(crate) depth: usize,
@@ -54,6 +57,8 @@ impl Trees {
         let (count, first_row, shift) =
             (tree.nodes.len(), self.nodes[side].len(), usize::from(tree.omitted_pronoun.is_some()));
         let rows: Vec<usize> = (0..count).map(|node| first_row + (node + shift) % count).collect();
+        let is_telling = |word: &&usize| words[**word].kind != WordKind::Mark;
+        let start = |word: &usize| words[*word].bytes(vocabulary).start;
         let show = |node: usize| {
             let word = tree.nodes[node].content.map(|word| &words[word]);
             let detail =
@@ -62,6 +67,7 @@ impl Trees {
                 label: tree.label(node, words, vocabulary),
                 detail: word.map_or("omitted pronoun".to_owned(), detail),
                 bytes: word.map(|word| word.bytes(vocabulary)),
+                starts: tree.nodes[node].words.iter().filter(is_telling).map(start).collect(),
                 word: tree.nodes[node].content,
                 parent: tree.nodes[node].parent.map(|parent| rows[parent]),
                 depth: tree.ancestors(node).count() - 1,
@@ -94,8 +100,21 @@ impl Trees {
         }
         for (nodes, stripped) in trees.nodes.iter_mut().zip(&stripped) {
             nodes.iter_mut().flat_map(|node| &mut node.bytes).for_each(|bytes| *bytes = stripped.locate(bytes.clone()));
+            nodes.iter_mut().flat_map(|node| &mut node.starts).for_each(|at| *at = stripped.locate(*at..*at).start);
         }
         trees
+    }
+
+    /// The node of the word that a byte of a side's text is in, or else of the word before it, or else of the first.
+    pub(crate) fn node_at(&self, side: usize, byte: usize) -> Option<usize> {
+        let nodes = self.nodes[side].iter().enumerate();
+        let starts = nodes.flat_map(|(at, node)| node.starts.iter().map(move |&start| (start, at)));
+        starts.clone().filter(|&(start, _)| start <= byte).max().or_else(|| starts.min()).map(|(_, at)| at)
+    }
+
+    /// The links of a node, each with the node at its other end.
+    pub(crate) fn links_of(&self, side: usize, node: usize) -> impl Iterator<Item = (&NodeLink, usize)> {
+        self.links.iter().filter(move |link| link.nodes[side] == node).map(move |link| (link, link.nodes[1 - side]))
     }
 }
 

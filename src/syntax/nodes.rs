@@ -109,12 +109,17 @@ impl NodeTree {
         self.ancestors(a).enumerate().find_map(meet).unwrap_or(self.nodes.len())
     }
 
-    /// A node's words with a space where the text has one, or its pronoun in brackets.
+    /// A node's words, with an ellipsis where others stand between them, or its pronoun in brackets.
+    /// Marks that stand apart from its words are left out.
     pub(crate) fn label(&self, node: usize, words: &[Word], vocabulary: &Vocabulary) -> String {
-        match self.omitted_pronoun.filter(|_| self.nodes[node].content.is_none()) {
-            Some(pronoun) => format!("({pronoun})"),
-            None => super::word::spell(self.nodes[node].words.iter().map(|&word| &words[word]), vocabulary),
+        let node = &self.nodes[node];
+        if let Some(pronoun) = self.omitted_pronoun.filter(|_| node.content.is_none()) {
+            return format!("({pronoun})");
         }
+        let is_telling = |&word: &usize| words[word].kind != WordKind::Mark || Some(word) == node.content;
+        let runs = node.words.chunk_by(|a, b| a + 1 == *b).filter(|run| run.iter().any(is_telling));
+        let spell = |run: &[usize]| super::word::spell(run.iter().map(|&word| &words[word]), vocabulary);
+        runs.map(spell).collect::<Vec<_>>().join(" … ")
     }
 }
 
@@ -135,6 +140,12 @@ mod tests {
     fn function_words_are_folded_in() {
         assert_eq!(labels("en", "The car stopped at the intersection"), ["The car", "stopped", "at the intersection"]);
         assert_eq!(labels("ja", "信号は青でした。"), ["信号は", "青でした。"]);
+    }
+
+    #[test]
+    fn words_that_are_not_adjacent_show_the_gap() {
+        let labels = labels("en", "Once you have created the file, save it.");
+        assert_eq!(labels, ["Once … have created", "you", "the file", "save", "it"]);
     }
 
     #[test]

@@ -21,6 +21,8 @@ use crate::linguistics::sheets::{relink, sheets_of};
 use crate::memory::pairs::Pair;
 
 const ZOOMS: std::ops::RangeInclusive<f32> = 0.3..=3.0;
+/// What Fit tries in turn. Below the last, lemmas and labels could not be read, so the drawing scrolls instead.
+const FITTING_ZOOMS: [f32; 5] = [1.5, 1.3, 1.15, 1.0, 0.9];
 const CHOOSING_A_HEAD: &str = "Go to the new head and press H again, or press R to make the word the root.";
 const MOUSE_AND_KEYS: &str = "Drag a word to the other side to link it (with Shift: possible), or to its new head. \
     Keys: arrows choose, L links, P possible, H head, J joins, A accepts the links.";
@@ -63,8 +65,29 @@ impl View {
         self.sheets.get(self.sentence)
     }
 
-    fn drawing(&self) -> Option<Drawing> {
-        Some(self.form.draw(self.sheet()?, &self.explanation, self.stage))
+    fn drawing(&self, width: Option<f32>) -> Option<Drawing> {
+        Some(self.form.draw(self.sheet()?, &self.explanation, self.stage, width))
+    }
+
+    /// Takes the largest zoom that shows the whole drawing, or else the least that can be read.
+    fn fit(&mut self, room: Vec2) {
+        let fits = |zoom: &f32| {
+            let size = self.drawing(Some(room.x / zoom)).map_or(Vec2::ZERO, |drawing| drawing.figure.size.into());
+            (room - size * *zoom).min_elem() > -1.0
+        };
+        let [larger @ .., least] = FITTING_ZOOMS;
+        self.zoom = larger.into_iter().find(fits).unwrap_or(least).ln();
+    }
+
+    /// Whether a link joins the spot to the chosen word or its node.
+    fn is_linked_to_chosen(&self, drawing: &Drawing, spot: Spot) -> bool {
+        let (Spot::Node(side, at) | Spot::Word(side, at)) = spot else { return false };
+        side != self.side && drawing.links.iter().any(|(_, ends)| ends[side] == at && self.is_chosen_link(*ends))
+    }
+
+    fn is_chosen_link(&self, ends: [usize; 2]) -> bool {
+        let end = if self.form == Form::Nodes { Spot::Node } else { Spot::Word };
+        self.word_at(end(self.side, ends[self.side])) == Some((self.side, self.words[self.side]))
     }
 
     fn word_at(&self, spot: Spot) -> Option<(usize, usize)> {
@@ -174,7 +197,7 @@ impl Alignment {
     }
 
     pub(in crate::app) fn export_figure(&self, path: PathBuf, queues: &Queues) {
-        if let Some(drawing) = self.view.as_ref().and_then(View::drawing) {
+        if let Some(drawing) = self.view.as_ref().and_then(|view| view.drawing(None)) {
             exports::file(path, queues, move |_, path| drawing.figure.write(path));
         }
     }
@@ -199,12 +222,16 @@ impl Alignment {
             .default_size(290.0)
             .show(ui, |ui| change = inspector::show(ui, view));
         sheet(ui, |ui| {
-            let drawing = view.drawing().unwrap_or_default();
-            ui.horizontal_wrapped(|ui| command = toolbar(ui, view, &drawing));
+            let (chosen, is_fitted) = ui.horizontal_wrapped(|ui| toolbar(ui, view)).inner;
+            command = chosen;
             Panel::bottom("keys")
                 .frame(Default::default())
                 .show(ui, |ui| hint(ui, if view.adopted.is_some() { CHOOSING_A_HEAD } else { MOUSE_AND_KEYS }));
-            let before = view.words;
+            let room = ui.available_size() - Vec2::splat(theme::LARGE);
+            if is_fitted {
+                view.fit(room);
+            }
+            let (drawing, before) = (view.drawing(Some(room.x / view.zoom.exp())).unwrap_or_default(), view.words);
             let by_key = takes_keys.then(|| keys(ui, view, lengths)).flatten();
             let by_mouse = ScrollArea::both()
                 .auto_shrink(false)
@@ -223,8 +250,8 @@ impl Alignment {
     }
 }
 
-fn toolbar(ui: &mut Ui, view: &mut View, drawing: &Drawing) -> Option<Command> {
-    let room = ui.available_width();
+/// Also returns whether Fit was clicked.
+fn toolbar(ui: &mut Ui, view: &mut View) -> (Option<Command>, bool) {
     for (form, name) in [(Form::Nodes, "Nodes"), (Form::Arcs, "Arcs"), (Form::Matrix, "Matrix")] {
         ui.selectable_value(&mut view.form, form, name);
     }
@@ -244,11 +271,9 @@ fn toolbar(ui: &mut Ui, view: &mut View, drawing: &Drawing) -> Option<Command> {
         let is_exported = ui.button("Figure…").clicked();
         view.zoom += 0.2 * f32::from(ui.button("+").accessible_name("Zoom in").clicked());
         view.zoom -= 0.2 * f32::from(ui.button("−").accessible_name("Zoom out").clicked());
-        if ui.button("Fit").clicked() {
-            view.zoom = ((room - theme::LARGE) / drawing.figure.size[0]).min(1.5).ln();
-        }
+        let is_fitted = ui.button("Fit").clicked();
         let is_undone = ui.add_enabled(!view.history[0].is_empty(), Button::new("Undo")).clicked();
-        is_exported.then_some(Command::ExportFigure).or(is_undone.then_some(Command::Undo))
+        (is_exported.then_some(Command::ExportFigure).or(is_undone.then_some(Command::Undo)), is_fitted)
     };
     ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner
 }
@@ -294,10 +319,16 @@ fn draw(ui: &mut Ui, view: &mut View, drawing: &Drawing, reveals: bool) -> Optio
         Spot::Cell(words) if words == view.words => Some(colours.accent.gamma_multiply(0.3)),
         Spot::Cell([source, target]) => (source == view.words[0] || target == view.words[1]).then_some(colours.current),
         _ if is_chosen(spot) && view.word_at(spot)?.0 == view.side => Some(colours.accent.gamma_multiply(0.3)),
-        _ => (is_chosen(spot) || hovered == Some(spot)).then_some(colours.current),
+        _ => (is_chosen(spot) || hovered == Some(spot) || view.is_linked_to_chosen(drawing, spot))
+            .then_some(colours.current),
     };
-    let end = |at: usize| if view.form == Form::Nodes { Spot::Node(view.side, at) } else { Spot::Word(view.side, at) };
-    canvas.paint(ui, fill, |ends| is_chosen(end(ends[view.side])));
+    canvas.paint(ui, fill, |ends| view.is_chosen_link(ends));
+    if reveals {
+        canvas.reveal(ui, |spot| match view.form {
+            Form::Matrix => spot == Spot::Cell(view.words),
+            _ => view.word_at(spot) == Some((view.side, view.words[view.side])),
+        });
+    }
 
     let (words, mut chosen, mut dropped) = (view.sheet()?.trees.each_ref().map(|tree| tree.words()), None, None);
     for (place, (side, word)) in canvas.spots().filter_map(|place| Some((place, view.word_at(place.0)?))) {
@@ -307,9 +338,6 @@ fn draw(ui: &mut Ui, view: &mut View, drawing: &Drawing, reveals: bool) -> Optio
             words[side].get(word).map_or("", |own| own.get(Column::Form)),
             Sense::CLICK | Sense::DRAG,
         );
-        if reveals && (side, word) == (view.side, view.words[side]) {
-            ui.scroll_to_rect(place.1.expand(theme::LARGE), None);
-        }
         if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
             ui.painter().line_segment([place.1.center(), pointer], Stroke::new(2.0, colours.good));
         }

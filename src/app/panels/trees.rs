@@ -1,26 +1,118 @@
-//! Both trees side by side, as in the Kyoto paper: one node a row in reading order, indented by depth,
-//! the target mirrored, and the links between them.
+//! Both trees side by side with the links between them, following the caret. They always fit the width: a narrow
+//! pane sets them closer, and in a wide and low one they run on in further columns.
 
 use std::ops::Range;
 
-use eframe::egui::{Align, Layout, ScrollArea, Sense, Ui};
+use eframe::egui::style::ScrollStyle;
+use eframe::egui::{
+    Align, Color32, FontId, Label, Layout, Panel, Rect, RichText, ScrollArea, Sense, Stroke, Ui, Vec2, vec2,
+};
 
+use super::editor_id;
 use super::highlight::Highlight;
 use super::tracing::has_colour;
-use crate::app::canvas::{self, Canvas};
+use crate::app::canvas::{self, Canvas, Viewport};
 use crate::app::commands::Command;
+use crate::app::desk::Caret;
 use crate::app::desk::help::Help;
 use crate::app::desk::memory::Overview;
 use crate::app::request::Request;
-use crate::app::theme::{self, colours};
+use crate::app::theme::{self, LARGE, MEDIUM, colours};
 use crate::app::widgets::hint;
-use crate::linguistics::drawing::{self, Spot, Stage};
+use crate::linguistics::drawing::nodes::{self, Setting};
+use crate::linguistics::drawing::{Drawing, Spot, Stage};
 use crate::linguistics::trees::Trees;
 use crate::project::document::Segment;
 use crate::translate::proposal::Proposal;
 
+const TEXT_SIZE: f32 = 13.0;
+const LEAST_ROW_HEIGHT: f32 = 19.0;
+const MOST_ROW_HEIGHT: f32 = 26.0;
+const LEAST_COLUMN_WIDTH: f32 = 340.0;
+/// Columns are worth setting the longest labels a little smaller.
+const SQUEEZE: f32 = 0.9;
+
+/// By side and number.
+type Node = (usize, usize);
+
+/// What the pane remembers from frame to frame.
+#[derive(Clone, Default)]
+struct Following {
+    /// Whether the caret was last moved in the source, and to which byte.
+    is_in_source: bool,
+    source_byte: usize,
+    /// The rows that were last brought into view. Until they change, the user may scroll away.
+    revealed: Option<(Range<usize>, Columns)>,
+    first_row: usize,
+}
+
+/// How the rows of the trees are dealt out over the pane.
+#[derive(Clone, Copy, PartialEq)]
+struct Columns {
+    count: usize,
+    width: f32,
+    rows_each: usize,
+    row_height: f32,
+    /// The rows that only scrolling shows.
+    hidden_rows: usize,
+}
+
+impl Columns {
+    /// As few as show all rows, if so many have room.
+    fn new(room: Vec2, rows: usize, easy_width: f32) -> Self {
+        let most_rows = ((room.y / LEAST_ROW_HEIGHT) as usize).max(1);
+        let most = ((room.x + LARGE) / ((SQUEEZE * easy_width).max(LEAST_COLUMN_WIDTH) + LARGE)) as usize;
+        let count = rows.div_ceil(most_rows).min(most).max(1);
+        let rows_each = rows.div_ceil(count).clamp(1, most_rows);
+        Self {
+            count,
+            width: (room.x + LARGE) / count as f32 - LARGE,
+            rows_each,
+            row_height: (room.y / rows_each as f32).floor().clamp(LEAST_ROW_HEIGHT, MOST_ROW_HEIGHT),
+            hidden_rows: rows.saturating_sub(count * rows_each),
+        }
+    }
+
+    fn shown_rows(&self) -> usize {
+        self.count * self.rows_each
+    }
+
+    /// The first row to show so that `wanted` is in view: `first` if it will do, or else with those in the middle.
+    fn first_row_for(&self, wanted: &Range<usize>, first: usize) -> usize {
+        let is_shown = first <= wanted.start && wanted.end <= first + self.shown_rows();
+        let before = self.shown_rows().saturating_sub(wanted.len()) / 2;
+        if is_shown { first } else { wanted.start.saturating_sub(before) }.min(self.hidden_rows)
+    }
+
+    /// The rows of a node and of the nodes linked to it, as far as they can be seen together.
+    fn rows_around(&self, drawing: &Drawing, trees: &Trees, (side, node): Node) -> Range<usize> {
+        let row = |side: usize, node: usize| {
+            let spot = drawing.spots.iter().find(|(spot, _)| *spot == Spot::Node(side, node));
+            spot.map_or(0, |(_, [[_, top], _])| (top / self.row_height) as usize)
+        };
+        let own = row(side, node);
+        trees.links_of(side, node).map(|(_, other)| row(1 - side, other)).fold(own..own + 1, |rows, other| {
+            let wider = rows.start.min(other)..rows.end.max(other + 1);
+            if wider.len() <= self.shown_rows() { wider } else { rows }
+        })
+    }
+
+    fn viewports(&self, seen: Rect, drawing: &Drawing, first_row: usize) -> Vec<Viewport> {
+        let viewport = |column: usize| {
+            let corner = seen.min + vec2(column as f32 * (self.width + LARGE), 0.0);
+            let passed = (first_row + column * self.rows_each) as f32 * self.row_height;
+            Viewport {
+                origin: (corner + vec2((self.width - drawing.figure.size[0]) / 2.0, -passed)).round(),
+                clip: Rect::from_min_size(corner, vec2(self.width, self.rows_each as f32 * self.row_height)),
+            }
+        };
+        (0..self.count).map(viewport).collect()
+    }
+}
+
 pub(in crate::app) struct TreesPanel<'a> {
     pub(in crate::app) segment: Option<&'a Segment>,
+    pub(in crate::app) caret: &'a Caret,
     pub(in crate::app) help: &'a Help,
     pub(in crate::app) overview: Option<&'a Overview>,
     /// Whether they show the chosen proposal although a translation is typed.
@@ -30,23 +122,53 @@ pub(in crate::app) struct TreesPanel<'a> {
 
 impl TreesPanel<'_> {
     pub(in crate::app) fn show(mut self, ui: &mut Ui) -> Option<Request> {
-        let request = ui.horizontal(|ui| self.show_header(ui)).inner;
-        ScrollArea::both().id_salt("trees").auto_shrink(false).show(ui, |ui| self.show_trees(ui));
+        let Some(segment) = self.segment else {
+            hint(ui, "The trees of the current segment and its translation will appear here.");
+            return None;
+        };
+        let (translation, trees) = self.help.trees.as_ref()?;
+        let id = ui.scope_id().with("following");
+        let mut following: Following = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        let at_caret = self.node_at_caret(ui, &mut following, segment, translation, trees);
+        let caption = at_caret.map(|node| caption(trees, node)).unwrap_or_default();
+        let footer = Panel::bottom("trees footer").frame(Default::default()).show_separator_line(false);
+        let request = footer.show(ui, |ui| ui.horizontal(|ui| self.show_footer(ui, segment, caption)).inner).inner;
+        let proposal = self.help.chosen_proposal().filter(|chosen| chosen.text == *translation);
+        show_columns(ui, trees, at_caret, &mut following, |ui, canvas| {
+            self.paint(ui, canvas, trees, proposal, at_caret)
+        });
+        ui.data_mut(|data| data.insert_temp(id, following));
         request
     }
 
-    fn show_header(&mut self, ui: &mut Ui) -> Option<Request> {
-        for (language, has_parser) in self.overview.iter().flat_map(|own| own.languages.iter().zip(own.has_parser)) {
-            if !has_parser {
-                let text = format!("{} has no parser: its tree is a plain chain.", language.name());
-                ui.colored_label(colours(ui).warning, text);
-            }
+    fn node_at_caret(
+        &self,
+        ui: &Ui,
+        following: &mut Following,
+        segment: &Segment,
+        translation: &str,
+        trees: &Trees,
+    ) -> Option<Node> {
+        let has_moved = std::mem::replace(&mut following.source_byte, self.caret.in_source) != self.caret.in_source;
+        following.is_in_source =
+            (following.is_in_source || has_moved) && !ui.memory(|memory| memory.has_focus(editor_id()));
+        if following.is_in_source || trees.nodes[1].is_empty() {
+            return Some((0, trees.node_at(0, self.caret.in_source)?));
         }
-        let typed = self.segment.map_or("", |segment| segment.work.target.trim());
+        // The caret has a place in a proposal only while what is typed before it agrees.
+        let byte = self.caret.in_target.start;
+        let agrees = segment.work.target.get(..byte).is_some_and(|typed| translation.starts_with(typed));
+        Some((1, trees.node_at(1, byte).filter(|_| agrees || !self.shows_proposal)?))
+    }
+
+    fn show_footer(&mut self, ui: &mut Ui, segment: &Segment, caption: String) -> Option<Request> {
+        let typed = segment.work.target.trim();
         let differs = !typed.is_empty() && self.help.chosen_proposal().is_some_and(|chosen| chosen.text != typed);
+        let languages = self.overview.iter().flat_map(|own| own.languages.iter().zip(own.has_parser));
+        let unparsed: Vec<_> = languages.filter(|(_, has_parser)| !has_parser).map(|(own, _)| own.name()).collect();
         let mut request = None;
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if self.segment.is_some() && ui.link("Open…").accessible_name("Open in the alignment view").clicked() {
+            if ui.link("Open…").accessible_name("Open in the alignment view").clicked() {
                 request = Some(Request::Command(Command::Align));
             }
             if differs {
@@ -56,69 +178,121 @@ impl TreesPanel<'_> {
                     }
                 }
             }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                for name in unparsed {
+                    let text = RichText::new(format!("{name} has no parser: its tree is a plain chain."));
+                    ui.add(Label::new(text.small().color(colours(ui).warning)).truncate());
+                }
+                ui.add(Label::new(RichText::new(caption).small().weak()).truncate());
+            });
         });
         request
     }
 
-    fn show_trees(&mut self, ui: &mut Ui) {
-        let help = self.help;
-        let Some((translation, trees)) = &help.trees else {
-            if self.segment.is_none() {
-                hint(ui, "The trees of the current segment and its translation will appear here.");
-            }
-            return;
+    /// `proposal` is the one whose tree is shown, if it is not the typed text's.
+    fn paint(&mut self, ui: &Ui, canvas: &Canvas, trees: &Trees, proposal: Option<&Proposal>, at_caret: Option<Node>) {
+        let node_at = |spot: Spot| if let Spot::Node(side, node) = spot { Some((side, node)) } else { None };
+        let hovered = canvas.pointed_at(ui).and_then(node_at);
+        let (lit, colours) = (hovered.or(at_caret), colours(ui));
+        let is_linked =
+            |(side, node): Node| trees.links_of(side, node).any(|(_, other)| lit == Some((1 - side, other)));
+        let fill = |spot: Spot| {
+            let node = node_at(spot)?;
+            let plain = if lit == Some(node) || is_linked(node) { colours.current } else { colours.paper };
+            Some(self.piece_tint(trees, proposal, node).map_or(plain, |tint| colours.paper.blend(tint)))
         };
-        let proposal = help.chosen_proposal().filter(|chosen| chosen.text == *translation);
-        let lit = self.highlight.lit.and_then(|(rank, piece)| {
-            let source = &help.proposals.get(rank)?.pieces.get(piece)?.source;
-            Some((rank == help.chosen && proposal.is_some(), source, piece))
-        });
-        if let Some(piece) = draw(ui, trees, proposal, lit) {
-            self.highlight.point_at((help.chosen, piece));
+        canvas.paint(ui, fill, |ends| lit.is_some_and(|(side, node)| ends[side] == node));
+        for (place, node @ (side, at)) in canvas.spots().filter_map(|place| Some((place, node_at(place.0)?))) {
+            if lit == Some(node) || is_linked(node) {
+                let stroke = Stroke::new(if lit == Some(node) { 1.5 } else { 1.0 }, colours.accent);
+                ui.painter().rect_stroke(place.1, theme::RADIUS, stroke, eframe::egui::StrokeKind::Inside);
+            }
+            let shown = &trees.nodes[side][at];
+            canvas::spot(ui, place, &shown.label, Sense::hover()).on_hover_ui(|ui| {
+                ui.label(&shown.label);
+                ui.weak(&shown.detail);
+                for (link, other) in trees.links_of(side, at) {
+                    let other = &trees.nodes[1 - side][other].label;
+                    ui.weak(format!("{other}: {}, {}% sure", link.reason.describe(), link.percent));
+                }
+            });
         }
+        if let Some(piece) = hovered.and_then(|node| piece_of(trees, proposal?, node)) {
+            self.highlight.point_at((self.help.chosen, piece));
+        }
+    }
+
+    /// A node has its piece's colour while that is pointed at, here or in another pane, or on request.
+    fn piece_tint(&self, trees: &Trees, proposal: Option<&Proposal>, node: Node) -> Option<Color32> {
+        let own = proposal.and_then(|proposal| piece_of(trees, proposal, node));
+        let lit = self.highlight.lit.filter(|&(rank, piece)| match self.help.proposals.get(rank) {
+            Some(_) if rank == self.help.chosen && proposal.is_some() => own == Some(piece),
+            Some(other) => node.0 == 0 && other.pieces.get(piece).is_some_and(|lit| is_in(trees, node, &lit.source)),
+            None => false,
+        });
+        let is_coloured = |&piece: &usize| {
+            self.highlight.shows_pieces && proposal.is_some_and(|shown| has_colour(shown, &shown.pieces[piece]))
+        };
+        let asked_for = own.filter(is_coloured).map(|piece| theme::piece_tint(piece, false));
+        lit.map(|(_, piece)| theme::piece_tint(piece, true)).or(asked_for)
     }
 }
 
-/// `lit` tells whether the lit piece is of the proposal shown, its source bytes, and its number.
-/// Returns the piece of the node under the pointer.
-fn draw(
+fn is_in(trees: &Trees, (side, node): Node, ranges: &[Range<usize>]) -> bool {
+    trees.nodes[side][node].bytes.as_ref().is_some_and(|own| ranges.iter().any(|bytes| bytes.contains(&own.start)))
+}
+
+fn piece_of(trees: &Trees, proposal: &Proposal, node: Node) -> Option<usize> {
+    proposal.pieces.iter().position(|piece| is_in(trees, node, [&piece.source, &piece.target][node.0]))
+}
+
+/// A node with its surest link, source first.
+fn caption(trees: &Trees, (side, node): Node) -> String {
+    match trees.links_of(side, node).max_by_key(|(link, _)| link.percent) {
+        Some((link, _)) => {
+            let [source, target] = [0, 1].map(|side| &trees.nodes[side][link.nodes[side]].label);
+            format!("{source} = {target} · {}, {}% sure", link.reason.describe(), link.percent)
+        }
+        None => format!("{} · no link", trees.nodes[side][node].label),
+    }
+}
+
+/// All columns scroll together by whole rows: what leaves one at the top enters the one before at the bottom.
+fn show_columns(
     ui: &mut Ui,
     trees: &Trees,
-    proposal: Option<&Proposal>,
-    lit: Option<(bool, &Vec<Range<usize>>, usize)>,
-) -> Option<usize> {
-    let drawing = drawing::nodes(trees, &[], Stage::Parents);
-    let canvas = Canvas::new(ui, &drawing, 1.0, Sense::hover());
-    let node_at = |spot: Spot| if let Spot::Node(side, row) = spot { Some((side, row)) } else { None };
-    let is_in = |(side, row): (usize, usize), ranges: &[Range<usize>]| {
-        trees.nodes[side][row].bytes.as_ref().is_some_and(|own| ranges.iter().any(|bytes| bytes.contains(&own.start)))
+    at_caret: Option<Node>,
+    following: &mut Following,
+    paint: impl FnOnce(&Ui, &Canvas),
+) {
+    let painter = ui.painter().clone();
+    let measure = |text: &str, size: f32| {
+        painter.layout_no_wrap(text.to_owned(), FontId::proportional(size), Color32::PLACEHOLDER).size().x
     };
-    let piece_of = |node: (usize, usize)| {
-        proposal?.pieces.iter().position(|piece| is_in(node, [&piece.source, &piece.target][node.0]))
-    };
-    let fill = |spot: Spot| {
-        let (node, piece) = node_at(spot).map(|node| (node, piece_of(node)))?;
-        let lit = lit.filter(
-            |&(is_shown, source, number)| {
-                if is_shown { piece == Some(number) } else { node.0 == 0 && is_in(node, source) }
-            },
-        );
-        let coloured = piece.filter(|&piece| proposal.is_some_and(|own| has_colour(own, &own.pieces[piece])));
-        let tint = lit
-            .map(|(.., number)| theme::piece_tint(number, true))
-            .or(coloured.map(|piece| theme::piece_tint(piece, false)));
-        Some(colours(ui).paper.blend(tint.unwrap_or_default()))
-    };
-    let hovered = canvas.pointed_at(ui).and_then(node_at);
-    canvas.paint(ui, fill, |ends| hovered.is_some_and(|(side, row)| ends[side] == row));
-    for (place, (side, row)) in canvas.spots().filter_map(|place| Some((place, node_at(place.0)?))) {
-        canvas::spot(ui, place, &trees.nodes[side][row].label, Sense::hover()).on_hover_ui(|ui| {
-            ui.label(&trees.nodes[side][row].detail);
-            for link in trees.links.iter().filter(|link| link.nodes[side] == row) {
-                let other = &trees.nodes[1 - side][link.nodes[1 - side]].label;
-                ui.weak(format!("{other}: {}, {}% sure", link.reason.describe(), link.percent));
-            }
-        });
+    let setting = Setting { width: None, row_height: LEAST_ROW_HEIGHT, text_size: TEXT_SIZE, measure: &measure };
+    // The scroll bar has its room whether or not it is there.
+    let room = ui.available_size() - vec2(MEDIUM, 0.0);
+    let columns = Columns::new(room, trees.nodes[0].len().max(trees.nodes[1].len()), setting.easy_width(trees));
+    let setting = Setting { width: Some(columns.width), row_height: columns.row_height, ..setting };
+    let drawing = nodes::draw(trees, &[], Stage::Parents, &setting);
+
+    let mut area = ScrollArea::vertical().id_salt("trees").auto_shrink(false).min_scrolled_height(0.0);
+    let wanted = at_caret.map(|node| (columns.rows_around(&drawing, trees, node), columns));
+    if let Some((rows, _)) = wanted.as_ref().filter(|_| wanted != following.revealed) {
+        let first_row = columns.first_row_for(rows, following.first_row);
+        area = area.vertical_scroll_offset(first_row as f32 * columns.row_height);
     }
-    hovered.and_then(piece_of)
+    following.revealed = wanted;
+    ui.spacing_mut().scroll = ScrollStyle::thin();
+    area.show_viewport(ui, |ui, scrolled| {
+        following.first_row = ((scrolled.top() / columns.row_height).round() as usize).min(columns.hidden_rows);
+        let height = room.y + columns.hidden_rows as f32 * columns.row_height;
+        let (space, background) = ui.allocate_exact_size(vec2(room.x, height).max(Vec2::ZERO), Sense::hover());
+        let seen = Rect::from_min_size(space.min + scrolled.min.to_vec2(), room);
+        let viewports = columns.viewports(seen, &drawing, following.first_row);
+        for Viewport { clip, .. } in &viewports[1..] {
+            ui.painter().vline(clip.left() - LARGE / 2.0, clip.y_range(), Stroke::new(1.0, colours(ui).line));
+        }
+        paint(ui, &Canvas::in_parts(&drawing, viewports, background));
+    });
 }

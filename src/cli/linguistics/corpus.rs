@@ -118,7 +118,7 @@ impl Figure {
         let explanation = explanation.ok_or_else(|| {
             Error::Other(format!("the pair has no sentence {} of 1 to 120 words a side", self.sentence))
         })?;
-        let drawing = self.form.draw(&sheets[sentence], &explanation, Stage::Parents);
+        let drawing = self.form.draw(&sheets[sentence], &explanation, Stage::Parents, None);
         Ok(drawing.figure.write(&self.output)?)
     }
 }
