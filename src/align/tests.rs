@@ -47,7 +47,7 @@ fn from_word_links(
 #[test]
 fn word_translations_are_learned_from_the_memory_alone() {
     let found = links(&sample_engine("ja-en", &[]), "下かごを布で拭きます。", "Wipe the lower basket with a cloth.");
-    let expected = [("下", "lower"), ("かごを", "the basket"), ("布で", "with a cloth"), ("拭きます。", "Wipe.")];
+    let expected = [("下", "lower"), ("かごを", "the … basket"), ("布で", "with a cloth"), ("拭きます。", "Wipe")];
     assert_linked(&found, &expected.map(|(source, target)| (source, target, Reason::Statistics)));
 }
 
@@ -77,7 +77,7 @@ fn one_node_can_correspond_to_several() {
         "信号は青でした",
         "The traffic light was green",
     );
-    assert_linked(&found, &[("信号は", "traffic", Reason::Dictionary), ("信号は", "The light", Reason::Dictionary)]);
+    assert_linked(&found, &[("信号は", "traffic", Reason::Dictionary), ("信号は", "The … light", Reason::Dictionary)]);
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn ambiguous_correspondences_are_settled_by_their_neighbours() {
     );
     assert_linked(
         &found,
-        &[("the file", "el archivo", Reason::Dictionary), ("into the file", "en el archivo", Reason::Dictionary)],
+        &[("the … file", "el archivo", Reason::Dictionary), ("into the … file", "en el archivo", Reason::Dictionary)],
     );
     assert_eq!(found.len(), 5);
 }

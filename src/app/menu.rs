@@ -4,11 +4,12 @@ use eframe::egui::{Align, Button, ComboBox, Layout, MenuBar, ProgressBar, Ui};
 
 use super::App;
 use super::commands::{Command, Entry, MENUS, table};
-use super::desk::documents::Documents;
+use super::desk::documents::{Documents, OpenDocument};
 use super::desk::memory::Overview;
 use super::theme::colours;
+use super::widgets::grouped;
 use crate::formats::files;
-use crate::formats::records::State;
+use crate::project::volume::Tally;
 
 pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
     let mut chosen = None;
@@ -51,20 +52,8 @@ pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
 
 /// Returns the place of another document, if one was chosen.
 fn summary(ui: &mut Ui, documents: &Documents, overview: Option<&Overview>) -> Option<usize> {
-    if let Some(document) = documents.document() {
-        let (all, confirmed) = (
-            document.segments.len(),
-            document.segments.iter().filter(|segment| segment.work.state == State::Confirmed).count(),
-        );
-        ui.label(format!("{confirmed} of {all} confirmed"));
-        let bar = ProgressBar::new(confirmed as f32 / all.max(1) as f32)
-            .desired_width(110.0)
-            .desired_height(6.0)
-            .fill(if confirmed > 0 { colours(ui).accent } else { colours(ui).line });
-        ui.scope(|ui| {
-            ui.visuals_mut().extreme_bg_color = colours(ui).line;
-            ui.add(bar).accessible_name("Confirmed segments");
-        });
+    if let Some(open) = documents.shown() {
+        progress(ui, open);
     }
     if let Some(overview) = overview {
         ui.weak(format!("{} to {}", overview.languages[0].name(), overview.languages[1].name()));
@@ -77,4 +66,24 @@ fn summary(ui: &mut Ui, documents: &Documents, overview: Option<&Overview>) -> O
             .accessible_name("Document");
     }
     (shown != documents.shown_at).then_some(shown)
+}
+
+/// In the unit that the source language is paid by.
+fn progress(ui: &mut Ui, open: &OpenDocument) {
+    let Tally { confirmed, all } = open.tally();
+    let (done, whole, unit) = match open.document().profiles[0].spaced {
+        true => (confirmed.words, all.words, "word"),
+        false => (confirmed.characters, all.characters, "character"),
+    };
+    let segments = format!("Segments: {} of {} confirmed", grouped(confirmed.segments), grouped(all.segments));
+    let plural = if whole == 1 { "" } else { "s" };
+    ui.label(format!("{} of {} {unit}{plural}", grouped(done), grouped(whole))).on_hover_text(&segments);
+    let bar = ProgressBar::new(done as f32 / whole.max(1) as f32)
+        .desired_width(110.0)
+        .desired_height(6.0)
+        .fill(if done > 0 { colours(ui).accent } else { colours(ui).line });
+    ui.scope(|ui| {
+        ui.visuals_mut().extreme_bg_color = colours(ui).line;
+        ui.add(bar).on_hover_text(&segments).accessible_name(&segments);
+    });
 }

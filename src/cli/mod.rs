@@ -47,7 +47,7 @@ enum Command {
     /// Print the memory's closest matches for each line of standard input, as JSON
     Match(translate::Match),
     /// Count the words and characters of documents by match band, as CSV
-    Analyze(review::Documents),
+    Analyze(review::Analyze),
     /// List what the checks find in the translated segments of documents
     Check(review::Documents),
     /// Print the proposal for each row of a job, then learn the row's target; the store is left as it was
@@ -115,7 +115,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Export(command)) => command.run(),
         Some(Command::Translate(command)) => command.run(),
         Some(Command::Match(command)) => command.run(),
-        Some(Command::Analyze(documents)) => documents.analyze(),
+        Some(Command::Analyze(command)) => command.run(),
         Some(Command::Check(documents)) => documents.check(),
         Some(Command::Replay(command)) => command.run(),
         Some(Command::Eval(command)) => command.run(),

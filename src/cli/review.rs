@@ -11,7 +11,8 @@ use crate::formats::files;
 use crate::project::Project;
 use crate::project::checks::check_with_spelling;
 use crate::project::document::Document;
-use crate::project::quote::Quote;
+use crate::project::home;
+use crate::project::quote::{Quote, Rate, Rates, Report};
 use crate::project::speller::{Speller, system_folders};
 use crate::translate::Engine;
 
@@ -22,6 +23,39 @@ pub(super) struct Documents {
     documents: Vec<PathBuf>,
     #[arg(long)]
     json: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Analyze {
+    #[command(flatten)]
+    documents: Documents,
+    /// Give each document's counts too
+    #[arg(long)]
+    by_document: bool,
+    /// Weigh the words at the rates set in the window's analysis
+    #[arg(long)]
+    weighted: bool,
+    /// Weigh the words, with this rate for one band in this run, as in 85-94=60
+    #[arg(long, value_name = "BAND=PERCENT")]
+    rate: Vec<Rate>,
+}
+
+impl Analyze {
+    pub(super) fn run(self) -> Outcome {
+        let mut rates = (self.weighted || !self.rate.is_empty()).then(|| Rates::load(&home())).transpose()?;
+        if let Some(rates) = &mut rates {
+            self.rate.iter().for_each(|&rate| rates.set(rate));
+        }
+        let report = Report { by_document: self.by_document, rates };
+        let (_, engine, documents) = self.documents.load()?;
+        let quote = with_progress(|progress| Quote::new(&engine, &documents, progress))?;
+        if self.documents.json {
+            return print(report.json(&quote));
+        }
+        print(report.csv(&quote).trim_end())?;
+        tell(quote.savings());
+        Ok(())
+    }
 }
 
 impl Documents {
@@ -36,17 +70,6 @@ impl Documents {
                 Ok((project, engine, documents))
             }
         }
-    }
-
-    pub(super) fn analyze(self) -> Outcome {
-        let (_, engine, documents) = self.load()?;
-        let quote = with_progress(|progress| Quote::new(&engine, &documents, progress))?;
-        if self.json {
-            return print(json!(quote));
-        }
-        print(quote.to_csv().trim_end())?;
-        tell(quote.savings());
-        Ok(())
     }
 
     pub(super) fn check(self) -> Outcome {

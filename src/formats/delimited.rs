@@ -133,9 +133,9 @@ pub(crate) fn write_tsv<'a>(rows: impl Iterator<Item = Vec<&'a str>>) -> String 
     rows.map(|row| write(row) + "\n").collect()
 }
 
-/// For spreadsheets: with a byte-order mark, and an apostrophe before what would be taken for a formula.
-pub(crate) fn write_csv<'a>(rows: impl Iterator<Item = Vec<&'a str>>) -> String {
-    let cell = |text: &&str| {
+/// With an apostrophe before what a spreadsheet would take for a formula.
+pub(crate) fn csv_line<'a>(cells: impl IntoIterator<Item = &'a str>) -> String {
+    let cell = |text: &str| {
         let text = [if looks_like_formula(text) { "'" } else { "" }, text].concat();
         if text.contains([',', ';', '"', '\t', '\n', '\r']) {
             format!("\"{}\"", text.replace('"', "\"\""))
@@ -143,5 +143,10 @@ pub(crate) fn write_csv<'a>(rows: impl Iterator<Item = Vec<&'a str>>) -> String 
             text
         }
     };
-    rows.fold("\u{feff}".to_owned(), |csv, row| csv + &row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n")
+    cells.into_iter().map(cell).collect::<Vec<_>>().join(",")
+}
+
+/// For spreadsheets, which need the byte-order mark.
+pub(crate) fn write_csv<'a>(rows: impl Iterator<Item = Vec<&'a str>>) -> String {
+    rows.fold("\u{feff}".to_owned(), |csv, row| csv + &csv_line(row) + "\r\n")
 }

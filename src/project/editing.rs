@@ -1,11 +1,12 @@
 //! Changes to a document. An edit is a value that can be inverted, which gives undo and redo.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use regex::{NoExpand, Regex};
 
 use super::document::{Document, Segment};
+use super::volume::Tally;
 use crate::formats::records::State;
 use crate::memory::store::{Basis, BasisKind, Changes, Effect, SegmentKey, Work};
 use crate::text::tags;
@@ -38,6 +39,14 @@ impl Edit {
                 .for_each(|(_, work)| work.basis = Some(basis));
         }
         self
+    }
+
+    /// The segments that it would change or replace.
+    fn touched(&self) -> BTreeSet<usize> {
+        match self {
+            Self::Work(changes) => changes.iter().map(|(at, _)| *at).collect(),
+            Self::Cut(old, _) => old.clone().collect(),
+        }
     }
 
     pub(crate) fn segments(&self) -> usize {
@@ -247,18 +256,27 @@ impl Document {
 /// A document with what can be undone and redone in it.
 pub(crate) struct History {
     pub(crate) document: Document,
+    /// Kept up with each edit, so that nobody need count a whole document again.
+    pub(crate) tally: Tally,
     undo: Vec<Edit>,
     redo: Vec<Edit>,
 }
 
 impl History {
     pub(crate) fn new(document: Document) -> Self {
-        Self { document, undo: Vec::new(), redo: Vec::new() }
+        Self { tally: Tally::of(&document, 0..document.segments.len()), document, undo: Vec::new(), redo: Vec::new() }
+    }
+
+    fn apply_and_tally(&mut self, edit: Edit, is_undo: bool) -> (Edit, Changes) {
+        let before = Tally::of(&self.document, edit.touched());
+        let (inverse, changes) = self.document.apply(edit, is_undo);
+        self.tally.replace(before, Tally::of(&self.document, inverse.touched()));
+        (inverse, changes)
     }
 
     /// With `continues`, the edit is undone together with the one before, which changed the same segment.
     pub(crate) fn apply(&mut self, edit: Edit, continues: bool) -> Changes {
-        let (inverse, changes) = self.document.apply(edit, false);
+        let (inverse, changes) = self.apply_and_tally(edit, false);
         if inverse.segments() > 0 && (!continues || self.undo.is_empty()) {
             self.undo.push(inverse);
             self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDO_STEPS));
@@ -269,10 +287,10 @@ impl History {
 
     /// Undoes a step, or redoes one, and returns the first segment that changed.
     pub(crate) fn travel(&mut self, back: bool) -> Option<(usize, Changes)> {
-        let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
-        let (inverse, changes) = self.document.apply(from.pop()?, back);
+        let edit = if back { self.undo.pop() } else { self.redo.pop() }?;
+        let (inverse, changes) = self.apply_and_tally(edit, back);
         let first = inverse.first_segment();
-        to.push(inverse);
+        if back { &mut self.redo } else { &mut self.undo }.push(inverse);
         Some((first?, changes))
     }
 }

@@ -26,6 +26,7 @@ pub(crate) mod termbase;
 mod tests;
 mod timing;
 pub(crate) mod trees;
+pub(crate) mod volume;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

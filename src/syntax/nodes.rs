@@ -110,7 +110,7 @@ impl NodeTree {
     }
 
     /// A node's words, with an ellipsis where others stand between them, or its pronoun in brackets.
-    /// Marks that stand apart from its words are left out.
+    /// Marks that stand apart from its words are left out, and so is one that ends the clause before them.
     pub(crate) fn label(&self, node: usize, words: &[Word], vocabulary: &Vocabulary) -> String {
         let node = &self.nodes[node];
         if let Some(pronoun) = self.omitted_pronoun.filter(|_| node.content.is_none()) {
@@ -118,6 +118,12 @@ impl NodeTree {
         }
         let is_telling = |&word: &usize| words[word].kind != WordKind::Mark || Some(word) == node.content;
         let runs = node.words.chunk_by(|a, b| a + 1 == *b).filter(|run| run.iter().any(is_telling));
+        let runs = runs.map(|run| match run {
+            [mark, next, ..] if !is_telling(mark) && words[*next].space_before && !words[*mark].space_before => {
+                &run[1..]
+            }
+            _ => run,
+        });
         let spell = |run: &[usize]| super::word::spell(run.iter().map(|&word| &words[word]), vocabulary);
         runs.map(spell).collect::<Vec<_>>().join(" … ")
     }
@@ -144,8 +150,8 @@ mod tests {
 
     #[test]
     fn words_that_are_not_adjacent_show_the_gap() {
-        let labels = labels("en", "Once you have created the file, save it.");
-        assert_eq!(labels, ["Once … have created", "you", "the file", "save", "it"]);
+        let labels = labels("en", "Once you have created the file, save it, and close it.");
+        assert_eq!(labels, ["you", "Once … have created", "the file", "save", "it", "and close", "it"]);
     }
 
     #[test]

@@ -218,6 +218,15 @@ fn analyze_counts_bands_and_check_reads_the_projects_documents() {
     let expected = "band,segments,words,characters\ncontext,1,3,13\nrepetitions,1,3,16\n100,1,3,12\n95-99,0,0,0\n85-94,0,0,0\n\
                     75-84,1,3,16\n50-74,0,0,0\nnone,1,2,10\ntotal,5,14,67\n";
     assert_eq!(folder.ok("analyze p.reibun doc.txt", ""), expected);
+    folder.write("more.txt", "Hello there");
+    let weighted = folder.ok("analyze p.reibun doc.txt more.txt --by-document --rate repetitions=30", "");
+    assert!(
+        weighted.starts_with("band,segments,words,characters,rate,weighted_words,document\ncontext,1,3,13,10,0.30,\n")
+    );
+    assert!(weighted.ends_with("total,1,2,10,,0.60,more.txt\n"), "{weighted}");
+    let report = folder.json("analyze p.reibun doc.txt --json --weighted --by-document", "");
+    assert_eq!(report["documents"][0]["total"]["weighted_words"], 6.2);
+    assert!(folder.run("analyze p.reibun doc.txt --rate 99=5", "").err.contains("the bands are context,"));
     let unit = |(id, target): (usize, &str)| {
         format!(r#"<trans-unit id="{id}"><source>Replace the motor.</source><target>{target}</target></trans-unit>"#)
     };

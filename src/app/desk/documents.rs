@@ -14,6 +14,7 @@ use crate::formats::options::Choices;
 use crate::project::Project;
 use crate::project::document::{Document, Segment};
 use crate::project::editing::History;
+use crate::project::volume::Tally;
 
 /// Each document that was to be read, or why it could not be.
 pub(in crate::app) type Reading = Vec<(PathBuf, Result<Document>)>;
@@ -73,6 +74,10 @@ impl OpenDocument {
 
     pub(in crate::app) fn document(&self) -> &Document {
         &self.history.document
+    }
+
+    pub(in crate::app) fn tally(&self) -> Tally {
+        self.history.tally
     }
 
     pub(in crate::app) fn segment(&self) -> Option<&Segment> {

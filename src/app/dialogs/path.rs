@@ -131,7 +131,7 @@ impl Purpose {
             }
             Self::ExportTerms => ("Export terms", "Export", format!("As {}.", memories::TERM_EXPORT_TYPES.names), &memories::TERM_EXPORT_TYPES.extensions),
             Self::ExportAnalysis => {
-                ("Export analysis", "Export", "Segments, words and characters by match band.".into(), &["csv"])
+                ("Export analysis", "Export", "Counts and weighted words, by band and document.".into(), &["csv"])
             }
         }
     }

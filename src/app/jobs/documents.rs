@@ -4,15 +4,18 @@ use std::path::PathBuf;
 
 use super::exports;
 use crate::app::backend::{Event, TaskKind, Tasks};
+use crate::formats::delimited::write_csv;
 use crate::project::document::Document;
-use crate::project::quote::Quote;
+use crate::project::quote::{Quote, Rates, Report};
 
 /// Shows the analysis of the documents, or writes it as CSV.
-pub(in crate::app) fn analyse(documents: Vec<Document>, csv: Option<PathBuf>, tasks: &mut Tasks) {
+pub(in crate::app) fn analyse(documents: Vec<Document>, csv: Option<PathBuf>, rates: Rates, tasks: &mut Tasks) {
     tasks.start(TaskKind::Reads, move |means| {
         let quote = Quote::new(&means.engine()?, &documents, &means.progress)?;
         let Some(path) = csv else { return Ok(Event::Quoted(quote)) };
-        exports::bytes(path, quote.to_csv().into_bytes(), &means.queues);
+        let table = Report { by_document: true, rates: Some(rates) }.table(&quote);
+        let csv = write_csv(table.iter().map(|row| row.iter().map(String::as_str).collect()));
+        exports::bytes(path, csv.into_bytes(), &means.queues);
         Ok(Event::Done)
     });
 }

@@ -35,7 +35,7 @@ use super::dialogs::Question;
 use super::dock::Tool;
 use super::jobs::exports::Report;
 use crate::project::ImportId;
-pub(super) use analysis::Analysis;
+pub(super) use analysis::{Analysis, UserRates};
 pub(super) use changes::show_changes;
 pub(super) use connect::{ConnectForm, Decision};
 pub(super) use correction::Correction;

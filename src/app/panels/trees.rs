@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use eframe::egui::style::ScrollStyle;
 use eframe::egui::{
-    Align, Color32, FontId, Label, Layout, Panel, Rect, RichText, ScrollArea, Sense, Stroke, Ui, Vec2, vec2,
+    Align, Color32, FontId, Label, Layout, Panel, Rect, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, vec2,
 };
 
 use super::editor_id;
@@ -205,7 +205,7 @@ impl TreesPanel<'_> {
         for (place, node @ (side, at)) in canvas.spots().filter_map(|place| Some((place, node_at(place.0)?))) {
             if lit == Some(node) || is_linked(node) {
                 let stroke = Stroke::new(if lit == Some(node) { 1.5 } else { 1.0 }, colours.accent);
-                ui.painter().rect_stroke(place.1, theme::RADIUS, stroke, eframe::egui::StrokeKind::Inside);
+                ui.painter().rect_stroke(place.1, theme::RADIUS, stroke, StrokeKind::Inside);
             }
             let shown = &trees.nodes[side][at];
             canvas::spot(ui, place, &shown.label, Sense::hover()).on_hover_ui(|ui| {

@@ -8,12 +8,14 @@ mod grid;
 mod memory;
 mod offering;
 mod pages;
+mod quoting;
 mod services;
 mod sources;
 mod starting;
 mod termbase;
 mod tools;
 mod translating;
+mod trees;
 mod undoing;
 
 use std::path::{Path, PathBuf};

@@ -229,7 +229,7 @@ impl Workspace {
 
     fn analyse(&mut self, csv: Option<PathBuf>) {
         let documents = self.desk.documents.open.iter().map(|open| open.document().clone()).collect();
-        jobs::documents::analyse(documents, csv, &mut self.backend.tasks);
+        jobs::documents::analyse(documents, csv, self.rates.current(), &mut self.backend.tasks);
     }
 
     /// Does with files what they were chosen for.

@@ -127,7 +127,7 @@ impl Workspace {
             Some(Decision::Disconnect { forgets_key }) => self.desk.sources.service.disconnect(forgets_key, &queues),
             None => {}
         }
-        let command = Answer::follow(&mut self.panels.analysis, |dialog| dialog.show(context));
+        let command = Answer::follow(&mut self.panels.analysis, |dialog| dialog.show(context, &mut self.rates));
         self.serve(command.map(Request::Command));
     }
 }

@@ -20,7 +20,7 @@ use super::dock::{Dock, Tool};
 use super::jobs::{exports, imports};
 use super::messages::{Messages, Notice};
 use super::pages::Pages;
-use super::panels::{Analysis, DictionaryOffer, Panels};
+use super::panels::{Analysis, DictionaryOffer, Panels, UserRates};
 use super::sources::{ServiceSource, Sources};
 use crate::error::Error;
 use crate::formats::options::Choices;
@@ -38,6 +38,7 @@ pub(super) struct Workspace {
     pub(super) failure: Option<(Error, Option<NewProject>)>,
     form: Option<NewProject>,
     dictionaries: DictionaryOffer,
+    rates: UserRates,
     /// A command that a panel has asked for in this frame.
     chosen: Option<Command>,
     /// Dropped last: by then the other parts have withdrawn their questions, and closing waits for none of them.
@@ -68,6 +69,7 @@ impl Workspace {
             failure: None,
             form,
             dictionaries: DictionaryOffer::new(surroundings),
+            rates: UserRates::new(&surroundings.home),
             chosen: None,
             backend,
         }
@@ -172,7 +174,7 @@ impl Workspace {
                 }
                 self.panels.report = Some(report).filter(|report| !report.lines.is_empty());
             }
-            Event::Quoted(quote) => self.panels.analysis = Some(Analysis(quote)),
+            Event::Quoted(quote) => self.panels.analysis = Some(Analysis::new(quote)),
         }
     }
 }

@@ -73,7 +73,8 @@ impl Tools<'_> {
             }
             .show(ui),
             Tool::Trees => {
-                TreesPanel { segment, help, overview, shows_proposal: desk.trees_show_proposal, highlight }.show(ui)
+                let (caret, shows_proposal) = (&desk.caret, desk.trees_show_proposal);
+                TreesPanel { segment, caret, help, overview, shows_proposal, highlight }.show(ui)
             }
             Tool::Preview => panels.preview.show(ui, desk.documents.shown()),
             Tool::Why => scrolled(ui, |ui| why::show(ui, segment, help, highlight)),

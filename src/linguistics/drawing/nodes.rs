@@ -13,7 +13,7 @@ const PADDING: f32 = 10.0;
 const LEAST_GAP: f32 = 36.0;
 /// Small trees are this far apart, so that they stay in place while words are typed.
 const STEADY_WIDTH: f32 = 560.0;
-/// Indents give way to a label up to this share of a tree's room.
+/// Tight indents still give way to a label up to this share of a tree's room.
 const LABEL_SHARE: f32 = 0.7;
 
 /// How the trees are set.
@@ -76,11 +76,13 @@ struct SetTree {
 impl SetTree {
     fn new(nodes: &[ShownNode], room: f32, setting: &Setting) -> Self {
         let room = room - MARGIN;
-        let most_indent = |node: &ShownNode| {
-            let label = setting.box_width(&node.label, setting.text_size).min(LABEL_SHARE * room);
-            (room - label) / node.depth as f32
+        let indent_leaving = |longest_label: f32| {
+            let most = |node: &ShownNode| {
+                (room - setting.box_width(&node.label, setting.text_size).min(longest_label)) / node.depth as f32
+            };
+            nodes.iter().filter(|node| node.depth > 0).map(most).fold(INDENT, f32::min).max(0.0)
         };
-        let indent = nodes.iter().filter(|node| node.depth > 0).map(most_indent).fold(INDENT, f32::min).max(0.0);
+        let indent = indent_leaving(room).max(indent_leaving(LABEL_SHARE * room).min(TIGHT_INDENT));
         let label = |node: &ShownNode| {
             let start = node.depth as f32 * indent;
             let (text, size) = setting.shorten(&node.label, room - start);

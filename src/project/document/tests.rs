@@ -15,7 +15,7 @@ use crate::progress::Progress;
 use crate::project::Project;
 use crate::project::editing::History;
 use crate::project::import::ImportKind;
-use crate::project::quote::Quote;
+use crate::project::quote::{Quote, Report};
 use crate::testing::{engine, pair};
 use crate::text::language::language;
 use crate::translate::Method;
@@ -85,7 +85,13 @@ impl Job {
     fn quote(&mut self, name: &str, content: &str) -> Vec<String> {
         let document = self.project.document(&self.file(name, content)).unwrap();
         let quote = Quote::new(&self.project.plain_snapshot().unwrap().engine, &[document], &Progress::default());
-        quote.unwrap().to_csv().lines().skip(1).filter(|row| !row.ends_with(",0,0,0")).map(String::from).collect()
+        Report::default()
+            .csv(&quote.unwrap())
+            .lines()
+            .skip(1)
+            .filter(|row| !row.ends_with(",0,0,0"))
+            .map(String::from)
+            .collect()
     }
 }
 
