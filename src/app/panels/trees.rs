@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use eframe::egui::style::ScrollStyle;
 use eframe::egui::{
-    Align, Color32, FontId, Label, Layout, Panel, Rect, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, vec2,
+    Align, Color32, FontId, Label, Layout, Panel, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
+    WidgetInfo, vec2,
 };
 
 use super::editor_id;
@@ -17,7 +17,7 @@ use crate::app::desk::Caret;
 use crate::app::desk::help::Help;
 use crate::app::desk::memory::Overview;
 use crate::app::request::Request;
-use crate::app::theme::{self, LARGE, MEDIUM, colours};
+use crate::app::theme::{self, LARGE, MEDIUM, SMALL, colours};
 use crate::app::widgets::hint;
 use crate::linguistics::drawing::nodes::{self, Setting};
 use crate::linguistics::drawing::{Drawing, Spot, Stage};
@@ -43,7 +43,8 @@ struct Following {
     source_byte: usize,
     /// The rows that were last brought into view. Until they change, the user may scroll away.
     revealed: Option<(Range<usize>, Columns)>,
-    first_row: usize,
+    /// In rows, with the part of one that the wheel has turned besides.
+    scrolled: f32,
 }
 
 /// How the rows of the trees are dealt out over the pane.
@@ -276,23 +277,38 @@ fn show_columns(
     let setting = Setting { width: Some(columns.width), row_height: columns.row_height, ..setting };
     let drawing = nodes::draw(trees, &[], Stage::Parents, &setting);
 
-    let mut area = ScrollArea::vertical().id_salt("trees").auto_shrink(false).min_scrolled_height(0.0);
+    let (whole, background) = ui.allocate_exact_size(ui.available_size().max(Vec2::ZERO), Sense::hover());
     let wanted = at_caret.map(|node| (columns.rows_around(&drawing, trees, node), columns));
     if let Some((rows, _)) = wanted.as_ref().filter(|_| wanted != following.revealed) {
-        let first_row = columns.first_row_for(rows, following.first_row);
-        area = area.vertical_scroll_offset(first_row as f32 * columns.row_height);
+        following.scrolled = columns.first_row_for(rows, following.scrolled.round() as usize) as f32;
     }
     following.revealed = wanted;
-    ui.spacing_mut().scroll = ScrollStyle::thin();
-    area.show_viewport(ui, |ui, scrolled| {
-        following.first_row = ((scrolled.top() / columns.row_height).round() as usize).min(columns.hidden_rows);
-        let height = room.y + columns.hidden_rows as f32 * columns.row_height;
-        let (space, background) = ui.allocate_exact_size(vec2(room.x, height).max(Vec2::ZERO), Sense::hover());
-        let seen = Rect::from_min_size(space.min + scrolled.min.to_vec2(), room);
-        let viewports = columns.viewports(seen, &drawing, following.first_row);
-        for Viewport { clip, .. } in &viewports[1..] {
-            ui.painter().vline(clip.left() - LARGE / 2.0, clip.y_range(), Stroke::new(1.0, colours(ui).line));
-        }
-        paint(ui, &Canvas::in_parts(&drawing, viewports, background));
-    });
+    following.scrolled = scroll(ui, whole, columns, following.scrolled);
+    let viewports = columns.viewports(whole, &drawing, following.scrolled.round() as usize);
+    for Viewport { clip, .. } in &viewports[1..] {
+        ui.painter().vline(clip.left() - LARGE / 2.0, clip.y_range(), Stroke::new(1.0, colours(ui).line));
+    }
+    paint(ui, &Canvas::in_parts(&drawing, viewports, background));
+}
+
+/// Follows the wheel and a scroll bar. A `ScrollArea` knows only last frame's height, and so falls short of the caret
+/// in trees that have just grown.
+fn scroll(ui: &Ui, whole: Rect, columns: Columns, mut scrolled: f32) -> f32 {
+    if columns.hidden_rows == 0 {
+        return 0.0;
+    }
+    let track = whole.with_min_x(whole.right() - MEDIUM);
+    let per_row = track.height().max(1.0) / (columns.hidden_rows + columns.shown_rows()) as f32;
+    let bar = ui.interact(track, ui.scope_id().with("scroll bar"), Sense::DRAG);
+    bar.widget_info(|| WidgetInfo::labeled(Role::ScrollBar, true, "Scroll the trees"));
+    scrolled += bar.drag_delta().y / per_row;
+    if ui.rect_contains_pointer(whole) {
+        scrolled -= ui.input(|input| input.smooth_scroll_delta().y) / columns.row_height;
+    }
+    scrolled = scrolled.clamp(0.0, columns.hidden_rows as f32);
+    let corner = track.min + vec2(MEDIUM - SMALL, scrolled * per_row);
+    let handle = Rect::from_min_size(corner, vec2(SMALL, columns.shown_rows() as f32 * per_row));
+    let strength = if bar.hovered() || bar.dragged() { 1.0 } else { 0.5 };
+    ui.painter().rect_filled(handle, theme::RADIUS, colours(ui).faint.gamma_multiply(strength));
+    scrolled
 }

@@ -36,9 +36,9 @@ fn click_at(window: &mut Window, pos: egui::Pos2) {
 fn both_trees_fit_the_width_and_follow_the_caret() {
     let home = home();
     let mut window = long_sentence(&home);
-    for width in [1280.0, 800.0] {
+    for width in [1280.0, 620.0] {
         window.0.set_size(egui::vec2(width, 720.0));
-        window.press(CTRL, Key::End);
+        window.press(Modifiers::CTRL, Key::End);
         window.assert_shows("Target node: en el diario");
         window.assert_shows("Source node: in the logbook");
         assert!(places(&window, "Target node: el informe").is_empty());
@@ -48,18 +48,23 @@ fn both_trees_fit_the_width_and_follow_the_caret() {
             assert!(pane.left() <= node.left() && node.right() <= pane.right(), "{node:?} is outside {pane:?}");
             assert!(nodes[..at].iter().all(|other| !other.intersects(*node)));
         }
-        window.press(CTRL, Key::Home);
+        window.press(Modifiers::CTRL, Key::Home);
         window.assert_shows("Source node: Once … have created");
         assert!(places(&window, "Target node: en el diario").is_empty());
     }
 }
 
 #[test]
-fn the_trees_follow_a_caret_in_the_source() {
+fn the_trees_follow_the_wheel_and_a_caret_in_the_source() {
     let home = home();
     let mut window = long_sentence(&home);
-    window.press(CTRL, Key::Home);
+    window.press(Modifiers::CTRL, Key::Home);
     assert!(places(&window, "Source node: in the logbook").is_empty());
+    window.0.event(Event::PointerMoved(canvas(&window).center()));
+    let (unit, delta, phase) = (egui::MouseWheelUnit::Point, egui::vec2(0.0, -150.0), egui::TouchPhase::Move);
+    window.0.event(Event::MouseWheel { unit, delta, phase, source: egui::MouseWheelSource::Unknown, modifiers: NONE });
+    window.settle();
+    assert!(places(&window, "Source node: the report").is_empty());
     let source = window.0.get_by(|node| node.label().as_deref() == Some("Source") && node.is_text_input()).rect();
     click_at(&mut window, source.right_bottom() - egui::vec2(4.0, 10.0));
     window.assert_shows("Source node: in the logbook");
