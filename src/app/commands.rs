@@ -263,13 +263,19 @@ pub(super) fn pressed(
         matches!(event, Event::Text(_) | Event::Paste(_) | Event::Ime(_) | Event::Key { pressed: true, .. })
     };
     let is_tab = |event: &Event| matches!(event, Event::Key { key: Key::Tab, pressed: true, .. });
+    // These may move the focus, and the keys after them belong to its new place.
+    let leaves_field =
+        |event: &Event| matches!(event, Event::Key { key: Key::Enter | Key::Escape | Key::Tab, pressed: true, .. });
     let is_in_editor = context.memory(|memory| memory.has_focus(super::panels::editor_id()));
     let command = context.input_mut(|input| {
         let events = &mut input.events;
         events.splice(0..0, postponed.drain(..));
-        let at = events.iter().position(|event| command_of(event).is_some() || (is_in_editor && is_tab(event)))?;
-        let needs_answer = is_tab(&events[at]) || command_of(&events[at]).is_some_and(Command::inserts_proposal);
-        let is_first = !(events[..at].iter().any(is_typing) || (is_waiting && needs_answer));
+        let at = events.iter().position(|event| command_of(event).is_some() || leaves_field(event))?;
+        let needs_answer =
+            (is_in_editor && is_tab(&events[at])) || command_of(&events[at]).is_some_and(Command::inserts_proposal);
+        // egui moves the focus by a Tab in another field only in the frame that brought it.
+        let is_eguis = !is_in_editor && is_tab(&events[at]);
+        let is_first = is_eguis || !(events[..at].iter().any(is_typing) || (is_waiting && needs_answer));
         postponed.extend(events.extract_if(at + usize::from(is_first).., |event| is_typing(event)));
         let command = command_of(events.get(at).filter(|_| is_first)?)?;
         events.remove(at);

@@ -9,6 +9,7 @@ mod dock;
 mod frame_log;
 mod jobs;
 mod launch;
+mod marked;
 mod menu;
 mod messages;
 mod offers;

@@ -1,114 +1,12 @@
 //! Small pieces that several panels share.
 
-use std::ops::Range;
+use eframe::egui::{Align, Button, Color32, Frame, Key, Label, Layout, Margin, Response, RichText, TextEdit, Ui};
 
-use eframe::egui::text::{CCursor, LayoutJob};
-use eframe::egui::{
-    Align, Button, Color32, FontId, Frame, Key, Label, Layout, Margin, Response, RichText, Sense, Stroke, TextEdit,
-    TextFormat, Ui,
-};
-
+pub(super) use super::marked::{Mark, Marked};
 use super::messages::Notice;
-use super::theme::{self, LARGE, MEDIUM, RADIUS, SMALL, colours};
-use crate::text::tags;
+use super::theme::{LARGE, MEDIUM, RADIUS, SMALL, colours};
 
 pub(super) const FIELD_MARGIN: Margin = Margin::symmetric(SMALL as i8 + 2, SMALL as i8 - 1);
-
-#[derive(Clone, Copy)]
-pub(super) enum Mark {
-    Tint(Color32),
-    Underline(Color32),
-    /// In this colour, slanted and underlined.
-    Alert(Color32),
-    /// An inline tag.
-    Tag(Color32),
-    /// In this colour, with no other mark.
-    Plain(Color32),
-}
-
-/// A text with marks on some of its bytes.
-pub(super) struct Marked<'a> {
-    text: &'a str,
-    font: FontId,
-    colour: Color32,
-    marks: Vec<(Range<usize>, Mark)>,
-}
-
-impl<'a> Marked<'a> {
-    pub(super) fn new(ui: &Ui, text: &'a str) -> Self {
-        let marks = tags::find(text).map(|(bytes, _)| (bytes, Mark::Tag(colours(ui).accent))).collect();
-        Self { text, font: theme::text_font(), colour: colours(ui).text, marks }
-    }
-
-    pub(super) fn minor(ui: &Ui, text: &'a str) -> Self {
-        Self { font: FontId::proportional(13.0), colour: colours(ui).faint, ..Self::new(ui, text) }
-    }
-
-    /// Ranges that do not fit the text are ignored: they may stem from before a keystroke.
-    pub(super) fn mark(mut self, ranges: impl IntoIterator<Item = Range<usize>>, mark: Mark) -> Self {
-        let text = self.text;
-        self.marks
-            .extend(ranges.into_iter().filter(|bytes| text.get(bytes.clone()).is_some()).map(|bytes| (bytes, mark)));
-        self
-    }
-
-    pub(super) fn job(&self, width: f32) -> LayoutJob {
-        let mut cuts: Vec<usize> =
-            self.marks.iter().flat_map(|(bytes, _)| [bytes.start, bytes.end]).chain([0, self.text.len()]).collect();
-        cuts.sort_unstable();
-        cuts.dedup();
-        let plain = TextFormat {
-            line_height: Some((self.font.size * 1.35).round()),
-            valign: Align::Center,
-            ..TextFormat::simple(self.font.clone(), self.colour)
-        };
-        let mut job = LayoutJob::default();
-        job.wrap.max_width = width;
-        for part in cuts.windows(2) {
-            let mut format = plain.clone();
-            for (_, mark) in self.marks.iter().filter(|(bytes, _)| bytes.contains(&part[0])) {
-                match *mark {
-                    Mark::Tint(colour) => format.background = colour,
-                    Mark::Tag(colour) => (format.color, format.background) = (colour, colour.gamma_multiply(0.14)),
-                    Mark::Plain(color) => format = TextFormat { color, ..plain.clone() },
-                    Mark::Underline(colour) => format.underline = Stroke::new(1.5, colour),
-                    Mark::Alert(colour) => {
-                        (format.color, format.italics, format.underline) = (colour, true, Stroke::new(1.5, colour))
-                    }
-                }
-            }
-            job.append(&self.text[part[0]..part[1]], 0.0, format);
-        }
-        if self.text.is_empty() {
-            job.append("", 0.0, plain);
-        }
-        job
-    }
-
-    /// Also returns the byte that the pointer is on.
-    pub(super) fn show(&self, ui: &mut Ui) -> (Response, Option<usize>) {
-        let galley = ui.painter().layout_job(self.job(ui.available_width()));
-        let response = ui.add(Label::new(galley.clone()).selectable(false).sense(Sense::CLICK));
-        let byte = response.hover_pos().map(|pointer| {
-            let place = pointer - response.rect.min;
-            let cursor = galley.cursor_from_pos(place);
-            // The cursor is the nearest gap; the character under the pointer may be the one before it.
-            byte_at(
-                self.text,
-                cursor.index.0.saturating_sub(usize::from(galley.pos_from_cursor(cursor).min.x > place.x)),
-            )
-        });
-        (response, byte)
-    }
-}
-
-pub(super) fn byte_at(text: &str, characters: usize) -> usize {
-    text.char_indices().nth(characters).map_or(text.len(), |(at, _)| at)
-}
-
-pub(super) fn cursor_at(text: &str, byte: usize) -> CCursor {
-    CCursor::new(text.char_indices().take_while(|(at, _)| *at < byte).count())
-}
 
 pub(super) fn heading(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text.to_uppercase()).small().extra_letter_spacing(0.6).color(colours(ui).faint));

@@ -3,8 +3,6 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use regex::{NoExpand, Regex};
-
 use super::document::{Document, Segment};
 use super::volume::Tally;
 use crate::formats::records::State;
@@ -140,17 +138,6 @@ impl Document {
             Some((at, Work { basis: Some(*basis), ..with_text(&segment.work, text.clone(), State::Proposed) }))
         };
         Edit::Work(self.open_segments().filter_map(fill).collect())
-    }
-
-    /// A confirmed segment that changes becomes a draft, since the memory has its old text.
-    pub(crate) fn replace_all(&self, finder: &Regex, replacement: &str) -> Vec<(usize, Work)> {
-        let replace = |(at, Segment { work, .. }): (usize, &Segment)| {
-            let target =
-                tags::map_text(&work.target, |text| finder.replace_all(text, NoExpand(replacement)).into_owned());
-            let state = if work.state == State::Proposed { State::Proposed } else { State::Draft };
-            (!work.locked && target != work.target).then(|| (at, with_text(work, target, state)))
-        };
-        self.segments.iter().enumerate().filter_map(replace).collect()
     }
 
     /// Splits at a byte of the source. The first part keeps the translation, as a draft.

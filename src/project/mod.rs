@@ -18,6 +18,7 @@ mod merging;
 pub(crate) mod pairing;
 pub(crate) mod quote;
 mod recutting;
+pub(crate) mod replacing;
 pub(crate) mod samples;
 pub(crate) mod sharing;
 pub(crate) mod speller;

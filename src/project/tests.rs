@@ -15,7 +15,7 @@ use crate::formats::records::{Entry, EntryKind};
 use crate::linguistics::sheets::sheets_of;
 use crate::progress::Progress;
 use crate::text::language::language;
-use crate::text::spelling::finder;
+use crate::text::search::Search;
 use crate::translate::Method;
 
 struct Desk {
@@ -142,7 +142,10 @@ proptest! {
                 2 => desk.edit(|document| document.split(at, word.len()).unwrap_or(nothing)),
                 3 => desk.edit(|document| document.join(at).unwrap_or(nothing)),
                 4 => desk.edit(|document| document.toggle_lock(at)),
-                5 => desk.edit(|document| Edit::Work(document.replace_all(&finder("a", true).unwrap(), "$1"))),
+                5 => desk.edit(|document| {
+let search = Search::new("a", Default::default()).unwrap().unwrap();
+let replace = |at: usize| Some((at, document.segments[at].replace(&search, "$1", super::replacing::EVERY_HIT).work?));
+Edit::Work((0..document.segments.len()).filter_map(replace).collect())}),
                 _ => drop(desk.travel(true)),
             }
             prop_assert_eq!(outline(&desk.on_disk()), outline(&desk.history.document));

@@ -11,6 +11,7 @@ pub(crate) mod language;
 pub(crate) mod numerals;
 mod profiles;
 pub(crate) mod script;
+pub(crate) mod search;
 pub(crate) mod segmentation;
 pub(crate) mod sentences;
 pub(crate) mod spelling;

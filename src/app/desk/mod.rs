@@ -8,6 +8,7 @@ pub(super) mod help;
 pub(super) mod memory;
 pub(super) mod moving;
 mod overwriting;
+pub(super) mod replacing;
 pub(super) mod saving;
 pub(super) mod selection;
 pub(super) mod twins;

@@ -1,39 +1,34 @@
 //! The current segment: its source, in which text can be selected, and the editor with its grey continuation.
 
-use std::ops::Range;
-
-use eframe::egui::text::CCursorRange;
-use eframe::egui::text_edit::{TextEditOutput, TextEditState};
+use eframe::egui::epaint::RectShape;
 use eframe::egui::{
-    Color32, EventFilter, Frame, Id, Key, KeyboardShortcut, Label, Margin, Modifiers, RichText, Stroke, TextBuffer,
-    TextEdit, Ui, vec2,
+    Color32, EventFilter, FocusDirection, Id, Key, KeyboardShortcut, Label, Modifiers, RichText, Shape, Stroke,
+    StrokeKind, Ui, Vec2, vec2,
 };
 
 use super::highlight::PieceId;
 use super::keyboard;
+use super::source_terms::{self, SourceTerms};
 use super::tracing::{mark_flags, mark_losses, show_flag};
 use crate::app::desk::Caret;
 use crate::app::desk::documents::OpenDocument;
 use crate::app::desk::help::Help;
+use crate::app::marked::{TaggedField, place_cursor};
 use crate::app::request::Request;
 use crate::app::theme::{self, RADIUS, SMALL, colours};
-use crate::app::widgets::{Mark, Marked, byte_at, cursor_at, hint};
+use crate::app::widgets::{Mark, Marked, hint};
 use crate::formats::records::State;
 use crate::project::checks::Check;
 use crate::project::document::Segment;
-use crate::text::tags;
 use crate::translate::proposal::{Flag, Proposal};
 
 /// Against a weaker match, most of the source would be underlined.
 const NEAR_MATCH_PERCENT: u8 = 50;
+/// The editor's frame lies so far outside its cell, so that the text stands as in any other row.
+const FRAME_MARGIN: Vec2 = vec2(SMALL + 2.0, SMALL);
 
 pub(in crate::app) fn editor_id() -> Id {
     Id::unique("editor")
-}
-
-fn selection(output: &TextEditOutput, text: &str) -> Option<Range<usize>> {
-    let [start, end] = output.state.cursor.char_range()?.sorted_cursors().map(|cursor| byte_at(text, cursor.index.0));
-    Some(start..end)
 }
 
 /// Whether the grey text would follow the cursor.
@@ -46,6 +41,8 @@ pub(in crate::app) fn completion_key(ui: &Ui, open: &OpenDocument, caret: &Caret
     if !ui.memory(|memory| memory.has_focus(editor_id())) {
         return None;
     }
+    // egui lets a field keep Tab only from the second frame after it was given the focus.
+    ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
     let [whole, word] =
         [Modifiers::SHIFT, Modifiers::NONE].map(|held| ui.input_mut(|input| input.consume_key(held, Key::Tab)));
     ((whole || word) && is_at_end(open.segment()?, caret)).then_some(Request::TakeCompletion { whole })
@@ -74,53 +71,48 @@ impl Editor<'_> {
         let is_near = main_example.is_some_and(|(_, percent)| *percent >= NEAR_MATCH_PERCENT)
             && !help.chosen_proposal().is_some_and(Proposal::is_drafted);
         let [new_words, _] = if is_near { help.proposals.differences(help.chosen) } else { Default::default() };
-        let mut marked = Marked::new(ui, text).mark(new_words, Mark::Underline(colours(ui).accent));
+        let terms = SourceTerms::new(text, &help.terms);
+        let marked = terms.mark(ui, Marked::new(ui, text).of_segment(self.open.document(), segment));
+        let mut marked = marked.mark(new_words, Mark::Underline(colours(ui).accent));
         if let Some(shown) = help.proposals.get(self.lit.map_or(help.chosen, |(rank, _)| rank)) {
             marked = mark_losses(ui, marked, &shown.flags);
         }
         if let Some((number, piece)) = lit {
             marked = marked.mark(piece.source.clone(), Mark::Tint(theme::piece_tint(number, true)));
         }
-        let mut layouter = |ui: &Ui, _: &dyn TextBuffer, width: f32| ui.painter().layout_job(marked.job(width));
-        let (mut shown, id) = (text, Id::unique(("source", self.place, self.open.current)));
+        let id = Id::unique(("source", self.place, self.open.current));
         keyboard::focus_source(ui, id, text, self.caret);
-        let field = TextEdit::multiline(&mut shown)
-            .id(id)
-            .frame(Frame::NONE.inner_margin(Margin::symmetric(0, SMALL as i8 + 1)))
-            .desired_rows(1)
-            .desired_width(f32::INFINITY);
-        let output = field.layouter(&mut layouter).show(ui);
-        let response = (*output.response).clone().accessible_name("Source");
-        let bytes = selection(&output, text).unwrap_or_default();
-        if let Some(cursor) = output.state.cursor.char_range().filter(|_| response.has_focus() && bytes.is_empty()) {
-            let place = output.galley.pos_from_cursor(cursor.primary).translate(output.galley_pos.to_vec2());
-            ui.painter().vline(place.left(), place.y_range(), Stroke::new(1.5, colours(ui).accent));
+        let field = TaggedField { id, name: "Source", text, is_writable: false };
+        let shown = field.show(ui, |field| field, |ui, _, width| marked.lay_out(ui, width));
+        let pointed_terms = shown.pointed_byte().map(|byte| terms.at(byte)).unwrap_or_default();
+        if !pointed_terms.is_empty() {
+            shown.response.clone().on_hover_ui_at_pointer(|ui| source_terms::explain(ui, &pointed_terms));
         }
-        let names = self.open.document().tag_names(segment);
-        let legend = names.iter().map(|(number, name)| format!("‹{number}› {name}")).collect::<Vec<_>>().join("   ");
-        for line in
-            [&legend].into_iter().chain(segment.slot.as_ref().map(|slot| &slot.comment)).filter(|line| !line.is_empty())
-        {
-            ui.add(Label::new(RichText::new(line).small().weak()).wrap());
-        }
-        if response.has_focus() {
+        if shown.response.has_focus() {
+            let bytes = shown.selection.clone().unwrap_or_default();
+            if bytes.is_empty() {
+                let place = shown.cursor_rect(bytes.start);
+                ui.painter().vline(place.left(), place.y_range(), Stroke::new(1.5, colours(ui).accent));
+            }
             (self.caret.selected[0], self.caret.in_source) = (text[bytes.clone()].to_owned(), bytes.start);
+        }
+        if let Some(comment) = segment.slot.as_ref().map(|slot| &slot.comment).filter(|comment| !comment.is_empty()) {
+            ui.add(Label::new(RichText::new(comment).small().weak()).wrap());
         }
     }
 
     /// Takes the focus when it is asked to, or when nothing else has it.
     fn take_focus(&mut self, ui: &Ui, text: &str) {
-        if self.is_covered {
-            return;
-        }
         let id = editor_id();
+        if self.is_covered {
+            // Or it would take the first keys that are meant for a dialog.
+            return ui.memory_mut(|memory| memory.surrender_focus(id));
+        }
         let is_idle = ui.memory(|memory| memory.focused().is_none())
             && !ui.input(|input| input.pointer.any_down())
             && !ui.ctx().any_popup_open();
         if let Some(byte) = self.caret.wanted.take() {
-            let mut state = TextEditState::load(ui.ctx(), id).unwrap_or_default();
-            state.cursor.set_char_range(Some(CCursorRange::one(cursor_at(text, byte))));
-            state.store(ui.ctx(), id);
+            place_cursor(ui, id, text, byte);
             ui.memory_mut(|memory| memory.request_focus(id));
         } else if is_idle {
             ui.memory_mut(|memory| memory.request_focus(id));
@@ -146,51 +138,54 @@ impl Editor<'_> {
             Some(rank) if work.state != State::Confirmed => &help.proposals[rank].flags,
             _ => &[],
         };
-        let mut layouter = |ui: &Ui, text: &dyn TextBuffer, width: f32| {
-            let marked = Marked::new(ui, text.as_str()).mark(wrong.clone(), Mark::Underline(colours.bad));
-            let flags = if text.as_str() == work.target { flags } else { &[] };
-            ui.painter().layout_job(mark_flags(ui, marked, flags).job(width))
+        let document = self.open.document();
+        let lay_out = |ui: &Ui, text: &str, width: f32| {
+            let marked = Marked::new(ui, text).of_segment(document, segment);
+            let marked = marked.mark(wrong.clone(), Mark::Underline(colours.bad));
+            mark_flags(ui, marked, if text == work.target { flags } else { &[] }).lay_out(ui, width)
         };
-        let margin = Margin::symmetric(SMALL as i8 + 2, SMALL as i8);
-        let (whole, width) = ([work.target.as_str(), grey].concat(), ui.available_width() - margin.sum().x);
-        let grey_job = Marked::new(ui, &whole)
+        let whole = [work.target.as_str(), grey].concat();
+        let with_grey = Marked::new(ui, &whole)
+            .of_segment(document, segment)
             .mark(Some(0..work.target.len()), Mark::Plain(Color32::TRANSPARENT))
             .mark(Some(work.target.len()..whole.len()), Mark::Plain(colours.faint.gamma_multiply(0.8)))
-            .job(width);
-        let (grey_galley, mut text, mut fixed) =
-            (ui.painter().layout_job(grey_job), work.target.clone(), work.target.as_str());
+            .lay_out(ui, ui.available_width());
+        let background = ui.painter().add(Shape::Noop);
+        let shown = TaggedField { id, name: "Translation", text: &work.target, is_writable: !work.locked }.show(
+            ui,
+            |field| {
+                field
+                    .min_size(vec2(0.0, with_grey.galley.size().y))
+                    .return_key(has_breaks.then(|| KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter)))
+                    .event_filter(EventFilter {
+                        tab: true,
+                        horizontal_arrows: true,
+                        vertical_arrows: true,
+                        escape: true,
+                    })
+            },
+            lay_out,
+        );
+        let (response, text) = (&shown.response, &shown.text);
+        let frame = response.rect.expand2(FRAME_MARGIN);
+        let fill = if work.locked { colours.panel } else { colours.paper };
         let stroke = Stroke::new(1.0, if has_focus { colours.accent } else { colours.line });
-        let frame = Frame::new()
-            .fill(if work.locked { colours.panel } else { colours.paper })
-            .stroke(stroke)
-            .corner_radius(RADIUS)
-            .inner_margin(margin);
-        let output = TextEdit::multiline(if work.locked { &mut fixed } else { &mut text })
-            .id(id)
-            .frame(frame)
-            .font(theme::text_font())
-            .desired_rows(1)
-            .desired_width(f32::INFINITY)
-            .min_size(vec2(0.0, grey_galley.size().y + margin.sum().y + 2.0))
-            .return_key(has_breaks.then(|| KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter)))
-            .event_filter(EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: true })
-            .layouter(&mut layouter)
-            .show(ui);
-        let response = (*output.response).clone().accessible_name("Translation");
-        if text == work.target && !grey.is_empty() {
-            ui.painter().galley(output.galley_pos, grey_galley, colours.faint);
+        ui.painter().set(background, RectShape::new(frame, RADIUS, fill, stroke, StrokeKind::Inside));
+        if *text == work.target && !grey.is_empty() {
+            with_grey.paint(ui, shown.origin);
         }
-        self.caret.at_edges = if self.composing { [false; 2] } else { keyboard::edges(ui, &output) };
-        self.follow_cursor(ui, &output, &work.target, &mut text);
+        if let Some(bytes) = shown.selection.clone() {
+            (self.caret.selected[1], self.caret.in_target) = (text[bytes.clone()].to_owned(), bytes);
+        }
+        self.caret.at_edges = if self.composing { [false; 2] } else { keyboard::edges(ui, &shown) };
         let mut requests = Vec::new();
         if response.secondary_clicked()
             && let Some(pointer) = response.interact_pointer_pos()
         {
-            let cursor = output.galley.cursor_from_pos(pointer - output.galley_pos);
-            requests.push(Request::SuggestSpelling(byte_at(&text, cursor.index.0)));
+            requests.push(Request::SuggestSpelling(shown.byte_near(pointer)));
         }
         response.context_menu(|ui| requests.extend(spelling_menu(ui, help, &work.target)));
-        if text != work.target {
+        if *text != work.target {
             requests.push(Request::Type(if has_breaks {
                 text.replace('\r', "")
             } else {
@@ -206,24 +201,6 @@ impl Editor<'_> {
             }
         }
         requests
-    }
-
-    /// Notes the selection. A tag stays whole: the cursor steps over it, and an edit inside it is mended.
-    fn follow_cursor(&mut self, ui: &Ui, output: &TextEditOutput, old: &str, text: &mut String) {
-        let Some(mut bytes) = selection(output, text) else { return };
-        let mended = if text != old && !self.composing { tags::protect(old, text, bytes.end) } else { None };
-        let entered = tags::find(text)
-            .map(|(tag, _)| tag)
-            .find(|tag| bytes.is_empty() && tag.start < bytes.start && bytes.start < tag.end);
-        let passed =
-            entered.map(|tag| (text.clone(), if self.caret.in_target.start >= tag.end { tag.start } else { tag.end }));
-        if let Some((whole, cursor)) = mended.or(passed) {
-            (*text, bytes) = (whole, cursor..cursor);
-            let mut state = output.state.clone();
-            state.cursor.set_char_range(Some(CCursorRange::one(cursor_at(text, cursor))));
-            state.store(ui.ctx(), editor_id());
-        }
-        (self.caret.selected[1], self.caret.in_target) = (text[bytes.clone()].to_owned(), bytes);
     }
 }
 

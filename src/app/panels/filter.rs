@@ -1,13 +1,14 @@
 //! The bar that narrows the grid by text, state and check.
 
 use eframe::egui::{ComboBox, Ui};
-use regex::Regex;
 
+use super::query::{Query, show_problem_under};
 use crate::app::widgets::{field, grouped, submitted};
 use crate::formats::records::State;
 use crate::project::checks::{Check, Finding};
 use crate::project::document::Segment;
-use crate::text::spelling::{capitalise, finder};
+use crate::text::search::Search;
+use crate::text::spelling::capitalise;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum ByState {
@@ -30,8 +31,10 @@ enum ByCheck {
 
 #[derive(Default)]
 pub(super) struct Filter {
-    text: String,
-    pub(super) finder: Option<Regex>,
+    query: Query,
+    pub(super) finder: Option<Search>,
+    /// What is wrong with the query.
+    problem: Option<String>,
     state: ByState,
     check: ByCheck,
     wants_focus: bool,
@@ -53,8 +56,8 @@ fn choose<T: Copy + PartialEq>(ui: &mut Ui, name: &str, value: &mut T, choices: 
 
 impl Filter {
     pub(super) fn focus(&mut self, text: Option<String>) {
-        self.text = text.unwrap_or(std::mem::take(&mut self.text));
-        (self.finder, self.wants_focus) = (finder(&self.text, false), true);
+        self.query.text = text.unwrap_or(std::mem::take(&mut self.query.text));
+        ((self.finder, self.problem), self.wants_focus) = (self.query.search(), true);
     }
 
     pub(super) fn is_by_check(&self) -> bool {
@@ -90,11 +93,12 @@ impl Filter {
 
     /// `counts` is how many segments are shown, and how many there are.
     pub(super) fn show(&mut self, ui: &mut Ui, [shown, all]: [usize; 2]) -> Outcome {
-        let before = (self.text.clone(), self.state, self.check);
-        let input = field(ui, &mut self.text, "Find", "Find in source or translation", 220.0);
+        let before = (self.query.clone(), self.state, self.check);
+        let input = field(ui, &mut self.query.text, "Find", "Find in source or translation", 220.0);
         if std::mem::take(&mut self.wants_focus) {
             input.request_focus();
         }
+        self.query.show_options_in_bar(ui);
 
         let mut states =
             vec![(ByState::All, capitalise("all states")), (ByState::Unconfirmed, capitalise("not confirmed"))];
@@ -114,11 +118,12 @@ impl Filter {
             }
             ui.weak(format!("{} of {}", grouped(shown), grouped(all)));
         }
-        if self.text != before.0 {
-            self.finder = finder(&self.text, false);
+        if self.query != before.0 {
+            (self.finder, self.problem) = self.query.search();
         }
+        self.problem.iter().for_each(|problem| show_problem_under(&input, problem));
         Outcome {
-            changed: (&self.text, self.state, self.check) != (&before.0, before.1, before.2),
+            changed: (&self.query, self.state, self.check) != (&before.0, before.1, before.2),
             submitted: submitted(ui, &input),
         }
     }

@@ -1,18 +1,14 @@
 //! How the keyboard passes between the current segment's source, its editor and the rows around it.
 
-use eframe::egui::text::CCursorRange;
-use eframe::egui::text_edit::{TextEditOutput, TextEditState};
 use eframe::egui::{Event, Id, Ui};
 
 use crate::app::desk::Caret;
-use crate::app::widgets::cursor_at;
+use crate::app::marked::{ShownField, place_cursor};
 
 /// Gives the source the keyboard after a click in it. It cannot be edited, so typing goes on in the translation.
 pub(super) fn focus_source(ui: &Ui, source: Id, text: &str, caret: &mut Caret) {
     if let Some(byte) = caret.wanted_in_source.take() {
-        let mut state = TextEditState::load(ui.ctx(), source).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::one(cursor_at(text, byte))));
-        state.store(ui.ctx(), source);
+        place_cursor(ui, source, text, byte);
         ui.memory_mut(|memory| memory.request_focus(source));
     }
     let is_typing = |event: &Event| matches!(event, Event::Text(_) | Event::Paste(_));
@@ -22,9 +18,8 @@ pub(super) fn focus_source(ui: &Ui, source: Id, text: &str, caret: &mut Caret) {
 }
 
 /// Whether Up would leave the editor, and whether Down would.
-pub(super) fn edges(ui: &Ui, editor: &TextEditOutput) -> [bool; 2] {
+pub(super) fn edges(ui: &Ui, editor: &ShownField) -> [bool; 2] {
     let has_keyboard = ui.memory(|memory| memory.has_focus(editor.response.id)) && !ui.ctx().any_popup_open();
-    let Some(range) = editor.state.cursor.char_range().filter(|_| has_keyboard) else { return [false; 2] };
-    let line = editor.galley.layout_from_cursor(range.primary).row;
-    [line == 0, line + 1 >= editor.galley.rows.len()]
+    let Some(line) = editor.line.filter(|_| has_keyboard) else { return [false; 2] };
+    [line == 0, line + 1 >= editor.laid.galley.rows.len()]
 }

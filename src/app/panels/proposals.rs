@@ -28,6 +28,8 @@ pub(in crate::app) struct ProposalsPanel<'a> {
     pub(in crate::app) is_analysed: bool,
     /// Of the current segment.
     pub(in crate::app) source: Option<&'a str>,
+    /// What its tags are, by their numbers.
+    pub(in crate::app) tag_names: Vec<(usize, &'a str)>,
     /// Whether the first proposals are still on their way.
     pub(in crate::app) is_waiting: bool,
     pub(in crate::app) absent_draft: Option<Absence>,
@@ -55,7 +57,9 @@ impl ProposalsPanel<'_> {
         let foot = |ui: &mut Ui| {
             let request = self.absent_draft.as_ref().and_then(|absence| show_absence(ui, absence));
             at_foot
-                .and_then(|rank| card(ui, self.help, self.source.unwrap_or_default(), rank, self.highlight))
+                .and_then(|rank| {
+                    card(ui, self.help, self.source.unwrap_or_default(), &self.tag_names, rank, self.highlight)
+                })
                 .or(request)
         };
         let content = |ui: &mut Ui| area.show(ui, foot).inner;
@@ -73,7 +77,8 @@ impl ProposalsPanel<'_> {
         let at_foot = self.rank_at_foot();
         let list = |ui: &mut Ui| {
             for rank in (0..self.help.proposals.len()).filter(|&rank| Some(rank) != at_foot) {
-                request = card(ui, self.help, self.source.unwrap_or_default(), rank, self.highlight).or(request.take());
+                request = card(ui, self.help, self.source.unwrap_or_default(), &self.tag_names, rank, self.highlight)
+                    .or(request.take());
             }
             phrases(ui, self.help).or(request)
         };
@@ -119,7 +124,14 @@ fn show_absence(ui: &mut Ui, absence: &Absence) -> Option<Request> {
     }
 }
 
-fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Highlight) -> Option<Request> {
+fn card(
+    ui: &mut Ui,
+    help: &Help,
+    source: &str,
+    names: &[(usize, &str)],
+    rank: usize,
+    highlight: &mut Highlight,
+) -> Option<Request> {
     let (colours, proposal, is_chosen) = (colours(ui), &help.proposals[rank], rank == help.chosen);
     let stroke = Stroke::new(1.0, if is_chosen { colours.accent } else { colours.line });
     let margin = Margin::symmetric(MEDIUM as i8, SMALL as i8 + 1);
@@ -132,7 +144,7 @@ fn card(ui: &mut Ui, help: &Help, source: &str, rank: usize, highlight: &mut Hig
         }
         let lit = highlight.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1);
         let shows_pieces = lit.is_some() || (is_chosen && highlight.shows_pieces);
-        let (text, byte) = marked_text(ui, proposal, shows_pieces, lit).show(ui);
+        let (text, byte) = marked_text(ui, proposal, shows_pieces, lit).named(names.to_vec()).show(ui);
         let piece = byte.and_then(|byte| {
             proposal.pieces.iter().position(|piece| piece.target.iter().any(|bytes| bytes.contains(&byte)))
         });

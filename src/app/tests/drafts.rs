@@ -43,7 +43,7 @@ impl Window {
     fn point_at(&mut self, text: &str, word: &str) {
         let place = self.0.output().shapes.iter().rev().find_map(|clipped| match &clipped.shape {
             egui::Shape::Text(shape) if shape.galley.job.text == text => {
-                let inside = crate::app::widgets::cursor_at(text, text.find(word)? + 1);
+                let inside = egui::text::CCursor::new(text[..text.find(word)?].chars().count() + 1);
                 Some(shape.pos + shape.galley.pos_from_cursor(inside).center().to_vec2())
             }
             _ => None,

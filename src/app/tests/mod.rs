@@ -4,6 +4,7 @@ mod arranging;
 mod checking;
 mod dictionaries;
 mod drafts;
+mod editing;
 mod grid;
 mod memory;
 mod offering;

@@ -285,7 +285,6 @@ fn tags_are_proposed_protected_placed_by_key_and_exported() {
     let [first, second] = ["a.html", "b.html"].map(|name| home.path().join(name));
     std::fs::write(&first, "<p>Keep the <b>receipt</b>.<p>Old").unwrap();
     window.drop_files(&[&first]);
-    window.assert_shows("‹1› b");
     window.press(CTRL, Key::Num1);
     assert!(window.editor().ends_with(" ‹1›recibo‹/1›."), "{}", window.editor());
     window.press(Modifiers::NONE, Key::Backspace);

@@ -16,9 +16,8 @@ use crate::app::jobs;
 use crate::app::panels::{Decision, StatusBar, show_changes};
 use crate::app::request::Request;
 use crate::app::theme;
-use crate::app::widgets::{banner, counted};
+use crate::app::widgets::banner;
 use crate::formats::options::Choices;
-use crate::project::editing::Edit;
 use crate::project::import::ImportKind;
 
 impl Workspace {
@@ -101,13 +100,8 @@ impl Workspace {
         let inspected = Answer::follow(&mut self.panels.correction, |dialog| dialog.show(context, &queues));
         self.serve(inspected.map(Request::Align));
 
-        let replaced = Answer::follow(&mut self.panels.replace, |dialog| match self.desk.documents.document() {
-            Some(document) => dialog.show(context, document),
-            None => Answer::Cancelled,
-        });
-        if let Some(changes) = replaced {
-            self.messages.status = format!("Replaced in {}.", counted(changes.len(), "segment"));
-            self.desk.edit_many(self.desk.documents.shown_at, Edit::Work(changes), "Replace text in");
+        if let Some(report) = Answer::follow(&mut self.panels.replace, |dialog| dialog.show(context, &mut self.desk)) {
+            self.messages.status = report;
         }
         if let Some(plan) = Answer::follow(&mut self.panels.pretranslate, |dialog| dialog.show(context))
             && let Some(document) = self.desk.documents.document()

@@ -68,6 +68,12 @@ impl Tools<'_> {
                 is_memory_empty: overview.is_some_and(|overview| overview.pairs == 0),
                 is_analysed: desk.memory.is_analysed(),
                 source: segment.map(|segment| segment.source()),
+                tag_names: desk
+                    .documents
+                    .document()
+                    .zip(segment)
+                    .map(|(document, segment)| document.tag_names(segment))
+                    .unwrap_or_default(),
                 is_waiting: desk.sources.is_waiting(),
                 absent_draft: desk.absent_draft(),
             }

@@ -3,6 +3,7 @@
 
 mod charset;
 mod docx;
+mod emphasis;
 pub(super) mod format;
 mod html;
 pub(super) mod inline;
@@ -25,6 +26,7 @@ use super::files;
 use super::options::Options;
 use super::records::{FileDraft, Record, Records, State};
 use crate::error::{InFile, Result};
+pub(crate) use emphasis::Emphasis;
 pub(crate) use format::TYPES;
 use format::{Format, Traversal};
 use pass::{Pass, Visitor};

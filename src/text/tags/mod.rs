@@ -19,7 +19,7 @@ pub(crate) use mending::{Mended, faults, find_label, has_renumbered, keep_known,
 pub(crate) const EDGE: &str = "‹999/›";
 
 /// A word joiner after the bracket keeps a user's own "‹1›" from being a tag.
-const ESCAPED: &str = "‹\u{2060}";
+pub(super) const ESCAPED: &str = "‹\u{2060}";
 const LONGEST_LABEL: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -202,22 +202,6 @@ pub(crate) fn find_word<'a>(text: &'a str, word: &'a str) -> impl Iterator<Item 
     })
 }
 
-/// The text after a keystroke that ended at `cursor`, with no tag half changed: one that lost a part goes
-/// whole, and what was typed into one moves behind it. Also returns the cursor.
-pub(crate) fn protect(old: &str, new: &str, cursor: usize) -> Option<(String, usize)> {
-    let kept_end = new.get(cursor..).filter(|end| old.ends_with(end))?.len();
-    let (before, typed) = (&old[..old.len() - kept_end], &new[..cursor]);
-    let start = before.chars().zip(typed.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum::<usize>();
-    let around = |at: usize| find(old).map(|(bytes, _)| bytes).find(|bytes| bytes.start < at && at < bytes.end);
-    let removed = match (around(start), around(before.len())) {
-        (None, None) => return None,
-        (Some(tag), _) if start == before.len() => tag.end..tag.end,
-        (first, last) => first.map_or(start, |tag| tag.start)..last.map_or(before.len(), |tag| tag.end),
-    };
-    let head = [&old[..removed.start], &typed[start..]].concat();
-    Some(([&head, &old[removed.end..]].concat(), head.len()))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -234,13 +218,5 @@ mod tests {
     fn a_users_own_brackets_are_no_tag() {
         let escaped = escape("Taste ‹1› und ‹Esc›");
         assert_eq!((find(&escaped).count(), plain(&escaped)), (0, "Taste ‹1› und ‹Esc›".into()));
-    }
-
-    #[test]
-    fn a_tag_is_deleted_whole_and_never_typed_into() {
-        assert_eq!(protect("a‹1›b", "a‹1b", 5), Some(("ab".into(), 1)));
-        assert_eq!(protect("a‹1›b", "a1›b", 1), Some(("ab".into(), 1)));
-        assert_eq!(protect("a‹1›b", "a‹x1›b", 5), Some(("a‹1›xb".into(), 9)));
-        assert_eq!(protect("a‹1›b", "a‹1›", 8), None);
     }
 }

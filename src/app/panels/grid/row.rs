@@ -3,7 +3,6 @@
 use eframe::egui::{
     Align, CursorIcon, Label, Popup, Pos2, Rect, Response, RichText, Sense, SetOpenCommand, Stroke, Ui, vec2,
 };
-use regex::Regex;
 
 use super::columns::{Columns, cell};
 use super::menu::show_menu;
@@ -14,7 +13,9 @@ use crate::app::desk::selection::{Pick, Selection};
 use crate::app::panels::Editor;
 use crate::app::request::Request;
 use crate::app::theme::{self, SMALL, colours};
-use crate::app::widgets::{Mark, Marked, byte_at, grouped};
+use crate::app::widgets::{Mark, Marked, grouped};
+use crate::project::document::Segment;
+use crate::text::search::Search;
 
 const PADDING: f32 = 6.0;
 /// Brings small type down to the first line of the row's text.
@@ -26,7 +27,7 @@ pub(super) struct Rows<'a, 'b> {
     pub(super) editor: Editor<'b>,
     pub(super) saving: &'a Saving,
     pub(super) selection: &'a Selection,
-    pub(super) finder: Option<&'a Regex>,
+    pub(super) finder: Option<&'a Search>,
     pub(super) columns: Columns,
     /// What the editor asks for.
     pub(super) edits: Vec<Request>,
@@ -44,15 +45,13 @@ impl Rows<'_, '_> {
         let row = ui.interact(rect, id, Sense::CLICK).accessible_name(format!("Segment {}", at + 1));
         self.paint_background(ui, at, rect);
 
-        // The editor's frame moves the current row's text down.
-        let first_line = top + if is_current { SMALL + 1.0 } else { 0.0 };
-        let small_top = first_line + SMALL_TYPE_DROP;
+        let small_top = top + SMALL_TYPE_DROP;
         cell(ui, ("number", at), columns.number, small_top, Align::Max).add(minor(grouped(at + 1), faint).extend());
         if let Some((name, description)) = describe_role(document.setting(segment.paragraph).role) {
             let mut kind = cell(ui, ("kind", at), columns.kind, small_top, Align::Min);
             kind.add(minor(name, faint).extend()).on_hover_text(description);
         }
-        let mut state = cell(ui, ("state", at), columns.state, first_line, Align::Min);
+        let mut state = cell(ui, ("state", at), columns.state, top, Align::Min);
         // The editor lists the findings of the current segment itself.
         let findings = if is_current { &[] } else { open.checks.of(at) };
         show_standing(&mut state, segment, findings, self.saving.is_unsaved(&document.id, at));
@@ -64,8 +63,8 @@ impl Rows<'_, '_> {
             self.editor.show_source(&mut source, segment);
             self.edits = self.editor.show_target(&mut target, segment);
         } else {
-            let in_source = self.show_text(&mut source, segment.source()).map(Spot::Source);
-            spot = in_source.or(self.show_text(&mut target, &segment.work.target).map(Spot::Target));
+            let in_source = self.show_text(&mut source, segment, segment.source()).map(Spot::Source);
+            spot = in_source.or(self.show_text(&mut target, segment, &segment.work.target).map(Spot::Target));
             if let Some(slot) = segment.slot.as_ref().filter(|slot| !slot.comment.is_empty()) {
                 source.add(Label::new(RichText::new(&slot.comment).small().color(faint)).selectable(false).wrap());
             }
@@ -101,19 +100,17 @@ impl Rows<'_, '_> {
     }
 
     /// Returns the byte of the gap that was clicked.
-    fn show_text(&self, ui: &mut Ui, text: &str) -> Option<usize> {
+    fn show_text(&self, ui: &mut Ui, segment: &Segment, text: &str) -> Option<usize> {
         if text.is_empty() {
             return None;
         }
-        let found = self.finder.iter().flat_map(|finder| finder.find_iter(text)).map(|found| found.range());
-        let marked = Marked::new(ui, text).mark(found, Mark::Tint(theme::piece_tint(1, true)));
+        let found = self.finder.iter().flat_map(|finder| finder.find(text)).map(|hit| hit.bytes);
+        let marked = Marked::new(ui, text).of_segment(self.editor.open.document(), segment);
+        let marked = marked.mark(found, Mark::Tint(theme::piece_tint(1, true)));
         let width = ui.available_width();
         let label = marked.show(ui).0.on_hover_cursor(CursorIcon::Text);
-        let gap_at =
-            |pointer: Pos2| ui.painter().layout_job(marked.job(width)).cursor_from_pos(pointer - label.rect.min);
-        label
-            .clicked()
-            .then(|| label.interact_pointer_pos().map_or(text.len(), |own| byte_at(text, gap_at(own).index.0)))
+        let gap_at = |pointer: Pos2| marked.byte_near(ui, width, pointer - label.rect.min);
+        label.clicked().then(|| label.interact_pointer_pos().map_or(text.len(), gap_at))
     }
 
     fn follow_click(&mut self, ui: &Ui, at: usize, spot: Option<Spot>) {

@@ -41,10 +41,24 @@ fn look_of(run: &Element) -> Look {
         if UNSEEN.contains(&property.local_name()) || key == "rFonts" {
             continue;
         }
-        let named = TRAIT_NAMES.iter().find(|(own, _)| *own == property.local_name());
-        traits.push(Trait { key, name: named.map(|(_, name)| *name) });
+        traits.push(Trait { key, name: trait_name(property) });
     }
     Look::new(traits, properties.bytes.clone())
+}
+
+fn trait_name(property: &Element) -> Option<&'static str> {
+    let value = property.attribute("val");
+    let is_off = !super::properties::is_on(value) || value == Some("none");
+    match (property.local_name(), value) {
+        ("b", _) if is_off => Some("not bold"),
+        ("i", _) if is_off => Some("not italic"),
+        ("u", _) if is_off => Some("not underlined"),
+        // Word's own character styles.
+        ("rStyle", Some("Strong")) => Some("bold"),
+        ("rStyle", Some("Emphasis" | "SubtleEmphasis" | "IntenseEmphasis")) => Some("italic"),
+        ("rStyle", Some("Hyperlink")) => Some("link"),
+        (name, _) => TRAIT_NAMES.iter().find(|(own, _)| *own == name).map(|(_, name)| *name),
+    }
 }
 
 /// A property with those of its attributes and children that show.

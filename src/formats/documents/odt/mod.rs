@@ -214,7 +214,7 @@ impl Walk<'_> {
             if look.is_some() || (["a", "meta"].contains(&name) && !element.end_tag().is_empty()) {
                 if look != Some("") {
                     inline.open(name, "", element.start_tag().into());
-                    inline.describe(look.map_or("link", describe), look.is_some(), None);
+                    inline.describe(&look.map_or("link".into(), describe), look.is_some(), None);
                 }
                 for node in nodes {
                     if let Node::Element(element) = node {
@@ -289,13 +289,19 @@ fn translate_content(pass: &mut Pass, element: &Element, answers: &[(&str, Strin
     }
 }
 
-fn describe(look: &str) -> &str {
-    let names = [
+fn describe(look: &str) -> String {
+    let signs = [
         ("weight=bold", "bold"),
+        ("Strong_20_Emphasis", "bold"),
         ("style=italic", "italic"),
         ("underline-style=s", "underlined"),
-        ("color=", "coloured"),
-        ("=", "other format"),
+        (":color=", "coloured"),
     ];
-    names.iter().find(|(sign, _)| look.contains(sign)).map_or(look, |(_, name)| name)
+    let mut names: Vec<&str> = signs.iter().filter(|(sign, _)| look.contains(sign)).map(|(_, name)| *name).collect();
+    names.dedup();
+    match names[..] {
+        [] if look.contains('=') => "other format".into(),
+        [] => look.into(),
+        _ => names.join(", "),
+    }
 }

@@ -171,7 +171,7 @@ impl Reader<'_> {
         }
         let content = tags::label(&code.text());
         self.inline.describe(
-            first(&["ctype", "disp", "equiv-text", "equiv", "subType"]).unwrap_or(&content),
+            first(&["ctype", "disp", "equiv-text", "equiv", "subType", "type"]).unwrap_or(&content),
             true,
             None,
         );
