@@ -5,7 +5,7 @@ use std::ops::Range;
 use eframe::egui::{RichText, Ui};
 
 use crate::app::theme::colours;
-use crate::app::widgets::{Mark, Marked};
+use crate::app::widgets::{Mark, Marked, hint};
 use crate::formats::records::EntryKind;
 use crate::text::tags::{Stripped, find_word};
 use crate::translate::terms::FoundTerm;
@@ -50,7 +50,11 @@ pub(super) fn explain(ui: &mut Ui, terms: &[&FoundTerm]) {
         let value = &term.entry.value;
         ui.label(match term.entry.kind {
             EntryKind::Forbidden => RichText::new(format!("Forbidden: {value}")).color(colours(ui).bad),
+            EntryKind::Admitted => RichText::new(format!("Admitted: {value}")),
             _ => RichText::new(format!("Term: {value}")),
         });
+        for text in [&term.listed.definition, &term.listed.note].into_iter().filter(|text| !text.is_empty()) {
+            hint(ui, text);
+        }
     }
 }
