@@ -1,5 +1,6 @@
 //! Small pieces that several panels share.
 
+use eframe::egui::text::CCursor;
 use eframe::egui::{Align, Button, Color32, Frame, Key, Label, Layout, Margin, Response, RichText, TextEdit, Ui};
 
 pub(super) use super::marked::{Mark, Marked};
@@ -7,6 +8,15 @@ use super::messages::Notice;
 use super::theme::{LARGE, MEDIUM, RADIUS, SMALL, colours};
 
 pub(super) const FIELD_MARGIN: Margin = Margin::symmetric(SMALL as i8 + 2, SMALL as i8 - 1);
+
+/// For a galley of [`Marked::job`], in which tags are spelt out.
+pub(super) fn byte_at(text: &str, characters: usize) -> usize {
+    text.char_indices().nth(characters).map_or(text.len(), |(at, _)| at)
+}
+
+pub(super) fn cursor_at(text: &str, byte: usize) -> CCursor {
+    CCursor::new(text.char_indices().take_while(|(at, _)| *at < byte).count())
+}
 
 pub(super) fn heading(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text.to_uppercase()).small().extra_letter_spacing(0.6).color(colours(ui).faint));
