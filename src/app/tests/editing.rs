@@ -1,6 +1,7 @@
 //! Tags, terms and fast keys in the editor, and Find and Replace.
 
 use super::*;
+use crate::formats::records::{Entry, EntryKind};
 
 const TAGGED: &str = "<p>Stop the <b>pump</b> with <code>pump off</code>.";
 
@@ -142,11 +143,16 @@ fn a_row_keeps_its_text_in_place_when_it_becomes_current() {
 fn a_term_is_marked_in_the_source_and_tells_its_translation() {
     let home = home();
     let mut window = Window::small(&home, "es", "a.txt", "Clean the rotor today.");
-    window.add_term("rotor", "rodete");
+    window.workspace().backend.queues.change(|project| {
+        project.add_entry(&Entry::new(EntryKind::Term, "rotor", "rodete").explained("", "Only in pumps"))?;
+        project.add_entry(&Entry::new(EntryKind::Forbidden, "rotor", "hélice"))?;
+        Ok(crate::app::backend::Event::MemoryChanged)
+    });
+    window.settle();
     let place = window.in_source("rotor");
     assert!(window.stretches("rotor").iter().any(|(format, at)| *at == place && format.background.a() > 0));
     window.rest_pointer_at(place);
-    window.assert_shows("Term: rodete");
+    ["Term: rodete", "Only in pumps", "Forbidden: hélice"].into_iter().for_each(|text| window.assert_shows(text));
 }
 
 #[test]
