@@ -45,6 +45,11 @@ impl Word {
         self.byte_start as usize..self.byte_start as usize + vocabulary[self.form].len()
     }
 
+    /// Whether it carries meaning of its own.
+    pub(crate) fn is_content(&self) -> bool {
+        !self.function && self.kind != WordKind::Mark
+    }
+
     /// The lemma, or the class of a number or code.
     pub(crate) fn concept(&self) -> WordId {
         if self.key.is_class() { self.key } else { self.lemma }

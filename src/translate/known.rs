@@ -48,7 +48,7 @@ impl Engine {
     }
 }
 
-fn is_content(word: &Word) -> bool {
+fn is_lexical(word: &Word) -> bool {
     !word.function && word.kind == WordKind::Word
 }
 
@@ -62,14 +62,14 @@ fn runs_from(query: &Query, start: usize) -> Vec<Range<usize>> {
     };
     let words = query.words[start..limit].iter().take(LONGEST_PHRASE).take_while(|word| word.kind == WordKind::Word);
     let runs = (start + 1..=start + words.count()).rev().map(|end| start..end);
-    runs.filter(|run| is_content(&query.words[start]) && is_content(&query.words[run.end - 1])).collect()
+    runs.filter(|run| is_lexical(&query.words[start]) && is_lexical(&query.words[run.end - 1])).collect()
 }
 
 fn phrase(query: &Query, words: Range<usize>, vocabulary: &mut Vocabulary) -> Option<KnownPhrase> {
     let part = likeliest_part(query, cover(words.clone()), vocabulary);
     let is_known = match part.origin {
         Origin::Term => true,
-        Origin::Example | Origin::Inflected | Origin::Dictionary => part.target().any(is_content),
+        Origin::Example | Origin::Inflected | Origin::Dictionary => part.target().any(is_lexical),
         _ => false,
     };
     let (source, target) = (spell(&query.words[words], vocabulary), text_of(query, &part, vocabulary));

@@ -76,3 +76,24 @@ fn the_score_stands_in_why_and_not_on_the_proposal() {
     window.press(NONE, Key::F2);
     assert!(window.workspace().dock.is_in_view(Tool::Trees));
 }
+
+#[test]
+fn every_control_has_a_name_for_screen_readers() {
+    use egui::accesskit::Action;
+    let home = home();
+    let mut window = Window::sample(&home, 1);
+    window.press(CTRL, Key::Num1);
+    let commands = crate::app::commands::table().iter().filter(|entry| ["Edit", "Tools"].contains(&entry.menu));
+    for entry in commands.filter(|entry| !entry.command.edits_text()) {
+        window.command(&entry.label);
+        let is_nameless = |node: &egui_kittest::kittest::AccessKitNode| {
+            let is_control = node.is_text_input() || node.data().supports_action(Action::Click);
+            let name = node.label().or(node.value().filter(|_| !node.is_text_input()));
+            is_control && name.is_none_or(|name| name.trim().is_empty())
+        };
+        let nameless: Vec<_> =
+            window.0.query_all_by(is_nameless).map(|node| (node.accesskit_node().role(), node.rect())).collect();
+        assert_eq!(nameless, [], "after {}", entry.label);
+        window.press(NONE, Key::Escape);
+    }
+}

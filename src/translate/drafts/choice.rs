@@ -7,7 +7,7 @@ use super::corrections::History;
 use super::evidence::{Clue, Clues, Jury};
 use super::meaning::is_safe;
 use super::mend::{Mend, Rewrite};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use super::style::restyles;
 use super::{suggestions, terms};
 use crate::text::vocabulary::Vocabulary;
@@ -77,7 +77,7 @@ impl Choice {
         if clues.probability() >= LEAST_PROBABILITY {
             self.mends.push(mend);
         } else if clues[Clue::Witnesses] >= DOUBTING_WITNESSES
-            && mend.removed().any(|at| is_content(sentence.word(at)))
+            && mend.removed().any(|at| sentence.word(at).is_content())
             && self.doubts.iter().all(|other| !other.overlaps(&mend))
         {
             self.doubts.push(mend);

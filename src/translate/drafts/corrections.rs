@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::lessons::{Change, Lesson, Print, Verb};
 use super::mend::{Mend, Splice};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use super::{inflection, quotes, verbs};
 use crate::learn::surface::{Capital, Placed};
 use crate::syntax::tags::Upos;
@@ -127,14 +127,14 @@ impl<'a> History<'a> {
         let wanted = anchors.iter().filter(|lemma| lesson.source_lemmas.contains(lemma)).map(in_source).max();
         let rest = || (0..self.prints.len()).filter(|at| !old.contains(at)).map(|at| self.sentence.word(at));
         let in_draft = |new: &Word| rest().filter(|own| own.lemma == new.lemma || own.key == new.key).count();
-        let new = lesson.confirmed[change.new.clone()].iter().filter(|word| is_content(word));
+        let new = lesson.confirmed[change.new.clone()].iter().filter(|word| word.is_content());
         new.map(in_draft).min() >= wanted
     }
 
     /// Whether the translator kept the words that a splice would take out, when they last stood for the same source.
     pub(super) fn was_kept(&self, splice: &Splice) -> bool {
         let new: Vec<Word> = splice.new.iter().map(|placed| placed.word).collect();
-        let is_lexical = splice.old.clone().any(|at| is_content(self.sentence.word(at)));
+        let is_lexical = splice.old.clone().any(|at| self.sentence.word(at).is_content());
         let anchors = if is_lexical { self.anchors(splice.old.clone(), &[]) } else { Vec::new() };
         let precedents = self.precedents(splice.old.clone(), &new, &anchors, is_lexical, false);
         let latest = precedents.iter().find(|precedent| is_lexical || precedent.neighbours > 0);
@@ -173,7 +173,7 @@ impl<'a> History<'a> {
         let mut anchors: Vec<WordId> = members(linked).map(|at| source[at].concept()).collect();
         anchors.extend(taught.iter().filter(|&&lemma| source.iter().any(|word| word.concept() == lemma)));
         if linked == 0 && anchors.is_empty() {
-            anchors.extend(source.iter().filter(|word| is_content(word)).map(Word::concept));
+            anchors.extend(source.iter().filter(|word| word.is_content()).map(Word::concept));
         }
         anchors
     }
@@ -279,7 +279,7 @@ fn verdict(lesson: &Lesson, old: Range<usize>, new: &[Word], is_lexical: bool) -
             |word: &Word| lesson.confirmed.iter().any(|other| other.lemma == word.lemma || other.key == word.key);
         return match lesson.is_changed[old].contains(&true) {
             false => Verdict::Kept,
-            true if new.iter().filter(|word| is_content(word)).all(is_there) => Verdict::Same,
+            true if new.iter().filter(|word| word.is_content()).all(is_there) => Verdict::Same,
             true => Verdict::Other,
         };
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::mend::{Mend, Splice};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use crate::learn::language_model::Context;
 use crate::learn::surface::Placed;
 use crate::logistic::sigmoid;
@@ -120,7 +120,7 @@ impl Wording {
         let words = || words.iter().map(|placed| &placed.word);
         Self {
             keys: [before].into_iter().chain(words().map(|word| word.key)).chain([after]).collect(),
-            lemmas: words().filter(|word| is_content(word)).map(Word::concept).collect(),
+            lemmas: words().filter(|word| word.is_content()).map(Word::concept).collect(),
         }
     }
 
@@ -177,9 +177,9 @@ impl<'a> Jury<'a> {
             [&old, &new].map(|words| words.iter().map(|word| count(word)).sum::<usize>() as f32)
         };
         let [old_letters, new_letters] = counts(&|word| vocabulary[word.form].chars().count());
-        let [old_content, new_content] = counts(&|word| is_content(word).into());
+        let [old_content, new_content] = counts(&|word| word.is_content().into());
         let [old_copies, new_copies] =
-            counts(&|word| sentence.query.words.iter().any(|own| own.form == word.form && is_content(own)).into());
+            counts(&|word| sentence.query.words.iter().any(|own| own.form == word.form && own.is_content()).into());
         let log_count = |word: &&Word| sentence.query.engine.models.words.occurrences(&[word.key.0]).ln_1p();
         clues[Clue::OldFamiliarity] = old.iter().map(log_count).fold(FAMILIAR, f32::min) / FAMILIAR;
         clues[Clue::Growth] = (new_letters - old_letters) / new_letters.max(old_letters);

@@ -3,7 +3,7 @@
 
 use super::declension::decline;
 use super::mend::{Mend, Splice};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use crate::learn::surface::{Capital, Placed};
 use crate::syntax::morphology::Agreement;
 use crate::syntax::tags::{Relation, Upos};
@@ -20,7 +20,7 @@ pub(super) fn is_nominal(upos: Upos) -> bool {
 /// The word that gives a phrase its number and gender, or its tense.
 pub(super) fn head_of(query: &Query, phrase: &[Placed]) -> Option<usize> {
     let profile = query.engine.profiles()[1];
-    let content = || (0..phrase.len()).filter(|&at| is_content(&phrase[at].word));
+    let content = || (0..phrase.len()).filter(|&at| phrase[at].word.is_content());
     let nouns = || content().filter(|&at| is_nominal(phrase[at].word.upos));
     let verb = content().find(|&at| phrase[at].word.upos == Upos::Verb && at == 0);
     // "Drain valve" ends in its head, and "válvula de drenaje" begins with it.
@@ -91,7 +91,7 @@ pub(super) fn agree(sentence: &Sentence, mend: &mut Mend, vocabulary: &mut Vocab
         }
         changes.extend(match &query.engine.profiles()[1].grammar.declension {
             // Words that bring their own article are declined already.
-            Some(_) if !is_content(&splice.new[0].word) => Vec::new(),
+            Some(_) if !splice.new[0].word.is_content() => Vec::new(),
             Some(rules) => decline(sentence, rules, splice, [old, new], vocabulary)?,
             None => agreeing_modifiers(sentence, old, &splice.new[new].word, &removed, vocabulary)?,
         });

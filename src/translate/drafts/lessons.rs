@@ -9,7 +9,6 @@ use smol_str::SmolStr;
 use super::Draft;
 use super::diff::{Hunk, hunks};
 use super::quotes::quotations;
-use super::sentence::is_content;
 use super::trust::kept_of;
 use super::verbs::{is_command, particles};
 use crate::hashing::hash_text;
@@ -100,8 +99,9 @@ impl Lesson {
         for sentence in sentences {
             for (at, word) in sentence.target.iter().enumerate() {
                 let sources = sentence.sources_of(at).map(|source| &sentence.source[source]);
-                anchors
-                    .push(sources.filter(|source| is_content(source)).map(Word::concept).collect::<SmallVec<[_; 2]>>());
+                anchors.push(
+                    sources.filter(|source| source.is_content()).map(Word::concept).collect::<SmallVec<[_; 2]>>(),
+                );
                 confirmed.push(*word);
             }
         }
@@ -125,7 +125,7 @@ impl Lesson {
                 let count = |all: &[Word], word: &Word| all.iter().filter(|other| other.lemma == word.lemma).count();
                 words
                     .iter()
-                    .any(|word| is_content(word) && word.upos != Upos::Pron && count(own, word) > count(other, word))
+                    .any(|word| word.is_content() && word.upos != Upos::Pron && count(own, word) > count(other, word))
             };
             let is_lexical = is_swapped(old, &draft, &confirmed) && is_swapped(new, &confirmed, &draft);
             let is_form = matches!((old, new), ([a], [b]) if a.lemma == b.lemma);
@@ -142,8 +142,8 @@ impl Lesson {
                 continue;
             }
             let is_modal = !is_lexical && old.iter().chain(new).any(|word| matches!(word.upos, Upos::Verb | Upos::Aux));
-            if is_lexical || is_form || !old.iter().chain(new).any(is_content) {
-                let linked = hunk.new.clone().filter(|&at| is_content(&confirmed[at]));
+            if is_lexical || is_form || !old.iter().chain(new).any(Word::is_content) {
+                let linked = hunk.new.clone().filter(|&at| confirmed[at].is_content());
                 let anchors = linked.flat_map(|at| anchors[at].clone()).collect();
                 changes.push(Change { old: hunk.old, new: hunk.new, is_lexical, is_modal, verb, anchors });
             }
@@ -184,7 +184,7 @@ fn differences(draft: &[Word], confirmed: &[Word]) -> Vec<Hunk> {
 /// articles that only follow their noun.
 fn parts(hunk: &Hunk, draft: &[Word], confirmed: &[Word]) -> Vec<Hunk> {
     let content =
-        |words: &[Word], run: &Range<usize>| run.clone().filter(|&at| is_content(&words[at])).collect::<Vec<_>>();
+        |words: &[Word], run: &Range<usize>| run.clone().filter(|&at| words[at].is_content()).collect::<Vec<_>>();
     let (old, new) = (content(draft, &hunk.old), content(confirmed, &hunk.new));
     let (Some(&old_last), Some(&new_last)) = (old.last(), new.last()) else { return vec![hunk.clone()] };
     if old.len() > 1 && old.iter().map(|&at| draft[at].upos).eq(new.iter().map(|&at| confirmed[at].upos)) {

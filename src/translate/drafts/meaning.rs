@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::mend::Mend;
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use super::terms::places;
 use crate::align::Reason;
 use crate::syntax::negation::Polarity;
@@ -45,7 +45,7 @@ pub(super) fn is_safe(sentence: &Sentence, mend: &Mend, vocabulary: &Vocabulary)
     let after: Vec<Word> = mend.applied(sentence).iter().map(|placed| placed.word).collect();
     let gain = |entry| places(entry, &after, vocabulary).len().cmp(&places(entry, &before, vocabulary).len());
     let forbidden = query.engine.lexicon.forbidden.find(&query.words, vocabulary);
-    after.iter().any(is_content)
+    after.iter().any(Word::is_content)
         && keeps_implied_negations(sentence, [&before, &after], vocabulary)
         && unbalanced(&after, vocabulary) <= unbalanced(&before, vocabulary)
         && query.terms.iter().all(|term| gain(term).is_ge())
@@ -90,7 +90,7 @@ pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
         flags.push(flag(Concern::Omitted, 0..source.len(), &message));
     }
     // A word of the draft with no link may be a translation that the memory does not know.
-    let is_spare = |&at: &usize| sentence.sources[at] == 0 && is_content(sentence.word(at));
+    let is_spare = |&at: &usize| sentence.sources[at] == 0 && sentence.word(at).is_content();
     let spare = (0..sentence.words.len()).filter(is_spare).count();
     let is_unlinked =
         |at: &usize| sentence.candidate_links.iter().all(|link| link.source() != *at || link.percent < LEAST_PERCENT);
@@ -120,7 +120,7 @@ fn beyond_copied_match(sentence: &Sentence) -> Vec<usize> {
     let Some(copied) = near.find(|example| example.target.iter().map(|word| word.form).eq(draft.clone())) else {
         return Vec::new();
     };
-    let is_new = |word: &Word| is_content(word) && copied.source.iter().all(|own| own.concept() != word.concept());
+    let is_new = |word: &Word| word.is_content() && copied.source.iter().all(|own| own.concept() != word.concept());
     (0..query.words.len())
         .filter(|&at| is_new(&query.words[at]) && !can_translate(sentence, &query.words[at]))
         .collect()
@@ -128,7 +128,7 @@ fn beyond_copied_match(sentence: &Sentence) -> Vec<usize> {
 
 fn can_translate(sentence: &Sentence, source: &Word) -> bool {
     let counts = &sentence.query.engine.models.links;
-    let mut content = sentence.words.iter().map(|placed| &placed.word).filter(|word| is_content(word));
+    let mut content = sentence.words.iter().map(|placed| &placed.word).filter(|word| word.is_content());
     content.any(|word| {
         word.form == source.form || counts.translation_probabilities(source, word)[1] > POSSIBLE_TRANSLATION
     })
@@ -140,7 +140,7 @@ fn omitted(sentence: &Sentence) -> (usize, Vec<usize>) {
     let links = sentence.candidate_links.iter().filter(|link| link.reason != Reason::Statistics);
     let linked = cover(links.map(|link| link.source()));
     let needs_one = |word: &Word| {
-        is_content(word)
+        word.is_content()
             && word.kind == WordKind::Word
             && matches!(word.upos, Upos::Noun | Upos::Propn | Upos::Verb | Upos::Adj | Upos::Adv)
             && counts.unlinked_share(word, 0) <= SELDOM_UNLINKED

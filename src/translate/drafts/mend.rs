@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use crate::learn::surface::{Capital, Placed};
 use crate::memory::pairs::Pair;
 use crate::text::spelling::Case;
@@ -80,7 +80,7 @@ impl Splice {
             for (at, placed) in new.iter_mut().enumerate() {
                 let model = if at == 0 { cased.first() } else { cased.last() };
                 if let (Some(&model), Capital::Evidence(_)) = (model, placed.capital)
-                    && (at == 0 || is_content(&placed.word))
+                    && (at == 0 || placed.word.is_content())
                     && (at > 0 || model == old.start)
                 {
                     let sign = if sentence.word(model).case == Case::Title { 1.0 } else { -1.0 };

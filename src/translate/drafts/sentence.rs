@@ -7,7 +7,6 @@ use crate::learn::surface::Placed;
 use crate::syntax::tree::Token;
 use crate::syntax::word::{self, Word};
 use crate::text::vocabulary::Vocabulary;
-use crate::text::words::WordKind;
 use crate::translate::query::{Cover, Query, cover};
 
 /// A link by statistics alone is borne out if the memory translates its source word so this often.
@@ -22,11 +21,6 @@ pub(super) struct Sentence<'a> {
     pub(super) sources: Vec<Cover>,
     /// The links, and the candidates that were too weak to become one.
     pub(super) candidate_links: Vec<Link>,
-}
-
-/// Whether a word carries meaning of its own.
-pub(super) fn is_content(word: &Word) -> bool {
-    !word.function && word.kind != WordKind::Mark
 }
 
 impl<'a> Sentence<'a> {
@@ -57,7 +51,7 @@ impl<'a> Sentence<'a> {
 
     /// The source's content words.
     pub(super) fn source_content(&self) -> Cover {
-        cover((0..self.query.words.len()).filter(|&at| is_content(&self.query.words[at])))
+        cover((0..self.query.words.len()).filter(|&at| self.query.words[at].is_content()))
     }
 
     /// Whether more than its place speaks for a link.

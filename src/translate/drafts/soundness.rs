@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::mend::{Mend, Splice};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use super::verbs::{is_verb, particles};
 use crate::learn::surface::Placed;
 use crate::syntax::tags::Upos;
@@ -43,9 +43,9 @@ fn is_move(sentence: &Sentence, mend: &Mend) -> bool {
 fn says_the_same(sentence: &Sentence, mend: &Mend) -> bool {
     let (source, links) = (&sentence.query.words, &sentence.query.engine.models.links);
     let probability = |at: usize, word: &Word| links.translation_probabilities(&source[at], word)[1];
-    let content = (0..sentence.words.len()).filter(|&at| is_content(sentence.word(at)));
+    let content = (0..sentence.words.len()).filter(|&at| sentence.word(at).is_content());
     let (old, kept): (Vec<usize>, Vec<usize>) = content.partition(|&at| mend.removed().any(|removed| removed == at));
-    let new: Vec<&Placed> = mend.added().filter(|placed| is_content(&placed.word)).collect();
+    let new: Vec<&Placed> = mend.added().filter(|placed| placed.word.is_content()).collect();
     let is_translated_anew = |&at: &usize| {
         new.iter().any(|placed| placed.source == Some(at as u8) || probability(at, &placed.word) > LIKELY_TRANSLATION)
     };
@@ -86,7 +86,7 @@ fn keeps_marks(old: &[Placed], new: &[Placed]) -> bool {
 /// Whether the small words at both ends, which tie the phrase to its sentence, have successors.
 fn keeps_frame(old: &[Placed], new: &[Placed]) -> bool {
     let keeps = |old: Option<&Placed>, new: Option<&Placed>| {
-        old.zip(new).is_none_or(|(old, new)| is_content(&old.word) || !is_content(&new.word))
+        old.zip(new).is_none_or(|(old, new)| old.word.is_content() || !new.word.is_content())
     };
     keeps(old.first(), new.first()) && keeps(old.last(), new.last())
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::diff::{Hunk, hunks};
 use super::inflection;
 use super::mend::{Mend, Splice};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use super::soundness::is_sound;
 use crate::learn::surface::Placed;
 use crate::syntax::word::Word;
@@ -60,7 +60,7 @@ fn of_option(sentence: &Sentence, option: &TranslationOption) -> Vec<Mend> {
     let Some(first) = linked.next() else { return Vec::new() };
     let last = linked.next_back().unwrap_or(first);
     let others = sentence.source_content() & !own;
-    if sentence.sources_of((first..=last).filter(|&at| is_content(sentence.word(at)))) & others != 0 {
+    if sentence.sources_of((first..=last).filter(|&at| sentence.word(at).is_content())) & others != 0 {
         return Vec::new();
     }
     let is_spare = |at: &usize| sentence.sources[*at] & !own == 0;
@@ -120,10 +120,10 @@ fn of_candidate(sentence: &Sentence, outcome: &Outcome, candidate: &Candidate) -
 fn is_balanced(sentence: &Sentence, candidate: &[Placed], group: &[Hunk]) -> bool {
     // For the words outside the group and inside it, the source's content words that they translate.
     let (mut old, mut new): ([Cover; 2], [Cover; 2]) = ([0; 2], [0; 2]);
-    for at in (0..sentence.words.len()).filter(|&at| is_content(sentence.word(at))) {
+    for at in (0..sentence.words.len()).filter(|&at| sentence.word(at).is_content()) {
         old[usize::from(group.iter().any(|hunk| hunk.old.contains(&at)))] |= sentence.sources[at];
     }
-    for (at, placed) in candidate.iter().enumerate().filter(|(_, placed)| is_content(&placed.word)) {
+    for (at, placed) in candidate.iter().enumerate().filter(|(_, placed)| placed.word.is_content()) {
         new[usize::from(group.iter().any(|hunk| hunk.new.contains(&at)))] |= cover(placed.source.map(usize::from));
     }
     let lost = old[1] & !old[0] & !new[1] & new[0];

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::declension::is_plural;
 use super::inflection::{self, is_nominal};
 use super::mend::{Mend, Splice};
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use super::verbs;
 use crate::learn::surface::{Capital, Placed};
 use crate::lexicon::{Glossary, Hit, keys, squash};
@@ -49,13 +49,13 @@ pub(super) fn mends(sentence: &Sentence, outcome: &Outcome, vocabulary: &mut Voc
     for entry in &forbidden {
         let own = cover(entry.words.clone());
         let options = outcome.gathered().iter().filter(|option| option.part.cover == own);
-        let known =
-            options.filter(|option| option.part.origin == Origin::Example && option.part.target().any(is_content));
+        let known = options
+            .filter(|option| option.part.origin == Origin::Example && option.part.target().any(Word::is_content));
         let likeliest = known.max_by(|a, b| a.features[Feature::Forward].total_cmp(&b.features[Feature::Forward]));
         let place = places(entry, &words, vocabulary).into_iter().find(|place| cover(place.clone()) & taken == 0);
         if let (Some(option), Some(place)) = (likeliest, place) {
             let new = &option.part.words;
-            let content = |placed: &Placed| is_content(&placed.word);
+            let content = |placed: &Placed| placed.word.is_content();
             let run = new.iter().position(content).unwrap_or(0)..=new.iter().rposition(content).unwrap_or(0);
             taken |= cover(place.clone());
             mends.extend(swap(sentence, place, new[run].to_vec(), own, Origin::Example, vocabulary));
@@ -153,7 +153,7 @@ fn swap(
 }
 
 fn source_head(sentence: &Sentence, term: &Hit) -> Option<usize> {
-    let is_head = |word: &Word| is_content(word) && word.head().is_none_or(|head| !term.words.contains(&head));
+    let is_head = |word: &Word| word.is_content() && word.head().is_none_or(|head| !term.words.contains(&head));
     term.words.clone().rev().find(|&at| is_head(&sentence.query.words[at]))
 }
 
@@ -172,14 +172,14 @@ pub(super) fn places(entry: &Hit, words: &[Word], vocabulary: &Vocabulary) -> Ve
 /// them by, so the two trees have a say.
 fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary) -> Option<Range<usize>> {
     let (source, own) = (&sentence.query.words, cover(term.words.clone()));
-    let content: Vec<usize> = term.words.clone().filter(|&at| is_content(&source[at])).collect();
+    let content: Vec<usize> = term.words.clone().filter(|&at| source[at].is_content()).collect();
     let (head, profile) = (source_head(sentence, term)?, sentence.query.engine.profiles()[1]);
     let sure = || sentence.candidate_links.iter().filter(|link| sentence.is_borne_out(link));
     let is_own = |at: usize| sure().any(|link| link.target() == at && has(own, link.source()));
     let is_anothers =
-        |at: usize| !is_own(at) && sure().any(|link| link.target() == at && is_content(&source[link.source()]));
+        |at: usize| !is_own(at) && sure().any(|link| link.target() == at && source[link.source()].is_content());
     let is_clitic = |at: usize| profile.enclitics.contains(&&vocabulary[sentence.word(at).key]);
-    let is_free = |at: usize| is_content(sentence.word(at)) && !is_clitic(at) && !has(taken, at) && !is_anothers(at);
+    let is_free = |at: usize| sentence.word(at).is_content() && !is_clitic(at) && !has(taken, at) && !is_anothers(at);
 
     let likelihood = |at: usize| {
         let word = sentence.word(at);
@@ -232,13 +232,13 @@ fn is_compound(sentence: &Sentence, at: usize, head: usize, own: Cover, vocabula
     let source = &sentence.query.words;
     let stands_apart = |other: usize| {
         let mut links = sentence.candidate_links.iter().filter(|link| sentence.is_borne_out(link));
-        links.any(|link| link.source() == other && link.target() != at && is_content(sentence.word(link.target())))
+        links.any(|link| link.source() == other && link.target() != at && sentence.word(link.target()).is_content())
     };
     let is_bound = |word: &Word| matches!(word.relation, Relation::Nmod | Relation::Compound | Relation::Flat);
     if source[head].relation == Relation::Compound && !is_bound(sentence.word(at)) {
         return true;
     }
-    let is_attribute = |word: &Word| matches!(word.relation, Relation::Amod | Relation::Compound) && is_content(word);
+    let is_attribute = |word: &Word| matches!(word.relation, Relation::Amod | Relation::Compound) && word.is_content();
     let attributes =
         (0..source.len()).filter(|&other| source[other].head() == Some(head) && is_attribute(&source[other]));
     let untranslated = attributes.filter(|&other| !has(own, other) && !stands_apart(other));
@@ -247,7 +247,8 @@ fn is_compound(sentence: &Sentence, at: usize, head: usize, own: Cover, vocabula
     let has_article = source.iter().any(|word| word.head() == Some(head) && word.upos == Upos::Det);
     // "Several" is an adjective, and "mehrere" a determiner.
     let may_translate = |word: &Word| {
-        is_content(word) || (word.upos == Upos::Det && !has_article && !vocabulary[word.feats].contains("PronType=Art"))
+        word.is_content()
+            || (word.upos == Upos::Det && !has_article && !vocabulary[word.feats].contains("PronType=Art"))
     };
     is_nominal(source[head].upos) && untranslated.count() > before.filter(|own| may_translate(&own.word)).count()
 }
@@ -255,5 +256,5 @@ fn is_compound(sentence: &Sentence, at: usize, head: usize, own: Cover, vocabula
 /// Whether no content word outside a term depends on its head.
 fn has_no_modifier(sentence: &Sentence, head: usize, own: Cover) -> bool {
     let mut words = sentence.query.words.iter().enumerate();
-    words.all(|(at, word)| has(own, at) || word.head() != Some(head) || !is_content(word))
+    words.all(|(at, word)| has(own, at) || word.head() != Some(head) || !word.is_content())
 }

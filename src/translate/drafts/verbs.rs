@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::mend::Splice;
-use super::sentence::{Sentence, is_content};
+use super::sentence::Sentence;
 use crate::learn::surface::{Capital, Placed};
 use crate::syntax::tags::{Relation, Upos};
 use crate::syntax::word::Word;
@@ -117,7 +117,7 @@ fn written(sentence: &Sentence, text: &str, model: usize, vocabulary: &mut Vocab
     let source = sentence.words[model].source;
     let place = |(at, word): (usize, Word)| {
         let verbatim = Placed { source, ..Placed::verbatim(word, None, at > 0) };
-        if is_content(&word) && at == 0 { Placed { capital: Capital::Evidence(-1.0), ..verbatim } } else { verbatim }
+        if word.is_content() && at == 0 { Placed { capital: Capital::Evidence(-1.0), ..verbatim } } else { verbatim }
     };
     sentence.query.target_words(text, vocabulary).into_iter().enumerate().map(place).collect()
 }

@@ -45,7 +45,7 @@ fn stray_negations(query: &Query, parts: &[&Part]) -> Cover {
         let between = parts.get(own.min(theirs) + 1..own.max(theirs)).unwrap_or_default();
         let written = between.iter().filter(|part| !part.words.is_empty()).fold(0, |all, part| all | part.cover);
         let allowed = if follows_predicate { 0 } else { clause_of(query, predicate) };
-        (follows_predicate && own < theirs) || members(written & !allowed).any(|at| is_content(&query.words[at]))
+        (follows_predicate && own < theirs) || members(written & !allowed).any(|at| query.words[at].is_content())
     };
     cover(members(query.polarity.negations).filter(is_stray))
 }
@@ -72,10 +72,6 @@ fn clause_of(query: &Query, predicate: usize) -> Cover {
             && matches!(word.relation, Relation::Advcl | Relation::Conj | Relation::Parataxis)
     };
     (0..query.words.len()).filter(stands_beside).fold(query.subtrees[predicate], |own, at| own & !query.subtrees[at])
-}
-
-fn is_content(word: &Word) -> bool {
-    !word.function && word.kind != WordKind::Mark
 }
 
 /// All that a translator should check. `places` tells where the words of the parts stand in the text.
@@ -126,7 +122,7 @@ pub(in crate::translate::best) fn flags(
 /// The share of the input's content words that are neither left out nor left untranslated. The model of confidence has
 /// learned from memories that know their subject, and so has seen few of those.
 pub(in crate::translate::best) fn translated_share(query: &Query, parts: &[&Part]) -> f32 {
-    let content = cover((0..query.words.len()).filter(|&at| is_content(&query.words[at])));
+    let content = cover((0..query.words.len()).filter(|&at| query.words[at].is_content()));
     let untranslated =
         parts.iter().filter(|part| part.origin == Origin::Untranslated).fold(0, |all, part| all | part.cover);
     1.0 - (content & (untranslated | omitted(query, parts))).count_ones() as f32 / content.count_ones().max(1) as f32
@@ -136,7 +132,7 @@ pub(in crate::translate::best) fn translated_share(query: &Query, parts: &[&Part
 fn omitted(query: &Query, parts: &[&Part]) -> Cover {
     let needs_one = |&at: &usize| {
         let word = &query.words[at];
-        is_content(word)
+        word.is_content()
             && matches!(word.upos, Upos::Noun | Upos::Propn | Upos::Verb | Upos::Adj | Upos::Adv)
             && query.engine.models.links.unlinked_share(word, 0) <= SELDOM_UNLINKED
     };

@@ -33,7 +33,7 @@ impl Zone {
 
 /// The words whose place matters: content words, negations, connectives and brackets.
 pub(super) fn heavy_words(query: &Query, vocabulary: &Vocabulary) -> Cover {
-    let is_heavy = |word: &Word| (!word.function && word.kind != WordKind::Mark) || bracket(word, vocabulary).is_some();
+    let is_heavy = |word: &Word| word.is_content() || bracket(word, vocabulary).is_some();
     cover((0..query.words.len()).filter(|&at| is_heavy(&query.words[at]) || joins_name(query, at, vocabulary)))
         | query.polarity.negations
         | query.connectives
