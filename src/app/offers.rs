@@ -1,4 +1,4 @@
-//! What the window offers above any project: to register the file type, to restore a backup, to unpack a project.
+//! What the window offers above any project: to register the file type, to leave the sample, to restore a backup, to unpack a project.
 
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, channel};
@@ -6,6 +6,7 @@ use std::sync::mpsc::{Receiver, channel};
 use eframe::egui::{Context, Panel, Ui};
 
 use super::backend::guarded;
+use super::commands::Command;
 use super::messages::Notice;
 use super::{App, Surroundings, theme};
 use crate::desktop::system;
@@ -20,6 +21,7 @@ type Outcome = (Option<PathBuf>, String);
 
 pub(super) struct Offers {
     registration: bool,
+    stays_with_sample: bool,
     /// A project whose store is damaged.
     pub(super) damaged: Option<PathBuf>,
     pub(super) pending: Option<Receiver<Result<Outcome>>>,
@@ -29,7 +31,7 @@ impl Offers {
     pub(super) fn new(Surroundings { home, is_registered, .. }: &Surroundings) -> Self {
         let registration = !is_registered
             && std::fs::create_dir_all(home).and_then(|()| std::fs::File::create_new(home.join(OFFERED))).is_ok();
-        Self { registration, damaged: None, pending: None }
+        Self { registration, stays_with_sample: false, damaged: None, pending: None }
     }
 
     fn start(&mut self, context: &Context, work: impl FnOnce() -> Result<Outcome> + Send + 'static) {
@@ -77,6 +79,13 @@ pub(super) fn show(ui: &mut Ui, app: &mut App) {
         match offer("registration", "Open Reibun projects with a double-click?", ["Set that up", "No, thanks"]) {
             [true, _] => app.register(context),
             [_, is_declined] => app.offers.registration = !is_declined,
+        }
+    }
+    if app.is_greeting && app.workspace.is_some() && !app.offers.stays_with_sample {
+        let text = "This is a sample to try. A project of your own starts from a document and any memories.";
+        match offer("sample", text, ["New project…", "Stay with the sample"]) {
+            [true, _] => app.run_command(context, Command::NewProject),
+            [_, stays] => app.offers.stays_with_sample = stays,
         }
     }
     if let Some(project) = app.offers.damaged.clone() {

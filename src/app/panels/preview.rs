@@ -192,10 +192,10 @@ impl Page<'_> {
             let is_translated = !segment.work.target.trim().is_empty();
             let mut own = format.clone();
             if !is_translated {
-                own.color = colours.faint.gamma_multiply(0.8);
+                own.color = colours.faint;
             }
             if at == self.current {
-                own.background = ui.visuals().selection.bg_fill;
+                own.background = colours.current;
             }
             if std::mem::replace(&mut needs_space, document.profiles[usize::from(is_translated)].spaced) {
                 append(" ", format.clone());
