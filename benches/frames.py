@@ -63,9 +63,11 @@ def scroll() -> None:
 def report(name: str, log: Path, action: Callable[[], None]) -> None:
     earlier = len(log.read_text().split())
     action()
-    times = sorted(map(float, log.read_text().split()[earlier:]))
-    slow = times[len(times) * 95 // 100]
-    print(f"{name}: {len(times)} frames, median {statistics.median(times):.1f} ms, 95% {slow:.1f}, most {times[-1]:.1f}")
+    figures = [float(figure) for figure in log.read_text().split()[earlier:]]
+    for column, part in enumerate(["layout", "whole frame"]):
+        times = sorted(figures[column::2])
+        median, slow = statistics.median(times), times[len(times) * 95 // 100]
+        print(f"{name}, {part}: {len(times)} frames, median {median:.1f} ms, 95% {slow:.1f}, most {times[-1]:.1f}")
 
 
 def main() -> None:
@@ -79,16 +81,17 @@ def main() -> None:
         environment = {**os.environ, "XDG_DATA_HOME": name, "REIBUN_FRAME_LOG": str(log)}
         with subprocess.Popen([arguments.program, project], env=environment) as process:
             try:
-                window = xdotool("search", "--sync", "--name", "long . Reibun")
+                window = xdotool("search", "--sync", "--name", "^long.*Reibun")
                 xdotool("windowmove", window, "0", "0", "windowsize", window, "1920", "1080", "windowfocus", window)
                 wait_until_quiet(process.pid)
                 report("typing", log, type_segments)
                 report("scrolling", log, scroll)
                 wait_until_quiet(process.pid)
-                ticks, frames = cpu_ticks(process.pid), len(log.read_text().split())
+                ticks, frames = cpu_ticks(process.pid), log.read_text().count("\n")
                 time.sleep(IDLE_SECONDS)
                 seconds = (cpu_ticks(process.pid) - ticks) / os.sysconf("SC_CLK_TCK")
-                print(f"idle for {IDLE_SECONDS} s: {len(log.read_text().split()) - frames} frames, {seconds} s of CPU")
+                frames = log.read_text().count("\n") - frames
+                print(f"idle for {IDLE_SECONDS} s: {frames} frames, {seconds} s of CPU")
             finally:
                 process.terminate()
 

@@ -37,6 +37,7 @@ pub(super) enum Command {
     Find,
     Replace,
     Confirm,
+    ConfirmAndStep,
     InsertProposal(usize),
     InsertTerm(usize),
     InsertDraft,
@@ -149,7 +150,8 @@ fn build_table() -> Vec<Entry> {
     add("Edit", 2, SelectDown, "Select down to the next segment", &[shifted(Key::ArrowDown)]);
     add("Edit", 2, SelectUp, "Select up to the previous segment", &[shifted(Key::ArrowUp)]);
     add("Edit", 2, SelectAll, "Select all shown segments", &[shifted(Key::A)]);
-    add("Segment", 0, Confirm, "Confirm and go on", &[ctrl(Key::Enter)]);
+    add("Segment", 0, Confirm, "Confirm and go to the next unconfirmed", &[ctrl(Key::Enter)]);
+    add("Segment", 0, ConfirmAndStep, "Confirm and go to the next row", &[shifted(Key::Enter)]);
     add("Segment", 0, PushToTwins, "Update the repetitions", &[shifted(Key::R)]);
     add("Segment", 0, CopySource, "Copy source", &[ctrl(Key::Insert), shifted(Key::S)]);
     add("Segment", 0, InsertTag, "Insert the next tag", &[ctrl(Key::Comma), bare(Key::F9)]);

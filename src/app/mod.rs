@@ -181,8 +181,10 @@ impl App {
     fn run_command(&mut self, context: &Context, command: Command) {
         let mut ask = |purpose: Purpose| {
             let suggestion = self.workspace.as_ref().and_then(|workspace| workspace.suggested_path(purpose));
-            self.dialog =
-                Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, self.surroundings.native_dialogs)));
+            let caution = self.workspace.as_ref().map(|workspace| workspace.caution(purpose)).unwrap_or_default();
+            // The system's dialog would cover the caution.
+            let browses = self.surroundings.native_dialogs && caution.is_empty();
+            self.dialog = Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, browses).with(caution)));
         };
         match command {
             Command::NewProject => self.dialog = Some(Dialog::NewProject(Box::default())),
@@ -306,7 +308,7 @@ impl App {
 
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
-        self.frame_log.note(frame);
+        let start = std::time::Instant::now();
         let context = &ui.ctx().clone();
         match self.launch.take() {
             Some(Launch::Project(path)) => self.open(context, path, None),
@@ -331,7 +333,8 @@ impl eframe::App for App {
         }
         let is_modal = self.dialog.is_some() || self.palette.is_some();
         if is_modal || self.workspace.as_ref().is_some_and(|workspace| workspace.panels.has_dialog()) {
-            context.input_mut(|input| drop(input.events.splice(0..0, self.postponed.drain(..))));
+            // A dialog takes no commands, but its keys must wait for the focus too.
+            commands::pressed(context, &mut self.postponed, false, |_| false);
         } else {
             let is_in_other_field =
                 context.text_edit_focused() && !context.memory(|memory| memory.has_focus(panels::editor_id()));
@@ -365,5 +368,6 @@ impl eframe::App for App {
             self.title = title.clone();
             context.send_viewport_cmd(ViewportCommand::Title(title));
         }
+        self.frame_log.note(start, frame);
     }
 }

@@ -5,7 +5,7 @@ use eframe::egui::{Align, Button, Color32, Frame, Key, Label, Layout, Margin, Re
 
 pub(super) use super::marked::{Mark, Marked};
 use super::messages::Notice;
-use super::theme::{LARGE, MEDIUM, RADIUS, SMALL, colours};
+use super::theme::{self, LARGE, MEDIUM, RADIUS, SMALL, colours};
 
 pub(super) const FIELD_MARGIN: Margin = Margin::symmetric(SMALL as i8 + 2, SMALL as i8 - 1);
 
@@ -19,7 +19,7 @@ pub(super) fn cursor_at(text: &str, byte: usize) -> CCursor {
 }
 
 pub(super) fn heading(ui: &mut Ui, text: &str) {
-    ui.label(RichText::new(text.to_uppercase()).small().extra_letter_spacing(0.6).color(colours(ui).faint));
+    ui.label(RichText::new(text).font(theme::bold_font(12.0)).color(colours(ui).faint));
 }
 
 pub(super) fn hint(ui: &mut Ui, text: impl Into<String>) -> Response {

@@ -7,8 +7,12 @@ use crate::formats::records::{Entry, EntryKind};
 use crate::lexicon::{Glossary, Lexicon};
 use crate::syntax::Analyser;
 use crate::syntax::word::{self, Word};
+use crate::text::spelling::fold;
 use crate::text::tags;
 use crate::text::vocabulary::Vocabulary;
+
+/// In letters. Shorter words stand inside others by chance.
+const SHORTEST_COMPOUND_PART: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct FoundTerm {
@@ -43,6 +47,12 @@ impl TermFinder<'_> {
         faults.map(|term| term.entry.clone()).collect()
     }
 
+    /// As "Dokument" is in "Teildokuments".
+    fn is_in_compound(&self, term: &str, translation: &str) -> bool {
+        let writes_compounds = !self.analysers[1].profile().linking_letters.is_empty();
+        writes_compounds && term.chars().count() >= SHORTEST_COMPOUND_PART && fold(translation).contains(&*fold(term))
+    }
+
     /// In reading order with the newest translation of a term first. Admitted translations follow, and then forbidden ones.
     pub(crate) fn find(&self, source: &str, translation: &str) -> Vec<FoundTerm> {
         let (lexicon, mut vocabulary, mut found) = (self.lexicon, Vocabulary::default(), Vec::<FoundTerm>::new());
@@ -65,7 +75,8 @@ impl TermFinder<'_> {
                         if found.iter().all(|other| other.entry != entry)
                             && let Some(listed) = lexicon.listed(kind, hit.key, value).cloned()
                         {
-                            let used = targets.iter().any(|words| Glossary::occurs(value, words, &vocabulary));
+                            let used = targets.iter().any(|words| Glossary::occurs(value, words, &vocabulary))
+                                || (kind != EntryKind::Forbidden && self.is_in_compound(value, translation));
                             found.push(FoundTerm { entry, key: hit.key.to_owned(), listed, used });
                         }
                     }

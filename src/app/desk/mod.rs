@@ -392,8 +392,8 @@ impl Desk {
         if follows { self.insert_proposal(rank) } else { self.review() }
     }
 
-    /// Goes on to the next of `rows` that needs work.
-    pub(super) fn confirm(&mut self, rows: &[usize], messages: &mut Messages) {
+    /// Goes on to the next of `rows`, or to the next that needs work.
+    pub(super) fn confirm(&mut self, rows: &[usize], skips_confirmed: bool, messages: &mut Messages) {
         let Some(open) = self.documents.shown() else { return };
         let target = self.documents.typed().trim();
         if target.is_empty() {
@@ -410,7 +410,11 @@ impl Desk {
         self.apply(self.documents.shown_at, edit, Undone::Alone);
         self.check_confirmation();
         self.offer_to_twins(self.documents.current());
-        self.go_to_unconfirmed(rows, messages);
+        if skips_confirmed {
+            self.go_to_unconfirmed(rows, messages);
+        } else {
+            self.step(rows, 1);
+        }
     }
 
     /// The segment is about to be left, so what is wrong with it is told in the status bar.
@@ -466,6 +470,7 @@ impl Desk {
     pub(super) fn travel(&mut self, back: bool, messages: &mut Messages) {
         match self.documents.shown_mut().and_then(|open| open.history.travel(back)) {
             Some((at, changes)) => {
+                messages.status.clear();
                 self.documents.open[self.documents.shown_at].current = at;
                 self.save(self.documents.shown_at, changes, None);
                 self.go_to(at);

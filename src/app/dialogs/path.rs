@@ -154,6 +154,8 @@ pub(in crate::app) struct PathPrompt {
     /// On what was unclear about the file.
     questions: Option<Questions>,
     dropped: Vec<PathBuf>,
+    /// What the user should know before going on.
+    caution: String,
 }
 
 impl PathPrompt {
@@ -167,11 +169,16 @@ impl PathPrompt {
             is_new: true,
             questions: None,
             dropped: Vec::new(),
+            caution: String::new(),
         };
         if native {
             prompt.browse(context);
         }
         prompt
+    }
+
+    pub(in crate::app) fn with(self, caution: String) -> Self {
+        Self { caution, ..self }
     }
 
     pub(in crate::app) fn settling(context: &Context, purpose: Purpose, path: PathBuf, problem: String) -> Self {
@@ -206,6 +213,9 @@ impl PathPrompt {
         }
         let (_, action, description, _) = self.purpose.wording();
         hint(ui, description);
+        if !self.caution.is_empty() {
+            ui.colored_label(colours(ui).warning, &self.caution);
+        }
         ui.add_space(SMALL);
         let advice =
             if self.purpose.writes() { "Path of the file" } else { "Type a file's path, or drop the file here" };

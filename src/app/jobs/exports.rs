@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::app::backend::{Core, Event, Queues, TaskKind, Tasks};
-use crate::app::widgets::counted;
+use crate::app::widgets::{counted, grouped};
 use crate::error::Result;
 use crate::formats::files;
 use crate::project::document::Document;
@@ -77,25 +77,25 @@ pub(in crate::app) fn translation(path: PathBuf, document: Document, queues: &Qu
             let key = document.segments[remark.segment].key.clone();
             lines.push(ReportLine { segment: remark.segment, key, text: capitalise(&remark.text) });
         }
-        let mut note = written_to(path) + &unconfirmed(&document);
-        if !lines.is_empty() {
-            note +=
-                &format!(" The Export tab has {} on what was mended or is missing.", counted(lines.len(), "remark"));
-        }
+        let remarks = (!lines.is_empty()).then(|| "“Export remarks” lists what was mended or is missing.".to_owned());
+        let note = [Some(written_to(path)), unconfirmed(&document), remarks]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" ");
         Ok(Event::Exported(note, Report { document: document.id, file: files::name(path), lines }))
     });
 }
 
-fn unconfirmed(document: &Document) -> String {
+pub(in crate::app) fn unconfirmed(document: &Document) -> Option<String> {
     let (mut unconfirmed, mut empty) = (0, 0);
     for segment in document.segments.iter().filter(|segment| segment.needs_work()) {
         unconfirmed += 1;
         empty += usize::from(segment.work.target.trim().is_empty());
     }
-    if unconfirmed == 0 {
-        return String::new();
-    }
-    format!(" Not confirmed: {}, of which {empty} kept the source text.", counted(unconfirmed, "segment"))
+    let untranslated =
+        if empty > 0 { format!(" The source stands in {} of them.", grouped(empty)) } else { String::new() };
+    (unconfirmed > 0).then(|| format!("Not confirmed: {}.{untranslated}", counted(unconfirmed, "segment")))
 }
 
 pub(in crate::app) fn trees(source: PathBuf, tasks: &mut Tasks) {

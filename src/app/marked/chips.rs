@@ -17,7 +17,7 @@ const LABEL_SIZE: f32 = 0.86;
 const GAP: f32 = 1.5;
 const PADDING: f32 = 3.0;
 /// The length of the point with which each tag of a pair faces the words inside.
-const POINT: f32 = 4.0;
+const POINT: f32 = 6.0;
 const FILL_OPACITY: f32 = 0.14;
 const OUTLINE_OPACITY: f32 = 0.55;
 

@@ -5,7 +5,7 @@ use eframe::egui::{Label, RichText, Ui};
 use crate::app::desk::documents::OpenDocument;
 use crate::app::request::Request;
 use crate::app::theme::{SMALL, colours};
-use crate::app::widgets::{clicked_once, hint, segment_link};
+use crate::app::widgets::{clicked_once, heading, hint, segment_link};
 
 /// The list moves on with the current segment, and the grid's filter reaches the rest.
 const FINDINGS_SHOWN: usize = 40;
@@ -22,12 +22,16 @@ pub(in crate::app) fn show(ui: &mut Ui, open: Option<&OpenDocument>) -> Option<R
     }
     let mut request = None;
     (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.y) = (SMALL, 0.0);
+    let mut is_before = false;
     for (at, finding) in checks.all_from(*current).take(FINDINGS_SHOWN) {
+        if at < *current && !std::mem::replace(&mut is_before, true) {
+            heading(ui, "Earlier segments");
+        }
         ui.horizontal_wrapped(|ui| {
             if segment_link(ui, at) {
                 request = Some(Request::GoTo(at));
             }
-            let colour = if at == *current { colours(ui).bad } else { colours(ui).text };
+            let colour = if finding.check.is_grave() { colours(ui).bad } else { colours(ui).text };
             ui.add(Label::new(RichText::new(&finding.message).color(colour)).wrap())
                 .on_hover_text(finding.check.name());
             if let Some(word) = finding.misspelt_word()

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use eframe::egui::text::{CCursor, LayoutJob};
+use eframe::egui::text::{CCursor, LayoutJob, LayoutSection};
 use eframe::egui::{
-    Align, Align2, CursorIcon, FontId, Label, Pos2, Rangef, Rect, ScrollArea, Sense, Stroke, TextFormat, Ui, pos2, vec2,
+    Align, Align2, CursorIcon, FontFamily, FontId, Label, Pos2, Rangef, Rect, ScrollArea, Sense, Stroke, TextFormat,
+    Ui, pos2, vec2,
 };
 
 use super::grid::{cell, describe_role};
@@ -12,7 +13,7 @@ use super::long_list::LongList;
 use crate::app::desk::documents::OpenDocument;
 use crate::app::request::Request;
 use crate::app::theme::{self, LARGE, MEDIUM, SMALL, colours};
-use crate::app::widgets::hint;
+use crate::app::widgets::{Marked, hint};
 use crate::formats::documents::{Block, Role};
 use crate::project::document::Document;
 use crate::text::tags;
@@ -201,7 +202,17 @@ impl Page<'_> {
                 append(" ", format.clone());
             }
             let text = if is_translated { &segment.work.target } else { segment.source() };
-            segments.push((at, append(&tags::plain(text), own)));
+            let emphasised = Marked::new(ui, text).of_segment(document, segment).job(f32::INFINITY);
+            let mut characters: Option<Range<usize>> = None;
+            for LayoutSection { byte_range, format: emphasis, .. } in &emphasised.sections {
+                let mut own = TextFormat { italics: emphasis.italics, underline: emphasis.underline, ..own.clone() };
+                if emphasis.font_id.family != FontFamily::Proportional {
+                    own.font_id.family = emphasis.font_id.family.clone();
+                }
+                let added = append(&tags::plain(&emphasised.text[byte_range.start.0..byte_range.end.0]), own);
+                characters = Some(characters.map_or(added.start, |before| before.start)..added.end);
+            }
+            segments.push((at, characters.unwrap_or_default()));
         }
         (job, segments)
     }

@@ -79,7 +79,7 @@ fn the_score_stands_in_why_and_not_on_the_proposal() {
 
 #[test]
 fn every_control_has_a_name_for_screen_readers() {
-    use egui::accesskit::Action;
+    use egui::accesskit::{Action, Role};
     let home = home();
     let mut window = Window::sample(&home, 1);
     window.press(CTRL, Key::Num1);
@@ -89,7 +89,10 @@ fn every_control_has_a_name_for_screen_readers() {
         let is_nameless = |node: &egui_kittest::kittest::AccessKitNode| {
             let is_control = node.is_text_input() || node.data().supports_action(Action::Click);
             let name = node.label().or(node.value().filter(|_| !node.is_text_input()));
-            is_control && name.is_none_or(|name| name.trim().is_empty())
+            // egui and egui_tiles make scroll bars and the borders of panes, and give us no way to name them.
+            is_control
+                && !matches!(node.role(), Role::ScrollBar | Role::Unknown)
+                && name.is_none_or(|name| name.trim().is_empty())
         };
         let nameless: Vec<_> =
             window.0.query_all_by(is_nameless).map(|node| (node.accesskit_node().role(), node.rect())).collect();

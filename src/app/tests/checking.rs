@@ -116,3 +116,38 @@ fn scripts_that_the_editor_cannot_handle_are_named_by_language_and_by_text() {
     window.write("שלום");
     window.assert_shows("cannot lay out Hebrew script from right to left");
 }
+
+#[test]
+fn an_export_tells_beforehand_what_is_unfinished() {
+    let home = home();
+    let mut window = Window::small(&home, "es", "a.txt", "Wait 5 minutes.\n\nStop the pump.");
+    window.write("Espere 6 minutos.");
+    window.press(CTRL, Key::Enter);
+    window.press(CTRL, Key::E);
+    window.assert_shows(
+        "Not confirmed: 1 segment. The source stands in 1 of them. Tags or numbers are wrong in 1 segment",
+    );
+}
+
+#[test]
+fn a_term_counts_as_used_inside_a_german_compound() {
+    let home = home();
+    let mut window = Window::small(&home, "de", "a.txt", "Open the master document.");
+    window.add_term("document", "Dokument");
+    window.write("Öffnen Sie das Globaldokument.");
+    window.press(CTRL, Key::Enter);
+    assert_eq!(window.marked(), [0; 0]);
+}
+
+#[test]
+fn a_reviser_confirms_row_by_row() {
+    let home = home();
+    let mut window = Window::small(&home, "es", "a.txt", "One.\n\nTwo.\n\nThree.");
+    for text in ["Uno.", "Dos."] {
+        window.write(text);
+        window.press(CTRL, Key::Enter);
+    }
+    window.go_to("One");
+    window.press(CTRL_SHIFT, Key::Enter);
+    assert_eq!(window.editor(), "Dos.");
+}

@@ -13,6 +13,7 @@ use crate::app::pages::Page;
 use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TermForm};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
+use crate::app::widgets::counted;
 use crate::error::Error;
 use crate::formats::options::Choices;
 use crate::linguistics::rule_book::RuleBook;
@@ -55,7 +56,7 @@ impl Workspace {
             Up => self.desk.caret.at_edges[0],
             Down => self.desk.caret.at_edges[1],
             Confirm | Clear if self.desk.selection.count() > 0 => has_segment,
-            Confirm | CopySource | Clear | InsertTag => is_writable,
+            Confirm | ConfirmAndStep | CopySource | Clear | InsertTag => is_writable,
             NextDocument => documents.open.len() > 1,
             _ => has_segment,
         }
@@ -93,7 +94,9 @@ impl Workspace {
             Command::Confirm if has_selection => desk.edit_selection(Bulk::Confirm, messages),
             Command::Clear if has_selection => desk.edit_selection(Bulk::Clear, messages),
             Command::ToggleLock if has_selection => desk.toggle_selected_locks(messages),
-            Command::Confirm => desk.confirm(panels.grid.rows(), messages),
+            Command::Confirm | Command::ConfirmAndStep => {
+                desk.confirm(panels.grid.rows(), command == Command::Confirm, messages)
+            }
             Command::InsertProposal(rank) => desk.insert_proposal(rank),
             Command::InsertTerm(rank) => desk.insert_term(rank),
             Command::InsertDraft => desk.insert_draft(),
@@ -132,6 +135,8 @@ impl Workspace {
             Command::Explain if dock.is_in_view(Tool::Why) => dock.bring_forward(Tool::Trees),
             Command::Explain => dock.bring_forward(Tool::Why),
             Command::NewTerm => {
+                let selection =
+                    selection.map(|text| text.trim().trim_end_matches(['.', ',', ';', ':', '。', '、']).into());
                 let texts = pages.sought_term().map_or(selection, |sought| [sought, String::new()]);
                 panels.term = Some(TermForm::adding(&texts));
                 dock.bring_forward(Tool::Terms);
@@ -262,6 +267,24 @@ impl Workspace {
             Purpose::ExportFigure => self.pages.alignment.export_figure(first, queues),
             Purpose::ExportAnalysis => self.analyse(Some(first)),
         }
+    }
+
+    /// What is still wrong with a translation that is about to be exported.
+    pub(in crate::app) fn caution(&self, purpose: Purpose) -> String {
+        let Some(open) = self.desk.documents.shown().filter(|_| purpose == Purpose::ExportTranslation) else {
+            return String::new();
+        };
+        let mut grave: Vec<usize> =
+            open.checks.all_from(0).filter(|(_, finding)| finding.check.is_grave()).map(|(at, _)| at).collect();
+        grave.dedup();
+        let faults = grave.first().map(|first| {
+            format!(
+                "Tags or numbers are wrong in {}; the first is number {}.",
+                counted(grave.len(), "segment"),
+                first + 1
+            )
+        });
+        exports::unconfirmed(open.document()).into_iter().chain(faults).collect::<Vec<_>>().join(" ")
     }
 
     /// Where an export would go by default.

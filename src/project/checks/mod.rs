@@ -37,6 +37,11 @@ pub(crate) enum Check {
 }
 
 impl Check {
+    /// Whether a finding of it damages the document, or what it says.
+    pub(crate) fn is_grave(self) -> bool {
+        matches!(self, Self::Numbers | Self::Tags)
+    }
+
     pub(crate) const ALL: [Self; 9] = [
         Self::Numbers,
         Self::Tags,

@@ -47,7 +47,7 @@ pub(in crate::app) fn describe_role(role: Role) -> Option<(String, String)> {
 fn describe_basis(basis: Basis) -> (String, String) {
     let (name, description) = match basis.kind {
         BasisKind::Typed => ("typed", "Typed"),
-        BasisKind::Completed => ("grey text", "Typed with the help of grey text"),
+        BasisKind::Completed => ("completed", "Typed with the help of grey text"),
         BasisKind::Context => ("context", "From an exact match that followed the same segment"),
         BasisKind::Exact => ("exact", "From an exact match"),
         BasisKind::Fuzzy => ("fuzzy", "From a near match"),
@@ -63,7 +63,8 @@ fn describe_basis(basis: Basis) -> (String, String) {
     let description = percent.as_ref().map_or(description.to_owned(), |own| format!("{description} ({own})"));
     match (basis.is_edited, percent) {
         (true, percent) => {
-            (format!("{}, edited", percent.as_deref().unwrap_or(name)), format!("{description}, and edited since"))
+            let name = percent.map_or("edited".into(), |percent| format!("{percent}, edited"));
+            (name, format!("{description}, and edited since"))
         }
         (false, Some(percent)) => (format!("{name} {percent}"), description),
         (false, None) => (name.to_owned(), description),
