@@ -20,6 +20,7 @@ mod picker;
 mod provenance;
 mod recent;
 mod request;
+mod row_heights;
 mod scripts;
 mod sources;
 mod start;

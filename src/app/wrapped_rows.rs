@@ -2,21 +2,18 @@
 
 use eframe::egui::{Align, Layout, Margin, Rect, ScrollArea, Shape, Stroke, Ui, UiBuilder, Vec2, pos2, vec2};
 
+use super::row_heights::RowHeights;
 use super::theme::{LARGE, MEDIUM, SMALL, colours};
 use super::widgets::heading;
 
-/// Of a row that has not been in sight. Heights are whole numbers, so that their sums are exact.
-const GUESSED_HEIGHT: f32 = 40.0;
+/// Of a row that has not been in sight.
+const GUESSED_HEIGHT: i64 = 40;
 /// Around the content of a row of a page. The scroll bar lies over the right one.
 pub(super) const ROOMY: Margin = Margin::symmetric(LARGE as i8, SMALL as i8 + 2);
 
 #[derive(Default)]
 pub(super) struct WrappedRows {
-    heights: Vec<f32>,
-    total: f32,
-    /// The first row in sight, and how far down the list it starts.
-    first: usize,
-    first_top: f32,
+    heights: RowHeights<GUESSED_HEIGHT>,
     is_rewound: bool,
 }
 
@@ -27,49 +24,25 @@ impl WrappedRows {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, count: usize, margin: Margin, mut draw: impl FnMut(&mut Ui, usize)) {
-        if count != self.heights.len() {
-            self.heights.resize(count, GUESSED_HEIGHT);
-            (self.total, self.first, self.first_top) = (self.heights.iter().sum(), 0, 0.0);
-        }
         let mut area = ScrollArea::vertical().id_salt("wrapped rows").auto_shrink(false).min_scrolled_height(0.0);
         if std::mem::take(&mut self.is_rewound) {
             area = area.vertical_scroll_offset(0.0);
         }
         area.show_viewport(ui, |ui, sight| {
-            self.seek(sight.top());
-            let (origin, width) = (ui.max_rect().min, ui.available_width());
-            let (mut at, mut top) = (self.first, self.first_top);
-            ui.skip_ahead_auto_ids(at);
-            while at < count && top < sight.bottom() {
-                let height =
-                    show_row(ui, at, Rect::from_min_size(origin + vec2(0.0, top), vec2(width, 0.0)), margin, &mut draw);
-                self.total += height - std::mem::replace(&mut self.heights[at], height);
-                (at, top) = (at + 1, top + height);
-            }
-            ui.expand_to_include_rect(Rect::from_min_size(origin, vec2(width, self.total)));
+            ui.skip_ahead_auto_ids(self.heights.rows_above(sight.top()));
+            self.heights.lay_out(ui, sight, count, |ui, at, place| show_row(ui, at, place, margin, &mut draw));
         });
-    }
-
-    /// Finds the row at a distance from the start, beginning where the last frame did.
-    fn seek(&mut self, distance: f32) {
-        while self.first > 0 && self.first_top > distance {
-            self.first -= 1;
-            self.first_top -= self.heights[self.first];
-        }
-        while self.first + 1 < self.heights.len() && self.first_top + self.heights[self.first] <= distance {
-            self.first_top += self.heights[self.first];
-            self.first += 1;
-        }
     }
 }
 
-/// Draws a row downwards from its top edge, and returns its height.
-fn show_row(ui: &mut Ui, at: usize, edge: Rect, margin: Margin, draw: &mut impl FnMut(&mut Ui, usize)) -> f32 {
+/// Draws a row downwards from the top of its place, and returns its height.
+fn show_row(ui: &mut Ui, at: usize, place: Rect, margin: Margin, draw: &mut impl FnMut(&mut Ui, usize)) -> f32 {
     let background = ui.painter().add(Shape::Noop);
-    let inside = Rect::from_min_size(edge.min + margin.left_top(), vec2((edge.width() - margin.sum().x).max(0.0), 0.0));
+    let inside =
+        Rect::from_min_size(place.min + margin.left_top(), vec2((place.width() - margin.sum().x).max(0.0), 0.0));
     let mut content = ui.new_child(UiBuilder::new().id_salt(at).max_rect(inside).layout(Layout::top_down(Align::Min)));
     draw(&mut content, at);
-    let row = edge.with_max_y(edge.top() + (content.min_rect().height() + margin.sum().y).ceil().max(1.0));
+    let row = place.with_max_y(place.top() + (content.min_rect().height() + margin.sum().y).ceil().max(1.0));
     if ui.rect_contains_pointer(row) {
         ui.painter().set(background, Shape::rect_filled(row, 0.0, colours(ui).current));
     }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use eframe::egui::{
-    Galley, Label, Pos2, Rangef, Rect, RichText, Role, ScrollArea, Sense, Stroke, TextStyle, TextWrapMode, Ui,
-    UiBuilder, WidgetInfo, WidgetText, pos2, vec2,
+    Galley, Label, Rangef, Rect, RichText, Role, ScrollArea, Sense, Stroke, TextStyle, TextWrapMode, Ui, UiBuilder,
+    WidgetInfo, WidgetText, pos2, vec2,
 };
 
+use crate::app::row_heights::RowHeights;
 use crate::app::theme::{LARGE, MEDIUM, SMALL, colours};
 
 /// Of a row of one line. A row that has not been in sight is taken to be so tall.
@@ -101,46 +102,17 @@ impl<'a> Ruler<'a> {
 
 #[derive(Default)]
 pub(super) struct Table {
-    /// Where each row ends, by the height that it had when it was last in sight.
-    bottoms: Vec<f32>,
+    heights: RowHeights<{ LEAST_HEIGHT as i64 }>,
     /// The current row, once it has been brought into sight.
     revealed: Option<usize>,
 }
 
 impl Table {
-    fn top(&self, at: usize) -> f32 {
-        at.checked_sub(1).and_then(|above| self.bottoms.get(above)).copied().unwrap_or(0.0)
-    }
-
-    fn set_count(&mut self, count: usize) {
-        self.bottoms.truncate(count);
-        while self.bottoms.len() < count {
-            self.bottoms.push(self.top(self.bottoms.len()) + LEAST_HEIGHT);
-        }
-    }
-
-    /// Returns whether the row had another height.
-    fn set_height(&mut self, at: usize, height: f32) -> bool {
-        let growth = self.top(at) + height - self.bottoms[at];
-        let has_changed = growth.abs() > 1.0;
-        if has_changed {
-            self.bottoms[at..].iter_mut().for_each(|bottom| *bottom += growth);
-        }
-        has_changed
-    }
-
-    fn place(&self, origin: Pos2, width: f32, at: usize) -> Rect {
-        Rect::from_min_max(origin + vec2(0.0, self.top(at)), origin + vec2(width, self.bottoms[at]))
-    }
-
     /// A row with as much of its neighbours as there is room for. Of a row that is too tall, its top.
-    fn surroundings(&self, at: usize, room: f32) -> Rangef {
-        let (top, bottom) = (self.top(at), self.bottoms[at]);
+    fn surroundings(&self, at: usize, count: usize, room: f32) -> Rangef {
+        let [top, bottom, end] = [at, at + 1, count].map(|row| self.heights.top(row));
         let margin = ((room - (bottom - top)) / 3.0).clamp(0.0, CONTEXT);
-        Rangef::new(
-            (top - margin).max(0.0),
-            (bottom + margin).min(self.top(self.bottoms.len())).min(top + room - LARGE),
-        )
+        Rangef::new((top - margin).max(0.0), (bottom + margin).min(end).min(top + room - LARGE))
     }
 
     /// Follows the `current` row when that changes. Returns the row that was clicked.
@@ -154,31 +126,29 @@ impl Table {
     ) -> Option<usize> {
         let ruler = Ruler::new(columns, ui.available_width());
         ruler.show_heads(ui);
-        self.set_count(count);
         let names: Vec<&str> = columns.iter().map(|column| column.name).collect();
         let area = ScrollArea::vertical().id_salt(names).auto_shrink(false).animated(false);
         let rows = area.show_viewport(ui, |ui, sight| {
             let (origin, width) = (ui.max_rect().min, ui.available_width());
-            let (mut clicked, mut has_moved) = (None, false);
-            let mut at = self.bottoms.partition_point(|&bottom| bottom <= sight.top());
-            while at < count && self.top(at) < sight.bottom() {
+            let mut clicked = None;
+            let laid = self.heights.lay_out(ui, sight, count, |ui, at, place| {
                 let Row { name, cells } = row(ui, at);
                 let (galleys, height) = ruler.lay_out(ui, cells);
-                has_moved |= self.set_height(at, height);
-                let place = self.place(origin, width, at);
+                let place = place.with_max_y(place.top() + height);
                 if background(ui, place, at, &name, current == Some(at)) {
                     clicked = Some(at);
                 }
                 ruler.paint(ui, place, galleys);
-                at += 1;
-            }
-            ui.set_min_size(vec2(width, self.top(count)));
+                height
+            });
             if let Some(at) =
                 current.filter(|&at| at < count && self.revealed != current && sight.height() > LEAST_HEIGHT)
             {
                 // Rows that come into sight may grow and push it out again, so this goes on until they rest.
-                let wanted = self.surroundings(at, sight.height());
-                if !has_moved && sight.y_range().expand(1.0).contains(wanted.min) && wanted.max <= sight.bottom() + 1.0
+                let wanted = self.surroundings(at, count, sight.height());
+                if !laid.has_moved
+                    && sight.y_range().expand(1.0).contains(wanted.min)
+                    && wanted.max <= sight.bottom() + 1.0
                 {
                     self.revealed = current;
                 } else {
