@@ -18,6 +18,8 @@ pub(super) enum Command {
     FindDictionaries,
     ExportTranslation,
     ExportMemory,
+    /// The pairs that the memory's page lists. Only that page offers it.
+    ExportSelection,
     ExportTerms,
     ExportAnalysis,
     ImportTrees,

@@ -196,6 +196,7 @@ impl App {
             Command::Import(kind) => ask(Purpose::Import(kind)),
             Command::ExportTranslation => ask(Purpose::ExportTranslation),
             Command::ExportMemory => ask(Purpose::ExportMemory),
+            Command::ExportSelection => ask(Purpose::ExportSelection),
             Command::ExportAnalysis => ask(Purpose::ExportAnalysis),
             Command::ExportRules => ask(Purpose::ExportRules),
             Command::Pack => ask(Purpose::Pack),

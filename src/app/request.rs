@@ -7,8 +7,10 @@ use super::commands::Command;
 use super::desk::moving::Spot;
 use super::desk::selection::Pick;
 use super::dialogs::Question;
+use super::panels::MemoryReplace;
 use crate::formats::records::Entry;
 use crate::memory::pairs::Pair;
+use crate::memory::upkeep::Selection;
 use crate::project::bulk::Bulk;
 use crate::project::{Action, ImportId};
 
@@ -50,6 +52,9 @@ pub(super) enum Request {
     EditTerm(Entry),
     /// Asks this before an import is taken back.
     TakeBack(Question<ImportId>),
+    /// Asks this before pairs are deleted.
+    DeletePairs(Question<Arc<Selection>>),
+    ReplaceInMemory(Box<MemoryReplace>),
     /// Opens a pair in the alignment view.
     Align(Arc<Pair>),
     LeavePage,

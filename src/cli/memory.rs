@@ -7,6 +7,8 @@ use encoding_rs::Encoding;
 use serde_json::json;
 
 use super::console::{Outcome, print, tell, with_progress};
+use super::upkeep::{FILTERS, Filters};
+use crate::error::Error;
 use crate::formats::options::{Choices, encoding_named};
 use crate::formats::{files, memories};
 use crate::project::Project;
@@ -99,17 +101,22 @@ pub(super) struct Export {
     #[arg(help = format!("A name that ends in {}, perhaps with .gz; NAME.tbx holds the terms", memories::MEMORY_EXPORT_TYPES.endings()))]
     output: PathBuf,
     /// Write the terms, and not the memory
-    #[arg(long)]
+    #[arg(long, conflicts_with = FILTERS)]
     terms: bool,
+    #[command(flatten)]
+    filters: Filters,
 }
 
 impl Export {
     pub(super) fn run(self) -> Outcome {
         let (project, output) = (Project::open(&self.project)?, &self.output);
-        match self.terms || files::extension(output) == "tbx" {
-            true => tell(format_args!("{} terms written to {}", project.export_terms(output)?, output.display())),
-            false => tell(format_args!("{} pairs written to {}", project.export_memory(output)?, output.display())),
-        }
+        let (count, noun) = match (self.terms || files::extension(output) == "tbx", self.filters.is_given()) {
+            (true, true) => return Err(Error::file(output, "TBX holds terms, and the filters choose pairs").into()),
+            (true, false) => (project.export_terms(output)?, "terms"),
+            (false, true) => (project.export_pairs(self.filters.select(&project)?.pairs(), output)?, "pairs"),
+            (false, false) => (project.export_memory(output)?, "pairs"),
+        };
+        tell(format_args!("{count} {noun} written to {}", output.display()));
         Ok(())
     }
 }

@@ -11,6 +11,7 @@ mod rules;
 mod services;
 mod texts;
 mod translate;
+mod upkeep;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -42,6 +43,12 @@ enum Command {
     Import(memory::Import),
     /// Write a project's memory or terms
     Export(memory::Export),
+    /// List the pairs of a project's memory, or its duplicates or rival translations
+    Pairs(upkeep::Pairs),
+    /// Replace text throughout a project's memory, or a part of it
+    Replace(upkeep::Replace),
+    /// Delete a part of a project's memory, or all but one of its duplicates or rival translations
+    Delete(upkeep::Delete),
     /// Translate a document, or one segment a line from standard input
     Translate(translate::Translate),
     /// Print the memory's closest matches for each line of standard input, as JSON
@@ -113,6 +120,9 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Add(command)) => command.run(),
         Some(Command::Import(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
+        Some(Command::Pairs(command)) => command.run(),
+        Some(Command::Replace(command)) => command.run(),
+        Some(Command::Delete(command)) => command.run(),
         Some(Command::Translate(command)) => command.run(),
         Some(Command::Match(command)) => command.run(),
         Some(Command::Analyze(command)) => command.run(),

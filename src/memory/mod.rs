@@ -8,3 +8,4 @@ pub(crate) mod provenance;
 mod shelf;
 pub(crate) mod similarity;
 pub(crate) mod store;
+pub(crate) mod upkeep;

@@ -27,6 +27,7 @@ pub(crate) mod termbase;
 mod tests;
 mod timing;
 pub(crate) mod trees;
+pub(crate) mod upkeep;
 pub(crate) mod volume;
 
 use std::path::{Path, PathBuf};

@@ -6,6 +6,7 @@ mod drafts;
 mod services;
 mod tools;
 mod translating;
+mod upkeep;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -6,6 +6,7 @@
 mod event;
 mod pending;
 mod queues;
+mod reader;
 mod saver;
 mod tasks;
 mod worker;
@@ -25,6 +26,7 @@ pub(super) use event::Event;
 use event::{Letter, Mailbox};
 pub(super) use pending::Pending;
 pub(super) use queues::{Core, Queues};
+pub(super) use reader::{Reader, Scan};
 use saver::Saver;
 pub(super) use saver::Unsaved;
 pub(super) use tasks::{Means, TaskKind, Tasks};

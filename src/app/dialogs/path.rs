@@ -23,6 +23,7 @@ pub(in crate::app) enum Purpose {
     Import(ImportKind),
     ExportTranslation,
     ExportMemory,
+    ExportSelection,
     ExportTerms,
     ReplaceDocument,
     ExportAnalysis,
@@ -82,8 +83,8 @@ impl Purpose {
             Self::ExportTranslation => {
                 ("Export translation", "Export", "Segments with no translation keep their source.".into(), &[])
             }
-            Self::ExportMemory => (
-                "Export memory",
+            Self::ExportMemory | Self::ExportSelection => (
+                if self == Self::ExportMemory { "Export memory" } else { "Export the listed pairs" },
                 "Export",
                 format!("As {}. Only TMX keeps tags, dates and authors.", memories::MEMORY_EXPORT_TYPES.names), &memories::MEMORY_EXPORT_TYPES.extensions,
             ),

@@ -45,7 +45,7 @@ pub(super) fn bytes(path: PathBuf, content: Vec<u8>, queues: &Queues) {
 pub(in crate::app) fn records(
     path: PathBuf,
     noun: &'static str,
-    write: fn(&Project, &Path) -> Result<usize>,
+    write: impl FnOnce(&Project, &Path) -> Result<usize> + Send + 'static,
     queues: &Queues,
 ) {
     export(path, queues, move |core, path| {

@@ -4,3 +4,4 @@ pub(super) mod documents;
 pub(super) mod exports;
 pub(super) mod imports;
 pub(super) mod pretranslating;
+pub(super) mod upkeep;

@@ -23,6 +23,7 @@ use super::messages::Messages;
 use super::request::Request;
 use super::theme::{self, colours};
 use crate::memory::pairs::Pair;
+use crate::memory::upkeep::Selection;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Page {
@@ -64,7 +65,7 @@ pub(super) struct Pages {
 impl Pages {
     pub(super) fn open(&mut self, page: Page, backend: &mut Backend, messages: &mut Messages) {
         if self.shown.replace(page) != Some(page) {
-            (self.memory.search.wants_focus, self.termbase.search.wants_focus) = (true, true);
+            (self.memory.filters.wants_focus, self.termbase.search.wants_focus) = (true, true);
         }
         messages.status.clear();
         match page {
@@ -121,6 +122,11 @@ impl Pages {
         }
     }
 
+    /// What the memory's page has last listed.
+    pub(super) fn chosen_pairs(&self) -> Option<Arc<Selection>> {
+        self.memory.selection()
+    }
+
     /// What the termbase is being searched for, while it is shown.
     pub(super) fn sought_term(&self) -> Option<String> {
         (self.shown == Some(Page::Termbase)).then(|| self.termbase.search.text.clone())
@@ -131,7 +137,7 @@ impl Pages {
         self.alignment.receive();
         self.cognates.receive();
         self.rules.receive();
-        self.memory.receive();
+        self.memory.receive(queues);
         self.termbase.receive();
         self.pairing.receive(&mut self.documents, queues, messages);
         self.mining.receive(&mut self.documents, messages);

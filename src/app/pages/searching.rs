@@ -1,5 +1,7 @@
 //! What the pages of the memory and the termbase share: a search, and rows that mark its hits.
 
+use std::ops::Range;
+
 use eframe::egui::{CentralPanel, Frame, Margin, Panel, Ui};
 use regex::Regex;
 
@@ -7,7 +9,7 @@ use crate::app::theme::{self, LARGE, MEDIUM, colours};
 use crate::app::widgets::{Mark, Marked, clicked_once, field};
 use crate::text::spelling::finder;
 
-const FIELD_WIDTH: f32 = 320.0;
+pub(super) const FIELD_WIDTH: f32 = 320.0;
 /// Of the column with a row's two links.
 pub(super) const LINKS_WIDTH: f32 = 84.0;
 
@@ -33,8 +35,12 @@ impl Search {
 }
 
 pub(super) fn tool_bar<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
+    tool_rows(ui, |ui| ui.horizontal(content).inner)
+}
+
+pub(super) fn tool_rows<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
     let frame = theme::bar(ui).inner_margin(Margin::symmetric(LARGE as i8, MEDIUM as i8));
-    Panel::top("search").frame(frame).show(ui, |ui| ui.horizontal(content).inner).inner
+    Panel::top("search").frame(frame).show(ui, content).inner
 }
 
 /// Paper to the edges, since the rows have their own margins.
@@ -48,6 +54,11 @@ pub(super) fn table<T>(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui) ->
 /// Returns whether it was double-clicked.
 pub(super) fn show_found(ui: &mut Ui, marked: Marked, text: &str, finder: Option<&Regex>) -> bool {
     let hits = finder.into_iter().flat_map(|finder| finder.find_iter(text)).map(|hit| hit.range());
+    show_hits(ui, marked, hits)
+}
+
+/// Returns whether it was double-clicked.
+pub(super) fn show_hits(ui: &mut Ui, marked: Marked, hits: impl IntoIterator<Item = Range<usize>>) -> bool {
     marked.mark(hits, Mark::Tint(theme::piece_tint(1, true))).show(ui).0.double_clicked()
 }
 

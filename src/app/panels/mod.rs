@@ -17,11 +17,12 @@ mod grid;
 mod highlight;
 mod keyboard;
 mod long_list;
+mod memory_replace;
 pub(super) mod note;
 mod pretranslate;
 mod preview;
 mod proposals;
-mod query;
+pub(super) mod query;
 mod replace;
 mod source_terms;
 mod status;
@@ -32,10 +33,12 @@ mod trees;
 pub(super) mod why;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::dialogs::Question;
 use super::dock::Tool;
 use super::jobs::exports::Report;
+use crate::memory::upkeep::Selection;
 use crate::project::ImportId;
 pub(super) use analysis::{Analysis, UserRates};
 pub(super) use changes::show_changes;
@@ -45,6 +48,7 @@ pub(super) use dictionaries::DictionaryOffer;
 pub(super) use editor::{Editor, completion_key, editor_id};
 pub(super) use go_to::GoTo;
 pub(super) use grid::{empty_grid, show_bulk_bar};
+pub(super) use memory_replace::MemoryReplace;
 pub(super) use pretranslate::Pretranslate;
 pub(super) use proposals::ProposalsPanel;
 pub(super) use replace::Replace;
@@ -66,6 +70,8 @@ pub(super) struct Panels {
     pub(super) analysis: Option<Analysis>,
     pub(super) term: Option<TermForm>,
     pub(super) taking_back: Option<Question<ImportId>>,
+    pub(super) deleting_pairs: Option<Question<Arc<Selection>>>,
+    pub(super) memory_replace: Option<Box<MemoryReplace>>,
     pub(super) connect: Option<ConnectForm>,
     pub(super) correction: Option<Correction>,
     pub(super) go_to: Option<GoTo>,
@@ -81,6 +87,8 @@ impl Panels {
         self.analysis.is_some()
             || self.term.is_some()
             || self.taking_back.is_some()
+            || self.deleting_pairs.is_some()
+            || self.memory_replace.is_some()
             || self.connect.is_some()
             || self.correction.is_some()
             || self.go_to.is_some()

@@ -8,14 +8,14 @@ use crate::text::search::{Options, Search};
 const PROBLEM_WIDTH: f32 = 360.0;
 
 #[derive(Clone, Default, PartialEq)]
-pub(super) struct Query {
-    pub(super) text: String,
-    pub(super) options: Options,
+pub(in crate::app) struct Query {
+    pub(in crate::app) text: String,
+    pub(in crate::app) options: Options,
 }
 
 impl Query {
     /// Nothing for an empty text, or for a pattern that is wrong, which the second value then explains.
-    pub(super) fn search(&self) -> (Option<Search>, Option<String>) {
+    pub(in crate::app) fn search(&self) -> (Option<Search>, Option<String>) {
         match Search::new(&self.text, self.options) {
             Ok(search) => (search, None),
             Err(problem) => (None, Some(problem)),
@@ -32,13 +32,13 @@ impl Query {
         ]
     }
 
-    pub(super) fn show_options(&mut self, ui: &mut Ui) {
+    pub(in crate::app) fn show_options(&mut self, ui: &mut Ui) {
         for (is_on, name, _) in self.switches() {
             ui.checkbox(is_on, name);
         }
     }
 
-    pub(super) fn show_options_in_bar(&mut self, ui: &mut Ui) {
+    pub(in crate::app) fn show_options_in_bar(&mut self, ui: &mut Ui) {
         ui.scope(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (SMALL / 2.0, SMALL);
             for (is_on, name, short) in self.switches() {
@@ -49,12 +49,12 @@ impl Query {
     }
 }
 
-pub(super) fn show_problem(ui: &mut Ui, problem: &str) {
+pub(in crate::app) fn show_problem(ui: &mut Ui, problem: &str) {
     ui.add(Label::new(RichText::new(problem).color(colours(ui).bad)).wrap());
 }
 
 /// For a field in a bar, which has no room for a sentence.
-pub(super) fn show_problem_under(field: &Response, problem: &str) {
+pub(in crate::app) fn show_problem_under(field: &Response, problem: &str) {
     let popup = Popup::from_response(field).id(field.id.with("problem")).kind(PopupKind::Tooltip).gap(SMALL);
     popup.width(PROBLEM_WIDTH).show(|ui| show_problem(ui, problem));
 }

@@ -18,6 +18,7 @@ mod tools;
 mod translating;
 mod trees;
 mod undoing;
+mod upkeep;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -105,7 +105,7 @@ fn two_documents_are_paired_mended_imported_and_mined() {
     window.click("Find terms in the memory");
     assert!(window.0.query_by_label(&best).is_none());
     let project = Project::open(&window.workspace().path).unwrap();
-    assert_eq!((project.entries().unwrap().len(), project.imports().unwrap()[0].records), (2, 151));
+    assert_eq!((project.entries().unwrap().len(), project.imports().unwrap()[0].pairs), (2, 151));
 }
 
 #[test]

@@ -129,7 +129,7 @@ fn changed_deleted_and_taken_back_pairs_return_after_a_restart() {
     window.click("Delete it from the memory");
     window.assert_shows("Undo the last change");
     window.click("Take back old.tsv");
-    window.click("Remove 1 record");
+    window.click("Remove 1 pair");
     assert_eq!(pairs(&window), ["Pare la bomba."]);
 
     let mut window = window.restart(&home);

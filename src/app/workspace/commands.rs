@@ -37,6 +37,7 @@ impl Workspace {
             AddDocument | Import(_) | ExportMemory | ExportTerms | ImportTrees | ExportTrees | OpenWordList
             | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
             FindDictionaries => is_open,
+            ExportSelection => self.pages.chosen_pairs().is_some(),
             ExportFigure => self.pages.alignment.has_pair(),
             Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => has_segment,
             Undo | Redo if self.pages.shown.is_some() || !has_segment => is_open,
@@ -210,6 +211,8 @@ impl Workspace {
                 Request::EditExample(pair) => panels.correction = Some(Correction::of(&pair)),
                 Request::EditTerm(term) => panels.term = Some(TermForm::editing(term)),
                 Request::TakeBack(question) => panels.taking_back = Some(question),
+                Request::DeletePairs(question) => panels.deleting_pairs = Some(question),
+                Request::ReplaceInMemory(dialog) => panels.memory_replace = Some(dialog),
                 Request::Align(pair) => pages.align(pair, backend, messages),
                 Request::LeavePage => {
                     pages.shown = None;
@@ -259,6 +262,15 @@ impl Workspace {
                 None => self.messages.report(Error::Other("There is no document to export.".into())),
             },
             Purpose::ExportMemory => exports::records(first, "pair", Project::export_memory, queues),
+            Purpose::ExportSelection => {
+                let Some(chosen) = self.pages.chosen_pairs() else { return };
+                exports::records(
+                    first,
+                    "pair",
+                    move |project, path| project.export_pairs(chosen.pairs(), path),
+                    queues,
+                );
+            }
             Purpose::ExportTerms => exports::records(first, "term", Project::export_terms, queues),
             Purpose::ExportTrees => exports::trees(first, tasks),
             Purpose::ExportRules => {
@@ -301,6 +313,7 @@ impl Workspace {
             Purpose::Pack => sharing::EXTENSION,
             Purpose::ExportFigure => "svg",
             Purpose::ExportMemory => "tmx",
+            Purpose::ExportSelection => "selection.tmx",
             Purpose::ExportTerms => "tbx",
             Purpose::ExportAnalysis => "analysis.csv",
             _ => return None,

@@ -13,6 +13,7 @@ use crate::app::desk::selection::Pick;
 use crate::app::dialogs::{Answer, Purpose};
 use crate::app::dock::Tool;
 use crate::app::jobs;
+use crate::app::jobs::upkeep;
 use crate::app::panels::{Decision, StatusBar, show_changes};
 use crate::app::request::Request;
 use crate::app::theme;
@@ -85,6 +86,10 @@ impl Workspace {
         if let Some(import) = Answer::follow(&mut self.panels.taking_back, |question| question.show(context)) {
             queues.change(move |project| project.take_back(import).map(|()| Event::MemoryChanged));
         }
+        if let Some(pairs) = Answer::follow(&mut self.panels.deleting_pairs, |question| question.show(context)) {
+            upkeep::delete(pairs, &queues);
+        }
+        Answer::follow(&mut self.panels.memory_replace, |dialog| dialog.show(context, &queues));
         if self.panels.shows_changes {
             match show_changes(context, self.desk.actions.listed()) {
                 Answer::Waiting => {}

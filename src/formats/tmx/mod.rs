@@ -1,6 +1,7 @@
 //! TMX 1.1 to 1.4b. It is read a unit at a time, and written as 1.4.
 
 mod dates;
+mod rewording;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -53,11 +54,7 @@ pub(super) fn read(path: &Path, options: &Options) -> Result<Records<Record>> {
             own.into_iter().find_map(|variant| Some((*variant, variant.child("seg").filter(|seg| has_text(seg))?)))
         });
         let sides = [source.ok_or("no text in the source language")?, target.ok_or("no text in the target language")?];
-        let mut inline = Inline::default();
-        collect(sides[0].1, &mut inline);
-        let source = inline.finish();
-        collect(sides[1].1, &mut inline);
-        let texts = Unit { source: source.trim().to_owned(), target: with_edges(sides[1].1, &inline.finish()) };
+        let texts = texts_of(sides.map(|(_, seg)| seg));
         let elements = [unit, sides[0].0, sides[1].0];
         let mut attributes = elements.map(Element::portable_attributes);
         attributes
@@ -76,6 +73,14 @@ pub(super) fn read(path: &Path, options: &Options) -> Result<Records<Record>> {
         let details = Details { attributes, notes, segments };
         Ok(Record { unit: texts, details: (details != Details::default()).then(|| Box::new(details)), usage, changed })
     })
+}
+
+fn texts_of([source, target]: [&Element; 2]) -> Unit {
+    let mut inline = Inline::default();
+    collect(source, &mut inline);
+    let source = inline.finish().trim().to_owned();
+    collect(target, &mut inline);
+    Unit { source, target: with_edges(target, &inline.finish()) }
 }
 
 /// Those of a unit, its source and its target.

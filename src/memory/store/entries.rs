@@ -17,6 +17,9 @@ const KINDS: [(EntryKind, &str); 8] = [
     (EntryKind::Rejected, "rejected"),
 ];
 
+/// Whether a row of `entries` belongs to the termbase.
+pub(super) const IS_TERM: &str = "kind IN ('term', 'admitted', 'forbidden')";
+
 pub(super) fn content_of(entry: &Entry, import: Option<Uid>) -> EntryContent {
     let Entry { kind, headword, value, definition, note } = entry.clone();
     let kind = KINDS.iter().find(|known| known.0 == kind).map_or("", |known| known.1).to_owned();
@@ -40,7 +43,7 @@ impl Store {
 
     /// The entries of the termbase, the oldest first.
     pub(crate) fn terms(&self) -> Result<Vec<Entry>> {
-        self.entries_where("kind IN ('term', 'admitted', 'forbidden')")
+        self.entries_where(IS_TERM)
     }
 
     fn entries_where(&self, condition: &str) -> Result<Vec<Entry>> {

@@ -12,7 +12,7 @@ use crate::formats::records::{Entry, EntryKind, Record};
 use crate::memory::pairs::{context_of, usage_of};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) struct ImportId(i64);
+pub(crate) struct ImportId(pub(super) i64);
 
 /// What one file holds.
 #[derive(Default)]
@@ -44,7 +44,11 @@ pub(crate) struct Import {
     pub(crate) file: String,
     /// In UTC, as ISO 8601.
     pub(crate) created: String,
-    pub(crate) records: i64,
+    /// What the store still has of it.
+    pub(crate) pairs: usize,
+    pub(crate) terms: usize,
+    /// Of a dictionary or a thesaurus.
+    pub(crate) other_entries: usize,
 }
 
 impl Store {
@@ -83,11 +87,17 @@ impl Store {
 
     /// The newest first.
     pub(crate) fn imports(&self) -> Result<Vec<Import>> {
-        let sql = "SELECT id, file, created, (SELECT count(*) FROM pairs WHERE import_id = imports.id)
-                   + (SELECT count(*) FROM entries WHERE import_id = imports.id)
-                   FROM imports WHERE file NOT NULL ORDER BY id DESC";
-        self.rows(sql, [], |row| {
-            Ok(Import { id: ImportId(row.get(0)?), file: row.get(1)?, created: row.get(2)?, records: row.get(3)? })
+        let sql = format!(
+            "SELECT id, file, created, (SELECT count(*) FROM pairs WHERE import_id = imports.id),
+                    (SELECT count(*) FROM entries WHERE import_id = imports.id AND {is_term}),
+                    (SELECT count(*) FROM entries WHERE import_id = imports.id AND NOT {is_term})
+             FROM imports WHERE file NOT NULL ORDER BY id DESC",
+            is_term = entries::IS_TERM
+        );
+        self.rows(&sql, [], |row| {
+            let count = |column| row.get::<_, u32>(column).map(|count| count as usize);
+            let (id, file, created) = (ImportId(row.get(0)?), row.get(1)?, row.get(2)?);
+            Ok(Import { id, file, created, pairs: count(3)?, terms: count(4)?, other_entries: count(5)? })
         })
     }
 

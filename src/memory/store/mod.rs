@@ -21,6 +21,7 @@ mod lock;
 mod merging;
 mod pairs;
 mod rivals;
+mod upkeep;
 mod view;
 mod work;
 

@@ -17,10 +17,11 @@ use crate::memory::pairs::{Pair, PairId, Pairs};
 use crate::memory::provenance::{OWN_MEMORY, Provenance};
 use crate::memory::shelf::{Facts, Shelf};
 
-const COLUMNS: &str = "id, revision, context, confirmed, source, target, tagged, coalesce(sheets, ''), usage, changed";
+pub(super) const COLUMNS: &str =
+    "id, revision, context, confirmed, source, target, tagged, coalesce(sheets, ''), usage, changed";
 
 /// Who last confirmed a row of `pairs` here, if anyone did: the first to give it its present date.
-const CONFIRMER: &str = "CASE WHEN confirmed THEN coalesce(
+pub(super) const CONFIRMER: &str = "CASE WHEN confirmed THEN coalesce(
                              (SELECT c.author FROM changes c WHERE c.subject = pairs.subject AND withdrawn_by IS NULL
                               AND json_extract(content, '$.pair.changed') = pairs.changed
                               AND json_extract(content, '$.pair.confirmed') ORDER BY time LIMIT 1),
@@ -30,17 +31,22 @@ fn read_details(row: &rusqlite::Row, column: usize) -> rusqlite::Result<Option<D
     Ok(row.get_ref(column)?.as_str_or_null()?.and_then(|json| serde_json::from_str(json).ok()))
 }
 
+/// From [`CONFIRMER`] in one column and the details in the next.
+pub(super) fn read_author(row: &rusqlite::Row, column: usize) -> rusqlite::Result<Option<String>> {
+    Ok(match row.get::<_, Option<String>>(column)? {
+        Some(confirmer) => Some(confirmer).filter(|name| !name.is_empty()),
+        None => read_details(row, column + 1)?.and_then(|details| details.author().map(String::from)),
+    })
+}
+
 fn read_provenance(row: &rusqlite::Row) -> rusqlite::Result<Provenance> {
     let (file, confirmer): (Option<String>, Option<String>) = (row.get(0)?, row.get(1)?);
     let memory = file.filter(|_| confirmer.is_none()).unwrap_or_else(|| OWN_MEMORY.to_owned());
-    let author = match confirmer {
-        Some(confirmer) => Some(confirmer).filter(|name| !name.is_empty()),
-        None => read_details(row, 2)?.and_then(|details| details.author().map(String::from)),
-    };
+    let author = read_author(row, 1)?;
     Ok(Provenance { memory, author, changed: row.get(3)?, added: row.get(4)? })
 }
 
-fn read_pair<'a>(row: &'a rusqlite::Row) -> rusqlite::Result<(Facts, [&'a str; 4])> {
+pub(super) fn read_pair<'a>(row: &'a rusqlite::Row) -> rusqlite::Result<(Facts, [&'a str; 4])> {
     let facts = Facts {
         id: PairId(row.get(0)?),
         revision: row.get(1)?,
@@ -105,11 +111,15 @@ impl Store {
 
     /// All pairs with all that is known of them, the oldest first.
     pub(crate) fn records(&self) -> Result<Vec<Record>> {
+        self.records_where("true", [])
+    }
+
+    pub(super) fn records_where(&self, condition: &str, values: impl rusqlite::Params) -> Result<Vec<Record>> {
         let sql = format!(
             "SELECT source, target, tagged, details, author, coalesce(strftime('%Y%m%dT%H%M%SZ', created), ''),
-                    changed, usage_text, {CONFIRMER} FROM pairs ORDER BY revision, id"
+                    changed, usage_text, {CONFIRMER} FROM pairs WHERE {condition} ORDER BY revision, id"
         );
-        self.rows(&sql, [], |row| {
+        self.rows(&sql, values, |row| {
             let [source, target] = match read_tagged(row.get_ref(2)?.as_str()?) {
                 Some(texts) => *texts,
                 None => [row.get(0)?, row.get(1)?],
@@ -200,6 +210,6 @@ impl Journal<'_> {
     }
 }
 
-fn read_tagged(json: &str) -> Option<Box<[String; 2]>> {
+pub(super) fn read_tagged(json: &str) -> Option<Box<[String; 2]>> {
     if json.is_empty() { None } else { serde_json::from_str(json).ok() }
 }
