@@ -41,7 +41,7 @@ fn a_correspondence_shows_the_words_behind_it() {
     window.command("cognates");
     window.click("Use the project's dictionary");
     window.click("Show t : t");
-    window.assert_shows("WORD PAIRS BEHIND IT");
+    window.assert_shows("Word pairs behind it");
     let list = home.path().join("list.tsv");
     std::fs::write(&list, "father\tpater\tfather\nfoot\tped\n").unwrap();
     window.drop_files(&[&list]);
