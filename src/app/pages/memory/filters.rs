@@ -64,8 +64,8 @@ impl Filters {
         self.query.show_options_in_bar(ui);
         self.show_origin(ui, imports);
         field(ui, &mut self.author, "Author", "Author", AUTHOR_WIDTH);
-        field(ui, &mut self.since, "From the date", "From 2024-03-01", DATE_WIDTH);
-        field(ui, &mut self.until, "To the date", "To 2024-12", DATE_WIDTH);
+        field(ui, &mut self.since, "From the date", "From date", DATE_WIDTH);
+        field(ui, &mut self.until, "To the date", "To date", DATE_WIDTH);
         let texts = [&self.query.text, &self.author, &self.since, &self.until];
         let is_filtered = self.origin != Origin::Any || texts.iter().any(|text| !text.is_empty());
         if is_filtered && ui.link("Clear").accessible_name("Clear the filters").clicked() {
