@@ -68,6 +68,7 @@ pub(super) enum Command {
     Concordance,
     NewTerm,
     ConnectService,
+    Team,
     Pretranslate,
     CheckAll,
     Analyse,
@@ -143,6 +144,7 @@ fn build_table() -> Vec<Entry> {
     add("File", 4, Pack, "Pack for a colleague…", &[]);
     add("File", 4, Unpack, "Unpack a project…", &[]);
     add("File", 4, Merge, "Merge a colleague's work…", &[]);
+    add("File", 4, Team, "Team…", &[]);
     add("File", 5, Quit, "Quit", &[ctrl(Key::Q)]);
     add("Edit", 0, Undo, "Undo", &[ctrl(Key::Z)]);
     add("Edit", 0, Redo, "Redo", &[ctrl(Key::Y), shifted(Key::Z)]);

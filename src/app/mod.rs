@@ -24,6 +24,7 @@ mod row_heights;
 mod scripts;
 mod sources;
 mod start;
+mod team;
 mod theme;
 mod widgets;
 mod workspace;

@@ -9,6 +9,7 @@ mod quality;
 mod review;
 mod rules;
 mod services;
+mod team;
 mod texts;
 mod translate;
 mod upkeep;
@@ -94,6 +95,8 @@ enum Command {
     #[command(flatten)]
     Services(services::Services),
     #[command(flatten)]
+    Team(team::Team),
+    #[command(flatten)]
     Keeping(keeping::Keeping),
     #[command(flatten)]
     Installing(installing::Installing),
@@ -137,6 +140,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Mine(command)) => command.run(),
         Some(Command::EvalMining(command)) => command.run(),
         Some(Command::Services(command)) => command.run(),
+        Some(Command::Team(command)) => command.run(),
         Some(Command::Keeping(command)) => command.run(),
         Some(Command::Installing(command)) => command.run(),
         Some(Command::Measure(command)) => command.run(),

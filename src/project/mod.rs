@@ -22,12 +22,14 @@ pub(crate) mod replacing;
 pub(crate) mod samples;
 pub(crate) mod sharing;
 pub(crate) mod speller;
+pub(crate) mod team;
 pub(crate) mod termbase;
 #[cfg(test)]
 mod tests;
 mod timing;
 pub(crate) mod trees;
 pub(crate) mod upkeep;
+pub(crate) mod user;
 pub(crate) mod volume;
 
 use std::path::{Path, PathBuf};
@@ -87,7 +89,7 @@ impl Project {
         let store_path = path.with_extension("sqlite");
         let mut file = ProjectFile::new(source, target, &files::name(&store_path));
         documents.iter().try_for_each(|document| file.add_document(&path, document, choices))?;
-        let store = Store::create(&store_path, [source, target])?;
+        let store = user::signed(Store::create(&store_path, [source, target])?, &path);
         if let Err(error) = file.write(&path) {
             drop(store);
             let _ = std::fs::remove_file(store_path);
@@ -108,7 +110,7 @@ impl Project {
                 memories::read_memory(&file::resolve(path, seed), &Options::new(languages, &Choices::default()))?.kept;
             Store::create(&store, languages)?.import(&[Batch { file: seed.clone(), records, ..Batch::default() }])?;
         }
-        let store = Store::open(&store, languages)?;
+        let store = user::signed(Store::open(&store, languages)?, path);
         Ok(Self { path: std::path::absolute(path).in_file(path)?, file, store })
     }
 

@@ -1,4 +1,4 @@
-//! Which project this user lets be sent to which service.
+//! Which project this user lets be sent to which service, and to which team.
 //!
 //! The record is in the user's own folder, a file for each project, so that no project and no pack can bring one along.
 //! It holds for one path and one identity together: neither a copy elsewhere nor a newcomer at that path has it.
@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::Service;
+use super::team::Address;
 use crate::error::{Error, InFile, Result};
 use crate::formats::files::write_atomically;
 use crate::hashing::hash_bytes;
@@ -29,6 +30,13 @@ impl Consent {
     }
 }
 
+#[derive(Serialize, Deserialize)]
+struct Membership {
+    project: String,
+    identity: String,
+    address: String,
+}
+
 #[derive(Clone)]
 pub(crate) struct Consents {
     folder: PathBuf,
@@ -42,7 +50,7 @@ impl Consents {
     /// `identity` is something that no other project has, not even one that was made from a pack of this one.
     pub(crate) fn get(&self, project: &Path, identity: &str) -> Result<Option<Service>> {
         let (project, file) = self.locate(project)?;
-        match read(&file)? {
+        match read::<Consent>(&file)? {
             Some(consent) if consent.project == project && consent.identity == identity && !identity.is_empty() => {
                 consent.service().map(Some).in_file(&file)
             }
@@ -69,11 +77,36 @@ impl Consents {
     /// Returns what was connected. A damaged record goes too.
     pub(crate) fn revoke(&self, project: &Path) -> Result<Option<Service>> {
         let (_, file) = self.locate(project)?;
-        let service = read(&file).ok().flatten().and_then(|consent| consent.service().ok());
+        let service = read::<Consent>(&file).ok().flatten().and_then(|consent| consent.service().ok());
         match fs::remove_file(&file) {
             Err(cause) if cause.kind() != ErrorKind::NotFound => Err(Error::file(&file, cause)),
             _ => Ok(service),
         }
+    }
+
+    pub(crate) fn team(&self, project: &Path, identity: &str) -> Result<Option<Address>> {
+        let (project, file) = self.locate_team(project)?;
+        let membership = read::<Membership>(&file)?.filter(|own| own.project == project && own.identity == identity);
+        membership.map(|own| Address::parse(&own.address).map(|(address, _)| address).in_file(&file)).transpose()
+    }
+
+    pub(crate) fn join_team(&self, project: &Path, identity: &str, address: &Address) -> Result<()> {
+        let (project, file) = self.locate_team(project)?;
+        let membership = Membership { project, identity: identity.to_owned(), address: address.to_string() };
+        fs::create_dir_all(&self.folder).in_file(&self.folder)?;
+        write_atomically(&file, &serde_json::to_vec_pretty(&membership).in_file(&file)?)
+    }
+
+    pub(crate) fn leave_team(&self, project: &Path) -> Result<()> {
+        let (_, file) = self.locate_team(project)?;
+        match fs::remove_file(&file) {
+            Err(cause) if cause.kind() != ErrorKind::NotFound => Err(Error::file(&file, cause)),
+            _ => Ok(()),
+        }
+    }
+
+    fn locate_team(&self, project: &Path) -> Result<(String, PathBuf)> {
+        self.locate(project).map(|(project, file)| (project, file.with_extension("team.json")))
     }
 
     /// A project's canonical path, and the file of its record.
@@ -84,7 +117,7 @@ impl Consents {
     }
 }
 
-fn read(file: &Path) -> Result<Option<Consent>> {
+fn read<T: serde::de::DeserializeOwned>(file: &Path) -> Result<Option<T>> {
     let bytes = match fs::read(file) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
         other => other.in_file(file)?,

@@ -1,4 +1,4 @@
-//! Machine translation services: what is sent to them, what is taken from them, and who may ask them.
+//! Machine translation services and the team's server: what is sent to them, what is taken, and who may ask them.
 //!
 //! A [`Client`] turns a [`Request`] into a call of one of the protocols, sends it, and judges the answer.
 //! `docs/services.md` lists what each service gets.
@@ -16,6 +16,7 @@ mod request;
 mod samples;
 mod service;
 mod statuses;
+pub(crate) mod team;
 #[cfg(test)]
 mod tests;
 mod transport;

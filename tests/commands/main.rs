@@ -4,6 +4,7 @@
 
 mod drafts;
 mod services;
+mod team;
 mod tools;
 mod translating;
 mod upkeep;
@@ -51,7 +52,7 @@ impl Folder {
         command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("XDG_DATA_HOME", self.0.path());
         command.env("XDG_CONFIG_HOME", self.0.path()).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command.env("REIBUN_HOME", self.0.path().join("home")).env("REIBUN_KEYCHAIN", "off");
-        command.env_remove("REIBUN_API_KEY");
+        command.env_remove("REIBUN_API_KEY").env_remove("PGPASSWORD");
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
         std::thread::spawn(move || stdin.write_all(input.as_bytes()));

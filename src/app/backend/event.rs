@@ -16,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::project::Snapshot;
 use crate::project::quote::Quote;
+use crate::services::Key;
 
 /// A document is named by its id, since others may have come or gone meanwhile.
 pub(in crate::app) enum Event {
@@ -50,6 +51,10 @@ pub(in crate::app) enum Event {
     AnalysisStopped(Error),
     /// The project was connected to a service, or disconnected.
     ServiceChanged,
+    /// The user has joined a team or left it, perhaps with a password.
+    TeamChanged(Option<Key>),
+    /// Colleagues' changes have reached the store.
+    TeamNews,
     Pretranslated(Pretranslation),
     /// A translation is written, with a note for the user.
     Exported(String, Report),
@@ -59,7 +64,7 @@ pub(in crate::app) enum Event {
 impl Event {
     /// Whether the list of recent changes may have changed before it.
     pub(in crate::app) fn may_follow_action(&self) -> bool {
-        !matches!(self, Self::Done | Self::Failed(_) | Self::Saved(_) | Self::Stored(_))
+        !matches!(self, Self::Done | Self::Failed(_) | Self::Saved(_) | Self::Stored(_) | Self::TeamNews)
     }
 }
 

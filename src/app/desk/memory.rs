@@ -37,7 +37,7 @@ pub(in crate::app) struct Memory {
 
 impl Memory {
     /// Lookups that are queued after this see the store as it is now.
-    pub(super) fn catch_up(&mut self, queues: &Queues) {
+    pub(in crate::app) fn catch_up(&mut self, queues: &Queues) {
         let own = queues.clone();
         self.catching_up = queues.ask(move |core| {
             // Proposals from before the latest change are better than none.

@@ -26,6 +26,7 @@ pub(super) mod query;
 mod replace;
 mod source_terms;
 mod status;
+mod team;
 mod term_form;
 pub(super) mod terms;
 mod tracing;
@@ -53,6 +54,7 @@ pub(super) use pretranslate::Pretranslate;
 pub(super) use proposals::ProposalsPanel;
 pub(super) use replace::Replace;
 pub(super) use status::StatusBar;
+pub(super) use team::{Membership, TeamForm};
 pub(super) use term_form::TermForm;
 pub(super) use trees::TreesPanel;
 
@@ -73,6 +75,7 @@ pub(super) struct Panels {
     pub(super) deleting_pairs: Option<Question<Arc<Selection>>>,
     pub(super) memory_replace: Option<Box<MemoryReplace>>,
     pub(super) connect: Option<ConnectForm>,
+    pub(super) team: Option<TeamForm>,
     pub(super) correction: Option<Correction>,
     pub(super) go_to: Option<GoTo>,
     pub(super) replace: Option<Replace>,
@@ -90,6 +93,7 @@ impl Panels {
             || self.deleting_pairs.is_some()
             || self.memory_replace.is_some()
             || self.connect.is_some()
+            || self.team.is_some()
             || self.correction.is_some()
             || self.go_to.is_some()
             || self.replace.is_some()

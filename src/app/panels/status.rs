@@ -5,12 +5,14 @@ use std::time::Duration;
 use eframe::egui::{Align, Label, Layout, ProgressBar, RichText, Ui};
 
 use super::changes::show_offer;
+use super::team::show_team;
 use crate::app::backend::Backend;
 use crate::app::commands::Command;
 use crate::app::desk::Desk;
 use crate::app::request::Request;
 use crate::app::scripts::sample_letter;
 use crate::app::sources::Standing;
+use crate::app::team::Team;
 use crate::app::theme::{self, colours};
 use crate::app::widgets::counted;
 use crate::text::language::Language;
@@ -21,6 +23,7 @@ const SAVING_WIDTH: f32 = 60.0;
 pub(in crate::app) struct StatusBar<'a> {
     pub(in crate::app) desk: &'a Desk,
     pub(in crate::app) backend: &'a Backend,
+    pub(in crate::app) team: &'a Team,
     pub(in crate::app) status: &'a str,
     pub(in crate::app) is_on_page: bool,
     pub(in crate::app) are_trees_folded: bool,
@@ -55,6 +58,7 @@ impl StatusBar<'_> {
         if let Some(overview) = &self.desk.memory.overview {
             ui.weak(format!("{} in the memory", counted(overview.pairs, "pair")));
         }
+        let about_team = show_team(ui, self.team);
         let about_service = self.desk.sources.service.standing().and_then(|standing| show_service(ui, &standing));
         let resumes = self.desk.memory.analysis_stopped
             && ui.button("Analyse the memory").on_hover_text("Until then, only plain matches are proposed").clicked();
@@ -70,7 +74,7 @@ impl StatusBar<'_> {
         let text = self.text(ui);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
         let unfolding = unfolds.then_some(Request::Command(Command::FoldTrees));
-        resumes.then_some(Request::AnalyseMemory).or(reversed).or(about_service).or(unfolding)
+        resumes.then_some(Request::AnalyseMemory).or(reversed).or(about_team).or(about_service).or(unfolding)
     }
 
     fn show_tasks(&self, ui: &mut Ui) {

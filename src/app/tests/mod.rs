@@ -13,6 +13,7 @@ mod quoting;
 mod services;
 mod sources;
 mod starting;
+mod team;
 mod termbase;
 mod tools;
 mod translating;

@@ -10,7 +10,7 @@ use crate::app::dialogs::Purpose;
 use crate::app::dock::Tool;
 use crate::app::jobs::{self, exports, imports};
 use crate::app::pages::Page;
-use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TermForm};
+use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TeamForm, TermForm};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
 use crate::app::widgets::counted;
@@ -36,8 +36,8 @@ impl Workspace {
             Merge | RemoveDocument | ReplaceDocument if self.desk.saving.has_failed() => false,
             AddDocument | Import(_) | ExportMemory | ExportTerms | ImportTrees | ExportTrees | OpenWordList
             | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
-            FindDictionaries => is_open,
             ExportSelection => self.pages.chosen_pairs().is_some(),
+            FindDictionaries | Team => is_open,
             ExportFigure => self.pages.alignment.has_pair(),
             Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => has_segment,
             Undo | Redo if self.pages.shown.is_some() || !has_segment => is_open,
@@ -153,6 +153,7 @@ impl Workspace {
                 (messages.notice, messages.status) = Default::default();
                 desk.ask_service(true);
             }
+            Command::Team => panels.team = Some(TeamForm::new(&backend.queues)),
             Command::ConnectService => {
                 let (keys, overview) = (desk.sources.service.keys(), desk.memory.overview.as_ref());
                 panels.connect = overview.map(|own| ConnectForm::new(keys, own.languages.clone(), &backend.queues));

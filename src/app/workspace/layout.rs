@@ -14,7 +14,7 @@ use crate::app::dialogs::{Answer, Purpose};
 use crate::app::dock::Tool;
 use crate::app::jobs;
 use crate::app::jobs::upkeep;
-use crate::app::panels::{Decision, StatusBar, show_changes};
+use crate::app::panels::{Decision, Membership, StatusBar, show_changes};
 use crate::app::request::Request;
 use crate::app::theme;
 use crate::app::widgets::banner;
@@ -59,6 +59,7 @@ impl Workspace {
             are_trees_folded: self.dock.is_folded(Tool::Trees),
             desk: &self.desk,
             backend: &self.backend,
+            team: &self.team,
             is_covered,
             status: &self.messages.status,
             is_on_page: self.pages.shown.is_some(),
@@ -78,6 +79,21 @@ impl Workspace {
         dock.offer(Tool::Export, tools.report().is_some());
         CentralPanel::default().frame(Frame::new()).show(ui, |ui| dock.show(ui, &mut tools));
         self.dock = dock;
+    }
+
+    fn change_membership(&mut self, Membership { name, team }: Membership) {
+        // The exchange with the old address stops at once.
+        self.team = Default::default();
+        let own_name = name.clone();
+        self.backend.queues.change(move |project| {
+            project.set_user_name(&name)?;
+            match team {
+                Some((address, password)) => project.join_team(&address).map(|()| Event::TeamChanged(password)),
+                None => project.leave_team().map(|()| Event::TeamChanged(None)),
+            }
+        });
+        // Corrected trees are saved through the other connection.
+        self.backend.queues.run(move |core| core.project.set_user_name(&own_name).map(|()| Event::Done));
     }
 
     fn show_dialogs(&mut self, context: &Context) {
@@ -125,6 +141,9 @@ impl Workspace {
             }
             Some(Decision::Disconnect { forgets_key }) => self.desk.sources.service.disconnect(forgets_key, &queues),
             None => {}
+        }
+        if let Some(membership) = Answer::follow(&mut self.panels.team, |form| form.show(context, &self.team)) {
+            self.change_membership(membership);
         }
         let command = Answer::follow(&mut self.panels.analysis, |dialog| dialog.show(context, &mut self.rates));
         self.serve(command.map(Request::Command));

@@ -22,6 +22,7 @@ use super::messages::{Messages, Notice};
 use super::pages::Pages;
 use super::panels::{Analysis, DictionaryOffer, Panels, UserRates};
 use super::sources::{ServiceSource, Sources};
+use super::team::Team;
 use crate::error::Error;
 use crate::formats::options::Choices;
 use crate::project::Project;
@@ -39,6 +40,7 @@ pub(super) struct Workspace {
     form: Option<NewProject>,
     dictionaries: DictionaryOffer,
     rates: UserRates,
+    team: Team,
     /// A command that a panel has asked for in this frame.
     chosen: Option<Command>,
     /// Dropped last: by then the other parts have withdrawn their questions, and closing waits for none of them.
@@ -70,6 +72,7 @@ impl Workspace {
             form,
             dictionaries: DictionaryOffer::new(surroundings),
             rates: UserRates::new(&surroundings.home),
+            team: Team::default(),
             chosen: None,
             backend,
         }
@@ -115,6 +118,7 @@ impl Workspace {
                 self.pages.pairing.resume(&backend.queues);
                 self.dictionaries.find_new(&self.path, &backend.queues);
                 exports::back_up(self.path.clone(), &backend.queues);
+                self.follow(Event::TeamChanged(None));
             }
             Event::NotOpened(error) => {
                 messages.is_damaged = matches!(error, Error::Damaged { .. });
@@ -164,6 +168,14 @@ impl Workspace {
             Event::ServiceChanged => {
                 desk.sources.service.follow_consent(&backend.queues);
                 desk.ask_service(false);
+            }
+            Event::TeamChanged(password) => {
+                self.team = Team::start(&self.path, desk.sources.service.keys(), password, &backend.queues);
+            }
+            // The proposals in sight stay as they are, so that none changes its key under the translator's hands.
+            Event::TeamNews => {
+                desk.memory.catch_up(&backend.queues);
+                self.pages.follow_memory(&backend.queues);
             }
             Event::Pretranslated(done) => desk.fill_in(&done, messages),
             Event::Exported(note, report) => {

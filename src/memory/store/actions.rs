@@ -88,8 +88,11 @@ impl Store {
     pub(crate) fn abandon(&mut self, ActionId(action): ActionId) -> Result<()> {
         self.write(|transaction, author| {
             let mut journal = Journal::new(transaction, author, Uid::random(transaction)?)?;
-            transaction.execute("DELETE FROM pairs WHERE implied_by = ?", [action])?;
-            transaction.execute("DELETE FROM entries WHERE implied_by = ?", [action])?;
+            // A team may have the rows already, and then needs a record of each deletion.
+            if !transaction.prepare("SELECT 1 FROM team")?.exists([])? {
+                transaction.execute("DELETE FROM pairs WHERE implied_by = ?", [action])?;
+                transaction.execute("DELETE FROM entries WHERE implied_by = ?", [action])?;
+            }
             journal.view.touch_pairs()?;
             journal.view.touch_entries()?;
             journal.set_undone(action, true)?;

@@ -41,6 +41,10 @@ impl Uid {
         Self(Self::of(parts).0 | OLD_ROW)
     }
 
+    pub(super) fn to_bytes(self) -> [u8; 16] {
+        self.0.to_be_bytes()
+    }
+
     pub(super) fn is_of_old_row(self) -> bool {
         self.0 & OLD_ROW != 0
     }
@@ -154,7 +158,7 @@ pub(super) struct Held {
     pub(super) sequence: Option<i64>,
     pub(super) is_own: bool,
     pub(super) action: Option<i64>,
-    /// Whether that action is a merge.
+    /// Whether a merge or a team's server brought it.
     pub(super) is_merged: bool,
 }
 

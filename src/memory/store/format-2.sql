@@ -25,7 +25,8 @@ CREATE TABLE changes (
     content TEXT,
     author TEXT NOT NULL,
     time TEXT NOT NULL,
-    -- Whether it was made in this copy, and the action that made or brought it: 0 for an undo, none for an edit.
+    -- Whether it was made in this copy, and the action that made or brought it: 0 for an undo, none for an edit,
+    -- and minus the round of `team` for one that a team's server gave.
     is_own INTEGER NOT NULL,
     action INTEGER,
     -- The merge whose undoing made this copy set it aside.
@@ -84,11 +85,12 @@ CREATE TABLE pairs (
 ) STRICT;
 CREATE INDEX pairs_by_revision ON pairs (revision);
 CREATE INDEX pairs_by_import ON pairs (import_id);
+CREATE INDEX confirmed_pairs ON pairs (source) WHERE confirmed;
 CREATE TRIGGER note_removal AFTER DELETE ON pairs BEGIN INSERT INTO removals (pair_id) VALUES (old.id); END;
 
 -- Dictionary entries, terms, thesaurus entries, and the induced rules and mined pairs that a person turned down.
 CREATE TABLE entries (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     subject BLOB NOT NULL UNIQUE,
     kind TEXT NOT NULL,
     headword TEXT NOT NULL,
@@ -179,3 +181,14 @@ CREATE TRIGGER drop_undone_drafts AFTER DELETE ON actions WHEN old.is_undone
 
 -- A random name that a user's consent to a service refers to, so that it fits no other store. No pack holds it.
 ALTER TABLE store ADD COLUMN consent_token TEXT;
+
+-- How far this copy has exchanged changes with a team's server: one row, from the first exchange on. It names no server.
+CREATE TABLE team (
+    -- Counts the times that the exchange began from nothing.
+    round INTEGER NOT NULL,
+    -- `Cursors`, as JSON; none at the start of a round.
+    cursors TEXT
+) STRICT;
+-- Undoing a merge sets changes aside, and redoing it brings them back, behind the cursors.
+CREATE TRIGGER restart_exchange AFTER UPDATE OF is_undone ON actions WHEN new.is_merge
+    BEGIN UPDATE team SET round = round + 1, cursors = NULL; END;

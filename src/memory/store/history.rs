@@ -8,7 +8,7 @@ use super::content::{Content, EntryContent, Kind, PairContent};
 
 const RECORDED: &str =
     "SELECT subject, kind, origin, step, supersedes, content, author, time, sequence, is_own, action,
-                        EXISTS (SELECT 1 FROM actions WHERE id = action AND is_merge)
+                        coalesce(action, 0) < 0 OR EXISTS (SELECT 1 FROM actions WHERE id = action AND is_merge)
                         FROM changes WHERE withdrawn_by IS NULL";
 const IMPLIED_PAIRS: &str = "SELECT i.subject, author, v.created, implied_by, source, target, tagged, usage, details,
                              context, changed, usage_text

@@ -196,15 +196,21 @@ impl Journal<'_> {
             return Ok(());
         }
         let Some(change) = old_rows.admit(change, &history) else { return Ok(()) };
-        if !self.imply(&change)? {
-            self.spell_out(change.subject)?;
-            let sql = "DELETE FROM changes WHERE subject = ? AND kind = ? AND origin = ? AND step = ? AND withdrawn_by NOT NULL";
-            let Change { subject, version, .. } = change;
-            let values = params![subject.id, subject.kind.name(), version.origin, version.step];
-            self.connection.prepare_cached(sql)?.execute(values)?;
-            self.record(&change, false, self.action)?;
+        self.take_in(&change).map(drop)
+    }
+
+    /// Keeps a change that this copy lacks. Returns whether its subject is still to be shown.
+    pub(super) fn take_in(&mut self, change: &Change) -> rusqlite::Result<bool> {
+        if self.imply(change)? {
+            return Ok(false);
         }
-        Ok(())
+        let Change { subject, version, .. } = change;
+        self.spell_out(*subject)?;
+        let sql =
+            "DELETE FROM changes WHERE subject = ? AND kind = ? AND origin = ? AND step = ? AND withdrawn_by NOT NULL";
+        let values = params![subject.id, subject.kind.name(), version.origin, version.step];
+        self.connection.prepare_cached(sql)?.execute(values)?;
+        self.record(change, false, self.action).map(|()| true)
     }
 
     fn show_received(&mut self) -> rusqlite::Result<Merged> {

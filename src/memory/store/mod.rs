@@ -11,6 +11,7 @@ mod copies;
 mod derived;
 mod drafts;
 mod entries;
+pub(crate) mod exchange;
 #[cfg(test)]
 mod faults;
 mod format_1;
@@ -230,6 +231,10 @@ impl Store {
         cache(self, 400_000)?;
         let result = work(self);
         cache(self, 2000).and(result)
+    }
+
+    pub(crate) fn set_author(&mut self, name: String) {
+        self.author = name;
     }
 
     pub(crate) fn path(&self) -> &Path {

@@ -221,9 +221,11 @@ impl Journal<'_> {
     }
 
     /// Deletes a pair that only confirming made, once no segment has it. Returns whether it did.
+    /// One that a colleague on the team has confirmed stays, since their segments cannot be seen from here.
     pub(super) fn release(&mut self, pair: Uid) -> rusqlite::Result<bool> {
         let sql = "SELECT 1 FROM pairs WHERE subject = ?1 AND import_id IS NULL AND sheets IS NULL
-                   AND NOT EXISTS (SELECT 1 FROM segments WHERE pair = ?1)";
+                   AND NOT EXISTS (SELECT 1 FROM segments WHERE pair = ?1)
+                   AND NOT EXISTS (SELECT 1 FROM changes WHERE subject = ?1 AND +action < 0 AND content NOT NULL)";
         let is_unused = self.connection.prepare_cached(sql)?.exists([pair])?;
         if is_unused {
             self.delete_pair(pair)?;

@@ -2,8 +2,8 @@
 
 use super::Drafter;
 use crate::error::Result;
-use crate::project::{Project, home};
-use crate::services::{Consents, Keys, Service};
+use crate::project::Project;
+use crate::services::{Keys, Service};
 
 impl Project {
     /// How the client wants to be translated, in words for a chat model.
@@ -13,12 +13,6 @@ impl Project {
 
     pub(crate) fn set_style_note(&mut self, note: &str) -> Result<()> {
         self.change_file(|file, _| Ok(std::mem::replace(&mut file.style_note, note.trim().to_owned()))).map(drop)
-    }
-
-    fn consents(&self) -> Consents {
-        // Tests must leave the user's own folder alone.
-        let folder = if cfg!(test) { self.path.with_extension("home") } else { home() };
-        Consents::new(&folder)
     }
 
     /// The service to which this user lets this project's text be sent. The consent is for this very store under

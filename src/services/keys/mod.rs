@@ -1,4 +1,4 @@
-//! The keys of services. They are in the system's keychain, the environment or this process, and nowhere else.
+//! The keys of services and the passwords of teams. They are in the system's keychain, the environment or this process, and nowhere else.
 
 #[cfg(any(windows, target_os = "macos"))]
 #[path = "native.rs"]
@@ -14,6 +14,7 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::Service;
+use super::team::Address;
 
 /// The name under which the keychain lists our entries.
 const APPLICATION: &str = "Reibun";
@@ -28,6 +29,11 @@ pub(crate) struct Key(String);
 impl Key {
     pub(crate) fn new(text: &str) -> Option<Self> {
         let text = text.trim();
+        (!text.is_empty()).then(|| Self(text.to_owned()))
+    }
+
+    /// Its spaces count.
+    pub(crate) fn password(text: &str) -> Option<Self> {
         (!text.is_empty()).then(|| Self(text.to_owned()))
     }
 
@@ -67,6 +73,7 @@ pub(crate) enum Kept {
 pub(crate) struct Keys {
     typed: Arc<Mutex<FxHashMap<String, Key>>>,
     from_environment: Option<Key>,
+    password_from_environment: Option<Key>,
     has_keychain: bool,
 }
 
@@ -77,32 +84,47 @@ impl Keys {
         }
         Self {
             from_environment: std::env::var("REIBUN_API_KEY").ok().and_then(|text| Key::new(&text)),
+            password_from_environment: std::env::var("PGPASSWORD").ok().and_then(|text| Key::password(&text)),
             has_keychain: !std::env::var("REIBUN_KEYCHAIN").is_ok_and(|choice| choice == "off"),
             ..Self::in_memory()
         }
     }
 
     pub(crate) fn in_memory() -> Self {
-        Self { typed: Arc::default(), from_environment: None, has_keychain: false }
+        Self { typed: Arc::default(), from_environment: None, password_from_environment: None, has_keychain: false }
     }
 
     pub(crate) fn get(&self, service: &Service) -> Option<Key> {
         let typed = self.typed().get(service.origin()).cloned();
         let at_hand = typed.or_else(|| self.from_environment.clone());
-        at_hand.or_else(|| Key::new(&self.ask_keychain(service, keychain::get)?))
+        at_hand.or_else(|| Key::new(&self.ask_keychain(service.origin(), keychain::get)?))
     }
 
     pub(crate) fn set(&self, service: &Service, key: Key) -> Kept {
-        self.typed().insert(service.origin().to_owned(), key.clone());
-        match self.ask_keychain(service, move |origin| keychain::set(origin, key.reveal())) {
-            Some(()) => Kept::InKeychain,
-            None => Kept::UntilClosed,
-        }
+        self.keep(service.origin(), key)
     }
 
     pub(crate) fn forget(&self, service: &Service) {
         self.typed().remove(service.origin());
-        self.ask_keychain(service, keychain::delete);
+        self.ask_keychain(service.origin(), keychain::delete);
+    }
+
+    pub(crate) fn password(&self, team: &Address) -> Option<Key> {
+        let typed = self.typed().get(&team.account()).cloned();
+        let at_hand = typed.or_else(|| self.password_from_environment.clone());
+        at_hand.or_else(|| Key::password(&self.ask_keychain(&team.account(), keychain::get)?))
+    }
+
+    pub(crate) fn set_password(&self, team: &Address, password: Key) -> Kept {
+        self.keep(&team.account(), password)
+    }
+
+    fn keep(&self, origin: &str, key: Key) -> Kept {
+        self.typed().insert(origin.to_owned(), key.clone());
+        match self.ask_keychain(origin, move |origin| keychain::set(origin, key.reveal())) {
+            Some(()) => Kept::InKeychain,
+            None => Kept::UntilClosed,
+        }
     }
 
     fn typed(&self) -> MutexGuard<'_, FxHashMap<String, Key>> {
@@ -112,14 +134,14 @@ impl Keys {
     /// On a thread of its own, so that a keychain that never answers is as good as none.
     fn ask_keychain<T: Send + 'static>(
         &self,
-        service: &Service,
+        origin: &str,
         ask: impl FnOnce(&str) -> Option<T> + Send + 'static,
     ) -> Option<T> {
         if !self.has_keychain {
             return None;
         }
         let (sender, receiver) = mpsc::channel();
-        let origin = service.origin().to_owned();
+        let origin = origin.to_owned();
         std::thread::Builder::new().spawn(move || sender.send(ask(&origin)).is_ok()).ok()?;
         receiver.recv_timeout(KEYCHAIN_TIMEOUT).ok()?
     }
