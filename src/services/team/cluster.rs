@@ -33,7 +33,7 @@ impl Cluster {
         let Some(programs) = programs() else {
             let test = std::thread::current().name().unwrap_or_default().to_owned();
             // The test harness would swallow `eprintln!`.
-            writeln!(std::io::stderr(), "notice: PostgreSQL is not installed, so {test} is skipped").unwrap();
+            let _ = writeln!(std::io::stderr(), "notice: PostgreSQL is not installed, so {test} is skipped");
             return None;
         };
         let unprivileged = |name| Some([id(&["-u", name])?, id(&["-g", name])?]);
