@@ -54,9 +54,9 @@ impl TeamForm {
             if self.reading.is_waiting() {
                 ui.disable();
             }
-            hint(ui, "Share this project's memory and terms through a PostgreSQL server. Work goes on offline.");
+            hint(ui, "Share this project's memory and terms through a PostgreSQL server.");
             ui.add_space(MEDIUM);
-            Grid::new("team").spacing([LARGE, MEDIUM]).show(ui, |ui| self.show_fields(ui));
+            Grid::new("team").num_columns(2).spacing([LARGE, MEDIUM]).show(ui, |ui| self.show_fields(ui));
             ui.add_space(MEDIUM);
             self.show_consent(ui);
             if let Some(standing) = team.standing() {
