@@ -172,6 +172,9 @@ impl Workspace {
             Event::TeamChanged(password) => {
                 self.team = Team::start(&self.path, desk.sources.service.keys(), password, &backend.queues);
             }
+            Event::TeamNews if desk.help.proposals.is_empty() && !desk.sources.is_waiting() => {
+                self.follow(Event::MemoryChanged)
+            }
             // The proposals in sight stay as they are, so that none changes its key under the translator's hands.
             Event::TeamNews => {
                 desk.memory.catch_up(&backend.queues);
