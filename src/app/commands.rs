@@ -16,6 +16,8 @@ pub(super) enum Command {
     RemoveDocument,
     Import(ImportKind),
     FindDictionaries,
+    Attach,
+    ListAttached,
     ExportTranslation,
     ExportMemory,
     /// The pairs that the memory's page lists. Only that page offers it.
@@ -129,6 +131,8 @@ fn build_table() -> Vec<Entry> {
     add("File", 1, ReplaceDocument, "Replace with a new version…", &[]);
     add("File", 1, RemoveDocument, "Remove this document", &[]);
     add("File", 2, Import(ImportKind::Memory), "Import memory…", &[ctrl(Key::I)]);
+    add("File", 2, Attach, "Attach a memory or termbase…", &[]);
+    add("File", 2, ListAttached, "Attached memories…", &[]);
     add("File", 2, Import(ImportKind::Terms), "Import terms…", &[]);
     add("File", 2, Import(ImportKind::Dictionary), "Import dictionary…", &[]);
     add("File", 2, FindDictionaries, "Use an installed dictionary", &[]);

@@ -202,6 +202,7 @@ impl App {
             Command::ExportRules => ask(Purpose::ExportRules),
             Command::Pack => ask(Purpose::Pack),
             Command::Unpack => ask(Purpose::Unpack),
+            Command::Attach => ask(Purpose::Attach),
             Command::Merge => ask(Purpose::Merge),
             Command::About => self.dialog = Some(Dialog::About),
             Command::Register => self.register(context),

@@ -1,5 +1,6 @@
 //! The commands. Results go to standard output, progress and errors to standard error.
 
+mod attaching;
 mod console;
 mod installing;
 mod keeping;
@@ -93,6 +94,8 @@ enum Command {
     /// Find sound correspondences and cognates in a word list
     Cognates(linguistics::cognates::Cognates),
     #[command(flatten)]
+    Attaching(attaching::Attaching),
+    #[command(flatten)]
     Services(services::Services),
     #[command(flatten)]
     Team(team::Team),
@@ -139,6 +142,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Pair(command)) => command.run(),
         Some(Command::Mine(command)) => command.run(),
         Some(Command::EvalMining(command)) => command.run(),
+        Some(Command::Attaching(command)) => command.run(),
         Some(Command::Services(command)) => command.run(),
         Some(Command::Team(command)) => command.run(),
         Some(Command::Keeping(command)) => command.run(),

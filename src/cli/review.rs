@@ -66,7 +66,7 @@ impl Documents {
                 Err(Error::file(&self.project, "the project has no document; name one after it"))
             }
             documents => {
-                let engine = project.plain_snapshot()?.engine;
+                let engine = super::translate::load(&mut project, crate::translate::Method::Match)?;
                 Ok((project, engine, documents))
             }
         }

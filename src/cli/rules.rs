@@ -93,7 +93,7 @@ impl Rules {
             if !self.json {
                 return print_listed(listed);
             }
-            let pairs = listed.examples.iter().filter_map(|&id| engine.pairs.get(id));
+            let pairs = listed.examples.iter().filter_map(|&id| engine.example_of_rule(id));
             let mut described = json!(listed);
             described["examples"] = pairs.map(|pair| json!({"source": pair.source, "target": pair.target})).collect();
             print(described)

@@ -13,6 +13,7 @@ use crate::formats::files;
 use crate::formats::options::{Choices, encoding_named};
 use crate::memory::pairs::{Pair, context_of};
 use crate::project::Project;
+use crate::project::attached::Standing;
 use crate::project::drafts::{Passage, uses_drafts};
 use crate::translate::proposal::{Flag, Piece, Proposal, excerpt};
 use crate::translate::{Engine, Method};
@@ -23,8 +24,9 @@ pub(super) fn load(project: &mut Project, method: Method) -> Result<Engine> {
         with_progress(|progress| project.snapshot(progress))
     } else {
         project.plain_snapshot()
-    };
-    Ok(snapshot?.engine)
+    }?;
+    snapshot.attached.iter().filter_map(Standing::warning).for_each(tell);
+    Ok(snapshot.engine)
 }
 
 #[derive(Args)]

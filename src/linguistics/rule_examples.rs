@@ -30,8 +30,9 @@ pub(crate) fn examples_of(listed: &Listed, engine: &Engine) -> Vec<RuleExample> 
         Some([runs(source, &example.source, corpus.vocabulary), runs(target, &example.target, corpus.vocabulary)])
     };
     let example = |&id| {
-        let marked = corpus.examples.of_pair(id).iter().find_map(marks).unwrap_or_default();
-        Some(RuleExample { pair: engine.pairs.get(id)?, marked })
+        let pair = engine.example_of_rule(id)?;
+        let marked = corpus.examples.of_pair(pair.id).iter().find_map(marks).unwrap_or_default();
+        Some(RuleExample { pair, marked })
     };
     listed.examples.iter().filter_map(example).collect()
 }

@@ -114,7 +114,7 @@ impl Examples {
                 });
                 occurrences.push(at);
             }
-            self.confirmed.extend(pair.confirmed.then_some(id));
+            self.confirmed.extend(pair.is_confirmed_here().then_some(id));
             self.lengths.push(example.source.len() as u8);
             self.all.push(example);
         }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use regex::Regex;
 
 use super::index::Index;
-use super::pairs::{Pair, PairId};
+use super::pairs::{MemoryId, Pair, PairId};
 use super::similarity::symbols;
 use crate::hashing::mix;
 
@@ -28,6 +28,7 @@ pub(super) struct Facts {
     pub(super) usage: Option<i64>,
     pub(super) changed: Option<i64>,
     pub(super) confirmed: bool,
+    pub(super) penalty: u8,
 }
 
 struct Row {
@@ -47,7 +48,7 @@ pub(super) struct Shelf {
 
 impl Facts {
     pub(super) fn pair(self, [source, target, tagged, sheets]: [&str; 4]) -> Arc<Pair> {
-        let Self { id, revision, context, usage, changed, confirmed } = self;
+        let Self { id, revision, context, usage, changed, confirmed, penalty } = self;
         let tagged = (!tagged.is_empty()).then(|| serde_json::from_str(tagged).ok()).flatten();
         let sheets = (!sheets.is_empty()).then(|| serde_json::from_str(sheets).ok()).flatten();
         Arc::new(Pair {
@@ -59,6 +60,7 @@ impl Facts {
             usage,
             changed,
             confirmed,
+            penalty,
             tagged,
             sheets,
         })
@@ -80,6 +82,21 @@ impl Shelf {
 
     pub(super) fn number(&self) -> i64 {
         self.rows.first().map_or(0, |row| number_of(row.facts.id))
+    }
+
+    pub(super) fn memory(&self) -> MemoryId {
+        self.rows.first().map_or(MemoryId::OWN, |row| row.facts.id.memory())
+    }
+
+    pub(super) fn penalty(&self) -> u8 {
+        self.rows.first().map_or(0, |row| row.facts.penalty)
+    }
+
+    /// Makes its pairs those of an attached memory.
+    pub(super) fn attach(&mut self, memory: MemoryId, penalty: u8) {
+        for Row { facts, .. } in &mut self.rows {
+            (facts.id, facts.penalty) = (facts.id.within(memory), penalty);
+        }
     }
 
     /// Tells an index of these very pairs from any other. The text of a pair never changes.

@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::attached::Attachment;
 use crate::error::{Error, InFile, Result};
 use crate::formats::encoding::Text;
 use crate::formats::files;
@@ -38,6 +39,12 @@ pub(super) struct ProjectFile {
     pub(super) seed: Option<String>,
     #[serde(default)]
     pub(super) documents: Vec<DocumentEntry>,
+    /// The other memories and termbases that it reads, in their order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) attached: Vec<Attachment>,
+    /// Of a larger memory, so many pairs are analysed ahead.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) most_analysed_pairs: Option<usize>,
     /// An SRX file, in place of the built-in rules for where sentences end.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) segmentation: Option<String>,
@@ -65,6 +72,8 @@ impl ProjectFile {
             seed: None,
             segmentation: None,
             documents: Vec::new(),
+            attached: Vec::new(),
+            most_analysed_pairs: None,
             models: BTreeMap::new(),
             style_note: String::new(),
             weights: None,
@@ -99,7 +108,7 @@ impl ProjectFile {
         files::write_atomically(path, (text + "\n").as_bytes())
     }
 
-    /// Of all files that it names but the store.
+    /// Of all files that it names but the store and those that are attached.
     pub(super) fn paths_mut(&mut self) -> impl Iterator<Item = &mut String> {
         let models = self.models.values_mut().filter(|model| *model != NO_MODEL);
         self.documents.iter_mut().map(|entry| &mut entry.path).chain(&mut self.segmentation).chain(models)

@@ -1,14 +1,15 @@
 //! What a person does to the memory and the terms, and the saving of their work.
 
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{Changes, Import, ImportId, Project, Revisions};
 use crate::align::sheet::Sheet;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::records::{Entry, EntryKind, Record, Unit};
 use crate::lexicon::squash;
-use crate::memory::pairs::{Pair, PairId};
+use crate::memory::pairs::{MemoryId, Pair, PairId};
 use crate::memory::provenance::Provenance;
 use crate::translate::terms::FoundTerm;
 
@@ -35,7 +36,17 @@ impl Project {
 
     /// One for each pair.
     pub(crate) fn provenances<'a>(&self, pairs: impl IntoIterator<Item = &'a Arc<Pair>>) -> Result<Vec<Provenance>> {
-        self.store.provenances(&pairs.into_iter().map(|pair| pair.id).collect::<Vec<_>>())
+        let (ids, mut provenances): (Vec<PairId>, _) =
+            (pairs.into_iter().map(|pair| pair.id).collect(), HashMap::new());
+        for memory in ids.iter().map(|id| id.memory()).collect::<HashSet<_>>() {
+            let own: Vec<PairId> = ids.iter().copied().filter(|id| id.memory() == memory).collect();
+            let found = match memory {
+                MemoryId::OWN => self.store.provenances(&own)?,
+                attached => self.attached_provenances(attached, &own),
+            };
+            provenances.extend(own.into_iter().zip(found));
+        }
+        Ok(ids.iter().map(|id| provenances.get(id).cloned().unwrap_or_default()).collect())
     }
 
     /// With no correction, the pair is deleted.
@@ -76,6 +87,11 @@ impl Project {
         entries.retain(|entry| {
             entry.kind == term.entry.kind && entry.value == term.entry.value && squash(&entry.headword) == term.key
         });
+        if entries.is_empty() && !self.attachments().is_empty() {
+            let cause =
+                "this term is in an attached termbase, which is never changed. Edit it to give the project its own";
+            return Err(Error::Other(cause.into()));
+        }
         self.delete_entries(&entries)
     }
 

@@ -1,6 +1,7 @@
 //! A project: its file, its store and its documents. The window and the commands both work through this.
 
 mod actions;
+pub(crate) mod attached;
 pub(crate) mod bulk;
 pub(crate) mod checks;
 pub(crate) mod dictionaries;
@@ -21,6 +22,7 @@ mod recutting;
 pub(crate) mod replacing;
 pub(crate) mod samples;
 pub(crate) mod sharing;
+mod snapshot;
 pub(crate) mod speller;
 pub(crate) mod team;
 pub(crate) mod termbase;
@@ -33,38 +35,24 @@ pub(crate) mod user;
 pub(crate) mod volume;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use crate::error::{Error, InFile, Result};
 use crate::formats::options::{Choices, Options};
 use crate::formats::{files, memories};
-use crate::lexicon::Lexicon;
-use crate::memory::analysis;
 pub(crate) use crate::memory::store::{
     Action, ActionId, Basis, BasisKind, Changes, Effect, Import, ImportId, Revisions, SegmentKey, Work,
 };
 use crate::memory::store::{Batch, Store, backups};
-use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::text::language::Language;
-use crate::translate::Engine;
-use crate::translate::image::Image;
 use file::ProjectFile;
 pub(crate) use home::home;
+pub(crate) use snapshot::Snapshot;
 
 pub(crate) struct Project {
     path: PathBuf,
     file: ProjectFile,
     store: Store,
-}
-
-/// An engine, and the state of the store that it shows.
-#[derive(Clone)]
-pub(crate) struct Snapshot {
-    pub(crate) engine: Engine,
-    /// Whether the engine has trees and links, or offers plain matches alone.
-    pub(crate) analysed: bool,
-    pub(crate) revisions: Revisions,
 }
 
 impl Project {
@@ -156,7 +144,8 @@ impl Project {
     pub(crate) fn check_output(&self, output: &Path, source: Option<&Path>) -> Result<()> {
         let own =
             self.document_paths().into_iter().chain([self.path.clone(), file::resolve(&self.path, &self.file.store)]);
-        match own.chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output)) {
+        match own.chain(self.attached_paths()).chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output))
+        {
             true => Err(Error::file(output, "this is a source document or a file of the project; choose another name")),
             false => Ok(()),
         }
@@ -174,98 +163,6 @@ impl Project {
         self.check_output(output, None)?;
         let terms = self.store.terms()?;
         memories::write_terms(output, &terms, self.languages()).map(|()| terms.len())
-    }
-
-    fn lexicon(&self) -> Result<Arc<Lexicon>> {
-        let mut lexicon = Lexicon::default();
-        self.store.entries()?.iter().for_each(|entry| lexicon.add(entry));
-        Ok(Arc::new(lexicon))
-    }
-
-    /// The memory for plain matches, which is ready at once.
-    pub(crate) fn plain_snapshot(&mut self) -> Result<Snapshot> {
-        let (revisions, analysers) = (self.store.revisions()?, self.analysers()?);
-        let pairs = self.store.pairs(analysers[0].profile().spaced)?;
-        let mut engine = Engine::plain(analysers, self.lexicon()?, pairs);
-        self.update_drafts(&mut engine.drafts, Revisions::default(), revisions)?;
-        if let Some(tuned) = &self.file.weights {
-            engine.weights.apply(tuned);
-        }
-        engine.rule_settings.max_length = self.file.max_rule_length.map(|length| length.clamp(1, 12));
-        Ok(Snapshot { engine, analysed: false, revisions })
-    }
-
-    /// The memory with its trees, links and rules. What is missing or stale is derived and saved.
-    pub(crate) fn snapshot(&mut self, progress: &Progress) -> Result<Snapshot> {
-        progress.begin("Loading the memory", 1)?;
-        let (analysers, path, mut image) = (self.analysers()?, self.store.path().to_owned(), None);
-        let plain = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| analysers.iter().for_each(|analyser| drop(analyser.analyse("a"))));
-            scope.spawn(|_| image = Store::engine_parts(&path, analysis::stamp(&analysers)).and_then(Image::read));
-            self.plain_snapshot()
-        });
-        self.complete(plain?, image, progress)
-    }
-
-    /// The same from a plain snapshot, whose pairs are not read again.
-    pub(crate) fn analyse(&mut self, plain: Snapshot, progress: &Progress) -> Result<Snapshot> {
-        progress.begin("Loading the memory", 1)?;
-        let image =
-            Store::engine_parts(self.store.path(), analysis::stamp(&plain.engine.analysers)).and_then(Image::read);
-        match self.store.revisions()? == plain.revisions {
-            true => self.complete(plain, image, progress),
-            false => self.snapshot(progress),
-        }
-    }
-
-    fn complete(&mut self, mut snapshot: Snapshot, image: Option<Image>, progress: &Progress) -> Result<Snapshot> {
-        // Another program may have written one meanwhile, with pairs that the snapshot lacks.
-        let image = image.filter(|image| image.revision <= snapshot.revisions.pairs);
-        if snapshot.engine.resume(image, progress)? {
-            progress.begin("Saving", 1)?;
-            // Without it the next start is slower, and no more.
-            let _ = self.save_image(&snapshot);
-        }
-        Ok(Snapshot { analysed: true, ..snapshot })
-    }
-
-    fn save_image(&mut self, Snapshot { engine, revisions, .. }: &Snapshot) -> Result<()> {
-        self.store.save_engine_parts(analysis::stamp(&engine.analysers), &engine.image(revisions.pairs))
-    }
-
-    /// Learns the rules from the memory as it is now, perhaps with a new setting that the project then keeps.
-    pub(crate) fn relearn_rules(&mut self, max_length: Option<u8>, progress: &Progress) -> Result<Snapshot> {
-        let mut snapshot = self.snapshot(progress)?;
-        self.change_file(|file, _| Ok(std::mem::replace(&mut file.max_rule_length, max_length)))?;
-        snapshot.engine.rule_settings.max_length = max_length;
-        snapshot.engine.learn_rules(progress)?;
-        self.save_image(&snapshot).map(|()| snapshot)
-    }
-
-    /// Brings a snapshot up to date with the store, whoever changed that. After a great change it becomes a plain one,
-    /// and a new analysis is due.
-    pub(crate) fn catch_up(&mut self, snapshot: &mut Snapshot) -> Result<()> {
-        const MOST_CHANGES: usize = 200;
-        let (revisions, engine) = (self.store.revisions()?, &mut snapshot.engine);
-        if (revisions.pairs, revisions.removals) != (snapshot.revisions.pairs, snapshot.revisions.removals) {
-            let added = self.store.pairs_since(snapshot.revisions.pairs, MOST_CHANGES + 1)?;
-            let removed = self.store.removed_since(snapshot.revisions.removals, MOST_CHANGES + 1)?;
-            if added.len() + removed.len() > MOST_CHANGES {
-                *snapshot = self.plain_snapshot()?;
-                return Ok(());
-            }
-            removed.into_iter().chain(added.iter().map(|pair| pair.id)).for_each(|id| engine.remove(id));
-            match snapshot.analysed {
-                true => engine.add(&added)?,
-                false => added.into_iter().for_each(|pair| engine.pairs.add(pair)),
-            }
-        }
-        if revisions.entries != snapshot.revisions.entries {
-            engine.lexicon = self.lexicon()?;
-        }
-        self.update_drafts(&mut engine.drafts, snapshot.revisions, revisions)?;
-        snapshot.revisions = revisions;
-        Ok(())
     }
 
     /// Puts the newest backup in the place of a project's store. Returns what was done, in words.

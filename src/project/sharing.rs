@@ -43,6 +43,9 @@ pub(super) fn extract(pack: &Path, folder: &Path) -> Result<PathBuf> {
     let name = project.ok_or_else(|| damaged(&"it has no project file"))?;
     // A stranger's project must not reach for the files of this machine.
     let mut file = ProjectFile::read(&folder.join(&name)).map_err(|cause| damaged(&cause))?;
+    if !file.attached.is_empty() {
+        return Err(damaged(&"it names memories outside it"));
+    }
     let (store, seed) = (file.store.clone(), file.seed.clone());
     match file
         .paths_mut()
@@ -70,7 +73,7 @@ impl Project {
                 .unwrap_or_default();
             parts.push((path.clone(), source));
         }
-        (file.store, file.seed) = (store, None);
+        (file.store, file.seed, file.attached) = (store, None, Vec::new());
         file.write(&parts[0].1)?;
         self.store.fork(&parts[1].1)?;
         let mut writer = zip::ZipWriter::new(files::draft_of(output)?);

@@ -96,7 +96,7 @@ impl Project {
             return Err(Error::file(outputs[at], "each of the files needs a name of its own"));
         }
         let pairs: Vec<_> =
-            engine.pairs.since(-1).into_iter().filter(|pair| !only_corrected || pair.sheets.is_some()).collect();
+            engine.pairs.own().into_iter().filter(|pair| !only_corrected || pair.sheets.is_some()).collect();
         progress.begin("Writing trees", pairs.len())?;
         let sheets = pairs
             .par_iter()

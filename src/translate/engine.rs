@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use regex::Regex;
+use rustc_hash::FxHashSet;
 
 use super::Linker;
 use super::drafts::{self, Drafts};
@@ -17,17 +19,36 @@ use crate::learn::surface::Surface;
 use crate::lexicon::Lexicon;
 use crate::memory::analysis;
 use crate::memory::examples::{Example, Examples};
-use crate::memory::pairs::{Pair, PairId, Pairs};
+use crate::memory::pairs::{MemoryId, Pair, PairId, Pairs};
 use crate::progress::Progress;
 use crate::syntax::Analyser;
+use crate::syntax::word::{self, Word};
 use crate::text::language::Profile;
+use crate::text::tags;
 use crate::text::vocabulary::Vocabulary;
+use crate::text::words::WordKind;
 
 /// A memory this small is learned anew within a confirmation, once it has outgrown its links.
 pub(super) const QUICK_PAIRS: usize = 500;
 const PAIRS_AT_ONCE: usize = 1024;
 /// Of a larger memory, so many pairs are analysed ahead, and the others when they match a segment.
 const MOST_ANALYSED_PAIRS: usize = 60_000;
+/// For a segment, so many of its closest matches are analysed if they are not yet, down to this percentage.
+const MATCHES_ANALYSED: usize = 3;
+const LEAST_ANALYSED_PERCENT: u8 = 50;
+/// For so many of its words that no example has, so many attached pairs each.
+const GAPS_FILLED: usize = 4;
+const PAIRS_FOR_A_GAP: usize = 6;
+
+/// What decides which pairs of a larger memory are analysed ahead.
+#[derive(Clone)]
+pub(crate) struct Focus {
+    pub(crate) most_pairs: usize,
+    /// Of the project's documents. They are read only for a new analysis.
+    pub(crate) sources: Arc<[String]>,
+    /// Tells an analysis for other documents. It is 0 where all pairs are analysed.
+    pub(crate) stamp: u64,
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Models {
@@ -83,6 +104,7 @@ pub(crate) struct Engine {
     pub(crate) analysers: [Analyser; 2],
     pub(crate) lexicon: Arc<Lexicon>,
     pub(crate) pairs: Pairs,
+    pub(crate) focus: Focus,
     pub(crate) drafts: Drafts,
     pub(crate) weights: Weights,
     pub(crate) rule_settings: RuleSettings,
@@ -103,6 +125,7 @@ impl Engine {
             analysers,
             lexicon,
             pairs,
+            focus: Focus { most_pairs: MOST_ANALYSED_PAIRS, sources: Arc::default(), stamp: 0 },
             drafts: Drafts::default(),
             rule_settings: RuleSettings::USUAL,
             rules: Arc::default(),
@@ -117,7 +140,7 @@ impl Engine {
     /// Learns all from the pairs anew. Only the trees of those that are analysed already are kept.
     pub(crate) fn learn(&mut self, progress: &Progress) -> Result<()> {
         progress.begin("Choosing examples", 1)?;
-        let pairs = self.pairs.representatives(MOST_ANALYSED_PAIRS);
+        let pairs = self.pairs.representatives(self.focus.most_pairs, &self.focus.sources);
         let (old, _) = (std::mem::take(&mut self.examples), std::mem::take(&mut self.models));
         let missing: Vec<_> = pairs.iter().filter(|pair| !old.has(pair.id)).cloned().collect();
         let mut parsed = self.parse(&missing, progress)?.into_iter();
@@ -164,14 +187,44 @@ impl Engine {
     }
 
     /// Comes before a segment's proposals. It learns what is new of the drafts, and of a memory too large to analyse as a
-    /// whole it analyses the segment's closest matches, so that they can be repaired.
+    /// whole it analyses the segment's closest matches, so that they can be repaired. Attached memories fill the gaps.
     pub(crate) fn prepare(&mut self, source: &str) -> Result<()> {
         drafts::study(self);
         if self.learned_pairs == 0 || self.examples.pairs() >= self.pairs.len() {
             return Ok(());
         }
-        let near = self.pairs.matches(source.trim(), None, 3, 50).into_iter().map(|hit| hit.pair);
-        self.analyse_more(&near.filter(|pair| !self.examples.has(pair.id)).collect::<Vec<_>>(), &Progress::default())
+        let near = self.pairs.matches(source.trim(), None, MATCHES_ANALYSED, LEAST_ANALYSED_PERCENT);
+        self.analyse_missing(near.into_iter().map(|hit| hit.pair).collect())?;
+        if self.pairs.len_ahead() < self.pairs.len() {
+            let with_word = |word: &String| Some(self.pairs.unanalysed_with(&word_finder(word)?, PAIRS_FOR_A_GAP));
+            let found = self.unknown_words(source).iter().take(GAPS_FILLED).filter_map(with_word).flatten().collect();
+            self.analyse_missing(found)?;
+        }
+        Ok(())
+    }
+
+    fn analyse_missing(&mut self, mut pairs: Vec<Arc<Pair>>) -> Result<()> {
+        let mut seen = FxHashSet::default();
+        pairs.retain(|pair| !self.examples.has(pair.id) && seen.insert(pair.id));
+        self.analyse_more(&pairs, &Progress::default())
+    }
+
+    /// The content words of a source that no example has.
+    fn unknown_words(&self, source: &str) -> Vec<String> {
+        let (mut vocabulary, mut unknown) = (Vocabulary::over(&self.vocabulary), Vec::new());
+        for tokens in self.source_stretches(&tags::plain(source)) {
+            let words = word::intern(&tokens, &mut vocabulary);
+            let is_unknown = |word: &&Word| {
+                !word.function && word.kind == WordKind::Word && self.examples.with_concept(word.lemma).is_empty()
+            };
+            unknown.extend(words.iter().filter(is_unknown).map(|word| vocabulary[word.form].to_owned()));
+        }
+        unknown
+    }
+
+    /// The pair that an entry or a rule names as its example.
+    pub(crate) fn example_of_rule(&self, id: PairId) -> Option<Arc<Pair>> {
+        self.pairs.get(if self.rules.memory == MemoryId::OWN { id } else { id.within(self.rules.memory) })
     }
 
     pub(crate) fn remove(&mut self, pair: PairId) {
@@ -246,6 +299,13 @@ impl Engine {
         self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
         pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
     }
+}
+
+/// A word of a script with spaces is not found inside another.
+fn word_finder(word: &str) -> Option<Regex> {
+    let edge =
+        |letter: Option<char>| if letter.is_some_and(|own| own.is_ascii_alphabetic()) { r"(?-u:\b)" } else { "" };
+    Regex::new(&format!("(?i){}{}{}", edge(word.chars().next()), regex::escape(word), edge(word.chars().last()))).ok()
 }
 
 /// Whether a memory has changed by more than a quarter since it was aligned as a whole.

@@ -10,7 +10,7 @@ use super::engine::{Models, QUICK_PAIRS, outgrown};
 use crate::align::{Alignment, SentencePair};
 use crate::error::Result;
 use crate::learn::rules::Rules;
-use crate::memory::pairs::{Pair, PairId};
+use crate::memory::pairs::{MemoryId, Pair, PairId};
 use crate::progress::Progress;
 use crate::text::vocabulary::Vocabulary;
 
@@ -19,8 +19,11 @@ pub(crate) const PARTS: usize = 6;
 const MOST_PENDING: usize = 100;
 
 pub(crate) struct Image {
-    /// Of the store's pairs when it was made.
+    /// The memory in whose store it was found, and the revision of that store's pairs when it was made.
+    pub(crate) memory: MemoryId,
     pub(crate) revision: i64,
+    /// The stamp of the engine's `Focus`.
+    focus: u64,
     learned_pairs: usize,
     max_rule_length: usize,
     vocabulary: Vocabulary,
@@ -43,10 +46,12 @@ impl Image {
             || rayon::join(|| unpack(words), || unpack(classes)),
             || rayon::join(|| rayon::join(|| unpack(sentences), || unpack(rules)), || (unpack(state), unpack(counts))),
         );
-        let ((revision, learned_pairs, max_rule_length, vocabulary, alignment), (links, shared, surface)) =
+        let ((revision, focus, learned_pairs, max_rule_length, vocabulary, alignment), (links, shared, surface)) =
             (state?, counts?);
         let models = Models { links, words: words?, classes: classes?, shared, surface };
         Some(Self {
+            memory: MemoryId::OWN,
+            focus,
             revision,
             learned_pairs,
             max_rule_length,
@@ -56,6 +61,13 @@ impl Image {
             models,
             rules: rules?,
         })
+    }
+
+    /// As a project sees it that has attached the memory.
+    pub(crate) fn of_attached(mut self, memory: MemoryId) -> Self {
+        self.sentences.iter_mut().for_each(|(id, _)| *id = id.within(memory));
+        (self.memory, self.rules.memory) = (memory, memory);
+        self
     }
 }
 
@@ -69,6 +81,7 @@ impl Engine {
         let part = |part: usize| match part {
             0 => pack(&(
                 revision,
+                self.focus.stamp,
                 self.learned_pairs,
                 self.rule_settings.max_length(),
                 &*self.vocabulary,
@@ -83,26 +96,38 @@ impl Engine {
         (0..PARTS).into_par_iter().map(part).collect()
     }
 
+    /// Whether an image is for other documents, or so much has changed since that all is better aligned anew.
+    pub(crate) fn must_learn_anew(&self, image: &Image) -> bool {
+        let stale =
+            image.sentences.iter().filter(|(id, _)| self.pairs.is_stale(*id, image.memory, image.revision)).count();
+        let now = image.sentences.len() - stale + self.pairs.count_since(image.memory, image.revision);
+        (image.memory == MemoryId::OWN && image.focus != self.focus.stamp)
+            || outgrown(image.learned_pairs, now)
+            || 4 * stale > image.learned_pairs
+    }
+
     /// Turns a plain engine into a full one, with what has changed since the image. Returns whether a new image is due.
     pub(crate) fn resume(&mut self, image: Option<Image>, progress: &Progress) -> Result<bool> {
         let Some(image) = image else { return self.learn(progress).map(|()| true) };
+        let must_learn_anew = self.must_learn_anew(&image);
         (self.vocabulary, self.rules) = (Arc::new(image.vocabulary), Arc::new(image.rules));
         (self.alignment, self.models, self.learned_pairs) = (image.alignment, image.models, image.learned_pairs);
         self.drafts.forget_lessons();
         let mut stale = Vec::new();
         for (id, sentences) in image.sentences {
-            let pair = self.pairs.get(id).filter(|pair| pair.revision <= image.revision);
+            let pair = self.pairs.get(id).filter(|_| !self.pairs.is_stale(id, image.memory, image.revision));
             stale.extend(pair.is_none().then_some(id));
             self.examples.add(&pair.unwrap_or_else(|| Arc::new(Pair { id, ..Pair::default() })), sentences);
         }
-        let (changed, kept) = (self.pairs.count_since(image.revision), self.examples.pairs() - stale.len());
-        if outgrown(self.learned_pairs, kept + changed) || 4 * stale.len() > self.learned_pairs {
+        let kept = self.examples.pairs() - stale.len();
+        if must_learn_anew {
             // Everything is counted anew, so the stale pairs need only lose their trees.
             stale.iter().for_each(|&id| self.examples.forget(id));
             return self.learn(progress).map(|()| true);
         }
         stale.iter().for_each(|&id| self.unlearn(id));
-        let (pairs, changes) = (self.pairs.since(image.revision), changed.max(stale.len()));
+        let pairs = self.pairs.since(image.memory, image.revision);
+        let changes = pairs.len().max(stale.len());
         self.analyse_more(&pairs, progress)?;
         // A day's confirmations change no rule of a large memory, and are not worth the wait.
         let has_grown = 20 * self.examples.iter().count().abs_diff(self.rules.sentences) > self.rules.sentences

@@ -9,6 +9,7 @@ pub(crate) mod drafts;
 pub(crate) mod edits;
 mod engine;
 mod explain;
+mod house_wording;
 pub(crate) mod image;
 pub(crate) mod known;
 mod kyoto;

@@ -236,7 +236,11 @@ impl Proposal {
             return None;
         }
         let has_same_letters = composed(&pair.source) == composed(&tags::plain(source.trim()));
-        Doubt::of(pair, source.trim(), place).or(has_same_letters.then_some(Doubt::Rival))
+        Doubt::of(pair, source.trim(), place).or(has_same_letters.then_some(if pair.penalty > 0 {
+            Doubt::Penalty
+        } else {
+            Doubt::Rival
+        }))
     }
 
     /// Puts one of a piece's alternatives in its place, and offers the old words in turn.

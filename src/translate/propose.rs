@@ -110,10 +110,17 @@ impl Engine {
                         in_composed(source, |text| markup::around(self, text, &|bare| self.build_from_examples(bare)))
                     }
                 };
-                // An unchanged match is worth what it shares with the best translation.
+                // An unchanged match is worth what it shares with the best translation, unless only a penalty keeps
+                // it from being exact.
                 if let Some(best) = proposals.first().or(built.first()) {
+                    let is_worth_its_percent = |hit: &Proposal| {
+                        let is_same =
+                            |pair: &Pair| pair.penalty > 0 && composed(&pair.source) == composed(source.trim());
+                        hit.main_example.as_ref().is_some_and(|(pair, _)| is_same(pair) && self.obeys_terms(pair))
+                    };
                     fuzzy
                         .iter_mut()
+                        .filter(|hit| !is_worth_its_percent(hit))
                         .for_each(|hit| hit.confidence = best.confidence * kept_share(&hit.text, &best.text));
                 }
                 proposals.extend(built.into_iter().chain(fuzzy));
@@ -165,7 +172,7 @@ impl Engine {
 
     /// Terms override an imported pair, but not what a translator confirmed.
     fn obeys_terms(&self, pair: &Pair) -> bool {
-        pair.confirmed || self.term_finder().faults(&pair.source, &pair.target).is_empty()
+        pair.is_confirmed_here() || self.term_finder().faults(&pair.source, &pair.target).is_empty()
     }
 
     /// A match as it stands in the memory.
@@ -256,12 +263,16 @@ impl Engine {
                 .iter()
                 .filter(|piece| piece.example.is_some())
                 .max_by_key(|piece| (piece.origin == Origin::Kept, given(piece)));
-            let percent = |pair: &Pair| match_percent(source.trim(), &pair.source, self.profiles()[0].spaced);
+            let percent = |pair: &Pair| {
+                match_percent(source.trim(), &pair.source, self.profiles()[0].spaced).saturating_sub(pair.penalty)
+            };
             whole.main_example =
                 main.and_then(|piece| piece.example.clone()).map(|pair| (pair.clone(), percent(&pair)));
             // Only the very same segment is an exact match.
             whole.kind = if whole.is_recalled() { Kind::Repaired } else { whole.kind };
-            whole.confidence = whole.confidence.min(0.99);
+            // What is rebuilt of a match with a penalty must not outrank that match.
+            let penalty = whole.main_example.as_ref().map_or(0, |(pair, _)| pair.penalty);
+            whole.confidence = whole.confidence.min(0.99 - f32::from(penalty) / 100.0);
             Some(whole)
         };
         (0..sentences.iter().map(Vec::len).max().unwrap_or(0)).filter_map(join).collect()

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Engine;
 use super::best::TranslationOption;
+use super::house_wording::HouseWording;
 use super::warnings::Meaning;
 use crate::align::order::Precedence;
 use crate::learn::surface::Placed;
@@ -67,6 +68,8 @@ pub(super) struct Query<'a> {
     pub(super) terms: Vec<Hit<'a>>,
     /// For each word; only content words have one.
     pub(super) latest: Vec<Option<LatestTranslation>>,
+    /// For each word that several memories have, unless a translator has confirmed it here.
+    pub(super) house_wordings: Vec<Option<HouseWording>>,
     /// Gathered only if the engine `kyoto` meets a word that no subtree covers.
     pub(super) options: OnceCell<Vec<TranslationOption>>,
     overlaps: Vec<f32>,
@@ -88,7 +91,12 @@ impl<'a> Query<'a> {
         let overlaps = engine.examples.overlaps(&words);
         let near = nearest_examples(&engine.examples, &words, &overlaps);
         let recency = if engine.weights.without.recency { FxHashMap::default() } else { recencies(&engine.examples) };
-        let latest = words.iter().map(|word| latest_translation(&engine.examples, word, &recency)).collect();
+        let latest: Vec<_> = words.iter().map(|word| latest_translation(&engine.examples, word, &recency)).collect();
+        let has_attached = engine.pairs.attached_len() > 0;
+        let house_wording = |(word, latest): (&Word, &Option<_>)| {
+            if has_attached && latest.is_none() { HouseWording::of(word, &engine.examples) } else { None }
+        };
+        let house_wordings = words.iter().zip(&latest).map(house_wording).collect();
         let is_connective = |word: &Word| {
             engine.profiles()[0].connectives.contains(&&vocabulary[word.lemma])
                 && (word.relation != Relation::Case || vocabulary[word.form].chars().count() > 1)
@@ -109,6 +117,7 @@ impl<'a> Query<'a> {
             near,
             terms,
             latest,
+            house_wordings,
             options: OnceCell::new(),
             overlaps,
             recency,
@@ -229,7 +238,8 @@ fn nearest_examples(examples: &Examples, words: &[Word], overlaps: &[f32]) -> Ve
     let mut near = Vec::new();
     for id in Examples::highest(overlaps, SHORTLISTED_EXAMPLES) {
         let in_order = comparator.normalized_similarity(examples[id].source.iter().map(|word| word.key.0));
-        near.push((id, EDIT_SHARE * in_order as f32 + OVERLAP_SHARE * overlaps[id.index()]));
+        let similarity = EDIT_SHARE * in_order as f32 + OVERLAP_SHARE * overlaps[id.index()];
+        near.push((id, (similarity - f32::from(examples[id].pair.penalty) / 100.0).max(0.0)));
     }
     near.sort_by(|a, b| b.1.total_cmp(&a.1).then(b.0.cmp(&a.0)));
     near.truncate(NEAR_EXAMPLES);

@@ -91,7 +91,8 @@ named_vector! {
     Outside,
     /// Input words in pieces that a translator confirmed lately.
     Recency,
-    /// Less than 0 for each content word that is not translated as a translator last confirmed it.
+    /// Less than 0 for each content word that is not translated as a translator last confirmed it, or as the
+    /// memory that takes precedence has it.
     Latest,
     /// Pieces whose input words do not adjoin.
     Gapped,
@@ -254,6 +255,8 @@ pub(super) mod vote {
     pub(crate) const SAME_FORMS: f32 = 1.0;
     /// How lately a translator confirmed it.
     pub(crate) const RECENCY: f32 = 3.0;
+    /// Against it, each point of its memory's penalty.
+    pub(crate) const PENALTY: f32 = 0.1;
 }
 
 /// Evidence that is ignored, to measure what it is worth. Silencing its features is not enough: it also

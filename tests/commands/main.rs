@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod attaching;
 mod drafts;
 mod services;
 mod team;

@@ -44,6 +44,8 @@ pub(in crate::app) enum Event {
     SegmentationChanged,
     /// Pairs or terms have changed in the store.
     MemoryChanged,
+    /// The list of attached memories has changed, with a line for the status bar.
+    AttachmentsChanged(String),
     /// The spelling dictionary is loaded, or the words that the project adds to it have changed.
     SpellingChanged,
     /// The memory is analysed anew, perhaps with a report on what it gained.

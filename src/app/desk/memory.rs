@@ -1,6 +1,9 @@
 //! What the window knows of the memory, and keeping the engine up to date with it.
 
+use std::sync::Arc;
+
 use crate::app::backend::{Core, Event, Pending, Queues, TaskKind, Tasks, guarded};
+use crate::project::attached::Standing;
 use crate::project::{Revisions, Snapshot};
 use crate::text::language::Language;
 
@@ -8,7 +11,10 @@ use crate::text::language::Language;
 pub(in crate::app) struct Overview {
     pub(in crate::app) languages: [Language; 2],
     pub(in crate::app) has_parser: [bool; 2],
+    /// The project's own, and those of the attached memories.
     pub(in crate::app) pairs: usize,
+    pub(in crate::app) attached_pairs: usize,
+    pub(in crate::app) attached: Arc<[Standing]>,
     pub(in crate::app) analysed: bool,
     revisions: Revisions,
 }
@@ -19,7 +25,9 @@ impl Overview {
         Self {
             languages: core.project.languages().map(Language::clone),
             has_parser: engine.analysers.each_ref().map(|analyser| analyser.has_parser()),
-            pairs: engine.pairs.len(),
+            pairs: engine.pairs.len() - engine.pairs.attached_len(),
+            attached_pairs: engine.pairs.attached_len(),
+            attached: core.snapshot.attached.clone(),
             analysed: core.snapshot.analysed,
             revisions: core.snapshot.revisions,
         }
@@ -52,10 +60,10 @@ impl Memory {
     /// Returns whether the terms have changed, whoever changed them.
     pub(in crate::app) fn receive(&mut self, tasks: &mut Tasks) -> bool {
         let Some(overview) = self.catching_up.take() else { return false };
-        let entries = overview.revisions.entries;
+        let (entries, attached) = (overview.revisions.entries, overview.attached.len());
         let before = self.overview.replace(overview);
         self.analyse_if_due(tasks);
-        before.is_some_and(|before| before.revisions.entries != entries)
+        before.is_some_and(|before| (before.revisions.entries, before.attached.len()) != (entries, attached))
     }
 
     pub(in crate::app) fn is_analysed(&self) -> bool {

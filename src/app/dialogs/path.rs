@@ -11,7 +11,7 @@ use crate::app::widgets::{field, footer, hint, submitted};
 use crate::formats::options::Choices;
 use crate::formats::{documents, memories};
 use crate::project::import::ImportKind;
-use crate::project::sharing;
+use crate::project::{attached, sharing};
 
 pub(in crate::app) const NO_SYSTEM_DIALOG: &str =
     "This system has no file dialog. Type the path, or drop the file on the window.";
@@ -35,6 +35,7 @@ pub(in crate::app) enum Purpose {
     Pack,
     Unpack,
     Merge,
+    Attach,
 }
 
 impl Purpose {
@@ -123,6 +124,12 @@ impl Purpose {
                 "Merge",
                 "Their pack, or their project. Where you both changed a segment, yours stays and theirs becomes a note.".into(),
                 &[sharing::EXTENSION, "reibun"],
+            ),
+            Self::Attach => (
+                "Attach a memory or termbase",
+                "Attach",
+                "Another project with these languages, in either direction, or a TBX file. It is only read.".into(),
+                &attached::EXTENSIONS,
             ),
             Self::ExportFigure => {
                 ("Export figure", "Export", "End the name in .svg, .png, or .tex for TikZ.".into(), &["svg", "png", "tex"])

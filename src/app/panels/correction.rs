@@ -7,9 +7,9 @@ use eframe::egui::{Context, RichText, TextEdit};
 use crate::app::backend::{Event, Queues};
 use crate::app::dialogs::{Answer, modal};
 use crate::app::theme::{self, MEDIUM, colours};
-use crate::app::widgets::{footer, heading};
+use crate::app::widgets::{footer, heading, hint};
 use crate::formats::records::Unit;
-use crate::memory::pairs::{Pair, PairId};
+use crate::memory::pairs::{MemoryId, Pair, PairId};
 use crate::text::tags;
 
 pub(in crate::app) struct Correction {
@@ -41,7 +41,12 @@ impl Correction {
                 ui.add_space(MEDIUM);
             }
             is_inspected = ui.button("Open in the alignment view").clicked();
-            let is_deleted = ui.button(RichText::new("Delete it from the memory").color(colours(ui).bad)).clicked();
+            let is_own = id.memory() == MemoryId::OWN;
+            if !is_own {
+                hint(ui, "It is in an attached memory, which is never changed. Saving gives the project its own pair.");
+            }
+            let is_deleted =
+                is_own && ui.button(RichText::new("Delete it from the memory").color(colours(ui).bad)).clicked();
             (is_deleted, footer(ui, "Save", !unit.source.trim().is_empty() && !unit.target.trim().is_empty()))
         });
         if is_saved || is_deleted {

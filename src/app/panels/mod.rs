@@ -3,6 +3,7 @@
 //! A panel owns its state, borrows only what it shows, and returns what it wants done as a `Request`.
 
 mod analysis;
+pub(super) mod attached;
 mod changes;
 pub(super) mod checks;
 mod concordance;
@@ -70,6 +71,7 @@ pub(super) struct Panels {
     pub(super) wants_focus: Option<Tool>,
     pub(super) highlight: highlight::Highlight,
     pub(super) analysis: Option<Analysis>,
+    pub(super) attached: Option<attached::AttachedList>,
     pub(super) term: Option<TermForm>,
     pub(super) taking_back: Option<Question<ImportId>>,
     pub(super) deleting_pairs: Option<Question<Arc<Selection>>>,
@@ -88,6 +90,7 @@ pub(super) struct Panels {
 impl Panels {
     pub(super) fn has_dialog(&self) -> bool {
         self.analysis.is_some()
+            || self.attached.is_some()
             || self.term.is_some()
             || self.taking_back.is_some()
             || self.deleting_pairs.is_some()

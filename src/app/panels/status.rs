@@ -14,7 +14,7 @@ use crate::app::scripts::sample_letter;
 use crate::app::sources::Standing;
 use crate::app::team::Team;
 use crate::app::theme::{self, colours};
-use crate::app::widgets::counted;
+use crate::app::widgets::{counted, grouped};
 use crate::text::language::Language;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -55,7 +55,12 @@ impl StatusBar<'_> {
         let saving = if self.desk.saving.has_failed() { saving.color(colours(ui).bad) } else { saving.weak() };
         // The word changes with each keystroke, and must not push its neighbours about.
         ui.add_sized([SAVING_WIDTH, ui.available_height()], Label::new(saving).extend());
+        let mut lists_attached = false;
         if let Some(overview) = &self.desk.memory.overview {
+            if !overview.attached.is_empty() {
+                let link = ui.link(format!("{} attached", grouped(overview.attached_pairs)));
+                lists_attached = link.on_hover_text("The pairs of the attached memories").clicked();
+            }
             ui.weak(format!("{} in the memory", counted(overview.pairs, "pair")));
         }
         let about_team = show_team(ui, self.team);
@@ -73,8 +78,13 @@ impl StatusBar<'_> {
             && ui.link(format!("Show the trees ({})", Command::FoldTrees.key_name(ui.ctx()))).clicked();
         let text = self.text(ui);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
-        let unfolding = unfolds.then_some(Request::Command(Command::FoldTrees));
-        resumes.then_some(Request::AnalyseMemory).or(reversed).or(about_team).or(about_service).or(unfolding)
+        let command = unfolds.then_some(Command::FoldTrees).or(lists_attached.then_some(Command::ListAttached));
+        resumes
+            .then_some(Request::AnalyseMemory)
+            .or(reversed)
+            .or(about_team)
+            .or(about_service)
+            .or(command.map(Request::Command))
     }
 
     fn show_tasks(&self, ui: &mut Ui) {

@@ -1,6 +1,7 @@
 //! The window, driven through its accessibility tree.
 
 mod arranging;
+mod attaching;
 mod checking;
 mod dictionaries;
 mod drafts;

@@ -10,6 +10,7 @@ use crate::app::dialogs::Purpose;
 use crate::app::dock::Tool;
 use crate::app::jobs::{self, exports, imports};
 use crate::app::pages::Page;
+use crate::app::panels::attached::{self, AttachedList};
 use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TeamForm, TermForm};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
@@ -37,7 +38,7 @@ impl Workspace {
             AddDocument | Import(_) | ExportMemory | ExportTerms | ImportTrees | ExportTrees | OpenWordList
             | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
             ExportSelection => self.pages.chosen_pairs().is_some(),
-            FindDictionaries | Team => is_open,
+            FindDictionaries | Team | Attach | ListAttached => is_open,
             ExportFigure => self.pages.alignment.has_pair(),
             Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => has_segment,
             Undo | Redo if self.pages.shown.is_some() || !has_segment => is_open,
@@ -90,6 +91,9 @@ impl Workspace {
             }
             Command::Undo | Command::Redo => desk.travel(command == Command::Undo, messages),
             Command::FindDictionaries => self.dictionaries.find_all(&backend.queues),
+            Command::ListAttached => {
+                panels.attached = desk.memory.overview.as_ref().map(|overview| AttachedList::of(&overview.attached))
+            }
             Command::Align => self.align_segment(),
             Command::Open(page) => pages.open(page, backend, messages),
             Command::Confirm if has_selection => desk.edit_selection(Bulk::Confirm, messages),
@@ -250,6 +254,7 @@ impl Workspace {
             Purpose::OpenProject | Purpose::Unpack => {}
             Purpose::AddDocument => documents.add(paths, choices, queues),
             Purpose::ReplaceDocument => documents.replace(first, choices, queues),
+            Purpose::Attach => attached::attach(paths, queues),
             Purpose::Merge => {
                 self.messages.status = "Merging…".into();
                 documents.merge(first, queues);

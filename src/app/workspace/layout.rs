@@ -113,6 +113,8 @@ impl Workspace {
                 Answer::Given(action) => self.serve([Request::Reverse(action)]),
             }
         }
+        let command = Answer::follow(&mut self.panels.attached, |list| list.show(context, &queues));
+        self.serve(command.flatten().map(Request::Command));
         let segment = Answer::follow(&mut self.panels.go_to, |dialog| dialog.show(context));
         self.serve(segment.map(Request::GoTo));
         if let Some(path) = Answer::follow(&mut self.panels.removal, |question| question.show(context)) {

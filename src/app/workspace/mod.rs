@@ -26,6 +26,7 @@ use super::team::Team;
 use crate::error::Error;
 use crate::formats::options::Choices;
 use crate::project::Project;
+use crate::project::attached::Standing;
 use crate::project::import::ImportKind;
 
 pub(super) struct Workspace {
@@ -110,6 +111,10 @@ impl Workspace {
                 }
             }
             Event::Opened(overview, reading) => {
+                let missing: Vec<String> = overview.attached.iter().filter_map(Standing::warning).collect();
+                if !missing.is_empty() {
+                    messages.notice = Some(Notice::error(missing.join("\n")));
+                }
                 desk.memory.overview = Some(overview);
                 desk.sources.service.follow_consent(&backend.queues);
                 desk.take_documents(Occasion::Opened, reading, messages);
@@ -136,6 +141,13 @@ impl Workspace {
                 desk.follow_spelling();
                 self.pages.follow_project(backend);
                 self.follow(Event::MemoryChanged);
+            }
+            Event::AttachmentsChanged(status) => {
+                messages.status = status;
+                backend.queues.run(|core| {
+                    core.prepared.clear();
+                    core.project.reload().map(|()| Event::MemoryChanged)
+                });
             }
             Event::SpellingChanged => desk.follow_spelling(),
             Event::DocumentsRead(occasion, reading) => desk.take_documents(occasion, reading, messages),

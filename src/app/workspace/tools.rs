@@ -65,7 +65,7 @@ impl Tools<'_> {
             Tool::Proposals => ProposalsPanel {
                 help,
                 highlight,
-                is_memory_empty: overview.is_some_and(|overview| overview.pairs == 0),
+                is_memory_empty: overview.is_some_and(|overview| overview.pairs + overview.attached_pairs == 0),
                 is_analysed: desk.memory.is_analysed(),
                 source: segment.map(|segment| segment.source()),
                 tag_names: desk

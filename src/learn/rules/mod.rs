@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use crate::hashing::hash_text;
 use crate::lexicon::{Lexicon, NamedEntry};
 use crate::memory::examples::Example;
-use crate::memory::pairs::PairId;
+use crate::memory::pairs::{MemoryId, PairId};
 use crate::syntax::phrases::PhraseTree;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
@@ -89,6 +89,8 @@ impl Lesson {
 pub(crate) struct Rules {
     /// How many they were learned from.
     pub(crate) sentences: usize,
+    /// If they were learned in an attached memory, the ids of their examples are its rows.
+    pub(crate) memory: MemoryId,
     pub(crate) dictionary: Dictionary,
     pub(crate) paradigms: Paradigms,
     pub(crate) shallow: ShallowRules,

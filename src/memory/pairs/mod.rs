@@ -1,6 +1,8 @@
 //! The pairs of a memory as plain text, with exact and fuzzy matching.
 
+mod memories;
 mod ranking;
+mod representatives;
 
 use std::sync::Arc;
 
@@ -16,13 +18,16 @@ use super::similarity::{composed, symbols};
 use crate::align::sheet::Sheet;
 use crate::hashing::hash_text;
 use crate::text::tags;
+pub(crate) use memories::{MemoryId, Plan, Shelves, Size};
 use ranking::Ranking;
 pub(crate) use ranking::{Doubt, Place};
 
 /// A longer segment is matched only with the very same text.
 pub(crate) const MOST_FUZZY_SYMBOLS: usize = 20_000;
+/// A search of the texts may end after each so many.
+const SHELVES_AT_ONCE: usize = 4;
 
-/// The store counts from 1.
+/// The store counts from 1. That of an attached pair also tells its [`MemoryId`].
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub(crate) struct PairId(pub(crate) i64);
 
@@ -41,13 +46,31 @@ pub(crate) struct Pair {
     pub(crate) changed: Option<i64>,
     /// Whether a translator confirmed it here, and did not just import it.
     pub(crate) confirmed: bool,
+    /// That of its memory.
+    pub(crate) penalty: u8,
     /// The source and the target with their inline tags, if they have any.
     pub(crate) tagged: Option<Box<[String; 2]>>,
     /// Its sentences, if a person has corrected or imported their trees or links.
     pub(crate) sheets: Option<Box<[Sheet]>>,
 }
 
+/// A pair's penalty and its memory. The lower comes first.
+pub(crate) type Precedence = (u8, MemoryId);
+
 impl Pair {
+    pub(crate) fn precedence(&self) -> Precedence {
+        (self.penalty, self.id.memory())
+    }
+
+    pub(crate) fn is_attached(&self) -> bool {
+        self.id.memory() != MemoryId::OWN
+    }
+
+    /// Whether it is the work of this project's translators.
+    pub(crate) fn is_confirmed_here(&self) -> bool {
+        self.confirmed && !self.is_attached()
+    }
+
     /// One that is not in the store.
     pub(crate) fn loose(source: &str, target: &str) -> Arc<Self> {
         Arc::new(Self { source: source.trim().to_owned(), target: target.trim().to_owned(), ..Self::default() })
@@ -95,7 +118,8 @@ pub(crate) struct Hits {
 #[derive(Clone)]
 pub(crate) struct Pairs {
     spaced: bool,
-    /// As the store was when it was read, and those of its pairs that have gone since.
+    plan: Plan,
+    /// By id: as the stores were when they were read, and those of their pairs that have gone since.
     shelves: Arc<[Shelf]>,
     removed: FxHashSet<PairId>,
     /// The pairs added since, oldest first, with their symbols.
@@ -104,8 +128,9 @@ pub(crate) struct Pairs {
 
 impl Pairs {
     /// The shelves have their indexes.
-    pub(super) fn on(shelves: Vec<Shelf>, spaced: bool) -> Self {
-        Self { spaced, shelves: shelves.into(), removed: FxHashSet::default(), recent: Vec::new() }
+    pub(super) fn on(mut shelves: Vec<Shelf>, attached: Vec<Shelves>, plan: Plan, spaced: bool) -> Self {
+        shelves.extend(attached.into_iter().flat_map(|own| own.0));
+        Self { spaced, plan, shelves: shelves.into(), removed: FxHashSet::default(), recent: Vec::new() }
     }
 
     /// Of the texts alone, numbered from 1.
@@ -115,7 +140,7 @@ impl Pairs {
             Shelf::push(&mut shelves, Facts { id: PairId(id), ..Facts::default() }, [source, target, "", ""]);
         }
         shelves.iter_mut().for_each(|shelf| shelf.build_index(spaced));
-        Self::on(shelves, spaced)
+        Self::on(shelves, Vec::new(), Plan::default(), spaced)
     }
 
     /// It becomes the newest. No other may have its id.
@@ -144,72 +169,104 @@ impl Pairs {
         self.shelves.iter().map(Shelf::len).sum::<usize>() - self.removed.len() + self.recent.len()
     }
 
-    fn rows(&self) -> impl DoubleEndedIterator<Item = (&Shelf, usize)> {
-        let all = self.shelves.iter().flat_map(|shelf| (0..shelf.len()).map(move |row| (shelf, row)));
+    pub(crate) fn attached_len(&self) -> usize {
+        self.shelves.iter().filter(|shelf| shelf.memory() != MemoryId::OWN).map(Shelf::len).sum()
+    }
+
+    /// Of the memories that are analysed ahead.
+    pub(crate) fn len_ahead(&self) -> usize {
+        self.len() - self.on_demand().map(Shelf::len).sum::<usize>()
+    }
+
+    pub(crate) fn mainstay(&self) -> MemoryId {
+        self.plan.mainstay
+    }
+
+    fn is_analysed_ahead(&self, memory: MemoryId) -> bool {
+        self.plan.is_analysed_ahead(memory)
+    }
+
+    /// The project's own first and then each attached memory's, in each the newest first.
+    fn shelves_in_turn(&self) -> impl Iterator<Item = &Shelf> {
+        self.shelves.chunk_by(|a, b| a.memory() == b.memory()).flat_map(|own| own.iter().rev())
+    }
+
+    fn on_demand(&self) -> impl Iterator<Item = &Shelf> {
+        self.shelves_in_turn().filter(|shelf| !self.is_analysed_ahead(shelf.memory()))
+    }
+
+    fn newest_first(&self) -> impl Iterator<Item = (&Shelf, usize)> {
+        let all = self.shelves_in_turn().flat_map(|shelf| (0..shelf.len()).rev().map(move |row| (shelf, row)));
         all.filter(|(shelf, row)| !self.removed.contains(&shelf.facts(*row).id))
     }
 
-    /// The oldest first.
-    fn chosen(&self, is_chosen: impl Fn(&Shelf, usize) -> bool) -> Vec<Arc<Pair>> {
-        let mut rows: Vec<_> = self.rows().filter(|&(shelf, row)| is_chosen(shelf, row)).collect();
-        rows.sort_by_key(|(shelf, row)| shelf.facts(*row).revision);
-        rows.into_iter()
-            .map(|(shelf, row)| shelf.pair(row))
-            .chain(self.recent.iter().map(|(pair, _)| pair.clone()))
-            .collect()
+    fn added(&self) -> impl Iterator<Item = Arc<Pair>> {
+        self.recent.iter().map(|(pair, _)| pair.clone())
     }
 
-    /// Those added or changed after a revision, the oldest first.
-    pub(crate) fn since(&self, revision: i64) -> Vec<Arc<Pair>> {
-        self.chosen(|shelf, row| shelf.facts(row).revision > revision)
+    /// Of those on the shelves. The oldest come first, and the project's own count as newer than any attached.
+    fn chosen(&self, is_chosen: impl Fn(&Shelf, usize) -> bool) -> impl Iterator<Item = Arc<Pair>> {
+        let mut rows: Vec<_> = self.newest_first().filter(|&(shelf, row)| is_chosen(shelf, row)).collect();
+        rows.sort_by_key(|(shelf, row)| {
+            let Facts { id, revision, .. } = shelf.facts(*row);
+            (std::cmp::Reverse(id.memory()), revision, id)
+        });
+        rows.into_iter().map(|(shelf, row)| shelf.pair(row))
     }
 
-    pub(crate) fn count_since(&self, revision: i64) -> usize {
-        self.rows().filter(|(shelf, row)| shelf.facts(*row).revision > revision).count() + self.recent.len()
+    /// All of the project's own, the oldest first.
+    pub(crate) fn own(&self) -> Vec<Arc<Pair>> {
+        self.since(MemoryId::OWN, -1)
     }
 
-    /// About `most` pairs that show the most of the memory, the oldest first: a person's own work, then those with a
-    /// word that the chosen ones lack or have seldom, then the newest.
-    pub(crate) fn representatives(&self, most: usize) -> Vec<Arc<Pair>> {
-        if self.len() <= most {
-            return self.since(-1);
+    /// Whether an analysis that was made at a revision of one memory lacks a pair. That of an attached memory knows
+    /// nothing of the others.
+    fn is_new(&self, facts: Facts, memory: MemoryId, revision: i64) -> bool {
+        match facts.id.memory() {
+            own if own == memory => facts.revision > revision,
+            other => memory != MemoryId::OWN && self.is_analysed_ahead(other),
         }
-        let is_own = |(shelf, row): &(&Shelf, usize)| shelf.facts(*row).confirmed || !shelf.texts(*row)[3].is_empty();
-        let id = |(shelf, row): (&Shelf, usize)| shelf.facts(row).id;
-        let (mut chosen, mut seen): (FxHashSet<PairId>, _) =
-            (self.rows().rev().filter(is_own).take(most / 2).map(id).collect(), vec![0u8; 1 << 22]);
-        // Without spaces, two characters stand for a word.
-        let key = |word: &[u16]| {
-            word.iter().fold(0, |key: usize, &symbol| key * 1021 + usize::from(symbol)) & ((1 << 22) - 1)
-        };
-        for enough in [1, 3, 8] {
-            for (shelf, (row, symbols)) in
-                self.shelves.iter().rev().flat_map(|shelf| shelf.index.sources().map(move |source| (shelf, source)))
-            {
-                let words = || symbols.windows(if self.spaced { 1 } else { 2 }).map(key);
-                if 5 * chosen.len() < 4 * most
-                    && words().any(|word| seen[word] < enough)
-                    && chosen.insert(id((shelf, row)))
-                {
-                    words().for_each(|word| seen[word] = seen[word].saturating_add(1));
-                }
+    }
+
+    /// Whether a pair of such an analysis has gone or changed since.
+    pub(crate) fn is_stale(&self, id: PairId, memory: MemoryId, revision: i64) -> bool {
+        self.shelved(id).is_none_or(|(shelf, row)| self.is_new(shelf.facts(row), memory, revision))
+    }
+
+    /// Those that such an analysis lacks, the oldest first.
+    pub(crate) fn since(&self, memory: MemoryId, revision: i64) -> Vec<Arc<Pair>> {
+        self.chosen(|shelf, row| self.is_new(shelf.facts(row), memory, revision)).chain(self.added()).collect()
+    }
+
+    pub(crate) fn count_since(&self, memory: MemoryId, revision: i64) -> usize {
+        self.newest_first().filter(|(shelf, row)| self.is_new(shelf.facts(*row), memory, revision)).count()
+            + self.recent.len()
+    }
+
+    /// A few pairs whose source has a match, from the memories that are not analysed ahead. Short ones are easier to link.
+    pub(crate) fn unanalysed_with(&self, finder: &Regex, most: usize) -> Vec<Arc<Pair>> {
+        let (shelves, mut found) = (self.on_demand().collect::<Vec<_>>(), Vec::new());
+        for shelves in shelves.chunks(SHELVES_AT_ONCE) {
+            found.par_extend(shelves.par_iter().flat_map_iter(|&shelf| {
+                let rows = shelf.search(finder).into_iter().filter(move |&row| finder.is_match(shelf.texts(row)[0]));
+                rows.map(move |row| (shelf, row))
+            }));
+            if found.len() >= most {
+                break;
             }
         }
-        let mut newest = self.rows().rev().map(id);
-        while let Some(id) = newest.next().filter(|_| chosen.len() < most) {
-            chosen.insert(id);
-        }
-        self.chosen(|shelf, row| chosen.contains(&shelf.facts(row).id))
+        found.sort_by_key(|(shelf, row)| (shelf.facts(*row).penalty, shelf.texts(*row)[0].len()));
+        found.into_iter().take(most).map(|(shelf, row)| shelf.pair(row)).collect()
     }
 
-    /// The newest `most` pairs whose source or target has a match, or of all pairs.
+    /// The first `most` pairs, in the order of [`Self::shelves_in_turn`], whose source or target has a match, or of all pairs.
     pub(crate) fn search(&self, finder: Option<&Regex>, most: usize) -> Hits {
         let has_match = |pair: &Arc<Pair>| {
             finder.is_none_or(|finder| finder.is_match(&pair.source) || finder.is_match(&pair.target))
         };
         let pairs: Vec<_> = self.recent.iter().rev().map(|(pair, _)| pair.clone()).filter(has_match).collect();
         let mut hits = Hits { total: pairs.len(), pairs, is_partial: false };
-        for shelves in self.shelves.rchunks(4) {
+        for shelves in self.shelves_in_turn().collect::<Vec<_>>().chunks(SHELVES_AT_ONCE) {
             hits.is_partial = finder.is_some() && hits.total >= most;
             if hits.is_partial {
                 break;
@@ -219,8 +276,8 @@ impl Pairs {
                 .map(|shelf| finder.map_or_else(|| (0..shelf.len()).collect(), |finder| shelf.search(finder)))
                 .collect();
             let rows =
-                shelves.iter().zip(found).flat_map(|(shelf, rows)| rows.into_iter().map(move |row| (shelf, row)));
-            for (shelf, row) in rows.rev().filter(|(shelf, row)| !self.removed.contains(&shelf.facts(*row).id)) {
+                shelves.iter().zip(found).flat_map(|(shelf, rows)| rows.into_iter().rev().map(move |row| (shelf, row)));
+            for (shelf, row) in rows.filter(|(shelf, row)| !self.removed.contains(&shelf.facts(*row).id)) {
                 hits.pairs.extend((hits.total < most).then(|| shelf.pair(row)));
                 hits.total += 1;
             }
@@ -273,20 +330,19 @@ impl Pairs {
             _ => comparator.normalized_similarity(other.iter().copied()),
         };
         for (at, (pair, symbols)) in self.recent.iter().enumerate() {
-            ranking.offer(similarity(symbols, ranking.least), || pair.clone(), (i64::MAX, PairId(at as i64)));
+            ranking.offer(similarity(symbols, ranking.least), 0, || pair.clone(), (i64::MAX, PairId(at as i64)));
         }
         let probe = Probe::new(&query);
-        for shelf in self.shelves.iter().rev() {
-            shelf.index.scan(&probe, ranking.least, |row| {
+        for shelf in self.shelves_in_turn() {
+            let penalty = shelf.penalty();
+            let Some(least) = ranking.least_with(penalty) else { continue };
+            shelf.index.scan(&probe, least, |row| {
                 let Facts { id, revision, .. } = shelf.facts(row);
-                if !self.removed.contains(&id) {
-                    ranking.offer(
-                        similarity(&symbols(shelf.texts(row)[0], self.spaced), ranking.least),
-                        || shelf.pair(row),
-                        (revision, id),
-                    );
+                if let Some(least) = ranking.least_with(penalty).filter(|_| !self.removed.contains(&id)) {
+                    let similarity = similarity(&symbols(shelf.texts(row)[0], self.spaced), least);
+                    ranking.offer(similarity, penalty, || shelf.pair(row), (revision, id));
                 }
-                ranking.least
+                ranking.least_with(penalty).unwrap_or(1.0)
             });
         }
         ranking.finish()
@@ -330,8 +386,17 @@ mod tests {
         let sources: Vec<String> = (0..3000)
             .map(|row| if row % 100 == 7 { format!("rare{row} word") } else { format!("word {}", row % 5) })
             .collect();
-        let chosen = Pairs::of(sources.iter().map(|source| [source, "x"]), true).representatives(200);
+        let chosen = Pairs::of(sources.iter().map(|source| [source, "x"]), true).representatives(200, &[]);
         assert_eq!((chosen.len(), chosen.iter().filter(|pair| pair.source.starts_with("rare")).count()), (200, 30));
+    }
+
+    #[test]
+    fn a_large_memory_is_represented_by_what_the_documents_need() {
+        let sources: Vec<String> = (0..3000).map(|row| format!("word{} word{}", row % 60, row / 60)).collect();
+        let pairs = Pairs::of(sources.iter().map(|source| [source, "x"]), true);
+        let has_it =
+            |documents: &[String]| pairs.representatives(100, documents).iter().any(|own| own.source == "word7 word3");
+        assert_eq!([has_it(&[]), has_it(&["a word7 word3".into()])], [false, true]);
     }
 
     proptest! {

@@ -1,9 +1,10 @@
 //! Which of the matches comes first, and whether it can be trusted without a look.
 
+use std::cmp::Reverse;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Match, Pair, PairId, context_of};
+use super::{Match, MemoryId, Pair, PairId, context_of};
 use crate::memory::similarity::{composed, differs_only_in_spacing, percent};
 use crate::text::tags;
 
@@ -52,6 +53,7 @@ pub(crate) enum Doubt {
     Tags,
     Usage,
     Rival,
+    Penalty,
 }
 
 impl Doubt {
@@ -75,6 +77,7 @@ impl fmt::Display for Doubt {
             Self::Tags => "The match has other tags.",
             Self::Usage => "The match was made for another context or plural form.",
             Self::Rival => "The memory has another translation, and nothing decides between them.",
+            Self::Penalty => "The source is the same, but this memory has a penalty.",
         })
     }
 }
@@ -113,6 +116,7 @@ struct Rank {
     similarity: u64,
     has_same_letters: bool,
     fit: Fit,
+    memory: Reverse<MemoryId>,
     has_same_context: bool,
     is_confirmed: bool,
     changed: Option<i64>,
@@ -122,7 +126,8 @@ struct Rank {
 impl Rank {
     /// Whether there is a reason to prefer it to a lower one. The order of importing is none.
     fn settles(&self, lower: &Self) -> bool {
-        self.has_same_context != lower.has_same_context
+        self.memory != lower.memory
+            || self.has_same_context != lower.has_same_context
             || self.is_confirmed
             || (lower.changed.is_some() && self.changed > lower.changed)
     }
@@ -146,20 +151,29 @@ impl<'a> Ranking<'a> {
         Self { source, plain, place, top, least, found: Vec::new() }
     }
 
-    pub(super) fn offer(&mut self, similarity: f64, pair: impl FnOnce() -> Arc<Pair>, age: (i64, PairId)) {
-        if similarity + 1e-9 < self.least {
+    /// The similarity that a match from a memory with a penalty needs, if any can be enough.
+    pub(super) fn least_with(&self, penalty: u8) -> Option<f64> {
+        let least = if self.least > 0.0 { self.least + f64::from(penalty) / 100.0 } else { 0.0 };
+        (least <= 1.0 + 1e-9).then_some(least.min(1.0))
+    }
+
+    pub(super) fn offer(&mut self, similarity: f64, penalty: u8, pair: impl FnOnce() -> Arc<Pair>, age: (i64, PairId)) {
+        if self.least_with(penalty).is_none_or(|least| similarity + 1e-9 < least) {
             return;
         }
         let pair = pair();
         let has_same_letters = similarity == 1.0 && composed(&pair.source) == self.plain;
-        let doubt = if similarity == 1.0 { Doubt::of(&pair, self.source, self.place) } else { None };
-        let percent = percent(similarity, has_same_letters && doubt != Some(Doubt::Tags));
-        let has_same_context = has_same_letters && self.place.context.is_some() && pair.context == self.place.context;
+        // Below 100%, a match needs a look anyway.
+        let doubt = if similarity == 1.0 && penalty == 0 { Doubt::of(&pair, self.source, self.place) } else { None };
+        let percent = percent(similarity, has_same_letters && doubt != Some(Doubt::Tags)).saturating_sub(penalty);
+        let has_same_context =
+            has_same_letters && penalty == 0 && self.place.context.is_some() && pair.context == self.place.context;
         let rank = Rank {
             percent,
-            similarity: (similarity * 1e9) as u64,
+            similarity: ((similarity - f64::from(penalty) / 100.0) * 1e9) as u64,
             has_same_letters,
             fit: Fit::of(&pair, self.place),
+            memory: Reverse(pair.id.memory()),
             has_same_context,
             is_confirmed: pair.confirmed,
             // Of two confirmations the later stands, whatever the clocks said.
@@ -193,14 +207,16 @@ impl<'a> Ranking<'a> {
     /// or where the file lists rivals one after another.
     fn discount_file_order(&mut self, exact: usize) {
         let (rivals, itself) = (&mut self.found[..exact], Some(context_of(self.source)));
-        let latest = rivals.iter().filter_map(|(rank, _)| rank.changed).max();
+        let first = rivals.first().map(|(rank, _)| rank.memory);
+        let latest =
+            rivals.iter().filter(|(rank, _)| Some(rank.memory) == first).filter_map(|(rank, _)| rank.changed).max();
         let is_listed = rivals.iter().any(|(_, hit)| !hit.pair.confirmed && hit.pair.context == itself);
         for (rank, hit) in rivals.iter_mut().filter(|(rank, _)| !rank.is_confirmed) {
             if is_listed || (rank.changed.is_some() && rank.changed < latest) {
                 (rank.has_same_context, hit.same_context) = (false, false);
             }
         }
-        rivals.sort_by_key(|(rank, _)| std::cmp::Reverse(*rank));
+        rivals.sort_by_key(|(rank, _)| Reverse(*rank));
     }
 
     /// The best first.

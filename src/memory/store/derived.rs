@@ -3,10 +3,27 @@
 use rusqlite::params;
 
 use super::Store;
+use super::attached::FROM_ATTACHED;
 use crate::error::Result;
 
 /// The engine's parts have names that start so.
 pub(super) const ENGINE: &str = "engine ";
+
+/// Of which memories an engine was made. The store keeps one of each kind.
+#[derive(Clone, Copy)]
+pub(crate) enum Learned {
+    Alone,
+    WithAttached,
+}
+
+impl Learned {
+    fn name_of(self, part: usize) -> String {
+        match self {
+            Self::Alone => format!("{ENGINE}{part}"),
+            Self::WithAttached => format!("{FROM_ATTACHED}{ENGINE}{part}"),
+        }
+    }
+}
 
 fn checksum(data: &[u8]) -> u32 {
     let mut crc = flate2::Crc::new();
@@ -36,19 +53,23 @@ impl Store {
 
     /// All of an engine's parts as they were saved together, or none. They are read through a connection of their own,
     /// so that the pairs can be read meanwhile.
-    pub(crate) fn engine_parts<const COUNT: usize>(path: &std::path::Path, stamp: i64) -> Option<[Vec<u8>; COUNT]> {
+    pub(crate) fn engine_parts<const COUNT: usize>(
+        path: &std::path::Path,
+        learned: Learned,
+        stamp: i64,
+    ) -> Option<[Vec<u8>; COUNT]> {
         let store = Self::connect(path).ok()?;
         let _one_state = store.connection.unchecked_transaction().ok()?;
         (0..COUNT)
-            .map(|at| store.part(&format!("{ENGINE}{at}"), stamp, |data| Some(data.to_vec())))
+            .map(|at| store.part(&learned.name_of(at), stamp, |data| Some(data.to_vec())))
             .collect::<Option<Vec<_>>>()?
             .try_into()
             .ok()
     }
 
-    pub(crate) fn save_engine_parts(&mut self, stamp: i64, parts: &[Vec<u8>]) -> Result<()> {
+    pub(crate) fn save_engine_parts(&mut self, learned: Learned, stamp: i64, parts: &[Vec<u8>]) -> Result<()> {
         self.save_parts(
-            &parts.iter().enumerate().map(|(at, data)| (format!("{ENGINE}{at}"), stamp, &data[..])).collect::<Vec<_>>(),
+            &parts.iter().enumerate().map(|(at, data)| (learned.name_of(at), stamp, &data[..])).collect::<Vec<_>>(),
         )
     }
 }

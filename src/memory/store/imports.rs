@@ -165,7 +165,8 @@ impl Journal<'_> {
             self.list_import(&batch.file)?;
             // A dictionary is evidence for links, so the memory is aligned again.
             if batch.entries.iter().flatten().any(|entry| entry.kind == EntryKind::Dictionary) {
-                self.connection.execute("DELETE FROM derived WHERE name GLOB ? || '*'", [super::derived::ENGINE])?;
+                self.connection
+                    .execute("DELETE FROM derived WHERE name GLOB '*' || ? || '*'", [super::derived::ENGINE])?;
             }
         }
         Ok(())

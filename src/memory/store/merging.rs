@@ -112,6 +112,7 @@ impl Store {
         let has_erased = copy.write(|transaction, _| {
             let mut erased = transaction.execute("DELETE FROM actions", [])?;
             erased += transaction.execute("UPDATE store SET consent_token = NULL WHERE consent_token NOT NULL", [])?;
+            erased += super::attached::forget(transaction)?;
             erased += transaction.execute("DELETE FROM changes WHERE withdrawn_by NOT NULL", [])?;
             let sql = "SELECT subject, kind FROM changes GROUP BY subject, kind HAVING count(*) > 1";
             let subjects: Vec<Subject> =

@@ -1,6 +1,7 @@
 //! The SQLite file that holds a memory and the work on its documents.
 
 mod actions;
+mod attached;
 pub(crate) mod backups;
 mod basis;
 mod belongings;
@@ -36,8 +37,10 @@ use crate::formats::files;
 use crate::text::language::Language;
 
 pub(crate) use actions::{Action, ActionId};
+pub(crate) use attached::AttachedStore;
 pub(crate) use basis::{Basis, BasisKind};
 pub(crate) use belongings::DocumentChange;
+pub(crate) use derived::Learned;
 pub(crate) use drafts::StoredDraft;
 pub(crate) use imports::{Batch, Gained, Import, ImportId};
 pub(crate) use merging::{Merged, News, Settlement};

@@ -13,7 +13,7 @@ use crate::align::sheet::Sheet;
 use crate::error::Result;
 use crate::formats::records::{Details, Record, Unit};
 use crate::memory::index::Index;
-use crate::memory::pairs::{Pair, PairId, Pairs};
+use crate::memory::pairs::{Pair, PairId, Pairs, Plan, Shelves};
 use crate::memory::provenance::{OWN_MEMORY, Provenance};
 use crate::memory::shelf::{Facts, Shelf};
 
@@ -54,6 +54,7 @@ pub(super) fn read_pair<'a>(row: &'a rusqlite::Row) -> rusqlite::Result<(Facts, 
         confirmed: row.get(3)?,
         usage: row.get(8)?,
         changed: row.get(9)?,
+        penalty: 0,
     };
     let text = |column: usize| Ok::<_, rusqlite::Error>(row.get_ref(column)?.as_str()?);
     Ok((facts, [text(4)?, text(5)?, text(6)?, text(7)?]))
@@ -73,15 +74,40 @@ impl Store {
         })
     }
 
-    /// All pairs, ready for matching. The indexes of full shelves are kept, since those seldom change.
+    /// All pairs with those of the attached memories, ready for matching.
+    pub(crate) fn pairs_with(&mut self, attached: Vec<Shelves>, plan: Plan, spaced: bool) -> Result<Pairs> {
+        let mut shelves = self.shelves(false)?;
+        self.index(&mut shelves, "", spaced);
+        Ok(Pairs::on(shelves, attached, plan, spaced))
+    }
+
+    #[cfg(test)]
     pub(crate) fn pairs(&mut self, spaced: bool) -> Result<Pairs> {
+        self.pairs_with(Vec::new(), Plan::default(), spaced)
+    }
+
+    /// Pairs that are turned round lose their context and their corrected trees.
+    pub(super) fn shelves(&self, is_reversed: bool) -> Result<Vec<Shelf>> {
         let mut shelves = Vec::new();
         self.rows(&format!("SELECT {COLUMNS} FROM pairs ORDER BY id"), [], |row| {
-            read_pair(row).map(|(facts, texts)| Shelf::push(&mut shelves, facts, texts))
+            let (facts, texts @ [source, target, tagged, _]) = read_pair(row)?;
+            if is_reversed {
+                let tagged = read_tagged(tagged).map(|own| json([&own[1], &own[0]])).transpose()?.unwrap_or_default();
+                Shelf::push(&mut shelves, Facts { context: None, ..facts }, [target, source, &tagged, ""]);
+            } else {
+                Shelf::push(&mut shelves, facts, texts);
+            }
+            Ok(())
         })?;
-        let (name, last) = (|shelf: &Shelf| format!("index {}", shelf.number()), shelves.last().map(Shelf::number));
+        Ok(shelves)
+    }
+
+    /// The indexes of full shelves are kept, since those seldom change. `prefix` begins the names of their parts.
+    pub(super) fn index(&mut self, shelves: &mut [Shelf], prefix: &str, spaced: bool) {
+        let name = |shelf: &Shelf| format!("{prefix}index {}", shelf.number());
+        let last = shelves.last().map(Shelf::number);
         let mut stale = Vec::new();
-        for shelf in &mut shelves {
+        for shelf in shelves {
             match self.part(&name(shelf), shelf.stamp(), Index::from_bytes) {
                 Some(index) => shelf.index = index,
                 None => stale.push(shelf),
@@ -94,7 +120,6 @@ impl Store {
                 break;
             }
         }
-        Ok(Pairs::on(shelves, spaced))
     }
 
     /// One for each pair. One that has left the store has an empty one.

@@ -70,7 +70,8 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
     Outcome { candidates, options, gathered, orders }
 }
 
-/// The translation of the closest example with its similarity, unless a translator has since corrected one of its words.
+/// The translation of the closest example with its similarity, unless a translator has since corrected one of its words,
+/// or an earlier memory has other ones.
 fn voting_match(query: &Query, vocabulary: &Vocabulary) -> Option<(String, f32)> {
     let &(id, similarity) = query.near.first()?;
     let example = &query.engine.examples[id];
@@ -79,7 +80,11 @@ fn voting_match(query: &Query, vocabulary: &Vocabulary) -> Option<(String, f32)>
         latest.as_ref().is_some_and(|latest| latest.stems.iter().any(is_lacking))
             && example.source.iter().any(|own| own.lemma == word.lemma)
     });
-    (!is_outdated).then(|| (spell(&example.target, vocabulary), similarity))
+    let is_overruled = query.words.iter().zip(&query.house_wordings).any(|(word, wording)| {
+        wording.as_ref().is_some_and(|wording| wording.rules_out(example, example.target.iter()))
+            && example.source.iter().any(|own| own.lemma == word.lemma)
+    });
+    (!is_outdated && !is_overruled).then(|| (spell(&example.target, vocabulary), similarity))
 }
 
 /// The proposals for a sentence, the best first.

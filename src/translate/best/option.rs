@@ -157,6 +157,10 @@ fn add_latest(features: &mut Features, query: &Query, part: &Part) {
         if let Some(latest) = &query.latest[input] {
             let missing = latest.stems.iter().filter(|&&stem| part.target().all(|word| word.stem != stem));
             features[Feature::Latest] -= latest.weight * missing.count() as f32 / latest.stems.len() as f32;
+        } else if let (Some(wording), Some((example, _))) = (&query.house_wordings[input], &part.example)
+            && wording.rules_out(&query.engine.examples[*example], part.target())
+        {
+            features[Feature::Latest] -= wording.weight;
         }
     }
 }

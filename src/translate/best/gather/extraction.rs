@@ -173,7 +173,8 @@ impl Phrase<'_> {
             + vote::NEIGHBOUR * likeness.neighbours
             + vote::GRAMMAR * likeness.grammar
             + vote::SAME_FORMS * f32::from(has_same_forms)
-            + vote::RECENCY * recency;
+            + vote::RECENCY * recency
+            - vote::PENALTY * f32::from(example.pair.penalty);
         Voter {
             has_same_case: has_same_case(query, example, &mapping),
             has_new_values: !has_same_forms && self.words.iter().any(|&word| query.words[word].key.is_class()),
