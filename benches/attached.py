@@ -52,7 +52,7 @@ class AttachedBench(Bench):
 
     def large(self) -> None:
         own, job = self.of_rows("own", "ja-en", self.manual_rows("ja-en")), self.data / "manual" / "ja-en" / "job.tsv"
-        everyday = self.of_rows("tanaka", "ja-en", self.rows(self.data / "tanaka" / "train.tsv.gz"))
+        everyday = self.of_rows("tanaka", "ja-en", self.rows(self.data / "tanaka" / "memory.tsv.gz"))
         print("alone:", self.edits(own, job))
         print(self.attach(own, everyday), self.edits(own, job))
 

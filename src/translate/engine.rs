@@ -34,8 +34,8 @@ const PAIRS_AT_ONCE: usize = 1024;
 /// Of a larger memory, so many pairs are analysed ahead, and the others when they match a segment.
 const MOST_ANALYSED_PAIRS: usize = 60_000;
 /// For a segment, so many of its closest matches are analysed if they are not yet, down to this percentage.
-const MATCHES_ANALYSED: usize = 3;
-const LEAST_ANALYSED_PERCENT: u8 = 50;
+const MATCHES_ANALYSED: usize = 8;
+const LEAST_ANALYSED_PERCENT: u8 = 35;
 /// For so many of its words that no example has, so many attached pairs each.
 const GAPS_FILLED: usize = 4;
 const PAIRS_FOR_A_GAP: usize = 6;

@@ -1,25 +1,29 @@
 //! Where memories disagree on a word, the one that takes precedence decides, however many examples the others have.
 
+use rustc_hash::FxHashMap;
+
 use crate::memory::examples::{Example, Examples};
 use crate::memory::pairs::Precedence;
 use crate::syntax::word::Word;
 use crate::text::words::WordKind;
 
-/// So many of a word's last occurrences in that memory are read.
-const OCCURRENCES_READ: usize = 60;
-/// A translation with a lower share of them is taken for a wrong link.
-const LEAST_SHARE: f32 = 0.1;
+/// So many of a word's last occurrences are read, in the first memory and in the others.
+const OCCURRENCES_READ: usize = 80;
+/// The share of the others' occurrences that a usual translation has.
+const USUAL: f32 = 0.5;
+/// The first memory avoids one that it has so many times less often, unless chance is likelier than this to explain that.
+const RARER: f32 = 3.0;
+const CHANCE: f32 = 0.15;
+/// Added to the count of occurrences, so that one example is not certainty.
+const SMOOTHING: f32 = 0.5;
 
-/// How the first of the memories that have a word translates it.
+/// A translation of a word that the later memories prefer, and the first that has the word avoids.
 pub(super) struct HouseWording {
     precedence: Precedence,
-    stems: Vec<u32>,
-    /// The share of the word's occurrences there that are surely linked to one of them.
-    pub(super) weight: f32,
+    avoided_stems: Vec<u32>,
 }
 
 impl HouseWording {
-    /// Nothing unless several memories have the word.
     pub(super) fn of(word: &Word, examples: &Examples) -> Option<Self> {
         if word.function || word.kind != WordKind::Word {
             return None;
@@ -27,31 +31,35 @@ impl HouseWording {
         let all =
             || examples.with_concept(word.lemma).iter().rev().map(|at| (&examples[at.example], usize::from(at.word)));
         let precedence = all().map(|(example, _)| example.pair.precedence()).min()?;
-        all().find(|(example, _)| example.pair.precedence() != precedence)?;
-        let (mut votes, mut count) = (Vec::<(u32, f32)>::new(), 0.0);
-        for (example, at) in all().filter(|(own, _)| own.pair.precedence() == precedence).take(OCCURRENCES_READ) {
-            let links =
-                example.links.iter().filter(|link| link.source() == at && example.target[link.target()].is_content());
-            if let Some(link) = links.max_by_key(|link| link.percent) {
-                let (stem, sureness) = (example.target[link.target()].stem, f32::from(link.percent) / 100.0);
-                match votes.iter_mut().find(|(own, _)| *own == stem) {
-                    Some((_, sum)) => *sum += sureness,
-                    None => votes.push((stem, sureness)),
-                }
+        let read = |is_first: bool| -> Vec<_> {
+            let own = all().filter(|(example, _)| (example.pair.precedence() == precedence) == is_first);
+            own.take(OCCURRENCES_READ).collect()
+        };
+        let (first, later, mut counts) = (read(true), read(false), FxHashMap::<u32, f32>::default());
+        for (example, at) in &later {
+            if let Some(target) = example.targets_of(*at).map(|at| &example.target[at]).find(|own| own.is_content()) {
+                *counts.entry(target.stem).or_default() += 1.0;
             }
-            count += 1.0;
         }
-        votes.retain(|(_, sum)| *sum >= LEAST_SHARE * count);
-        let weight = votes.iter().map(|(_, sum)| sum).sum::<f32>() / count;
-        (!votes.is_empty()).then(|| Self {
-            precedence,
-            stems: votes.into_iter().map(|(stem, _)| stem).collect(),
-            weight,
-        })
+        // Links are not asked of the first memory: they are least sure where it differs from the others.
+        let is_avoided = |(stem, count): &(u32, f32)| {
+            let usual = count / (later.len() as f32 + SMOOTHING);
+            let without = first.iter().filter(|(own, _)| own.target.iter().all(|word| word.stem != *stem)).count();
+            let share = 1.0 - without as f32 / first.len() as f32;
+            usual >= USUAL && RARER * share < usual && (1.0 - usual).powi(without as i32) < CHANCE
+        };
+        let avoided_stems: Vec<u32> = counts.into_iter().filter(is_avoided).map(|(stem, _)| stem).collect();
+        (!avoided_stems.is_empty()).then_some(Self { precedence, avoided_stems })
     }
 
-    /// Whether words that were taken from an example of a later memory go against it.
-    pub(super) fn rules_out<'a>(&self, example: &Example, mut words: impl Iterator<Item = &'a Word>) -> bool {
-        example.pair.precedence() > self.precedence && words.all(|word| !self.stems.contains(&word.stem))
+    /// Whether an example is of the memory that decides.
+    pub(super) fn trusts(&self, example: &Example) -> bool {
+        example.pair.precedence() <= self.precedence
+    }
+
+    /// Whether words go against it, unless the example that they are from is trusted.
+    pub(super) fn rules_out<'a>(&self, example: Option<&Example>, mut words: impl Iterator<Item = &'a Word>) -> bool {
+        !example.is_some_and(|example| self.trusts(example))
+            && words.any(|word| self.avoided_stems.contains(&word.stem))
     }
 }

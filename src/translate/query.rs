@@ -68,7 +68,7 @@ pub(super) struct Query<'a> {
     pub(super) terms: Vec<Hit<'a>>,
     /// For each word; only content words have one.
     pub(super) latest: Vec<Option<LatestTranslation>>,
-    /// For each word that several memories have, unless a translator has confirmed it here.
+    /// For each word on which memories disagree, unless a translator has confirmed it here.
     pub(super) house_wordings: Vec<Option<HouseWording>>,
     /// Gathered only if the engine `kyoto` meets a word that no subtree covers.
     pub(super) options: OnceCell<Vec<TranslationOption>>,

@@ -65,7 +65,12 @@ impl Band {
             100 if matches[0].is_exact() => Self::Exact,
             _ if is_repeated => Self::Repetitions,
             95.. => Self::From95,
-            _ if matches.iter().any(|hit| differs_only_in_spacing(&hit.pair.source, &plain)) => Self::From95,
+            _ if matches
+                .iter()
+                .any(|hit| hit.pair.penalty == 0 && differs_only_in_spacing(&hit.pair.source, &plain)) =>
+            {
+                Self::From95
+            }
             85.. => Self::From85,
             75.. => Self::From75,
             50.. => Self::From50,

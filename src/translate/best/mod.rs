@@ -81,7 +81,7 @@ fn voting_match(query: &Query, vocabulary: &Vocabulary) -> Option<(String, f32)>
             && example.source.iter().any(|own| own.lemma == word.lemma)
     });
     let is_overruled = query.words.iter().zip(&query.house_wordings).any(|(word, wording)| {
-        wording.as_ref().is_some_and(|wording| wording.rules_out(example, example.target.iter()))
+        wording.as_ref().is_some_and(|wording| wording.rules_out(Some(example), example.target.iter()))
             && example.source.iter().any(|own| own.lemma == word.lemma)
     });
     (!is_outdated && !is_overruled).then(|| (spell(&example.target, vocabulary), similarity))

@@ -22,6 +22,9 @@ const LIKELY_TRANSLATION: f32 = 0.1;
 /// Brings [`Feature::Characters`] to the scale of [`Feature::Words`].
 const CHARACTERS_PER_WORD: f32 = 5.0;
 
+/// As much as going against so many confirmations, since the language model is all for the avoided word.
+const AVOIDED_WORDING: f32 = 3.0;
+
 /// An index into a sentence's options.
 pub(super) type OptionId = usize;
 
@@ -157,10 +160,10 @@ fn add_latest(features: &mut Features, query: &Query, part: &Part) {
         if let Some(latest) = &query.latest[input] {
             let missing = latest.stems.iter().filter(|&&stem| part.target().all(|word| word.stem != stem));
             features[Feature::Latest] -= latest.weight * missing.count() as f32 / latest.stems.len() as f32;
-        } else if let (Some(wording), Some((example, _))) = (&query.house_wordings[input], &part.example)
-            && wording.rules_out(&query.engine.examples[*example], part.target())
+        } else if let Some(wording) = query.house_wordings[input].as_ref().filter(|_| part.origin != Origin::Term)
+            && wording.rules_out(part.example.as_ref().map(|(id, _)| &query.engine.examples[*id]), part.target())
         {
-            features[Feature::Latest] -= wording.weight;
+            features[Feature::Latest] -= AVOIDED_WORDING;
         }
     }
 }

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::extraction::{Phrase, SAMPLE, walk};
-use crate::memory::examples::{Posting, Reading};
+use crate::memory::examples::{Occurrence, Posting, Reading};
 use crate::text::vocabulary::Vocabulary;
 use crate::translate::best::option::TranslationOption;
 use crate::translate::proposal::Origin;
@@ -21,7 +21,7 @@ pub(super) fn options(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Transla
             let rest = &order[start..order.len().min(start + LONGEST_PHRASE)];
             let postings = query.engine.examples.with_key(query.words[rest[0]].key);
             if reading == Reading::AsWritten {
-                let sample = query.sample(postings.iter().map(|posting| posting.at), sample_size(query, &rest[..1]));
+                let sample = sample(query, postings.iter().map(|posting| posting.at), &rest[..1]);
                 let phrase =
                     Phrase { words: &rest[..1], reading, occurrences: postings.len(), origin: Origin::Example };
                 options.extend(phrase.options(query, &sample, vocabulary));
@@ -39,7 +39,7 @@ pub(super) fn options(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Transla
                     break;
                 }
                 if done.insert(cover(words.iter().copied())) {
-                    let sample = query.sample(found.iter().map(|posting| posting.at), sample_size(query, words));
+                    let sample = sample(query, found.iter().map(|posting| posting.at), words);
                     let phrase = Phrase { words, reading, occurrences: found.len(), origin: Origin::Example };
                     options.extend(phrase.options(query, &sample, vocabulary));
                 }
@@ -59,6 +59,18 @@ fn has_last_word(query: &Query, posting: &Posting, words: &[usize], reading: Rea
     }
     let example = &query.engine.examples[posting.at.example];
     walk(example, posting.at.word, reading).nth(last).is_some_and(|word| example.source[word].key == wanted)
+}
+
+/// Where memories disagree on one of the words, only the one that decides has a vote, if it has the phrase.
+fn sample(query: &Query, all: impl ExactSizeIterator<Item = Occurrence> + Clone, words: &[usize]) -> Vec<Occurrence> {
+    let size = sample_size(query, words);
+    if let Some(wording) = words.iter().find_map(|&word| query.house_wordings[word].as_ref()) {
+        let trusted: Vec<_> = all.clone().filter(|at| wording.trusts(&query.engine.examples[at.example])).collect();
+        if !trusted.is_empty() {
+            return query.sample(trusted.into_iter(), size);
+        }
+    }
+    query.sample(all, size)
 }
 
 /// Small words are everywhere, and a few of their occurrences tell as much as many.

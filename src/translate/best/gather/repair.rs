@@ -8,6 +8,7 @@ use similar::{Algorithm, DiffOp, capture_diff_slices};
 use super::Slot;
 use super::fidelity::respell;
 use super::terms::holds_term;
+use crate::align::Link;
 use crate::learn::surface::Capital;
 use crate::memory::examples::{Example, ExampleId};
 use crate::syntax::tags::Upos;
@@ -150,6 +151,7 @@ impl<'a> Repair<'a> {
         let released_source = with_margin(&example.source, self.unmatched_source(), self.margin, profile, vocabulary);
         let released_input = with_margin(&query.words, new_input, self.margin, profile, vocabulary)
             | self.broken_terms(vocabulary)
+            | self.overruled()
             | super::switched_off::used_in(query, example, |source| self.matched[source], vocabulary);
         for (source, matched) in self.matched.iter_mut().enumerate() {
             let Some(input) = *matched else { continue };
@@ -159,6 +161,16 @@ impl<'a> Repair<'a> {
                 *matched = None;
             }
         }
+    }
+
+    /// The input words that the example translates in a way that an earlier memory avoids.
+    fn overruled(&self) -> Cover {
+        let input_of = |link: &Link| {
+            let (input, target) = (self.matched[link.source()]?, &self.example.target[link.target()]);
+            let wording = self.query.house_wordings[input].as_ref()?;
+            wording.rules_out(Some(self.example), std::iter::once(target)).then_some(input)
+        };
+        cover(self.example.links.iter().filter_map(input_of))
     }
 
     /// The input words of the terms that the example lacks, or translates otherwise.
