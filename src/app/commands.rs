@@ -94,6 +94,11 @@ pub(super) const MENUS: [&str; 6] = ["File", "Edit", "Segment", "Tools", "View",
 /// For a command that only makes sense as a key.
 const NO_MENU: &str = "";
 
+const OTHER_IMPORTS: u8 = 10;
+const OTHER_EXPORTS: u8 = 11;
+/// The groups that stand in a submenu, with its name.
+pub(super) const SUBMENUS: [(u8, &str); 2] = [(OTHER_IMPORTS, "Other imports"), (OTHER_EXPORTS, "Other exports")];
+
 pub(super) struct Entry {
     pub(super) command: Command,
     pub(super) menu: &'static str,
@@ -134,17 +139,17 @@ fn build_table() -> Vec<Entry> {
     add("File", 2, Attach, "Attach a memory or termbase…", &[]);
     add("File", 2, ListAttached, "Attached memories…", &[]);
     add("File", 2, Import(ImportKind::Terms), "Import terms…", &[]);
-    add("File", 2, Import(ImportKind::Dictionary), "Import dictionary…", &[]);
-    add("File", 2, FindDictionaries, "Use an installed dictionary", &[]);
-    add("File", 2, Import(ImportKind::Thesaurus), "Import thesaurus…", &[]);
-    add("File", 2, Import(ImportKind::Drafts), "Import drafts…", &[]);
-    add("File", 2, ImportTrees, "Import trees and links…", &[]);
+    add("File", OTHER_IMPORTS, Import(ImportKind::Dictionary), "Import dictionary…", &[]);
+    add("File", OTHER_IMPORTS, FindDictionaries, "Use an installed dictionary", &[]);
+    add("File", OTHER_IMPORTS, Import(ImportKind::Thesaurus), "Import thesaurus…", &[]);
+    add("File", OTHER_IMPORTS, Import(ImportKind::Drafts), "Import drafts…", &[]);
+    add("File", OTHER_IMPORTS, ImportTrees, "Import trees and links…", &[]);
     add("File", 3, ExportTranslation, "Export translation…", &[ctrl(Key::E)]);
-    add("File", 3, ExportMemory, "Export memory…", &[]);
-    add("File", 3, ExportTerms, "Export terms…", &[]);
-    add("File", 3, ExportAnalysis, "Export analysis as CSV…", &[]);
-    add("File", 3, ExportTrees, "Export trees and links…", &[]);
-    add("File", 3, ExportFigure, "Export the alignment as a figure…", &[]);
+    add("File", OTHER_EXPORTS, ExportMemory, "Export memory…", &[]);
+    add("File", OTHER_EXPORTS, ExportTerms, "Export terms…", &[]);
+    add("File", OTHER_EXPORTS, ExportAnalysis, "Export analysis as CSV…", &[]);
+    add("File", OTHER_EXPORTS, ExportTrees, "Export trees and links…", &[]);
+    add("File", OTHER_EXPORTS, ExportFigure, "Export the alignment as a figure…", &[]);
     add("File", 4, Pack, "Pack for a colleague…", &[]);
     add("File", 4, Unpack, "Unpack a project…", &[]);
     add("File", 4, Merge, "Merge a colleague's work…", &[]);

@@ -3,7 +3,7 @@
 use eframe::egui::{Align, Button, ComboBox, Layout, MenuBar, ProgressBar, Ui};
 
 use super::App;
-use super::commands::{Command, Entry, MENUS, table};
+use super::commands::{Command, Entry, MENUS, SUBMENUS, table};
 use super::desk::documents::{Documents, OpenDocument};
 use super::desk::memory::Overview;
 use super::theme::colours;
@@ -24,7 +24,10 @@ pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
                     }
                 };
                 for (index, group) in entries.chunk_by(|a, b| a.group == b.group).enumerate() {
-                    if index > 0 {
+                    if let Some((_, name)) = SUBMENUS.iter().find(|(own, _)| *own == group[0].group) {
+                        ui.menu_button(*name, |ui| group.iter().for_each(|entry| item(ui, entry)));
+                        continue;
+                    } else if index > 0 {
                         ui.separator();
                     }
                     if group[0].command == Command::InsertProposal(0) {

@@ -167,10 +167,10 @@ impl Replace {
             tell(format_args!("{emptied} pairs stay, since nothing would be left of their text"));
         }
         if self.dry_run {
-            tell(format_args!("{hits} hits in {} pairs would be replaced", pairs.len()));
+            tell(format_args!("hits that would be replaced: {hits}; pairs: {}", pairs.len()));
             return Ok(());
         }
-        print(format_args!("{hits} hits in {} pairs replaced", project.rewrite_pairs(&pairs, &rewrite)?))
+        print(format_args!("hits replaced: {hits}; pairs: {}", project.rewrite_pairs(&pairs, &rewrite)?))
     }
 }
 
@@ -196,8 +196,8 @@ impl Delete {
         let mut project = Project::open(&self.project)?;
         let selection = self.select(&project)?;
         match self.dry_run {
-            true => print(format_args!("{} pairs would be deleted", selection.surplus())),
-            false => print(format_args!("{} pairs deleted", project.delete_selection(&selection)?)),
+            true => print(format_args!("pairs that would be deleted: {}", selection.surplus())),
+            false => print(format_args!("pairs deleted: {}", project.delete_selection(&selection)?)),
         }
     }
 

@@ -36,6 +36,8 @@ const MOST_ANALYSED_PAIRS: usize = 60_000;
 /// For a segment, so many of its closest matches are analysed if they are not yet, down to this percentage.
 const MATCHES_ANALYSED: usize = 8;
 const LEAST_ANALYSED_PERCENT: u8 = 35;
+/// A distant match from another subject does more harm than good.
+const LEAST_ATTACHED_PERCENT: u8 = 65;
 /// For so many of its words that no example has, so many attached pairs each.
 const GAPS_FILLED: usize = 4;
 const PAIRS_FOR_A_GAP: usize = 6;
@@ -193,7 +195,8 @@ impl Engine {
         if self.learned_pairs == 0 || self.examples.pairs() >= self.pairs.len() {
             return Ok(());
         }
-        let near = self.pairs.matches(source.trim(), None, MATCHES_ANALYSED, LEAST_ANALYSED_PERCENT);
+        let mut near = self.pairs.matches(source.trim(), None, MATCHES_ANALYSED, LEAST_ANALYSED_PERCENT);
+        near.retain(|hit| hit.pair.id.memory() == self.pairs.mainstay() || hit.percent >= LEAST_ATTACHED_PERCENT);
         self.analyse_missing(near.into_iter().map(|hit| hit.pair).collect())?;
         if self.pairs.len_ahead() < self.pairs.len() {
             let with_word = |word: &String| Some(self.pairs.unanalysed_with(&word_finder(word)?, PAIRS_FOR_A_GAP));

@@ -74,11 +74,11 @@ fn deleting_keeps_one_of_each_group_and_can_be_undone() {
     folder.fails("delete p.reibun --author Ana --keep 5", 2, &["--rivals"]);
     folder.fails("delete p.reibun --rivals --keep 7", 1, &["pair 7 is in none"]);
     folder.fails("delete p.reibun 3 99", 1, &["no pair 99"]);
-    assert_eq!(folder.ok("delete p.reibun --author Ana --dry-run", ""), "2 pairs would be deleted\n");
+    assert_eq!(folder.ok("delete p.reibun --author Ana --dry-run", ""), "pairs that would be deleted: 2\n");
     assert_eq!(folder.sorted_memory(), before);
 
     for choice in ["--duplicates", "--rivals --keep 1", "--author Bo", "3"] {
-        assert_eq!(folder.ok(&format!("delete p.reibun {choice}"), ""), "1 pairs deleted\n");
+        assert_eq!(folder.ok(&format!("delete p.reibun {choice}"), ""), "pairs deleted: 1\n");
     }
     assert_eq!(folder.numbers(""), [7, 4, 1]);
     (0..4).for_each(|_| drop(folder.ok("undo p.reibun", "")));
@@ -94,7 +94,7 @@ fn a_replaced_import_keeps_its_codes_and_details_and_stays_unconfirmed() {
     folder.fails("replace p.reibun (a) $2 --regex", 1, &["no group 2"]);
     assert!(folder.run("replace p.reibun ^bomba$() $1 --regex", "").err.contains("1 pairs stay"));
 
-    assert_eq!(folder.ok("replace p.reibun bomba turbina --import client.tmx", ""), "3 hits in 3 pairs replaced\n");
+    assert_eq!(folder.ok("replace p.reibun bomba turbina --import client.tmx", ""), "hits replaced: 3; pairs: 3\n");
     assert_eq!(folder.numbers("--text bomba"), [3, 1]);
     let pair = &folder.pairs("--author Bo")[0];
     assert_eq!(json!([pair["memory"], pair["date"], pair["confirmed"]]), json!(["client.tmx", "2024-06-20", false]));
@@ -122,4 +122,18 @@ fn pairs_that_take_each_others_text_or_become_one_all_come_back() {
     assert_eq!(folder.sorted_memory(), ["x\tbb", "x\tbbbb", "z\tcb"]);
     (0..3).for_each(|_| drop(folder.ok("undo p.reibun", "")));
     assert_eq!(folder.sorted_memory(), before);
+}
+
+#[test]
+fn two_who_keep_different_rivals_lose_neither() {
+    let folder = Folder::new();
+    folder.write("rivals.tsv", "Save it.\tGuárdelo.\nSave it.\tGuárdalo.\n");
+    folder.ok("new p.reibun --from en --to es", "");
+    folder.ok("import p.reibun rivals.tsv", "");
+    folder.ok("pack p.reibun p.reibunpack", "");
+    folder.ok("unpack p.reibunpack theirs", "");
+    folder.ok("delete p.reibun --rivals --keep 1", "");
+    folder.ok("delete theirs/p.reibun --rivals --keep 2", "");
+    folder.ok("merge p.reibun theirs/p.reibun", "");
+    assert_eq!(folder.memory().lines().count(), 2);
 }

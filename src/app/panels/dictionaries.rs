@@ -59,7 +59,7 @@ impl DictionaryOffer {
             let remark = if installed.is_empty() {
                 format!(
                     "No dictionary for {} and {} is installed. Debian and Ubuntu have them in the packages edict and \
-                     dict-freedict-…, and File > Import dictionary reads one from anywhere.",
+                     dict-freedict-…, and File > Other imports > Import dictionary reads one from anywhere.",
                     source.name(),
                     target.name()
                 )
@@ -92,7 +92,8 @@ impl DictionaryOffer {
                     chosen = Some(path.clone());
                 }
             }
-            let decline = ui.button("No, thanks").on_hover_text("File > Use an installed dictionary asks again");
+            let decline =
+                ui.button("No, thanks").on_hover_text("File > Other imports > Use an installed dictionary asks again");
             (chosen, decline.clicked())
         };
         let bar = Panel::top("dictionaries").frame(theme::bar(ui).fill(colours(ui).current));

@@ -2,20 +2,19 @@
 
 use std::time::Duration;
 
-use eframe::egui::{Align, Checkbox, Color32, Context, Frame, Grid, Label, Layout, RichText, TextEdit, Ui};
+use eframe::egui::{Align, Checkbox, Color32, Context, Frame, Label, Layout, RichText, TextEdit, Ui};
 
 use crate::app::backend::{Pending, Queues};
 use crate::app::commands::Command;
 use crate::app::dialogs::{Answer, modal};
 use crate::app::request::Request;
 use crate::app::team::{Standing, State, Team};
-use crate::app::theme::{LARGE, MEDIUM, RADIUS, colours};
-use crate::app::widgets::{FIELD_MARGIN, field, grouped, hint, primary};
+use crate::app::theme::{MEDIUM, RADIUS, colours};
+use crate::app::widgets::{FIELD_MARGIN, field, grouped, heading, hint, primary};
 use crate::error::Result;
 use crate::services::Key;
 use crate::services::team::Address;
 
-const FIELD_WIDTH: f32 = 440.0;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 pub(in crate::app) struct Membership {
@@ -56,7 +55,7 @@ impl TeamForm {
             }
             hint(ui, "Share this project's memory and terms through a PostgreSQL server.");
             ui.add_space(MEDIUM);
-            Grid::new("team").num_columns(2).spacing([LARGE, MEDIUM]).show(ui, |ui| self.show_fields(ui));
+            self.show_fields(ui);
             ui.add_space(MEDIUM);
             self.show_consent(ui);
             if let Some(standing) = team.standing() {
@@ -75,25 +74,21 @@ impl TeamForm {
     }
 
     fn show_fields(&mut self, ui: &mut Ui) {
-        ui.label("Your name");
-        field(ui, &mut self.name, "Your name", "Shown beside your translations", FIELD_WIDTH);
-        ui.end_row();
+        heading(ui, "Your name");
+        field(ui, &mut self.name, "Your name", "Shown beside your translations", f32::INFINITY);
 
-        ui.label("Address");
-        if field(ui, &mut self.address, "Address", "postgresql://USER@HOST/DATABASE", FIELD_WIDTH).changed() {
+        heading(ui, "Address");
+        if field(ui, &mut self.address, "Address", "postgresql://USER@HOST/DATABASE", f32::INFINITY).changed() {
             self.has_agreed = false;
         }
-        ui.end_row();
 
-        ui.label("Password");
+        heading(ui, "Password");
         let advice = if self.is_member { "Leave it empty to go on as before" } else { "Kept in the system's keychain" };
         let password = TextEdit::singleline(&mut self.password).password(true).hint_text(advice);
-        ui.add(password.desired_width(FIELD_WIDTH).margin(FIELD_MARGIN)).accessible_name("Password");
-        ui.end_row();
+        ui.add(password.desired_width(f32::INFINITY).margin(FIELD_MARGIN)).accessible_name("Password");
 
-        ui.label("Memory");
-        field(ui, &mut self.memory, "Memory", "Only if the team has several for these languages", FIELD_WIDTH);
-        ui.end_row();
+        heading(ui, "Memory");
+        field(ui, &mut self.memory, "Memory", "Only if the team has several for these languages", f32::INFINITY);
     }
 
     fn show_consent(&mut self, ui: &mut Ui) {

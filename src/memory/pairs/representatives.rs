@@ -10,9 +10,21 @@ use crate::memory::shelf::Shelf;
 use crate::memory::similarity::symbols;
 
 const TABLE_BITS: u32 = 22;
-/// Each round takes the pairs with a run that fewer of the chosen ones have.
-const ROUNDS_FOR_DOCUMENTS: [u8; 4] = [1, 3, 8, 24];
-const ROUNDS_FOR_WORDS: [u8; 3] = [1, 3, 8];
+/// A round takes the pairs with so many runs that too few of the chosen ones have.
+#[derive(Clone, Copy)]
+struct Round {
+    least_runs: usize,
+    enough: u8,
+}
+
+const fn round(least_runs: usize, enough: u8) -> Round {
+    Round { least_runs, enough }
+}
+
+/// The pairs that bring the most come first, since those that bring anything are far more than there is room for.
+const ROUNDS_FOR_DOCUMENTS: [Round; 7] =
+    [round(12, 1), round(5, 1), round(2, 1), round(8, 3), round(1, 1), round(3, 3), round(1, 12)];
+const ROUNDS_FOR_WORDS: [Round; 3] = [round(1, 1), round(1, 3), round(1, 8)];
 /// Stands for a run that is not looked for.
 const ENOUGH: u8 = u8::MAX;
 
@@ -35,8 +47,8 @@ impl Tally {
         lengths.iter().flat_map(|&length| symbols.windows(length)).map(hash)
     }
 
-    fn wants(&self, symbols: &[u16], enough: u8) -> bool {
-        Self::runs(self.lengths, symbols).any(|run| self.counts[run] < enough)
+    fn wants(&self, symbols: &[u16], Round { least_runs, enough }: Round) -> bool {
+        Self::runs(self.lengths, symbols).filter(|&run| self.counts[run] < enough).nth(least_runs - 1).is_some()
     }
 
     fn count(&mut self, symbols: &[u16]) {
@@ -84,11 +96,11 @@ impl Pairs {
         tally
     }
 
-    fn choose(&self, mut tally: Tally, rounds: &[u8], until: usize, chosen: &mut FxHashSet<PairId>) {
-        for &enough in rounds {
+    fn choose(&self, mut tally: Tally, rounds: &[Round], until: usize, chosen: &mut FxHashSet<PairId>) {
+        for &round in rounds {
             for shelf in self.shelves.iter().rev().filter(|shelf| shelf.memory() == self.mainstay()) {
                 for (row, symbols) in shelf.index.sources() {
-                    if chosen.len() < until && tally.wants(symbols, enough) && chosen.insert(shelf.facts(row).id) {
+                    if chosen.len() < until && tally.wants(symbols, round) && chosen.insert(shelf.facts(row).id) {
                         tally.count(symbols);
                     }
                 }

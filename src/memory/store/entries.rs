@@ -47,7 +47,11 @@ impl Store {
     }
 
     fn entries_where(&self, condition: &str) -> Result<Vec<Entry>> {
-        let sql = format!("SELECT kind, headword, value, definition, note FROM entries WHERE {condition} ORDER BY id");
+        // Of rival terms the last rules, so the order must be the same in each copy, whichever came there first.
+        let sql = format!(
+            "SELECT kind, headword, value, definition, note FROM entries WHERE {condition}
+             ORDER BY substr(created, 1, length('YYYY-MM-DDTHH:MM:SS')), id"
+        );
         let entries = self.rows(&sql, [], |row| {
             let name = row.get_ref(0)?.as_str()?;
             let (headword, value, definition, note) = (row.get(1)?, row.get(2)?, row.get(3)?, row.get(4)?);

@@ -150,7 +150,10 @@ impl Store {
                 let mut surplus = if is_grouped { Vec::new() } else { selection.pairs().to_vec() };
                 for (kept, others) in selection.groups().filter_map(<[_]>::split_first) {
                     // If the pair that is to stay has gone meanwhile, none would be left.
-                    if journal.connection.prepare_cached("SELECT 1 FROM pairs WHERE id = ?")?.exists([kept.0])? {
+                    let Some(&id) = journal.subjects_of_pairs(&[*kept])?.first() else { continue };
+                    if let Some(content) = journal.current(Kind::Pair.subject(id))? {
+                        // Recorded as a change, so that it outweighs a colleague's deleting it in favour of another.
+                        journal.put(content)?;
                         surplus.extend(others);
                     }
                 }
