@@ -25,6 +25,13 @@ write() { xdotool type --delay 40 "$1"; sleep 0.4; }
 run() { press ctrl+p; write "$1"; press Return; }
 shoot() { sleep 1; import -window root -depth 8 "docs/images/$1.png"; }
 
+click() { xdotool mousemove "$1" "$2" click 1; sleep 0.6; }
+
+run "close project"
+press ctrl+o
+write "$(echo "$XDG_DATA_HOME"/reibun/*/*/dishwasher.reibun)"
+press Return
+sleep 3
 run "light theme"
 for _ in 1 2 3 4 5; do press ctrl+1 ctrl+Return; done
 shoot window
@@ -41,7 +48,6 @@ run "analyse the job"
 shoot analysis
 press Escape
 
-click() { xdotool mousemove "$1" "$2" click 1; sleep 0.6; }
 press shift+Tab F4
 sleep 1
 click 370 82
@@ -53,19 +59,19 @@ click 200 150
 shoot rules
 
 run cognates
-click 220 83
+press Return
 sleep 1
-click 100 165
+click 100 190
 shoot cognates
 
 cut -f1 samples/ja-en/manual-v1.tsv >"$XDG_DATA_HOME/old.txt"
 cut -f2 samples/ja-en/manual-v1.tsv | sed '3d;9{N;s/\n/ /}' >"$XDG_DATA_HOME/old.en.txt"
 run "pair a document"
-click 100 83
+click 600 255
 write old.txt
-click 450 83
+click 600 318
 write old.en.txt
-click 820 83
+press Return
 sleep 1
 shoot pairing
 
@@ -76,9 +82,12 @@ press ctrl+o
 write en-es/dehumidifier.reibun
 press Return
 sleep 4
-press ctrl+f
-write "Replace the"
-press Return ctrl+d
+click 604 47 # Declines an installed dictionary, if one is offered.
+press ctrl+g
+write 21
+press Return
+for _ in 1 2; do press ctrl+1 ctrl+Return; done
+press ctrl+d
 shoot draft
 
 run "drafts from a service"

@@ -62,9 +62,15 @@ pub(super) struct Models {
 }
 
 impl Models {
-    /// A change of 1 learns the sentences, and -1 takes them back. Capitals and spaces are not
-    /// unlearned until the memory is learned anew.
-    fn count(&mut self, sentences: &[&SentencePair], change: i32, target: &Profile, vocabulary: &Vocabulary) {
+    /// A change of 1 learns the sentences, and -1 takes them back. Capitals and spaces are learned
+    /// from `styles`, and are not unlearned until the memory is learned anew.
+    fn count(
+        &mut self,
+        [sentences, styles]: [&[&SentencePair]; 2],
+        change: i32,
+        target: &Profile,
+        vocabulary: &Vocabulary,
+    ) {
         let Self { links, words, classes, shared, surface } = self;
         let count_targets = || {
             for pair in sentences {
@@ -79,12 +85,10 @@ impl Models {
             }
         };
         let learn_surface = || {
-            if change > 0 {
-                // In the order of the files, the style of the last one would win.
-                let mut shuffled = sentences.to_vec();
-                fastrand::Rng::with_seed(6).shuffle(&mut shuffled);
-                shuffled.iter().for_each(|pair| surface.learn(pair, target, vocabulary));
-            }
+            // In the order of the files, the style of the last one would win.
+            let mut shuffled = styles.to_vec();
+            fastrand::Rng::with_seed(6).shuffle(&mut shuffled);
+            shuffled.iter().for_each(|pair| surface.learn(pair, target, vocabulary));
         };
         rayon::join(count_targets, || rayon::join(count_links, learn_surface));
     }
@@ -238,7 +242,7 @@ impl Engine {
     pub(super) fn unlearn(&mut self, pair: PairId) {
         let target = self.profiles()[1];
         let sentences: Vec<&SentencePair> = self.examples.remove(pair).iter().map(|example| &**example).collect();
-        self.models.count(&sentences, -1, target, &self.vocabulary);
+        self.models.count([&sentences, &[]], -1, target, &self.vocabulary);
     }
 
     /// Leaves each input in its own order, to measure what the order model is worth.
@@ -299,7 +303,15 @@ impl Engine {
     }
 
     fn keep(&mut self, pairs: &[Arc<Pair>], sentences: Vec<Vec<SentencePair>>) {
-        self.models.count(&sentences.iter().flatten().collect::<Vec<_>>(), 1, self.profiles()[1], &self.vocabulary);
+        // A pair that is borrowed for one segment lends its words, and not its way of writing.
+        let is_styled = |(pair, _): &(&Arc<Pair>, _)| self.pairs.is_analysed_ahead(pair.id.memory());
+        let styles: Vec<_> = pairs.iter().zip(&sentences).filter(is_styled).flat_map(|(_, own)| own).collect();
+        self.models.count(
+            [&sentences.iter().flatten().collect::<Vec<_>>(), &styles],
+            1,
+            self.profiles()[1],
+            &self.vocabulary,
+        );
         pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
     }
 }

@@ -182,7 +182,7 @@ impl Pairs {
         self.plan.mainstay
     }
 
-    fn is_analysed_ahead(&self, memory: MemoryId) -> bool {
+    pub(crate) fn is_analysed_ahead(&self, memory: MemoryId) -> bool {
         self.plan.is_analysed_ahead(memory)
     }
 

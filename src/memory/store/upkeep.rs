@@ -148,7 +148,8 @@ impl Store {
         self.in_bulk(|store| {
             store.act(&format!("Delete {count} {noun}{reason}"), |journal| {
                 let mut surplus = if is_grouped { Vec::new() } else { selection.pairs().to_vec() };
-                for (kept, others) in selection.groups().filter_map(<[_]>::split_first) {
+                let groups: Vec<_> = selection.groups().filter_map(<[_]>::split_first).collect();
+                for (kept, others) in groups.into_iter().rev() {
                     // If the pair that is to stay has gone meanwhile, none would be left.
                     let Some(&id) = journal.subjects_of_pairs(&[*kept])?.first() else { continue };
                     if let Some(content) = journal.current(Kind::Pair.subject(id))? {
