@@ -91,6 +91,14 @@ const SEEDS: &[(&str, &str)] = &[
         "conllu",
         "# text = Vino del mar\n1\tVino\tvenir\tVERB\t_\t_\t0\troot\t0:root\t_\n1.1\tx\t_\t_\t_\t_\t_\t_\t1:x\t_\n2-3\tdel\t_\t_\t_\t_\t_\t_\t_\t_\n2\tde\tde\tADP\t_\t_\t4\tcase\t_\t_\n3\tel\tel\tDET\t_\t_\t4\tdet\t_\t_\n4\tmar\tmar\tNOUN\t_\t_\t1\tobl\t_\tSpaceAfter=No\n\n",
     ),
+    (
+        "review-table",
+        r#"<w:document><w:body><w:tbl><w:tr><w:tc><w:p><w:r><w:t>é 0123456789ab-01234567</w:t></w:r></w:p></w:tc><w:tc><w:p><w:pPr><w:rPr><w:del/></w:rPr></w:pPr><w:ins w:author="a"><w:r><w:t>‹1›</w:t><w:sym w:char="e9"/><w:commentReference w:id="1"/></w:r></w:ins></w:p></w:tc></w:tr></w:tbl></w:body></w:document>"#,
+    ),
+    (
+        "review-units",
+        r#"<xliff><file><unit id="0123456789ab-01234567"><notes><note>é</note></notes><segment><source><ph id="2" equiv="é"/></source><target order="1"><pc id="1"><cp hex="1"/></pc><ec startRef="3"/></target></segment></unit></file></xliff>"#,
+    ),
     ("dictionary", "見る [みる] /(v1) (1) to see (é)/to look/(P)/\n犬;狗(iK) [いぬ] /(n) dog/EntL1/\n"),
     ("thesaurus", "UTF-8\nbig|2\n(adj)|large|é (generic term)\n-|huge\n"),
     ("wordnet", "00001740 03 n 02 entity 0 thing_é 0 001 @ 00001930 n 0000 | gloss\n000001,1,0,1,0,0,0,(),曖昧,,\n"),
@@ -114,6 +122,7 @@ fn packed(kind: &str, bytes: &[u8]) -> Vec<u8> {
     let text = &*String::from_utf8_lossy(bytes);
     match kind {
         "docx" => zipped(&[("word/document.xml", text)]),
+        "review-table" => packed("docx", bytes),
         "odt" => zipped(&[("mimetype", "application/vnd.oasis.opendocument.text"), ("content.xml", text)]),
         "xlsx" => zipped(&[
             ("xl/workbook.xml", r#"<workbook><sheets><sheet r:id="1"/></sheets></workbook>"#),
@@ -138,6 +147,7 @@ fn parse(kind: &str, path: &Path, bytes: &[u8]) -> bool {
         "srx" => srx::read(path, options)
             .map(|rules| segmentation::split("Mr. A? B. é", options.languages[0].profile(), Some(&rules)))
             .is_ok(),
+        "review-table" | "review-units" => crate::formats::review::Returned::read(path, options).is_ok(),
         "dictionary" => word_lists::read_dictionary(path, options).is_ok(),
         "thesaurus" | "wordnet" => word_lists::read_thesaurus(path, options, |_, _| Vec::new()).is_ok(),
         "cognates" => cognate_lists::read(path, None)

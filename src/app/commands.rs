@@ -74,6 +74,8 @@ pub(super) enum Command {
     Pretranslate,
     CheckAll,
     Analyse,
+    ExportReview,
+    ImportReview,
     Explain,
     Align,
     Open(Page),
@@ -196,6 +198,9 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 1, Pretranslate, "Pre-translate…", &[]);
     add("Tools", 1, CheckAll, "Check the document", &[bare(Key::F8)]);
     add("Tools", 1, Analyse, "Analyse the job", &[]);
+    add("Tools", 1, ExportReview, "Export for review…", &[]);
+    add("Tools", 1, ImportReview, "Import a reviewer's copy…", &[]);
+    add("Tools", 1, Open(Page::Review), "Decide on the review", &[]);
     add("Tools", 2, Open(Page::Memory), "Browse the memory", &[shifted(Key::M)]);
     add("Tools", 2, Open(Page::Termbase), "Browse the termbase", &[shifted(Key::B)]);
     add("Tools", 2, Open(Page::Pairing), "Pair a document with its translation", &[]);

@@ -204,6 +204,8 @@ impl App {
             Command::Unpack => ask(Purpose::Unpack),
             Command::Attach => ask(Purpose::Attach),
             Command::Merge => ask(Purpose::Merge),
+            Command::ExportReview => ask(Purpose::ExportReview),
+            Command::ImportReview => ask(Purpose::ImportReview),
             Command::About => self.dialog = Some(Dialog::About),
             Command::Register => self.register(context),
             Command::ExportFigure => ask(Purpose::ExportFigure),

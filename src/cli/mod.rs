@@ -8,6 +8,7 @@ mod linguistics;
 mod memory;
 mod quality;
 mod review;
+mod reviewing;
 mod rules;
 mod services;
 mod team;
@@ -96,6 +97,8 @@ enum Command {
     #[command(flatten)]
     Attaching(attaching::Attaching),
     #[command(flatten)]
+    Reviewing(reviewing::Reviewing),
+    #[command(flatten)]
     Services(services::Services),
     #[command(flatten)]
     Team(team::Team),
@@ -143,6 +146,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Mine(command)) => command.run(),
         Some(Command::EvalMining(command)) => command.run(),
         Some(Command::Attaching(command)) => command.run(),
+        Some(Command::Reviewing(command)) => command.run(),
         Some(Command::Services(command)) => command.run(),
         Some(Command::Team(command)) => command.run(),
         Some(Command::Keeping(command)) => command.run(),

@@ -14,6 +14,7 @@ pub(crate) mod options;
 mod package;
 pub(crate) mod pharaoh;
 pub(crate) mod records;
+pub(crate) mod review;
 pub(crate) mod srx;
 mod table;
 mod tbx;

@@ -205,7 +205,8 @@ impl Document {
                     std::mem::swap(&mut segment.work, work);
                     let effect = match (work.state, segment.work.state) {
                         (State::Confirmed, State::Confirmed)
-                            if (&work.note, work.locked) != (&segment.work.note, segment.work.locked) =>
+                            if work.target == segment.work.target
+                                && (&work.note, work.locked) != (&segment.work.note, segment.work.locked) =>
                         {
                             Effect::None
                         }

@@ -20,6 +20,7 @@ pub(crate) mod pairing;
 pub(crate) mod quote;
 mod recutting;
 pub(crate) mod replacing;
+pub(crate) mod review;
 pub(crate) mod samples;
 pub(crate) mod sharing;
 mod snapshot;

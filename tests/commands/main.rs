@@ -4,6 +4,7 @@
 
 mod attaching;
 mod drafts;
+mod reviewing;
 mod services;
 mod team;
 mod tools;

@@ -122,7 +122,7 @@ impl Documents {
         self.segment().map_or("", |segment| &segment.work.target)
     }
 
-    pub(super) fn position(&self, id: &str) -> Option<usize> {
+    pub(in crate::app) fn position(&self, id: &str) -> Option<usize> {
         self.open.iter().position(|open| open.document().id == id)
     }
 

@@ -27,6 +27,8 @@ pub(in crate::app) enum Purpose {
     ExportTerms,
     ReplaceDocument,
     ExportAnalysis,
+    ExportReview,
+    ImportReview,
     ImportTrees,
     ExportTrees,
     ExportFigure,
@@ -88,6 +90,18 @@ impl Purpose {
                 if self == Self::ExportMemory { "Export memory" } else { "Export the listed pairs" },
                 "Export",
                 format!("As {}. Only TMX keeps tags, dates and authors.", memories::MEMORY_EXPORT_TYPES.names), &memories::MEMORY_EXPORT_TYPES.extensions,
+            ),
+            Self::ExportReview => (
+                "Export for review",
+                "Export",
+                "End the name in .docx for a table that tracks changes, or in .xlf for XLIFF 2.".into(),
+                &crate::formats::review::EXTENSIONS,
+            ),
+            Self::ImportReview => (
+                "Import a reviewer's copy",
+                "Import",
+                "A DOCX or XLIFF file that was exported for review. Nothing changes until you accept it.".into(),
+                &crate::formats::review::EXTENSIONS,
             ),
             Self::ImportTrees => (
                 "Import trees and links",

@@ -8,6 +8,7 @@ mod inspector;
 mod memory;
 mod mining;
 mod pairing;
+mod review;
 mod rules;
 mod searching;
 mod table;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 use eframe::egui::{CentralPanel, Frame, Key, Panel, Ui};
 
 use super::backend::{Backend, Queues, Tasks};
+use super::desk::Desk;
 use super::messages::Messages;
 use super::request::Request;
 use super::theme::{self, colours};
@@ -34,12 +36,14 @@ pub(super) enum Page {
     Mining,
     Memory,
     Termbase,
+    Review,
 }
 
 impl Page {
-    const ALL: [(Self, &str); 7] = [
+    const ALL: [(Self, &str); 8] = [
         (Self::Memory, "Memory"),
         (Self::Termbase, "Termbase"),
+        (Self::Review, "Review"),
         (Self::Pairing, "Pair documents"),
         (Self::Mining, "Find terms"),
         (Self::Alignment, "Alignment"),
@@ -60,6 +64,7 @@ pub(super) struct Pages {
     mining: mining::Mining,
     memory: memory::Memory,
     termbase: termbase::TermbasePage,
+    pub(super) review: review::ReviewPage,
 }
 
 impl Pages {
@@ -73,7 +78,7 @@ impl Pages {
             Page::Rules => self.rules.list(&backend.queues),
             Page::Pairing | Page::Mining => self.documents.focus(),
             Page::Memory | Page::Termbase => self.follow_memory(&backend.queues),
-            Page::Cognates => {}
+            Page::Cognates | Page::Review => {}
         }
     }
 
@@ -90,6 +95,7 @@ impl Pages {
         match self.shown {
             Some(Page::Cognates) => self.cognates.compare(paths.first().cloned(), tasks),
             Some(Page::Pairing | Page::Mining) => self.documents.take(paths),
+            Some(Page::Review) => self.review.read(paths.first().cloned(), tasks),
             _ => return paths,
         }
         Vec::new()
@@ -139,6 +145,7 @@ impl Pages {
         self.rules.receive();
         self.memory.receive(queues);
         self.termbase.receive();
+        self.review.receive(self.shown == Some(Page::Review));
         self.pairing.receive(&mut self.documents, queues, messages);
         self.mining.receive(&mut self.documents, messages);
     }
@@ -148,6 +155,7 @@ impl Pages {
         &mut self,
         ui: &mut Ui,
         is_covered: bool,
+        desk: &mut Desk,
         backend: &mut Backend,
         messages: &mut Messages,
     ) -> Option<Request> {
@@ -169,6 +177,7 @@ impl Pages {
             Page::Alignment => self.alignment.show(ui, is_covered, backend).map(Request::Command),
             Page::Memory => self.memory.show(ui, &backend.queues),
             Page::Termbase => self.termbase.show(ui, &backend.queues),
+            Page::Review => self.review.show(ui, takes_keys, desk, messages).map(Request::Command),
             Page::Rules => self.rules.show(ui, takes_keys, backend),
             Page::Cognates => {
                 sheet(ui, |ui| self.cognates.show(ui, takes_keys, &mut backend.tasks)).map(Request::Command)

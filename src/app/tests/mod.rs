@@ -11,6 +11,7 @@ mod memory;
 mod offering;
 mod pages;
 mod quoting;
+mod reviewing;
 mod services;
 mod sources;
 mod starting;

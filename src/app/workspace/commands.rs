@@ -39,6 +39,7 @@ impl Workspace {
             | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
             ExportSelection => self.pages.chosen_pairs().is_some(),
             FindDictionaries | Team | Attach | ListAttached => is_open,
+            ExportReview | ImportReview => has_segment,
             ExportFigure => self.pages.alignment.has_pair(),
             Replace | Pretranslate | CheckAll | Analyse | ExportTranslation | ExportAnalysis => has_segment,
             Undo | Redo if self.pages.shown.is_some() || !has_segment => is_open,
@@ -72,7 +73,7 @@ impl Workspace {
         }
         let has_selection = desk.selection.count() > 0;
         let has_own_undo = match pages.shown {
-            Some(page) => matches!(page, Page::Alignment | Page::Pairing),
+            Some(page) => matches!(page, Page::Alignment | Page::Pairing | Page::Review),
             None => desk.documents.segment().is_some(),
         };
         match command {
@@ -85,6 +86,9 @@ impl Workspace {
                 let offered = desk.actions.offered().filter(|action| action.is_undone == (command == Command::Redo));
                 let request = offered.cloned().map(Request::Reverse);
                 self.serve(request);
+            }
+            Command::Undo | Command::Redo if pages.shown == Some(Page::Review) => {
+                pages.review.travel(command == Command::Undo, desk, messages)
             }
             Command::Undo | Command::Redo if pages.shown.is_some() => {
                 pages.travel(command == Command::Undo, &backend.queues)
@@ -278,6 +282,14 @@ impl Workspace {
                 );
             }
             Purpose::ExportTerms => exports::records(first, "term", Project::export_terms, queues),
+            Purpose::ExportReview => {
+                let Some(document) = documents.document().cloned() else { return };
+                exports::file(first, queues, move |core, path| core.project.export_review(&document, path))
+            }
+            Purpose::ImportReview => {
+                self.pages.shown = Some(Page::Review);
+                self.pages.review.read(Some(first), tasks);
+            }
             Purpose::ExportTrees => exports::trees(first, tasks),
             Purpose::ExportRules => {
                 exports::file(first, queues, |core, path| RuleBook::new(&core.snapshot.engine).export(path))
@@ -315,6 +327,7 @@ impl Workspace {
                 return Some(source.with_extension(format!("{target_language}.{extension}")));
             }
             Purpose::ExportTrees => &format!("{source_language}.conllu"),
+            Purpose::ExportReview => return Some(self.desk.documents.document()?.path.with_extension("review.docx")),
             Purpose::ExportRules => "dix",
             Purpose::Pack => sharing::EXTENSION,
             Purpose::ExportFigure => "svg",

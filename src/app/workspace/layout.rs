@@ -41,7 +41,7 @@ impl Workspace {
             Panel::top("notice").frame(Frame::new()).show(ui, |ui| banner(ui, &mut self.messages.notice));
         }
         if self.pages.shown.is_some() {
-            let requests = self.pages.show(ui, is_covered, &mut self.backend, &mut self.messages);
+            let requests = self.pages.show(ui, is_covered, &mut self.desk, &mut self.backend, &mut self.messages);
             self.serve(requests);
         } else {
             self.show_segments(ui, is_covered, composing);
