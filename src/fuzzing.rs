@@ -61,6 +61,10 @@ const SEEDS: &[(&str, &str)] = &[
         "mdx",
         "import {A} from 'a'\n\n<Card b={{c: 'é'}}\n  title=\"é\">\n    # D {e + 1} <Key>é</Key> <Icon i=\"j\"/>\n</Card>\n<Tab label='é'>\n  k {/* l */}\n</Tab>\n",
     ),
+    (
+        "sdlppx",
+        r#"<P PackageType="ProjectPackage"><LanguageDirection SourceLanguageCode="en" TargetLanguageCode="es"/><ProjectFile Role="Reference"><LanguageFile Guid="é" LanguageCode="es"><FileVersion PhysicalPath="es\b.sdlxliff"/></LanguageFile></ProjectFile></P>"#,
+    ),
     ("unknown", "Some text é.² More.[3] Text\na = b\n<c>\n"),
     (
         "po",
@@ -123,6 +127,10 @@ fn packed(kind: &str, bytes: &[u8]) -> Vec<u8> {
     match kind {
         "docx" => zipped(&[("word/document.xml", text)]),
         "review-table" => packed("docx", bytes),
+        "sdlppx" => zipped(&[
+            ("p.sdlproj", text),
+            ("es/a.sdlxliff", "<xliff><file><body><trans-unit><source>A</source></trans-unit></body></file></xliff>"),
+        ]),
         "odt" => zipped(&[("mimetype", "application/vnd.oasis.opendocument.text"), ("content.xml", text)]),
         "xlsx" => zipped(&[
             ("xl/workbook.xml", r#"<workbook><sheets><sheet r:id="1"/></sheets></workbook>"#),

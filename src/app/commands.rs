@@ -12,6 +12,7 @@ pub(super) enum Command {
     OpenProject,
     CloseProject,
     AddDocument,
+    AddFolder,
     ReplaceDocument,
     RemoveDocument,
     Import(ImportKind),
@@ -19,6 +20,7 @@ pub(super) enum Command {
     Attach,
     ListAttached,
     ExportTranslation,
+    ExportFolder,
     ExportMemory,
     /// The pairs that the memory's page lists. Only that page offers it.
     ExportSelection,
@@ -135,6 +137,7 @@ fn build_table() -> Vec<Entry> {
     add("File", 0, OpenProject, "Open project…", &[ctrl(Key::O)]);
     add("File", 0, CloseProject, "Close project", &[]);
     add("File", 1, AddDocument, "Add document…", &[shifted(Key::O)]);
+    add("File", 1, AddFolder, "Add folder…", &[]);
     add("File", 1, ReplaceDocument, "Replace with a new version…", &[]);
     add("File", 1, RemoveDocument, "Remove this document", &[]);
     add("File", 2, Import(ImportKind::Memory), "Import memory…", &[ctrl(Key::I)]);
@@ -147,6 +150,7 @@ fn build_table() -> Vec<Entry> {
     add("File", OTHER_IMPORTS, Import(ImportKind::Drafts), "Import drafts…", &[]);
     add("File", OTHER_IMPORTS, ImportTrees, "Import trees and links…", &[]);
     add("File", 3, ExportTranslation, "Export translation…", &[ctrl(Key::E)]);
+    add("File", 3, ExportFolder, "Export the whole folder…", &[]);
     add("File", OTHER_EXPORTS, ExportMemory, "Export memory…", &[]);
     add("File", OTHER_EXPORTS, ExportTerms, "Export terms…", &[]);
     add("File", OTHER_EXPORTS, ExportAnalysis, "Export analysis as CSV…", &[]);

@@ -12,6 +12,7 @@ use super::recent::Recent;
 use super::{App, Surroundings, sources};
 use crate::desktop::{self, instance};
 use crate::error::{Error, Result};
+use crate::formats::documents::trados;
 use crate::project::samples::SAMPLES;
 use crate::project::{Project, dictionaries, speller};
 use crate::services::Keys;
@@ -29,7 +30,7 @@ pub(crate) fn run(project: Option<PathBuf>) -> Result<()> {
     let home = desktop::home();
     if !has_display() {
         desktop::log_fault(&home, format_args!("the window cannot open: {NO_DISPLAY}"));
-        if let Some(project) = &project {
+        if let Some(project) = project.as_ref().filter(|path| !trados::is_package(path)) {
             Project::open(project)?;
         }
         return Err(without_window(NO_DISPLAY, &home));

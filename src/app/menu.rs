@@ -1,14 +1,13 @@
 //! The menu bar, with the document and how far it is.
 
-use eframe::egui::{Align, Button, ComboBox, Layout, MenuBar, ProgressBar, Ui};
+use eframe::egui::{Align, Button, Layout, MenuBar, ProgressBar, Ui};
 
-use super::App;
 use super::commands::{Command, Entry, MENUS, SUBMENUS, table};
 use super::desk::documents::{Documents, OpenDocument};
 use super::desk::memory::Overview;
 use super::theme::colours;
 use super::widgets::grouped;
-use crate::formats::files;
+use super::{App, chooser};
 use crate::project::volume::Tally;
 
 pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
@@ -61,14 +60,7 @@ fn summary(ui: &mut Ui, documents: &Documents, overview: Option<&Overview>) -> O
     if let Some(overview) = overview {
         ui.weak(format!("{} to {}", overview.languages[0].name(), overview.languages[1].name()));
     }
-    let names: Vec<String> = documents.open.iter().map(|open| files::name(&open.document().path)).collect();
-    let mut shown = documents.shown_at;
-    if shown < names.len() {
-        ComboBox::from_id_salt("document")
-            .show_index(ui, &mut shown, names.len(), |at| &names[at])
-            .accessible_name("Document");
-    }
-    (shown != documents.shown_at).then_some(shown)
+    chooser::show(ui, documents)
 }
 
 /// In the unit that the source language is paid by.

@@ -2,6 +2,7 @@
 
 mod backend;
 mod canvas;
+mod chooser;
 mod commands;
 mod desk;
 mod dialogs;
@@ -39,6 +40,7 @@ use std::sync::Arc;
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 
 use crate::desktop::instance;
+use crate::formats::documents::trados;
 use crate::formats::options::Choices;
 use crate::formats::{files, memories};
 use crate::project::import::ImportKind;
@@ -146,6 +148,9 @@ impl App {
     }
 
     fn open(&mut self, context: &Context, path: PathBuf, form: Option<NewProject>) {
+        if trados::is_package(&path) {
+            return self.propose_project(vec![path], Vec::new());
+        }
         let is_shown =
             self.workspace.as_ref().is_some_and(|own| std::path::absolute(&path).is_ok_and(|path| path == own.path));
         self.claim.take_if(|_| is_shown);
@@ -163,6 +168,12 @@ impl App {
             }
             Some(claim) => self.claim = self.claim.take().or(Some(claim)),
         }
+    }
+
+    fn propose_project(&mut self, documents: Vec<PathBuf>, memories: Vec<PathBuf>) {
+        let mut form = NewProject::default();
+        form.add(documents, memories);
+        self.dialog = Some(Dialog::NewProject(Box::new(form)));
     }
 
     fn tell(&mut self, notice: Notice) {
@@ -192,6 +203,8 @@ impl App {
             Command::NewProject => self.dialog = Some(Dialog::NewProject(Box::default())),
             Command::OpenProject => ask(Purpose::OpenProject),
             Command::AddDocument => ask(Purpose::AddDocument),
+            Command::AddFolder => ask(Purpose::AddFolder),
+            Command::ExportFolder => ask(Purpose::ExportFolder),
             Command::ReplaceDocument => ask(Purpose::ReplaceDocument),
             Command::ExportTerms => ask(Purpose::ExportTerms),
             Command::Import(kind) => ask(Purpose::Import(kind)),
@@ -224,7 +237,7 @@ impl App {
         }
     }
 
-    /// A project opens, a memory or term list is imported, and anything else is a document.
+    /// A project opens, a Trados package starts one, a memory or term list is imported, and anything else is a document.
     fn take_dropped(&mut self, context: &Context, mut paths: Vec<PathBuf>) {
         if let Some(Dialog::Path(prompt)) = &mut self.dialog {
             paths = prompt.offer(paths);
@@ -244,17 +257,14 @@ impl App {
         };
         let (memories, documents): (Vec<_>, Vec<_>) =
             paths.into_iter().partition(|path| memories::is_for_import_only(&files::extension(path)));
+        let is_new_job = documents.iter().any(|path| self.is_greeting || trados::is_package(path));
         match (&mut self.dialog, &mut self.workspace) {
             (Some(Dialog::NewProject(form)), _) => form.add(documents, memories),
-            (_, Some(workspace)) if !self.is_greeting || documents.is_empty() => {
+            (_, Some(workspace)) if !is_new_job => {
                 workspace.use_paths(Purpose::AddDocument, documents, Choices::default());
                 workspace.use_paths(Purpose::Import(ImportKind::Memory), memories, Choices::default());
             }
-            (dialog, _) => {
-                let mut form = NewProject::default();
-                form.add(documents, memories);
-                *dialog = Some(Dialog::NewProject(Box::new(form)));
-            }
+            _ => self.propose_project(documents, memories),
         }
     }
 

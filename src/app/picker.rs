@@ -34,6 +34,17 @@ impl Picker {
             }
             None => Box::pin(dialog.pick_files()),
         };
+        Self::awaiting(context, answer)
+    }
+
+    pub(super) fn for_folders(context: &Context, title: &str) -> Self {
+        Self::awaiting(context, rfd::AsyncFileDialog::new().set_title(title).pick_folders())
+    }
+
+    fn awaiting(
+        context: &Context,
+        answer: impl Future<Output = Option<Vec<rfd::FileHandle>>> + Send + 'static,
+    ) -> Self {
         let ((sender, receiver), context, start) = (channel(), context.clone(), Instant::now());
         std::thread::spawn(move || {
             let _ = sender.send(match pollster::block_on(answer) {

@@ -9,6 +9,7 @@ use serde_json::json;
 use super::console::{Outcome, print, tell, with_progress};
 use super::upkeep::{FILTERS, Filters};
 use crate::error::Error;
+use crate::formats::folder::Folder;
 use crate::formats::options::{Choices, encoding_named};
 use crate::formats::{files, memories};
 use crate::project::Project;
@@ -26,7 +27,7 @@ pub(super) struct New {
     /// The target language, such as en or pt-BR
     #[arg(long)]
     to: Language,
-    /// Documents to translate
+    /// Documents to translate: files, packages or folders
     documents: Vec<PathBuf>,
     /// Their encoding, such as Shift_JIS or windows-1252, where it cannot be told
     #[arg(long, value_parser = encoding_named)]
@@ -48,18 +49,32 @@ impl New {
         for (language, model) in &models {
             model.iter().try_for_each(|model| Analyser::with_model(language, model).map(drop))?;
         }
-        let mut project = Project::create(
-            &self.project,
-            [&self.from, &self.to],
-            &self.documents,
-            &Choices { encoding: self.encoding, ..Choices::default() },
-        )?;
+        let choices = Choices { encoding: self.encoding, ..Choices::default() };
+        let (folders, documents): (Vec<_>, Vec<_>) = self.documents.iter().cloned().partition(|path| path.is_dir());
+        let folders = folders.iter().map(|path| Folder::read(path)).collect::<Result<Vec<_>, _>>()?;
+        let mut project = Project::create(&self.project, [&self.from, &self.to], &documents, &choices)?;
+        project.take_warnings().into_iter().for_each(warn);
+        for folder in folders {
+            add_folder(&mut project, folder, &choices)?;
+        }
         models.into_iter().try_for_each(|(language, model)| project.set_model(language, model))?;
         for analyser in project.analysers()?.iter().filter(|analyser| !analyser.has_parser()) {
             tell(format_args!("{} has no parser: its trees will be plain chains.", analyser.language().name()));
         }
         Ok(())
     }
+}
+
+fn warn(problem: Error) {
+    tell(format_args!("reibun: warning: {problem}"));
+}
+
+fn add_folder(project: &mut Project, folder: Folder, choices: &Choices) -> Outcome {
+    let path = folder.path.clone();
+    let added = with_progress(|progress| project.add_folder(folder, choices, progress))?;
+    added.problems.into_iter().for_each(warn);
+    tell(format_args!("{}: documents added: {}", path.display(), added.documents));
+    Ok(())
 }
 
 #[derive(Args)]
@@ -124,6 +139,7 @@ impl Export {
 #[derive(Args)]
 pub(super) struct Add {
     project: PathBuf,
+    /// A file, a package or a folder
     document: PathBuf,
     /// The project's document of which this is a new version; unchanged segments keep their work
     #[arg(long, value_name = "OLD")]
@@ -137,8 +153,16 @@ impl Add {
     pub(super) fn run(self) -> Outcome {
         let (mut project, choices) =
             (Project::open(&self.project)?, Choices { encoding: self.encoding, ..Choices::default() });
-        let Some(old) = &self.replaces else { return Ok(project.add_document(&self.document, &choices)?) };
+        let Some(old) = &self.replaces else {
+            if self.document.is_dir() {
+                return add_folder(&mut project, Folder::read(&self.document)?, &choices);
+            }
+            project.add_document(&self.document, &choices)?;
+            project.take_warnings().into_iter().for_each(warn);
+            return Ok(());
+        };
         let segments = project.replace_document(old, &self.document, &choices)?.segments;
+        project.take_warnings().into_iter().for_each(warn);
         print(format_args!(
             "{} of {} segments changed",
             segments.iter().filter(|segment| segment.is_changed).count(),

@@ -29,7 +29,7 @@ use console::Failure;
 #[derive(Parser)]
 #[command(name = "reibun", version, args_conflicts_with_subcommands = true)]
 struct Call {
-    /// The project to open; the last one by default
+    /// The project or the Trados package to open; the last project by default
     #[arg(value_parser = project_to_open)]
     project: Option<PathBuf>,
     #[command(subcommand)]
@@ -40,7 +40,7 @@ struct Call {
 enum Command {
     /// Make a project and its store, beside each other
     New(memory::New),
-    /// Add a document to a project, or put a new version in the place of one
+    /// Add a document or a folder to a project, or put a new version in the place of one
     Add(memory::Add),
     /// Add memories, terms, dictionaries, thesauri or machine drafts to a project
     Import(memory::Import),

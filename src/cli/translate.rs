@@ -1,6 +1,6 @@
 //! `translate` and `match`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use encoding_rs::Encoding;
@@ -8,12 +8,13 @@ use serde_json::{Value, json};
 
 use super::console::{Outcome, for_each_line, print, print_on_one_line, tell, with_progress};
 use super::services::Supply;
-use crate::error::Result;
-use crate::formats::files;
+use crate::error::{Error, Result};
 use crate::formats::options::{Choices, encoding_named};
 use crate::memory::pairs::{Pair, context_of};
+use crate::progress::Progress;
 use crate::project::Project;
 use crate::project::attached::Standing;
+use crate::project::document::{Document, Remark};
 use crate::project::drafts::{Passage, uses_drafts};
 use crate::translate::proposal::{Flag, Piece, Proposal, excerpt};
 use crate::translate::{Engine, Method};
@@ -32,10 +33,10 @@ pub(super) fn load(project: &mut Project, method: Method) -> Result<Engine> {
 #[derive(Args)]
 pub(super) struct Translate {
     project: PathBuf,
-    /// A document; without one, segments are read from standard input
+    /// A document, a package or a folder; without one, segments are read from standard input
     #[arg(requires = "output")]
     document: Option<PathBuf>,
-    /// Where to write the translated document
+    /// Where to write the translated document or folder
     #[arg(short, long, requires = "document")]
     output: Option<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
@@ -49,29 +50,76 @@ pub(super) struct Translate {
 }
 
 impl Translate {
+    fn choices(&self) -> Choices {
+        Choices { encoding: self.encoding, ..Choices::default() }
+    }
+
+    /// A trial run takes a bilingual file of any languages.
+    fn checks_languages(&self) -> bool {
+        !matches!(self.engine, Method::None | Method::Pseudo)
+    }
+
+    /// The engine, with drafts for the open segments of the documents.
+    fn engine_for(&self, project: &mut Project, documents: &[&mut Document]) -> Result<Engine> {
+        if uses_drafts(self.engine) {
+            documents.iter().try_for_each(|document| project.keep_drafts_of(document))?;
+        }
+        let mut engine = load(project, self.engine)?;
+        let passages = documents.iter().flat_map(|document| {
+            let open = (0..document.segments.len()).filter(move |&at| document.segments[at].is_open());
+            open.map(move |at| Passage::of(document, at))
+        });
+        Supply::new(project, self.engine).fetch_all(&mut engine, passages)?;
+        Ok(engine)
+    }
+
+    fn translate_document(&self, project: &mut Project, path: &Path, output: &Path) -> Outcome {
+        project.check_output(output, Some(path))?;
+        let mut document = project.document_with(path, &self.choices(), self.checks_languages())?;
+        let mut engine = self.engine_for(project, &[&mut document])?;
+        let mut remarks = with_progress(|progress| document.fill(&mut engine, self.engine, progress))?;
+        remarks.extend(document.export_to(output)?);
+        remarks.sort_by_key(|remark| remark.segment);
+        remarks.iter().for_each(|remark| tell(format_args!("{}: {remark}", document.path.display())));
+        Ok(())
+    }
+
+    /// Fails at the end if any file did.
+    fn translate_folder(&self, project: &mut Project, path: &Path, output: &Path) -> Outcome {
+        let mut delivery =
+            with_progress(|progress| project.read_folder(path, &self.choices(), self.checks_languages(), progress))?;
+        delivery.check_output(output)?;
+        let documents: Vec<_> = delivery.documents_mut().collect();
+        let (mut engine, mut remarks) = (self.engine_for(project, &documents)?, Vec::<(PathBuf, Remark)>::new());
+        with_progress(|progress| -> Result<()> {
+            progress.begin("Translating", documents.len())?;
+            for document in documents {
+                let own = document.fill(&mut engine, self.engine, &Progress::default())?;
+                remarks.extend(own.into_iter().map(|remark| (document.path.clone(), remark)));
+                progress.advance(1)?;
+            }
+            Ok(())
+        })?;
+        let delivered = with_progress(|progress| project.deliver(delivery, output, progress))?;
+        remarks.extend(delivered.remarks);
+        remarks.sort_by(|a, b| (&a.0, a.1.segment).cmp(&(&b.0, b.1.segment)));
+        remarks.iter().for_each(|(path, remark)| tell(format_args!("{}: {remark}", path.display())));
+        delivered.problems.iter().for_each(|problem| tell(format_args!("reibun: {problem}")));
+        let written =
+            format!("documents written: {}; files copied as they are: {}", delivered.documents, delivered.copies);
+        if !delivered.problems.is_empty() {
+            return Err(Error::file(output, format!("{written}; problems: {}", delivered.problems.len())).into());
+        }
+        tell(format_args!("{}: {written}", output.display()));
+        Ok(())
+    }
+
     pub(super) fn run(self) -> Outcome {
         let mut project = Project::open(&self.project)?;
-        if let (Some(document), Some(output)) = (&self.document, &self.output) {
-            project.check_output(output, Some(document))?;
-            let is_test = matches!(self.engine, Method::None | Method::Pseudo);
-            let mut document = project.document_with(
-                document,
-                &Choices { encoding: self.encoding, ..Choices::default() },
-                !is_test,
-            )?;
-            if uses_drafts(self.engine) {
-                project.keep_drafts_of(&document)?;
-            }
-            let mut engine = load(&mut project, self.engine)?;
-            let open = (0..document.segments.len()).filter(|&at| document.segments[at].is_open());
-            Supply::new(&mut project, self.engine).fetch_all(&mut engine, open.map(|at| Passage::of(&document, at)))?;
-            let mut remarks = with_progress(|progress| document.fill(&mut engine, self.engine, progress))?;
-            let export = document.export()?;
-            files::write_atomically(output, &export.bytes)?;
-            remarks.extend(export.remarks);
-            remarks.sort_by_key(|remark| remark.segment);
-            remarks.iter().for_each(|remark| tell(format_args!("{}: {remark}", document.path.display())));
-            return Ok(());
+        match (&self.document, &self.output) {
+            (Some(path), Some(output)) if path.is_dir() => return self.translate_folder(&mut project, path, output),
+            (Some(path), Some(output)) => return self.translate_document(&mut project, path, output),
+            _ => {}
         }
         let (mut engine, mut context) = (load(&mut project, self.engine)?, None);
         let (mut supply, mut lines) = (Supply::new(&mut project, self.engine), Vec::new());

@@ -6,17 +6,20 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::documents::DocumentFile;
+use super::documents::{DocumentFile, trados};
 use super::encoding::opening;
-use super::files;
+use super::folder::Folder;
 use super::memories::Format;
 use super::options::{Choices, Options};
+use super::{files, sdltm};
 use crate::text::language::{Language, code_of_text};
 use crate::text::tags;
 
 /// How much of a memory is read, and how many of a document's paragraphs are judged.
 const OPENING_BYTES: u64 = 1 << 14;
 const SAMPLED_PARAGRAPHS: usize = 200;
+/// How many of a folder's largest documents are tried.
+const SAMPLED_DOCUMENTS: usize = 20;
 
 /// The source that a TMX names, and the language of each variant in a TMX or a TBX.
 static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
@@ -25,7 +28,8 @@ static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
 
 /// The source and the target. A document's language is the source, even where the memory runs the other way.
 pub(crate) fn guess(documents: &[PathBuf], memories: &[PathBuf]) -> [Option<Language>; 2] {
-    let told = documents.iter().filter_map(|path| of_document(path)).find(|own| own.iter().any(Option::is_some));
+    let sample = documents.iter().flat_map(|path| if path.is_dir() { largest_in(path) } else { vec![path.clone()] });
+    let told = sample.filter_map(|path| of_document(&path)).find(|own| own.iter().any(Option::is_some));
     let [source, target] = told.unwrap_or_default();
     let held = memories.iter().map(|path| of_memory(path)).find(|own| own.len() > 1).unwrap_or_default();
     let source = match source {
@@ -41,6 +45,13 @@ pub(crate) fn guess(documents: &[PathBuf], memories: &[PathBuf]) -> [Option<Lang
     [source, target.or(only_other)]
 }
 
+fn largest_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths = Folder::read(folder).map(|folder| folder.document_paths()).unwrap_or_default();
+    paths.sort_by_cached_key(|path| std::cmp::Reverse(path.metadata().map_or(0, |file| file.len())));
+    paths.truncate(SAMPLED_DOCUMENTS);
+    paths
+}
+
 fn of_text(text: &str) -> Option<Language> {
     code_of_text(text)?.parse().ok()
 }
@@ -49,6 +60,8 @@ fn of_document(path: &Path) -> Option<[Option<Language>; 2]> {
     let undetermined: Language = "und".parse().ok()?;
     let file = DocumentFile::read(path, &Options::new([&undetermined; 2], &Choices::default())).ok()?;
     let [source, target] = file.declared_languages().each_ref().map(|code| code.as_ref()?.parse().ok());
+    // Among a package's several targets, only the user can choose.
+    let target = target.filter(|_| trados::targets(path).len() < 2);
     let sample = file.paragraphs.iter().step_by(file.paragraphs.len().div_ceil(SAMPLED_PARAGRAPHS).max(1));
     let text = || sample.map(|own| tags::plain(&own.text)).collect::<Vec<_>>().join(" ");
     Some([source.or_else(|| of_text(&text())), target])
@@ -64,6 +77,9 @@ fn of_memory(path: &Path) -> Vec<Language> {
     let found: Vec<Language> = match Format::of(path) {
         Ok(Format::Tmx | Format::Tbx) => {
             DECLARATION.captures_iter(&text).filter_map(|own| own[1].parse().ok()).collect()
+        }
+        Ok(Format::Sdltm) => {
+            sdltm::languages(path).into_iter().flatten().flatten().filter_map(|code| code.parse().ok()).collect()
         }
         Ok(Format::Bilingual) => of_document(path).into_iter().flatten().flatten().collect(),
         Ok(Format::Table) => {

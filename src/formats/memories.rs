@@ -12,7 +12,7 @@ use super::file_types::FileTypes;
 use super::options::Options;
 use super::records::{Entry, EntryKind, FileDraft, Record, Records};
 use super::table::{self, TableRow};
-use super::{delimited, files, package, tbx, tmx, xlsx, xml};
+use super::{delimited, files, package, sdltm, tbx, tmx, xlsx, xml};
 use crate::error::{Error, InFile, Result};
 use crate::text::language::Language;
 use crate::text::tags;
@@ -21,6 +21,7 @@ use crate::text::tags;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
     Tmx,
+    Sdltm,
     Tbx,
     Srx,
     /// As a document that holds its translation.
@@ -46,7 +47,7 @@ const READ_ONLY: Row =
 
 /// The table of formats for memories and terms, apart from the bilingual documents, which [`rows`] adds.
 /// TMX keeps tags, dates and properties. CSV and TSV hold the text alone.
-const ROWS: [Row; 6] = [
+const ROWS: [Row; 7] = [
     Row {
         name: "TMX",
         extensions: &["tmx"],
@@ -78,13 +79,14 @@ const ROWS: [Row; 6] = [
         ..READ_ONLY
     },
     Row { name: "xlsx", extensions: &["xlsx"], ..READ_ONLY },
+    Row { name: "SDLTM", extensions: &["sdltm"], format: Format::Sdltm, ..READ_ONLY },
     Row { name: "SRX", extensions: &["srx"], roots: &["srx"], format: Format::Srx, ..READ_ONLY },
 ];
 
 /// A table may be saved as plain text, and any text may be gzipped.
 const OTHER_EXTENSIONS: [&str; 2] = ["txt", "gz"];
 /// Besides documents, the files that would make nonsense if they were read as tables. A row wins over this list.
-const NOT_TABLES: &[&str] = &["doc", "ods", "pdf", "xml", "sdltm", "sdltb", "reibun", "sqlite"];
+const NOT_TABLES: &[&str] = &["doc", "ods", "pdf", "xml", "sdltb", "reibun", "sqlite"];
 
 fn rows() -> impl Iterator<Item = Row> {
     let bilingual = DOCUMENT_FORMATS.iter().filter(|document| document.is_bilingual());
@@ -168,6 +170,7 @@ fn read_table(path: &Path, options: &Options) -> Result<Records<TableRow>> {
 pub(crate) fn read_memory(path: &Path, options: &Options) -> Result<Records<Record>> {
     match Format::of(path)? {
         Format::Tmx => tmx::read(path, options),
+        Format::Sdltm => sdltm::read(path, options),
         Format::Bilingual => DocumentFile::read(path, options)?.translated_units(options).in_file(path),
         Format::Table => Ok(read_table(path, options)?.map(|row| Record::plain(&row.source, &row.target))),
         Format::Tbx | Format::Srx => Err(Error::file(path, "this file holds no translated sentences")),

@@ -100,6 +100,11 @@ impl Options {
         format!("the project needs {source} and {target}, and the file's languages are {}{remedy}", found.join(", "))
     }
 
+    /// Whether a refusal is that of [`Self::wrong_languages`].
+    pub(super) fn is_about_languages(&self, cause: &str) -> bool {
+        cause.starts_with(&self.wrong_languages([""], ""))
+    }
+
     /// Whether a bilingual file runs against the project's direction. Its regions may differ from the project's.
     pub(super) fn is_reversed(&self, declared: &[Option<String>; 2]) -> Result<bool, String> {
         let fits = |sides: [usize; 2], is_same: fn(&str, &Language) -> bool| {

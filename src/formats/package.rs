@@ -56,17 +56,28 @@ impl<'a> Package<'a> {
         self.archive.index_for_name(name).is_some()
     }
 
+    /// In the archive's order.
+    pub(super) fn entry_names(&self) -> Vec<String> {
+        (0..self.archive.len())
+            .filter_map(|index| Some(self.archive.name_for_index(index)?.ok()?.into_owned()))
+            .collect()
+    }
+
+    pub(super) fn entry_bytes(&mut self, name: &str) -> Result<Vec<u8>, String> {
+        let (entry, mut bytes) =
+            (self.archive.by_name(name).map_err(|_| "this part is missing or unreadable")?, Vec::new());
+        let size = entry.size();
+        entry.take(size + 1).read_to_end(&mut bytes).map_err(|cause| format!("the part is damaged: {cause}"))?;
+        if bytes.len() as u64 > size {
+            return Err("the part unpacks to more than the size that it states".to_owned());
+        }
+        Ok(bytes)
+    }
+
     /// A part's text and its root element.
     pub(super) fn xml(&mut self, name: &str) -> Result<(Text, Element), String> {
         let mut read = || {
-            let (entry, mut bytes) =
-                (self.archive.by_name(name).map_err(|_| "this part is missing or unreadable")?, Vec::new());
-            let size = entry.size();
-            entry.take(size + 1).read_to_end(&mut bytes).map_err(|cause| format!("the part is damaged: {cause}"))?;
-            if bytes.len() as u64 > size {
-                return Err("the part unpacks to more than the size that it states".to_owned());
-            }
-            let text = Text::decode(&bytes, UTF_8)?;
+            let text = Text::decode(&self.entry_bytes(name)?, UTF_8)?;
             xml::parse(&text.content).map(|root| (text, root))
         };
         read().map_err(|cause| format!("{name}: {cause}"))

@@ -26,7 +26,7 @@ fn a_file_of_the_wrong_kind_is_told_the_right_ones() {
     let options = options("en es");
     for name in ["a.docx", "a.ott", "a.xhtml", "a.markdown", "a.pdf"] {
         let message = read(name, "a\tb\n", &options).err().unwrap();
-        assert!(message.contains("imports TMX, TBX, CSV, TSV, xlsx, SRX, PO or XLIFF"), "{message}");
+        assert!(message.contains("imports TMX, TBX, CSV, TSV, xlsx, SDLTM, SRX, PO, XLIFF"), "{message}");
     }
     assert_eq!(pairs("a.txt", "a\tb\n", "en es"), ["a = b"]);
     let is_for_import_only = ["tmx", "csv", "srx", "po", "txt", "docx"].map(super::memories::is_for_import_only);

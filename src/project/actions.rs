@@ -6,7 +6,7 @@ use super::file::{self, DocumentEntry, ProjectFile};
 use super::{Action, ActionId, Project};
 use crate::error::{Error, InFile, Result};
 use crate::formats::files;
-use crate::memory::store::DocumentChange;
+use crate::memory::store::{Batch, DocumentChange};
 
 /// What an action did to the documents of a project file.
 #[derive(Serialize, Deserialize)]
@@ -70,7 +70,12 @@ impl Project {
     }
 
     /// Records a change to the list as an action. A file that was once removed comes back with its work.
-    pub(super) fn note_documents(&mut self, before: &[DocumentEntry], after: &mut [DocumentEntry]) -> Result<()> {
+    pub(super) fn note_documents(
+        &mut self,
+        before: &[DocumentEntry],
+        after: &mut [DocumentEntry],
+        batches: &[Batch],
+    ) -> Result<()> {
         let is_listed = |id: &String| before.iter().any(|entry| entry.id == *id);
         for entry in after.iter_mut().filter(|entry| !is_listed(&entry.id)) {
             if let Some(id) = self.store.removed_document(&entry.path)?.filter(|id| !is_listed(id)) {
@@ -81,7 +86,14 @@ impl Project {
         let Some(first) = listing.moves.first() else { return Ok(()) };
         let changes: Vec<_> = listing.moves.iter().filter_map(Move::change).collect();
         let json = serde_json::to_string(&listing).in_file(&self.path)?;
-        self.store.note_documents(&changes, Some([&first.title(), &json]))
+        let title = match first.after.as_ref().and_then(|entry| entry.member.as_ref()) {
+            Some(member) if listing.moves.len() > 1 => {
+                let folder = file::resolve(&self.path, &member.folder);
+                format!("Add {} documents of the folder “{}”", listing.moves.len(), files::name(&folder))
+            }
+            _ => first.title(),
+        };
+        self.store.act_on_documents(&changes, [&title, &json], batches)
     }
 
     /// Those of this copy of the store, the newest first.
@@ -112,7 +124,7 @@ impl Project {
             let changes = self.relist(serde_json::from_str(json).in_file(self.store.path())?, is_undone)?;
             // An undone merge is forgotten, and no change of this copy's own.
             if !action.is_merge {
-                self.store.note_documents(&changes, None)?;
+                self.store.note_documents(&changes)?;
             }
         }
         self.store.set_undone(id, is_undone)

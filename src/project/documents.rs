@@ -10,9 +10,10 @@ use super::drafts::uses_drafts;
 use super::file::{self, DocumentEntry};
 use crate::error::{Error, InFile, Result};
 use crate::formats::documents::DocumentFile;
+use crate::formats::folder::Folder;
 use crate::formats::options::{Choices, Options, encoding_named};
 use crate::formats::records::State;
-use crate::formats::{files, memories, srx};
+use crate::formats::{files, srx};
 use crate::memory::store::Batch;
 use crate::progress::Progress;
 use crate::text::language::Language;
@@ -22,6 +23,13 @@ use crate::translate::{Engine, Method};
 pub(super) fn read_checked(path: &Path, options: &Options) -> Result<DocumentFile> {
     let file = DocumentFile::read(path, options)?;
     file.check_languages().in_file(path).map(|()| file)
+}
+
+/// What a file brings for the memory, and what of that had to be left out.
+pub(super) fn brought_by(file: &DocumentFile, path: &Path) -> Result<(Option<Batch>, Option<Error>)> {
+    let records = file.brought_pairs().in_file(path)?;
+    let batch = Batch { file: files::name(path), records: records.kept, ..Batch::default() };
+    Ok(((!batch.records.is_empty()).then_some(batch), records.remark.map(|remark| Error::file(path, remark))))
 }
 
 impl Project {
@@ -34,8 +42,14 @@ impl Project {
     }
 
     fn entry(&self, path: &Path) -> Option<&DocumentEntry> {
-        let whole = std::path::absolute(path).ok()?;
-        self.file.documents.iter().find(|entry| file::is_same(&file::resolve(&self.path, &entry.path), &whole))
+        // Asking the system about each of a thousand entries would be slow.
+        let way = file::relative(&self.path, path).ok();
+        if let Some(entry) = self.file.documents.iter().find(|entry| Some(&entry.path) == way.as_ref()) {
+            return Some(entry);
+        }
+        let (whole, name) = (std::path::absolute(path).ok()?, files::name(path));
+        let mut namesakes = self.file.documents.iter().filter(|entry| entry.path.ends_with(&name));
+        namesakes.find(|entry| file::is_same(&file::resolve(&self.path, &entry.path), &whole))
     }
 
     pub(crate) fn add_document(&mut self, path: &Path, choices: &Choices) -> Result<()> {
@@ -45,17 +59,27 @@ impl Project {
     }
 
     /// Takes in a document that is new to the project. The approved translations of a bilingual file show as
-    /// confirmed, so they join the memory, as an import. Its machine translations become drafts.
+    /// confirmed, so they join the memory, as an import. So do a package's memories.
     pub(super) fn learn_document(&mut self, path: &Path) -> Result<Document> {
         let mut document = self.document(path)?;
-        self.settle(&mut document)?;
-        self.keep_drafts_of(&document)?;
-        let mut slots = document.segments.iter().filter_map(|segment| segment.slot.as_deref());
-        if slots.any(|slot| slot.translation.state == State::Confirmed) {
-            let records = memories::read_memory(path, &self.options_for(path, &Choices::default())?)?.kept;
-            self.store.import(&[Batch { file: files::name(path), records, ..Batch::default() }])?;
+        self.take_up(&mut document)?;
+        let (batch, problem) = brought_by(document.file(), path)?;
+        if let Some(batch) = batch {
+            self.store.import(&[batch])?;
         }
+        self.warnings.extend(problem);
         Ok(document)
+    }
+
+    /// What the documents that were added could not bring along, since this was last asked.
+    pub(crate) fn take_warnings(&mut self) -> Vec<Error> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// Finds the work that the store has for a new document, and keeps its machine translations as drafts.
+    pub(super) fn take_up(&mut self, document: &mut Document) -> Result<()> {
+        self.settle(document)?;
+        self.keep_drafts_of(document)
     }
 
     fn settle(&mut self, document: &mut Document) -> Result<()> {
@@ -86,7 +110,7 @@ impl Project {
         self.change_file(|file, project| {
             let (path, encoding) = (file::relative(project, new)?, choices.encoding.map(|own| own.name().to_owned()));
             if let Some(entry) = file.documents.iter_mut().find(|entry| entry.id == id) {
-                *entry = DocumentEntry { id, path, encoding };
+                (entry.path, entry.encoding) = (path, encoding);
             }
             Ok(())
         })?;
@@ -108,26 +132,51 @@ impl Project {
 
     /// With `checks_languages`, a bilingual file for other languages is refused.
     pub(crate) fn document_with(&mut self, path: &Path, choices: &Choices, checks_languages: bool) -> Result<Document> {
-        let (entry, options) = (self.entry(path), self.options_for(path, choices)?);
-        let file = if checks_languages && entry.is_none() {
-            read_checked(path, &options)
-        } else {
-            DocumentFile::read(path, &options)
-        }?;
-        let rules = self
-            .file
-            .segmentation
-            .as_ref()
-            .map(|rules| srx::read(&file::resolve(&self.path, rules), &self.options(&Choices::default())));
-        let (id, profiles) =
-            (entry.map(|entry| entry.id.clone()).unwrap_or_default(), self.languages().map(Language::profile));
-        Document::new(file, (path, &id), profiles, rules.transpose()?.as_deref(), &mut self.store)
+        let mut read = self.read_documents(&[path.to_owned()], choices, checks_languages, &Progress::default())?;
+        read.swap_remove(0)
     }
 
-    /// The named documents, or else all of the project's.
-    pub(crate) fn documents(&mut self, paths: &[PathBuf]) -> Result<Vec<Document>> {
-        let own = self.document_paths();
-        if paths.is_empty() { &own } else { paths }.iter().map(|path| self.document(path)).collect()
+    /// Each document, or why it cannot be read. The files are parsed side by side.
+    pub(crate) fn read_documents(
+        &mut self,
+        paths: &[PathBuf],
+        choices: &Choices,
+        checks_languages: bool,
+        progress: &Progress,
+    ) -> Result<Vec<Result<Document>>> {
+        progress.begin("Reading", paths.len())?;
+        let rules = self.file.segmentation.as_ref().map(|rules| file::resolve(&self.path, rules));
+        let rules = rules.map(|rules| srx::read(&rules, &self.options(&Choices::default()))).transpose()?;
+        let mut orders = Vec::new();
+        for path in paths {
+            orders.push((path, self.entry(path).cloned(), self.options_for(path, choices)));
+        }
+        let read = |(path, entry, options): (&PathBuf, Option<DocumentEntry>, Result<Options>)| -> Result<_> {
+            progress.advance(1)?;
+            let read = if checks_languages && entry.is_none() { read_checked } else { DocumentFile::read };
+            Ok((entry, options.and_then(|options| read(path, &options))))
+        };
+        let files: Vec<_> = orders.into_par_iter().map(read).collect::<Result<_>>()?;
+        let (profiles, mut documents) = (self.languages().map(Language::profile), Vec::new());
+        for (path, (entry, file)) in paths.iter().zip(files) {
+            let (id, member) = entry.map(|entry| (entry.id, entry.member)).unwrap_or_default();
+            let mut document =
+                file.and_then(|file| Document::new(file, (path, &id), profiles, rules.as_deref(), &mut self.store));
+            if let Ok(document) = &mut document {
+                document.member = member;
+            }
+            documents.push(document);
+        }
+        Ok(documents)
+    }
+
+    /// The named documents and those of the named folders, or else all of the project's.
+    pub(crate) fn documents(&mut self, named: &[PathBuf]) -> Result<Vec<Document>> {
+        let mut paths = if named.is_empty() { self.document_paths() } else { Vec::new() };
+        for path in named {
+            paths.extend(if path.is_dir() { Folder::read(path)?.document_paths() } else { vec![path.clone()] });
+        }
+        self.read_documents(&paths, &Choices::default(), true, &Progress::default())?.into_iter().collect()
     }
 }
 

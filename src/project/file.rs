@@ -25,6 +25,17 @@ pub(super) struct DocumentEntry {
     /// Where the user had to name it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) encoding: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) member: Option<Membership>,
+}
+
+/// A document's place in a folder that was added whole. A new version and a pack keep it, wherever their file lies.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Membership {
+    /// The way to the folder from the project's.
+    pub(crate) folder: String,
+    /// The way on from there.
+    pub(crate) name: String,
 }
 
 /// Paths are relative to the file and written with `/`, so that its folder can be moved.
@@ -115,12 +126,23 @@ impl ProjectFile {
     }
 
     pub(super) fn add_document(&mut self, project: &Path, document: &Path, choices: &Choices) -> Result<()> {
+        self.add_member(project, document, choices, None)
+    }
+
+    pub(super) fn add_member(
+        &mut self,
+        project: &Path,
+        document: &Path,
+        choices: &Choices,
+        member: Option<Membership>,
+    ) -> Result<()> {
         let path = relative(project, document)?;
         if self.documents.iter().all(|entry| entry.path != path) {
             self.documents.push(DocumentEntry {
                 id: format!("{:016x}", fastrand::u64(..)),
                 path,
                 encoding: choices.encoding.map(|own| own.name().to_owned()),
+                member,
             });
         }
         Ok(())

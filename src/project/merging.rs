@@ -92,7 +92,10 @@ impl Project {
         }
         let folder = tempfile::tempdir_in(scratch).in_file(other)?.keep();
         let store = Store::open_copy(&store, &folder.join("theirs.sqlite"), self.languages())?;
-        Ok(Theirs { work: Self { path: self.path.clone(), file: self.file.clone(), store }, documents })
+        Ok(Theirs {
+            work: Self { path: self.path.clone(), file: self.file.clone(), store, warnings: Vec::new() },
+            documents,
+        })
     }
 
     /// Returns the project's documents as they are to be. Work on a document outweighs its removal by the other side.

@@ -10,6 +10,7 @@ mod documents;
 pub(crate) mod drafts;
 pub(crate) mod editing;
 mod file;
+pub(crate) mod folders;
 mod home;
 pub(crate) mod import;
 #[cfg(test)]
@@ -54,6 +55,7 @@ pub(crate) struct Project {
     path: PathBuf,
     file: ProjectFile,
     store: Store,
+    warnings: Vec<Error>,
 }
 
 impl Project {
@@ -84,7 +86,7 @@ impl Project {
             let _ = std::fs::remove_file(store_path);
             return Err(error);
         }
-        let mut project = Self { path, file, store };
+        let mut project = Self { path, file, store, warnings: Vec::new() };
         for document in project.document_paths() {
             project.learn_document(&document)?;
         }
@@ -100,7 +102,7 @@ impl Project {
             Store::create(&store, languages)?.import(&[Batch { file: seed.clone(), records, ..Batch::default() }])?;
         }
         let store = user::signed(Store::open(&store, languages)?, path);
-        Ok(Self { path: std::path::absolute(path).in_file(path)?, file, store })
+        Ok(Self { path: std::path::absolute(path).in_file(path)?, file, store, warnings: Vec::new() })
     }
 
     pub(crate) fn languages(&self) -> [&Language; 2] {
@@ -132,21 +134,32 @@ impl Project {
     /// Changes the file as it is on disk, since another window may have changed it too. A change to its
     /// documents becomes an action.
     fn change_file<T>(&mut self, change: impl FnOnce(&mut ProjectFile, &Path) -> Result<T>) -> Result<T> {
+        self.change_file_and_import(&[], change)
+    }
+
+    /// The same, with what new documents bring for the memory as part of that action.
+    fn change_file_and_import<T>(
+        &mut self,
+        batches: &[Batch],
+        change: impl FnOnce(&mut ProjectFile, &Path) -> Result<T>,
+    ) -> Result<T> {
         let mut file = ProjectFile::read(&self.path)?;
         let before = file.documents.clone();
         let result = change(&mut file, &self.path)?;
-        self.note_documents(&before, &mut file.documents)?;
+        self.note_documents(&before, &mut file.documents, batches)?;
         file.write(&self.path)?;
         self.file = file;
         Ok(result)
     }
 
+    fn own_files(&self) -> impl Iterator<Item = PathBuf> {
+        let store = file::resolve(&self.path, &self.file.store);
+        self.document_paths().into_iter().chain([self.path.clone(), store]).chain(self.attached_paths())
+    }
+
     /// Refuses to write over any file of the project.
     pub(crate) fn check_output(&self, output: &Path, source: Option<&Path>) -> Result<()> {
-        let own =
-            self.document_paths().into_iter().chain([self.path.clone(), file::resolve(&self.path, &self.file.store)]);
-        match own.chain(self.attached_paths()).chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output))
-        {
+        match self.own_files().chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output)) {
             true => Err(Error::file(output, "this is a source document or a file of the project; choose another name")),
             false => Ok(()),
         }

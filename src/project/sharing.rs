@@ -1,5 +1,6 @@
 //! A project as one file for a colleague: a zip of the project file, the store and all files that it names.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -66,11 +67,10 @@ impl Project {
         let [project, store] = ["reibun", "sqlite"].map(|extension| files::name(&self.path.with_extension(extension)));
         let mut parts: Vec<(String, PathBuf)> =
             [&project, &store].map(|name| (name.clone(), scratch.path().join(name))).into();
+        let mut taken: HashSet<String> = parts.iter().map(|(name, _)| name.to_lowercase()).collect();
         for path in file.paths_mut() {
             let (source, own) = (file::resolve(&self.path, path), files::name(Path::new(path)));
-            *path = names_like(&own)
-                .find(|name| parts.iter().all(|(taken, _)| taken.to_lowercase() != name.to_lowercase()))
-                .unwrap_or_default();
+            *path = names_like(&own).find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
             parts.push((path.clone(), source));
         }
         (file.store, file.seed, file.attached) = (store, None, Vec::new());

@@ -4,6 +4,8 @@
 
 mod attaching;
 mod drafts;
+mod folders;
+mod packages;
 mod reviewing;
 mod services;
 mod team;

@@ -12,6 +12,7 @@ use crate::app::desk::memory::Overview;
 use crate::app::dialogs::Purpose;
 use crate::app::jobs::exports::Report;
 use crate::app::jobs::pretranslating::Pretranslation;
+use crate::app::messages::Notice;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::project::Snapshot;
@@ -26,6 +27,7 @@ pub(in crate::app) enum Event {
     /// A file could not be used for this purpose. The user may be able to say how to read it.
     Refused(Purpose, Error),
     Note(String),
+    Noticed(Notice),
     Status(String),
     Opened(Overview, Reading),
     NotOpened(Error),
@@ -41,6 +43,7 @@ pub(in crate::app) enum Event {
         document: String,
     },
     DocumentRemoved(PathBuf),
+    FolderAdded(Notice),
     SegmentationChanged,
     /// Pairs or terms have changed in the store.
     MemoryChanged,

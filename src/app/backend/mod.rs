@@ -61,8 +61,9 @@ impl Backend {
                 Ok((project, core, documents))
             });
             match opened {
-                Ok((project, core, documents)) => {
+                Ok((mut project, core, documents)) => {
                     errand.finish(Ok(Event::Opened(Overview::of(&core), documents)));
+                    project.take_warnings().into_iter().for_each(|warning| own_mailbox.send(Err(warning), None));
                     load_speller(&core, spelling_folders, &own_mailbox);
                     let _ = core_sender.send(core);
                     Some(Saver::new(project, own_mailbox))

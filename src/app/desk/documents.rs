@@ -1,16 +1,19 @@
 //! The documents that are open, and how they come and go.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::checks::Checks;
 use crate::app::backend::{Event, Queues};
+use crate::app::chooser;
 use crate::app::dialogs::{Purpose, Question};
 use crate::app::messages::{Messages, Notice};
 use crate::app::scripts::HardScripts;
 use crate::app::widgets::counted;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::options::Choices;
+use crate::progress::Progress;
 use crate::project::Project;
 use crate::project::document::{Document, Segment};
 use crate::project::editing::History;
@@ -32,14 +35,12 @@ pub(in crate::app) enum Occasion {
 }
 
 pub(in crate::app) fn read_new(project: &mut Project, open: &[PathBuf]) -> Reading {
-    let mut reading = Vec::new();
-    for path in project.document_paths() {
-        if !open.contains(&path) {
-            let document = project.document(&path);
-            reading.push((path, document));
-        }
+    let (open, mut paths) = (open.iter().collect::<HashSet<_>>(), project.document_paths());
+    paths.retain(|path| !open.contains(path));
+    match project.read_documents(&paths, &Choices::default(), true, &Progress::default()) {
+        Ok(documents) => paths.into_iter().zip(documents).collect(),
+        Err(error) => paths.into_iter().map(|path| (path, Err(Error::Other(error.to_string())))).collect(),
     }
-    reading
 }
 
 pub(in crate::app) struct OpenDocument {
@@ -48,6 +49,10 @@ pub(in crate::app) struct OpenDocument {
     pub(in crate::app) checks: Checks,
     /// Those that it had when it was read.
     pub(in crate::app) scripts: HardScripts,
+    /// Its name, and its folders where another has that name too.
+    pub(in crate::app) label: String,
+    /// Its label and its place in its folder, in lower case.
+    pub(in crate::app) search_text: String,
 }
 
 impl OpenDocument {
@@ -62,6 +67,8 @@ impl OpenDocument {
             checks: Checks::new(),
             history: History::new(document),
             scripts,
+            label: String::new(),
+            search_text: String::new(),
         }
     }
 
@@ -195,7 +202,7 @@ impl Documents {
                 }
             }
         }
-        match occasion {
+        let place = match occasion {
             Occasion::Opened => {
                 let is_unfinished = |open: &OpenDocument| open.document().segments.iter().any(Segment::needs_work);
                 self.open.iter().position(is_unfinished).unwrap_or(0)
@@ -210,7 +217,31 @@ impl Documents {
             }
             Occasion::Again => self.resume(),
             Occasion::Added(_) => self.shown_at,
+        };
+        self.relabel();
+        place
+    }
+
+    fn relabel(&mut self) {
+        let paths: Vec<&Path> = self.open.iter().map(|open| open.document().path.as_path()).collect();
+        let labels = chooser::labels(&paths);
+        for (open, label) in self.open.iter_mut().zip(labels) {
+            let name = open.document().member.as_ref().map_or("", |member| member.name.as_str());
+            open.search_text = format!("{label} {name}").to_lowercase();
+            open.label = label;
         }
+    }
+
+    /// The folder of the shown document, or else the project's first, as the project file names it.
+    pub(in crate::app) fn folder_at_hand(&self) -> Option<&str> {
+        let member = self.shown().into_iter().chain(&self.open).find_map(|open| open.document().member.as_ref())?;
+        Some(&member.folder)
+    }
+
+    /// After a task has added some through a connection of its own.
+    pub(in crate::app) fn read_added(&self, queues: &Queues) {
+        queues.change(|project| project.reload().map(|()| Event::MemoryChanged));
+        self.read(Occasion::Added(self.open.len()), queues);
     }
 
     pub(in crate::app) fn add(&self, paths: Vec<PathBuf>, choices: Choices, queues: &Queues) {
@@ -223,7 +254,7 @@ impl Documents {
                     return Ok(Event::Refused(Purpose::AddDocument, error));
                 }
             }
-            Ok(Event::Done)
+            Ok(project.take_warnings().pop().map_or(Event::Done, Event::Failed))
         });
         self.read(Occasion::Added(self.open.len()), queues);
     }
@@ -261,6 +292,7 @@ impl Documents {
     pub(in crate::app) fn forget(&mut self, removed: &Path) {
         self.open.retain(|open| open.document().path != removed);
         self.unreadable.retain(|path| path != removed);
+        self.relabel();
     }
 
     pub(in crate::app) fn merge(&mut self, other: PathBuf, queues: &Queues) {

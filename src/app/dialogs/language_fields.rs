@@ -6,6 +6,7 @@ use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use eframe::egui::{Context, Ui};
 
 use crate::app::widgets::{field, submitted};
+use crate::formats::documents::trados;
 use crate::formats::language_guess;
 use crate::text::language::{Language, code_of_name};
 
@@ -19,7 +20,15 @@ pub(super) struct LanguageFields {
     guessed: [String; 2],
     /// The documents and the memories that it was made from.
     read: [Vec<PathBuf>; 2],
-    guessing: Option<Receiver<[Option<Language>; 2]>>,
+    /// The target languages of a package.
+    offered: Vec<Language>,
+    guessing: Option<Receiver<Guess>>,
+}
+
+#[derive(Default)]
+struct Guess {
+    languages: [Option<Language>; 2],
+    offered: Vec<Language>,
 }
 
 /// "English", or "English (en-US)" where the name alone would lose part of the tag.
@@ -62,22 +71,46 @@ impl LanguageFields {
             self.read = files.map(Vec::clone);
             let ((sender, receiver), context, [documents, memories]) = (channel(), context.clone(), self.read.clone());
             std::thread::spawn(move || {
-                let _ = sender.send(language_guess::guess(&documents, &memories));
+                let offered = documents.iter().map(|path| trados::targets(path)).find(|own| !own.is_empty());
+                let languages = language_guess::guess(&documents, &memories);
+                let _ = sender.send(Guess { languages, offered: offered.unwrap_or_default() });
                 context.request_repaint();
             });
             self.guessing = Some(receiver);
         }
-        let languages = match self.guessing.as_ref().map(Receiver::try_recv) {
+        let Guess { languages, offered } = match self.guessing.as_ref().map(Receiver::try_recv) {
             None | Some(Err(TryRecvError::Empty)) => return,
             Some(answer) => answer.unwrap_or_default(),
         };
-        self.guessing = None;
+        (self.guessing, self.offered) = (None, offered);
         for ((text, guessed), language) in self.texts.iter_mut().zip(&mut self.guessed).zip(languages) {
             if text.trim().is_empty() || text == guessed {
                 *guessed = language.as_ref().map(write).unwrap_or_default();
                 text.clone_from(guessed);
             }
         }
+    }
+
+    pub(super) fn awaits_choice(&self) -> bool {
+        self.offered.len() > 1 && self.texts[1].trim().is_empty()
+    }
+
+    /// A package's target languages where it has several, as a row of a grid. Returns whether one was chosen.
+    pub(super) fn show_offered(&mut self, ui: &mut Ui) -> bool {
+        if self.offered.len() < 2 {
+            return false;
+        }
+        ui.label("In the package");
+        let mut is_chosen = false;
+        ui.horizontal_wrapped(|ui| {
+            for name in self.offered.iter().map(write) {
+                if ui.radio(self.texts[1] == name, name.as_str()).clicked() {
+                    (self.texts[1], is_chosen) = (name, true);
+                }
+            }
+        });
+        ui.end_row();
+        is_chosen
     }
 
     /// One side, as a row of a grid. Returns whether the user goes on from it.

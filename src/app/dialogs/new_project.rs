@@ -11,7 +11,7 @@ use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{LARGE, MEDIUM, colours};
 use crate::app::widgets::{field, footer, hint, submitted};
 use crate::error::{Error, InFile, Result};
-use crate::formats::documents::DocumentFile;
+use crate::formats::documents::{DocumentFile, trados};
 use crate::formats::file_types::FileTypes;
 use crate::formats::options::{Choices, Options};
 use crate::formats::{documents, files, memories};
@@ -35,6 +35,7 @@ enum Step {
 #[derive(Default)]
 struct FileList {
     paths: Vec<PathBuf>,
+    takes_folders: bool,
     typed: String,
     picker: Option<Picker>,
 }
@@ -80,7 +81,8 @@ impl FileList {
             let input = field(ui, &mut self.typed, name, "Type a file's path, or drop the file here", FIELD_WIDTH)
                 .on_hover_text(&types.names);
             if submitted(ui, &input) {
-                *problem = self.typed().and_then(|path| absence(&path));
+                *problem =
+                    self.typed().filter(|path| !(self.takes_folders && path.is_dir())).and_then(|path| absence(&path));
                 goes_on = problem.is_none();
                 if goes_on {
                     (self.paths, self.typed) = (self.all(), String::new());
@@ -155,7 +157,7 @@ pub(in crate::app) struct NewProject {
 impl Default for NewProject {
     fn default() -> Self {
         Self {
-            documents: FileList::default(),
+            documents: FileList { takes_folders: true, ..FileList::default() },
             memories: FileList::default(),
             languages: LanguageFields::default(),
             place: String::new(),
@@ -173,7 +175,8 @@ impl NewProject {
         self.memories.add(memories);
         self.focus = Some(match [&self.documents, &self.memories].map(|list| list.paths.is_empty()) {
             [true, _] => Step::Documents,
-            [_, true] => Step::Memories,
+            // A package brings its own.
+            [_, true] if !self.documents.paths.iter().any(|path| trados::is_package(path)) => Step::Memories,
             _ => Step::Lacking,
         });
     }
@@ -196,10 +199,15 @@ impl NewProject {
         self.memories.all()
     }
 
+    /// They are added once the project is open, where their progress shows.
+    pub(in crate::app) fn folders(&self) -> Vec<PathBuf> {
+        self.documents.all().into_iter().filter(|path| path.is_dir()).collect()
+    }
+
     /// The work of making the project, for another thread.
     pub(in crate::app) fn creation(&self) -> impl FnOnce(&Path) -> Result<Project> + Send + use<> {
         let (languages, mut plain) = (self.languages.languages(), self.documents.all());
-        plain.retain(|path| self.encodings.iter().all(|(other, _)| other != path));
+        plain.retain(|path| !path.is_dir() && self.encodings.iter().all(|(other, _)| other != path));
         let answered: std::result::Result<Vec<_>, String> =
             self.encodings.iter().map(|(path, question)| Ok((path.clone(), question.choices()?))).collect();
         move |path| {
@@ -270,6 +278,9 @@ impl NewProject {
                 self.focus = Some(Step::Lacking);
             }
         }
+        if self.languages.show_offered(ui) {
+            self.focus = Some(Step::Lacking);
+        }
         ui.label("Save as");
         let row = ui.horizontal(|ui| {
             let path = self.path();
@@ -289,6 +300,8 @@ impl NewProject {
     fn advice(&self) -> String {
         if self.languages.is_guessing() {
             "Reading the languages from the files…".into()
+        } else if self.languages.awaits_choice() {
+            "The package is for several languages. Choose the one that you translate into.".into()
         } else if self.languages.first_empty().is_some() {
             "Type or drop the document to translate, and your memory if you have one. Enter goes to the next field."
                 .into()

@@ -8,6 +8,7 @@ use super::{Answer, Questions};
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{SMALL, colours};
 use crate::app::widgets::{field, footer, hint, submitted};
+use crate::formats::documents::trados;
 use crate::formats::options::Choices;
 use crate::formats::{documents, memories};
 use crate::project::import::ImportKind;
@@ -20,6 +21,8 @@ pub(in crate::app) const NO_SYSTEM_DIALOG: &str =
 pub(in crate::app) enum Purpose {
     OpenProject,
     AddDocument,
+    AddFolder,
+    ExportFolder,
     Import(ImportKind),
     ExportTranslation,
     ExportMemory,
@@ -44,7 +47,9 @@ impl Purpose {
     /// Its title, its button, what it takes, and the extensions to offer.
     fn wording(self) -> (&'static str, &'static str, String, &'static [&'static str]) {
         match self {
-            Self::OpenProject => ("Open project", "Open", "A .reibun file.".into(), &["reibun"]),
+            Self::OpenProject => ("Open project", "Open", "A .reibun file, or a Trados package to make a project of.".into(), &["reibun", trados::PROJECT_PACKAGE, trados::RETURN_PACKAGE]),
+            Self::AddFolder => ("Add folder", "Add", "All documents in it and in its folders. No file is changed.".into(), &[]),
+            Self::ExportFolder => ("Export the whole folder", "Export", "Its documents are written translated and its other files are copied, in the same shape.".into(), &[]),
             Self::AddDocument => (
                 "Add document",
                 "Add",
@@ -222,7 +227,10 @@ impl PathPrompt {
 
     fn browse(&mut self, context: &Context) {
         let ((title, _, _, extensions), path) = (self.purpose.wording(), typed_path(&self.text));
-        self.picker = Some(Picker::open(context, title, extensions, self.purpose.writes().then_some(&path)));
+        self.picker = Some(match self.purpose {
+            Purpose::AddFolder => Picker::for_folders(context, title),
+            _ => Picker::open(context, title, extensions, self.purpose.writes().then_some(&path)),
+        });
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<(Vec<PathBuf>, Choices)> {
@@ -239,8 +247,12 @@ impl PathPrompt {
             ui.colored_label(colours(ui).warning, &self.caution);
         }
         ui.add_space(SMALL);
-        let advice =
-            if self.purpose.writes() { "Path of the file" } else { "Type a file's path, or drop the file here" };
+        let advice = match self.purpose {
+            Purpose::AddFolder => "Type a folder's path, or drop the folder here",
+            Purpose::ExportFolder => "Path of the folder",
+            purpose if purpose.writes() => "Path of the file",
+            _ => "Type a file's path, or drop the file here",
+        };
         let (input, browse) =
             ui.horizontal(|ui| (field(ui, &mut self.text, "Path", advice, 470.0), ui.button("Browse…"))).inner;
         if !ui.is_sizing_pass() && std::mem::take(&mut self.is_new) {
@@ -260,6 +272,12 @@ impl PathPrompt {
         let replaces = self.purpose.writes() && path.is_file();
         if replaces {
             ui.colored_label(colours(ui).warning, "A file of this name exists, and will be replaced.");
+        }
+        if self.purpose == Purpose::ExportFolder && path.is_dir() {
+            ui.colored_label(
+                colours(ui).warning,
+                "This folder exists. Files of the same names in it will be replaced.",
+            );
         }
         match footer(ui, if replaces { "Replace" } else { action }, is_ready) {
             (accepted, _) if accepted || (is_ready && is_submitted) => {

@@ -70,10 +70,8 @@ pub(in crate::app) struct ReportLine {
 
 pub(in crate::app) fn translation(path: PathBuf, document: Document, queues: &Queues) {
     export(path, queues, move |_, path| {
-        let export = document.export()?;
-        files::write_atomically(path, &export.bytes)?;
         let mut lines = Vec::new();
-        for remark in export.remarks {
+        for remark in document.export_to(path)? {
             let key = document.segments[remark.segment].key.clone();
             lines.push(ReportLine { segment: remark.segment, key, text: capitalise(&remark.text) });
         }

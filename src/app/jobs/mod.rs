@@ -2,6 +2,7 @@
 
 pub(super) mod documents;
 pub(super) mod exports;
+pub(super) mod folders;
 pub(super) mod imports;
 pub(super) mod pretranslating;
 pub(super) mod upkeep;

@@ -6,6 +6,7 @@ mod checking;
 mod dictionaries;
 mod drafts;
 mod editing;
+mod folders;
 mod grid;
 mod memory;
 mod offering;

@@ -27,7 +27,7 @@ fn empty_start(home: &TempDir) -> Window {
 }
 
 impl Window {
-    fn await_languages(&mut self) {
+    pub(super) fn await_languages(&mut self) {
         while matches!(&self.0.state().dialog, Some(Dialog::NewProject(form)) if form.is_guessing()) {
             self.settle();
         }

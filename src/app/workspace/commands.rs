@@ -8,7 +8,7 @@ use crate::app::commands::Command;
 use crate::app::desk::selection::Pick;
 use crate::app::dialogs::Purpose;
 use crate::app::dock::Tool;
-use crate::app::jobs::{self, exports, imports};
+use crate::app::jobs::{self, exports, folders, imports};
 use crate::app::pages::Page;
 use crate::app::panels::attached::{self, AttachedList};
 use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TeamForm, TermForm};
@@ -16,6 +16,8 @@ use crate::app::request::Request;
 use crate::app::sources::Absence;
 use crate::app::widgets::counted;
 use crate::error::Error;
+use crate::formats::documents::trados;
+use crate::formats::files;
 use crate::formats::options::Choices;
 use crate::linguistics::rule_book::RuleBook;
 use crate::memory::pairs::Pair;
@@ -37,6 +39,8 @@ impl Workspace {
             Merge | RemoveDocument | ReplaceDocument if self.desk.saving.has_failed() => false,
             AddDocument | Import(_) | ExportMemory | ExportTerms | ImportTrees | ExportTrees | OpenWordList
             | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
+            AddFolder => is_open,
+            ExportFolder => documents.folder_at_hand().is_some(),
             ExportSelection => self.pages.chosen_pairs().is_some(),
             FindDictionaries | Team | Attach | ListAttached => is_open,
             ExportReview | ImportReview => has_segment,
@@ -256,7 +260,16 @@ impl Workspace {
         match purpose {
             // These need no open project.
             Purpose::OpenProject | Purpose::Unpack => {}
-            Purpose::AddDocument => documents.add(paths, choices, queues),
+            Purpose::AddDocument | Purpose::AddFolder => {
+                let (whole, single) = paths.into_iter().partition(|path| path.is_dir());
+                documents.add(single, choices.clone(), queues);
+                folders::add(whole, choices, tasks);
+            }
+            Purpose::ExportFolder => {
+                let Some(folder) = documents.folder_at_hand() else { return };
+                let open = documents.open.iter().map(|open| open.document().clone()).collect();
+                folders::export(folder.to_owned(), open, first, tasks);
+            }
             Purpose::ReplaceDocument => documents.replace(first, choices, queues),
             Purpose::Attach => attached::attach(paths, queues),
             Purpose::Merge => {
@@ -301,6 +314,9 @@ impl Workspace {
 
     /// What is still wrong with a translation that is about to be exported.
     pub(in crate::app) fn caution(&self, purpose: Purpose) -> String {
+        if let Some(folder) = self.desk.documents.folder_at_hand().filter(|_| purpose == Purpose::ExportFolder) {
+            return folders::caution(folder, self.desk.documents.open.iter().map(|open| open.document()));
+        }
         let Some(open) = self.desk.documents.shown().filter(|_| purpose == Purpose::ExportTranslation) else {
             return String::new();
         };
@@ -323,8 +339,21 @@ impl Workspace {
         let extension = match purpose {
             Purpose::ExportTranslation => {
                 let source = &self.desk.documents.document()?.path;
-                let extension = source.extension().map_or("txt".into(), |own| own.to_string_lossy());
+                let extension = match source.extension() {
+                    _ if trados::is_package(source) => trados::RETURN_PACKAGE.into(),
+                    own => own.map_or("txt".into(), |own| own.to_string_lossy()),
+                };
                 return Some(source.with_extension(format!("{target_language}.{extension}")));
+            }
+            Purpose::ExportFolder => {
+                let folder = self.path.parent()?.join(self.desk.documents.folder_at_hand()?);
+                let name = format!("{}.{target_language}", files::name(&folder));
+                // A pack brings the documents without their folder.
+                return Some(if folder.is_dir() {
+                    folder.with_file_name(name)
+                } else {
+                    self.path.with_file_name(name)
+                });
             }
             Purpose::ExportTrees => &format!("{source_language}.conllu"),
             Purpose::ExportReview => return Some(self.desk.documents.document()?.path.with_extension("review.docx")),

@@ -17,7 +17,7 @@ use super::desk::documents::Occasion;
 use super::desk::{Desk, memory};
 use super::dialogs::{NewProject, Purpose};
 use super::dock::{Dock, Tool};
-use super::jobs::{exports, imports};
+use super::jobs::{exports, folders, imports};
 use super::messages::{Messages, Notice};
 use super::pages::Pages;
 use super::panels::{Analysis, DictionaryOffer, Panels, UserRates};
@@ -102,6 +102,7 @@ impl Workspace {
             Event::Done | Event::Acted => {}
             Event::Failed(error) => messages.report(error),
             Event::Note(text) => messages.note(text),
+            Event::Noticed(notice) => messages.notice = Some(notice),
             Event::Status(text) => messages.status = text,
             Event::Refused(purpose, error) => {
                 messages.settle(purpose, error);
@@ -118,7 +119,9 @@ impl Workspace {
                 desk.memory.overview = Some(overview);
                 desk.sources.service.follow_consent(&backend.queues);
                 desk.take_documents(Occasion::Opened, reading, messages);
-                let memories = self.form.take().map(|form| form.memories()).unwrap_or_default();
+                let (memories, dropped) =
+                    self.form.take().map(|form| (form.memories(), form.folders())).unwrap_or_default();
+                folders::add(dropped, Choices::default(), &mut backend.tasks);
                 imports::records(memories, ImportKind::Memory, Choices::default(), &mut backend.tasks);
                 self.pages.pairing.resume(&backend.queues);
                 self.dictionaries.find_new(&self.path, &backend.queues);
@@ -156,6 +159,10 @@ impl Workspace {
                 desk.documents.forget(&path);
                 desk.show_document(0);
                 messages.status = "The document was removed. Its confirmed translations stay in the memory.".into();
+            }
+            Event::FolderAdded(notice) => {
+                messages.notice = Some(notice);
+                desk.documents.read_added(&backend.queues);
             }
             Event::SegmentationChanged => desk.documents.read_all_again(&backend.queues),
             Event::MemoryChanged => {

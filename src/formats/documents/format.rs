@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::bundles::{Bundle, trados};
 use super::charset::{self, Charset};
 use super::pass::{Pass, Visitor};
 use super::{Languages, docx, html, markdown, odt, plain_text, po, unknown, xliff};
@@ -18,7 +19,7 @@ pub(in crate::formats) struct Format {
     /// The XML root elements that give it away where the extension says nothing.
     pub(in crate::formats) roots: &'static [&'static str],
     pub(super) traversal: Traversal,
-    /// Only a bilingual format has this, and so can be imported as a memory.
+    /// Only a bilingual text has this, and so can be imported as a memory.
     pub(super) units: Option<ReadUnits>,
 }
 
@@ -30,6 +31,8 @@ pub(super) enum Traversal {
     Text { traverse: fn(&mut Pass, &Options) -> Result<Languages, String>, charset: Charset },
     /// The file is a zip archive of XML parts.
     Package(TraversePackage),
+    /// The file is a zip archive of bilingual files.
+    Bundle(Bundle),
 }
 
 /// Returns the changed file, if anything changed.
@@ -86,6 +89,20 @@ pub(in crate::formats) static FORMATS: &[Format] = &[
         traversal: Traversal::Text { traverse: xliff::traverse, charset: charset::XML },
         units: Some(xliff::units),
     },
+    Format {
+        name: "SDLPPX",
+        extensions: &[trados::PROJECT_PACKAGE, trados::RETURN_PACKAGE],
+        roots: &[],
+        traversal: Traversal::Bundle(Bundle::Trados),
+        units: None,
+    },
+    Format {
+        name: "MQXLZ",
+        extensions: &["mqxlz"],
+        roots: &[],
+        traversal: Traversal::Bundle(Bundle::MemoQ),
+        units: None,
+    },
 ];
 
 /// Also any file that nothing shows to be something else.
@@ -126,6 +143,6 @@ impl Format {
     }
 
     pub(in crate::formats) fn is_bilingual(&self) -> bool {
-        self.units.is_some()
+        self.units.is_some() || matches!(self.traversal, Traversal::Bundle(_))
     }
 }

@@ -1,6 +1,7 @@
 //! Documents to translate. For each format, one traversal both reads and writes: it offers each paragraph to a
 //! visitor, and changes the file only where the visitor answers with a translation.
 
+mod bundles;
 mod charset;
 mod docx;
 mod emphasis;
@@ -26,6 +27,8 @@ use super::files;
 use super::options::Options;
 use super::records::{FileDraft, Record, Records, State};
 use crate::error::{InFile, Result};
+use bundles::Bundle;
+pub(crate) use bundles::trados;
 pub(crate) use emphasis::Emphasis;
 pub(crate) use format::TYPES;
 use format::{Format, Traversal};
@@ -101,6 +104,9 @@ impl DocumentFile {
 
     /// Refuses a bilingual file that is for other languages.
     pub(crate) fn check_languages(&self) -> std::result::Result<(), String> {
+        if self.is_trados_package() {
+            return trados::check_languages(&self.bytes, &self.options);
+        }
         match self.options.is_reversed(&self.languages)? {
             true => {
                 Err(self.options.wrong_languages(self.languages.iter().flatten(), ", which is the other direction"))
@@ -115,12 +121,37 @@ impl DocumentFile {
         Ok(self.traverse(&mut |_| translations.next().flatten())?.0.unwrap_or_else(|| self.bytes.clone()))
     }
 
+    fn is_trados_package(&self) -> bool {
+        matches!(self.format.traversal, Traversal::Bundle(Bundle::Trados))
+    }
+
+    /// What [`Self::write`] returned, as it is saved under this name. A Trados package becomes its return package,
+    /// unless the name is still that of a project package.
+    pub(crate) fn saved_as(&self, bytes: Vec<u8>, output: &Path) -> std::result::Result<Vec<u8>, String> {
+        if self.is_trados_package() && files::extension(output) != trados::PROJECT_PACKAGE {
+            return Ok(trados::returned(&bytes, &self.languages)?.unwrap_or(bytes));
+        }
+        Ok(bytes)
+    }
+
+    /// What it brings for the memory: its approved translations, and a package's memories.
+    pub(crate) fn brought_pairs(&self) -> std::result::Result<Records<Record>, String> {
+        let mut slots = self.paragraphs.iter().filter_map(|paragraph| paragraph.slot.as_deref());
+        let has_approved = self.format.is_bilingual() && slots.any(|slot| slot.translation.state == State::Confirmed);
+        if has_approved || self.is_trados_package() {
+            self.translated_units(&self.options)
+        } else {
+            Ok(Records::default())
+        }
+    }
+
     /// What a bilingual file holds for a memory.
     pub(super) fn translated_units(&self, options: &Options) -> std::result::Result<Records<Record>, String> {
         match (self.format.units, &self.format.traversal) {
             (Some(units), Traversal::Text { charset, .. }) => {
                 units(&charset.decode(&self.bytes, &self.options)?.content, options)
             }
+            (_, Traversal::Bundle(bundle)) => bundle.units(&self.bytes, options),
             _ => Err(format!("by its name this is {}, which holds no translations", self.format.name)),
         }
     }
@@ -130,6 +161,10 @@ impl DocumentFile {
         match &self.format.traversal {
             Traversal::Text { charset, .. } if self.format.roots.contains(&"xliff") => {
                 xliff::drafts(&charset.decode(&self.bytes, &self.options)?.content, &self.options)
+            }
+            Traversal::Bundle(_) => {
+                let kept = self.paragraphs.iter().filter_map(|own| own.slot.as_ref()?.draft.clone()).collect();
+                Ok(Records { kept, ..Records::default() })
             }
             _ => Ok(self.translated_units(&self.options)?.map(FileDraft::from)),
         }
@@ -144,6 +179,7 @@ impl DocumentFile {
                 let languages = traverse(&mut pass, &self.options)?;
                 Ok((pass.finish().map(|content| charset.encode(&text, content)), languages))
             }
+            Traversal::Bundle(bundle) => bundle.traverse(&self.bytes, &self.options, visit),
             Traversal::Package(traverse) => Ok((traverse(&self.bytes, &self.options, visit)?, Languages::default())),
         }
     }

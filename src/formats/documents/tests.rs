@@ -62,6 +62,8 @@ const PO: &str = "msgid \"\"\r\nmsgstr \"\"\r\n\"Content-Type: text/plain; chars
     #, fuzzy, c-format\r\n#| msgid \"Old\"\r\nmsgctxt \"menu\"\r\nmsgid \"Open %s\\n\"\r\nmsgstr \"Abrir\"\r\n\r\n\
     msgid \"%d file\"\r\nmsgid_plural \"%d files\"\r\nmsgstr[0] \"\"\r\nmsgstr[1] \"\"\r\n\r\n#~ msgid \"x\"\r\n#~ msgstr \"y\"\r\n";
 
+const TRADOS_PROJECT: &str = r#"<P><LanguageDirection SourceLanguageCode="en" TargetLanguageCode="es"/></P>"#;
+
 const XLIFF: &str = r#"<xliff version="1.2"><file source-language="en"><body>
  <trans-unit id="1">
   <source>A <g id="1">b</g><bpt id="2">[</bpt>c<ept id="2">]</ept></source>
@@ -150,7 +152,7 @@ fn every_extension_that_is_offered_opens_as_its_own_format() {
     assert_eq!(open("xml", XLIFF).format.name, "XLIFF");
 }
 
-pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 8] {
+pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 10] {
     let text = |extension, text: &str| (extension, text.as_bytes().to_vec());
     [
         ("docx", word(WORD)),
@@ -160,6 +162,8 @@ pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 8] {
         text("mdx", "import Card from 'a'\n\n<Card title=\"Tip\">\n    Sum {1 + 2} <Key>now</Key>\n</Card>\n"),
         text("po", PO),
         text("xlf", XLIFF),
+        ("mqxlz", zipped(&[("document.mqxliff", XLIFF)])),
+        ("sdlppx", zipped(&[("p.sdlproj", TRADOS_PROJECT), ("es/a.sdlxliff", XLIFF), ("es/b.sdlxliff", XLIFF)])),
         text("txt", " a\r\n\rb‹1›"),
     ]
 }

@@ -18,7 +18,7 @@ fn days_before(year: i64, month: i64) -> i64 {
 }
 
 /// Also reads what some tools write instead: ISO 8601's long form, or a day alone. All are taken as UTC.
-pub(super) fn parse(text: &str) -> Option<i64> {
+pub(in crate::formats) fn parse(text: &str) -> Option<i64> {
     let text = text.trim();
     let (day, time) = text.split_once(['T', ' ']).unwrap_or((text, "000000"));
     let (day, time) = (day.replace('-', ""), time.replace(':', ""));
@@ -31,7 +31,7 @@ pub(super) fn parse(text: &str) -> Option<i64> {
     Some((days_before(year, month) + day - 1) * DAY + hour * 3600 + minute * 60 + second)
 }
 
-pub(super) fn write(seconds: i64) -> String {
+pub(in crate::formats) fn write(seconds: i64) -> String {
     let seconds = seconds.clamp(days_before(1, 1) * DAY, days_before(LAST_YEAR + 1, 1) * DAY - 1);
     let (days, time) = (seconds.div_euclid(DAY), seconds.rem_euclid(DAY));
     // The estimate is never too early.

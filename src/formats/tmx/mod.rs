@@ -1,6 +1,6 @@
 //! TMX 1.1 to 1.4b. It is read a unit at a time, and written as 1.4.
 
-mod dates;
+pub(super) mod dates;
 mod rewording;
 
 use std::collections::BTreeSet;

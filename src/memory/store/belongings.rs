@@ -1,8 +1,8 @@
 //! What else a project keeps in its store: what became of its documents, pairings under review, and spelling words.
 
-use super::Store;
 use super::content::{Content, review_subject};
 use super::journal::Journal;
+use super::{Batch, Gained, Store};
 use crate::error::Result;
 
 /// A document that was added, replaced or removed.
@@ -22,12 +22,21 @@ impl Journal<'_> {
 }
 
 impl Store {
-    /// With a title and a listing, as an action.
-    pub(crate) fn note_documents(&mut self, documents: &[DocumentChange], action: Option<[&str; 2]>) -> Result<()> {
-        let Some([title, listing]) = action else { return self.edit(|journal| journal.put_documents(documents)) };
+    pub(crate) fn note_documents(&mut self, documents: &[DocumentChange]) -> Result<()> {
+        self.edit(|journal| journal.put_documents(documents))
+    }
+
+    /// The same as an action, which also imports what the documents bring.
+    pub(crate) fn act_on_documents(
+        &mut self,
+        documents: &[DocumentChange],
+        [title, listing]: [&str; 2],
+        batches: &[Batch],
+    ) -> Result<()> {
         self.act(title, |journal| {
             journal.note_listing(listing)?;
-            journal.put_documents(documents)
+            journal.put_documents(documents)?;
+            batches.iter().try_for_each(|batch| journal.import(batch, &mut Gained::default()))
         })
     }
 

@@ -131,7 +131,7 @@ impl Store {
 
 /// An import is known by the origin of its changes.
 impl Journal<'_> {
-    fn import(&mut self, batch: &Batch, gained: &mut Gained) -> rusqlite::Result<()> {
+    pub(super) fn import(&mut self, batch: &Batch, gained: &mut Gained) -> rusqlite::Result<()> {
         self.origin = Uid::random(self.connection)?;
         let (mut has_added, mut context) = (false, None);
         for Record { unit, details, usage, changed } in &batch.records {

@@ -158,9 +158,12 @@ impl Store {
             Some((known, previous)) if known == current => previous,
             known => {
                 let previous = known.map(|(known, _)| known);
-                self.write(|transaction, _| {
+                // A folder has a thousand of these, and a power cut that loses one loses no work.
+                self.read(|connection| connection.execute_batch("PRAGMA synchronous = NORMAL"))?;
+                let written = self.write(|transaction, _| {
                     transaction.execute("REPLACE INTO versions VALUES (?, ?, ?)", params![document, current, previous])
-                })?;
+                });
+                self.read(|connection| connection.execute_batch("PRAGMA synchronous = FULL")).and(written)?;
                 previous
             }
         };

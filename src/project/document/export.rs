@@ -1,10 +1,12 @@
 //! Writing a document with its translations, and saying what had to be mended.
 
 use std::fmt;
+use std::path::Path;
 
 use super::{Document, Segment};
 use crate::error::{InFile, Result};
 use crate::formats::documents::Translation;
+use crate::formats::files;
 use crate::formats::records::State;
 use crate::text::tags::{self, Mended};
 
@@ -107,6 +109,13 @@ impl Document {
             start += segments.len();
         }
         Ok(Export { bytes: self.file.write(translations).in_file(&self.path)?, remarks })
+    }
+
+    /// Writes it, and returns what was mended or is left out.
+    pub(crate) fn export_to(&self, output: &Path) -> Result<Vec<Remark>> {
+        let Export { bytes, remarks } = self.export()?;
+        files::write_atomically(output, &self.file.saved_as(bytes, output).in_file(&self.path)?)?;
+        Ok(remarks)
     }
 
     /// Nothing where the file is to stay as it is.

@@ -12,6 +12,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::file::Membership;
 use crate::error::Result;
 use crate::formats::documents::po::Message;
 use crate::formats::documents::{Block, DocumentFile, Setting, Slot};
@@ -98,6 +99,7 @@ pub(crate) struct Document {
     /// Its name in the store; empty if it is not one of the project's documents.
     pub(crate) id: String,
     pub(crate) path: PathBuf,
+    pub(crate) member: Option<Membership>,
     pub(crate) segments: Vec<Segment>,
     /// Each segment with the [`source_hash`] of its source, sorted, so that a keystroke finds its repetitions at once.
     by_source: Arc<[(u64, usize)]>,
@@ -133,6 +135,7 @@ impl Document {
         let mut document = Self {
             id: id.to_owned(),
             path: path.to_owned(),
+            member: None,
             segments: Vec::new(),
             by_source: Arc::default(),
             file: Arc::new(file),
@@ -181,6 +184,10 @@ impl Document {
                 });
         }
         Ok(document)
+    }
+
+    pub(super) fn file(&self) -> &DocumentFile {
+        &self.file
     }
 
     pub(super) fn paragraph(&self, paragraph: usize) -> &str {

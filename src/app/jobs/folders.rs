@@ -1,0 +1,70 @@
+//! Adding and exporting whole folders.
+
+use std::path::PathBuf;
+
+use crate::app::backend::{Event, TaskKind, Tasks};
+use crate::app::messages::Notice;
+use crate::app::widgets::{counted, grouped};
+use crate::error::Error;
+use crate::formats::folder::Folder;
+use crate::formats::options::Choices;
+use crate::project::document::Document;
+use crate::project::folders::Added;
+
+const LINES_SHOWN: usize = 8;
+
+/// A summary, and the first of the problems and remarks.
+fn notice(summary: String, problems: &[Error], remarks: Vec<String>) -> Notice {
+    let details: Vec<String> = problems.iter().map(Error::to_string).chain(remarks).collect();
+    let more = (details.len() > LINES_SHOWN).then(|| format!("and {} more", grouped(details.len() - LINES_SHOWN)));
+    let lines: Vec<String> = [summary].into_iter().chain(details.into_iter().take(LINES_SHOWN)).chain(more).collect();
+    Notice { text: lines.join("\n"), is_error: !problems.is_empty() }
+}
+
+pub(in crate::app) fn add(paths: Vec<PathBuf>, choices: Choices, tasks: &mut Tasks) {
+    if paths.is_empty() {
+        return;
+    }
+    tasks.start(TaskKind::Reads, move |means| {
+        // The single documents that came with the folders go first.
+        means.queues.wait_for(|_| Ok(()))?;
+        let (mut project, mut all) = (means.project()?, Added::default());
+        for path in &paths {
+            match Folder::read(path).and_then(|folder| project.add_folder(folder, &choices, &means.progress)) {
+                Ok(added) => {
+                    all.documents += added.documents;
+                    all.problems.extend(added.problems);
+                }
+                Err(Error::Cancelled) if all.documents == 0 => return Err(Error::Cancelled),
+                Err(Error::Cancelled) => break,
+                Err(error) => all.problems.push(error),
+            }
+        }
+        let left_out = if all.problems.is_empty() { "" } else { " Left out:" };
+        let summary = format!("{} added.{left_out}", counted(all.documents, "document"));
+        Ok(Event::FolderAdded(notice(summary, &all.problems, Vec::new())))
+    });
+}
+
+/// `folder` is named as in the project file, and `documents` are all that are open.
+pub(in crate::app) fn export(folder: String, documents: Vec<Document>, output: PathBuf, tasks: &mut Tasks) {
+    tasks.start(TaskKind::Reads, move |means| {
+        let project = means.project()?;
+        let delivered = project.deliver(project.own_folder(&folder, documents)?, &output, &means.progress)?;
+        let (documents, copies) = (counted(delivered.documents, "document"), counted(delivered.copies, "other file"));
+        let summary = format!("{documents} and {copies} written to {}.", output.display());
+        let remarks = delivered.remarks.iter().map(|(path, remark)| format!("{}: {remark}", path.display())).collect();
+        Ok(Event::Noticed(notice(summary, &delivered.problems, remarks)))
+    });
+}
+
+/// What to know before a folder is exported.
+pub(in crate::app) fn caution<'a>(folder: &str, documents: impl Iterator<Item = &'a Document>) -> String {
+    let members = documents.filter(|document| document.member.as_ref().is_some_and(|own| own.folder == folder));
+    let open = |document: &Document| document.segments.iter().filter(|segment| segment.needs_work()).count();
+    let counts: Vec<usize> = members.map(open).filter(|&count| count > 0).collect();
+    match counts.len() {
+        0 => String::new(),
+        some => format!("Not confirmed: {} in {}.", counted(counts.iter().sum(), "segment"), counted(some, "document")),
+    }
+}
