@@ -30,6 +30,18 @@ const SEEDS: &[(&str, &str)] = &[
         r#"<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>a</t></is></c><c r="B1" t="s"><v>0</v></c></row></sheetData></worksheet>"#,
     ),
     (
+        "xlsm",
+        r#"<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><r><rPr><b/></rPr><t>é</t></r><r><t>a_x000A_</t></r></is></c><c t="s"><v>0</v></c></row><row><c><f>T[[#All],[b]]&amp;[a]</f></c><c t="inlineStr"><is><t>&lt;b>c&lt;/b></t></is></c></row></sheetData><dataValidations><dataValidation prompt="d"/></dataValidations><headerFooter><oddHeader>&amp;L&amp;9é &amp;P</oddHeader></headerFooter></worksheet>"#,
+    ),
+    (
+        "pptx",
+        r#"<p:sld><p:sp><p:nvSpPr><p:cNvPr descr="é"/><p:nvPr><p:ph idx="1"/></p:nvPr></p:nvSpPr><a:p><a:pPr lvl="1" algn="l"/><a:r><a:rPr b="1" err="1"><a:hlinkClick tooltip="a"/></a:rPr><a:t>é</a:t></a:r><a:br/><a:fld/><a:r><a:t>b</a:t></a:r><a:endParaRPr/></a:p></p:sp><a:tbl><a:tr><a:tc><a:p><a:r><a:t>c</a:t></a:r></a:p></a:tc></a:tr></a:tbl><c:strCache><c:pt><c:v>d</c:v></c:pt></c:strCache></p:sld>"#,
+    ),
+    (
+        "idml",
+        r#"<idPkg:Story><Story><ParagraphStyleRange><CharacterStyleRange FontStyle="Bold"><Properties/><Content>é<?ACE 18?>a</Content><Br/><HyperlinkTextSource><Content>b</Content></HyperlinkTextSource><Footnote><Content>c</Content></Footnote><Table><Cell Name="0:1"><Content>d</Content></Cell></Table></CharacterStyleRange></ParagraphStyleRange></Story></idPkg:Story>"#,
+    ),
+    (
         "srx",
         r#"<srx version="2.0"><header cascade="yes"/><body><languagerules><languagerule languagerulename="a"><rule break="no"><beforebreak>\bMr\.</beforebreak><afterbreak>\s</afterbreak></rule><rule><beforebreak>[.?]</beforebreak></rule></languagerule></languagerules><maprules><languagemap languagepattern=".*" languagerulename="a"/></maprules></body></srx>"#,
     ),
@@ -132,6 +144,28 @@ fn packed(kind: &str, bytes: &[u8]) -> Vec<u8> {
             ("es/a.sdlxliff", "<xliff><file><body><trans-unit><source>A</source></trans-unit></body></file></xliff>"),
         ]),
         "odt" => zipped(&[("mimetype", "application/vnd.oasis.opendocument.text"), ("content.xml", text)]),
+        "pptx" => zipped(&[
+            ("ppt/presentation.xml", r#"<presentation><sldIdLst><sldId r:id="1"/></sldIdLst></presentation>"#),
+            ("ppt/_rels/presentation.xml.rels", r#"<R><Relationship Id="1" Type="x/slide" Target="slide.xml"/></R>"#),
+            ("ppt/slide.xml", text),
+        ]),
+        "idml" => {
+            zipped(&[("designmap.xml", r#"<Document><Story src="Story_a.xml"/></Document>"#), ("Story_a.xml", text)])
+        }
+        "xlsm" => zipped(&[
+            ("xl/workbook.xml", r#"<workbook><sheet r:id="1"/></workbook>"#),
+            (
+                "xl/_rels/workbook.xml.rels",
+                r#"<R><R Id="1" Type="worksheet" Target="s.xml"/><R Id="2" Type="sharedStrings" Target="t.xml"/></R>"#,
+            ),
+            ("xl/_rels/s.xml.rels", r#"<R><R Id="1" Type="table" Target="u.xml"/></R>"#),
+            ("xl/s.xml", text),
+            ("xl/t.xml", "<sst><si><t>b</t></si></sst>"),
+            (
+                "xl/u.xml",
+                r#"<table displayName="T" ref="A1:B2"><tableColumn name="a"/><tableColumn name="b"/></table>"#,
+            ),
+        ]),
         "xlsx" => zipped(&[
             ("xl/workbook.xml", r#"<workbook><sheets><sheet r:id="1"/></sheets></workbook>"#),
             (

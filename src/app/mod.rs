@@ -42,7 +42,7 @@ use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 use crate::desktop::instance;
 use crate::formats::documents::trados;
 use crate::formats::options::Choices;
-use crate::formats::{files, memories};
+use crate::formats::{files, language_guess};
 use crate::project::import::ImportKind;
 use crate::project::samples::SAMPLES;
 use crate::services::Keys;
@@ -256,7 +256,7 @@ impl App {
             _ => paths,
         };
         let (memories, documents): (Vec<_>, Vec<_>) =
-            paths.into_iter().partition(|path| memories::is_for_import_only(&files::extension(path)));
+            paths.into_iter().partition(|path| language_guess::is_for_import(path));
         let is_new_job = documents.iter().any(|path| self.is_greeting || trados::is_package(path));
         match (&mut self.dialog, &mut self.workspace) {
             (Some(Dialog::NewProject(form)), _) => form.add(documents, memories),

@@ -20,6 +20,8 @@ const OPENING_BYTES: u64 = 1 << 14;
 const SAMPLED_PARAGRAPHS: usize = 200;
 /// How many of a folder's largest documents are tried.
 const SAMPLED_DOCUMENTS: usize = 20;
+/// A list of pairs may have a title, or a row that lacks its translation.
+const PAIRS_PER_OTHER_ROW: usize = 4;
 
 /// The source that a TMX names, and the language of each variant in a TMX or a TBX.
 static DECLARATION: LazyLock<Regex> = LazyLock::new(|| {
@@ -65,6 +67,36 @@ fn of_document(path: &Path) -> Option<[Option<Language>; 2]> {
     let sample = file.paragraphs.iter().step_by(file.paragraphs.len().div_ceil(SAMPLED_PARAGRAPHS).max(1));
     let text = || sample.map(|own| tags::plain(&own.text)).collect::<Vec<_>>().join(" ");
     Some([source.or_else(|| of_text(&text())), target])
+}
+
+/// Whether a file that comes with no word on its use is to be imported, and not translated. A workbook may be either.
+pub(crate) fn is_for_import(path: &Path) -> bool {
+    match files::extension(path).as_str() {
+        "xlsx" => is_bilingual_workbook(path).unwrap_or(false),
+        extension => super::memories::is_for_import_only(extension),
+    }
+}
+
+/// Whether a header names two languages, or else the first sheet is two columns of text that are not in one language.
+fn is_bilingual_workbook(path: &Path) -> Option<bool> {
+    let undetermined: Language = "und".parse().ok()?;
+    let options = Options::new([&undetermined; 2], &Choices::default());
+    let sheets = super::xlsx::sheets(&files::read_bytes(path).ok()?).ok()?;
+    if sheets.iter().any(|rows| super::table::names_columns(rows, &options)) {
+        return Some(true);
+    }
+    let (mut columns, mut pairs, mut others) = ([String::new(), String::new()], 0, 0);
+    for row in sheets.iter().find(|rows| !rows.is_empty())?.iter().take(SAMPLED_PARAGRAPHS) {
+        let texts: Vec<&String> = row.cells.iter().filter(|cell| cell.contains(char::is_alphabetic)).collect();
+        if texts.len() == 2 {
+            columns.iter_mut().zip(texts).for_each(|(column, text)| column.extend([text.as_str(), " "]));
+            pairs += 1;
+        } else if !texts.is_empty() {
+            others += 1;
+        }
+    }
+    let [first, second] = columns.map(|text| of_text(&text));
+    Some(pairs > PAIRS_PER_OTHER_ROW * others && (first.is_none() || first != second))
 }
 
 /// The source first.

@@ -1,4 +1,4 @@
-//! The zip archives that hold Word, OpenDocument and Excel files.
+//! The zip archives that hold Office, OpenDocument and InDesign files.
 
 use std::collections::HashMap;
 use std::io::{Cursor, Read, Write};
@@ -28,11 +28,24 @@ fn damaged(cause: impl std::fmt::Display) -> String {
     format!("the file is cut short or damaged: it is not a whole zip archive ({cause})")
 }
 
+/// The name of the part that a target means, seen from a folder.
+fn resolve(folder: &str, target: &str) -> String {
+    let (start, mut steps) = (if target.starts_with('/') { "" } else { folder }, Vec::new());
+    for step in start.split('/').chain(target.split('/')) {
+        match step {
+            "" | "." => {}
+            ".." => steps.truncate(steps.len().saturating_sub(1)),
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
+}
+
 impl<'a> Package<'a> {
     pub(super) fn open(bytes: &'a [u8]) -> Result<Self, String> {
         if bytes.starts_with(&COMPOUND_FILE) {
             return Err(
-                "the file is encrypted, or in the old .doc or .xls format; save it as .docx or .xlsx with no password"
+                "the file is encrypted, or in the old .doc, .xls or .ppt format; save it as .docx, .xlsx or .pptx with no password"
                     .into(),
             );
         }
@@ -63,7 +76,11 @@ impl<'a> Package<'a> {
             .collect()
     }
 
+    /// A part's bytes, with the edits so far.
     pub(super) fn entry_bytes(&mut self, name: &str) -> Result<Vec<u8>, String> {
+        if let Some(bytes) = self.edited.get(name) {
+            return Ok(bytes.clone());
+        }
         let (entry, mut bytes) =
             (self.archive.by_name(name).map_err(|_| "this part is missing or unreadable")?, Vec::new());
         let size = entry.size();
@@ -72,6 +89,10 @@ impl<'a> Package<'a> {
             return Err("the part unpacks to more than the size that it states".to_owned());
         }
         Ok(bytes)
+    }
+
+    pub(super) fn set_entry(&mut self, name: &str, bytes: Vec<u8>) {
+        self.edited.insert(name.to_owned(), bytes);
     }
 
     /// A part's text and its root element.
@@ -92,8 +113,7 @@ impl<'a> Package<'a> {
             return Ok(Vec::new());
         }
         let describe = |relation: &Element| {
-            let target = relation.attribute("Target")?.trim_start_matches("./");
-            let name = target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), str::to_owned);
+            let name = resolve(folder, relation.attribute("Target")?);
             Some([
                 relation.attribute("Type")?.rsplit('/').next()?.to_owned(),
                 relation.attribute("Id")?.to_owned(),
@@ -101,6 +121,25 @@ impl<'a> Package<'a> {
             ])
         };
         Ok(self.xml(&list)?.1.elements().filter_map(describe).collect())
+    }
+
+    /// The parts that one refers to and that are there: by the order of `kinds`, and then by their numbers.
+    pub(super) fn related_as(&mut self, part: &str, kinds: &[&str]) -> Result<Vec<String>, String> {
+        let mut found = Vec::new();
+        for [kind, _, name] in self.related(part)?.into_iter().filter(|[.., name]| self.has(name)) {
+            found.extend(kinds.iter().position(|own| *own == kind).map(|rank| (rank, name.len(), name)));
+        }
+        found.sort();
+        found.dedup();
+        Ok(found.into_iter().map(|(.., name)| name).collect())
+    }
+
+    /// The parts that these elements of a part name by `r:id`, each once.
+    pub(super) fn referred_to(&mut self, part: &str, elements: &[&Element]) -> Result<Vec<String>, String> {
+        let mut names: HashMap<String, String> =
+            self.related(part)?.into_iter().map(|[_, id, name]| (id, name)).collect();
+        let ids = elements.iter().filter_map(|own| own.attributes.iter().find(|(name, _)| name.ends_with(":id")));
+        Ok(ids.filter_map(|(_, id)| names.remove(id)).collect())
     }
 
     /// The name of an Office file's main part.

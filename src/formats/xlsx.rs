@@ -36,15 +36,21 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Row>>, String> {
 }
 
 /// Without its phonetic guide.
-fn string(item: &Element) -> String {
+pub(super) fn string(item: &Element) -> String {
+    item.elements()
+        .filter(|part| matches!(part.local_name(), "t" | "r"))
+        .map(|part| unescape(&part.child("t").unwrap_or(part).text()))
+        .collect()
+}
+
+/// Reads the codes such as `_x000A_` that stand for characters.
+pub(super) fn unescape(text: &str) -> String {
     static ESCAPE: LazyLock<Regex> = LazyLock::new(|| Regex::new("_x([0-9A-Fa-f]{4})_").expect("the pattern is valid"));
-    let text: String =
-        item.elements().filter(|part| matches!(part.local_name(), "t" | "r")).map(Element::text).collect();
     let character = |found: &Captures| {
         let c = u32::from_str_radix(&found[1], 16).ok().and_then(char::from_u32);
-        c.filter(|&c| !c.is_control() || c == '\n').map(String::from).unwrap_or_default()
+        c.filter(|&c| !c.is_control() || c == '\n' || c == '\t').map(String::from).unwrap_or_default()
     };
-    ESCAPE.replace_all(&text, character).into_owned()
+    ESCAPE.replace_all(text, character).into_owned()
 }
 
 fn row(row: &Element, index: usize, strings: &[String]) -> Row {

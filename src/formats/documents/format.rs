@@ -47,6 +47,27 @@ pub(in crate::formats) static FORMATS: &[Format] = &[
         units: None,
     },
     Format {
+        name: "PPTX",
+        extensions: &["pptx", "pptm", "potx", "ppsx"],
+        roots: &[],
+        traversal: Traversal::Package(super::pptx::traverse_package),
+        units: None,
+    },
+    Format {
+        name: "XLSX",
+        extensions: &["xlsx", "xlsm", "xltx"],
+        roots: &[],
+        traversal: Traversal::Package(super::xlsx::traverse_package),
+        units: None,
+    },
+    Format {
+        name: "IDML",
+        extensions: &["idml"],
+        roots: &[],
+        traversal: Traversal::Package(super::idml::traverse_package),
+        units: None,
+    },
+    Format {
         name: "ODT",
         extensions: &["odt", "ott"],
         roots: &[],
@@ -105,6 +126,8 @@ pub(in crate::formats) static FORMATS: &[Format] = &[
     },
 ];
 
+const OLD_OFFICE: [(&str, &str); 3] = [("doc", "Word"), ("ppt", "PowerPoint"), ("xls", "Excel")];
+
 /// Also any file that nothing shows to be something else.
 const PLAIN_TEXT: Format = Format {
     name: "plain text",
@@ -124,8 +147,11 @@ impl Format {
         if let Some(format) = FORMATS.iter().find(|format| format.extensions.contains(&extension)) {
             return Ok(format);
         }
-        if extension == "doc" {
-            return Err("this is Word's old .doc format; save it as .docx".into());
+        if let Some((_, program)) = OLD_OFFICE.iter().find(|(own, _)| *own == extension) {
+            return Err(format!("this is {program}'s old .{extension} format; save it as .{extension}x"));
+        }
+        if extension == "indd" {
+            return Err("this is InDesign's own format; save it as IDML".into());
         }
         let root = xml::root_name(&opening(bytes)).unwrap_or_default();
         if let Some(format) = FORMATS.iter().find(|format| format.roots.contains(&root.as_str())) {

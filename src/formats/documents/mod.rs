@@ -4,22 +4,28 @@
 mod bundles;
 mod charset;
 mod docx;
+mod drawing;
 mod emphasis;
 pub(super) mod format;
 mod html;
+mod idml;
 pub(super) mod inline;
 mod markdown;
 mod markup;
 mod odt;
+#[cfg(test)]
+mod office_tests;
 mod pass;
 mod plain_text;
 pub(crate) mod po;
+mod pptx;
 mod runs;
 mod setting;
 #[cfg(test)]
 mod tests;
 mod unknown;
 mod xliff;
+mod xlsx;
 
 use std::path::Path;
 

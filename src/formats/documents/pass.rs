@@ -11,6 +11,16 @@ use crate::text::tags;
 
 pub(super) type Visitor<'a> = &'a mut dyn FnMut(Paragraph) -> Option<Translation>;
 
+/// The markup of one element with some changes, or as it is if it cannot be read by itself.
+pub(super) fn edited(markup: &str, change: impl FnOnce(&mut Pass, &Element)) -> String {
+    let unasked = &mut |_| None;
+    let mut pass = Pass::new(markup, unasked);
+    if let Ok(element) = xml::parse(markup) {
+        change(&mut pass, &element);
+    }
+    pass.finish().unwrap_or_else(|| markup.to_owned())
+}
+
 pub(super) struct Pass<'a> {
     pub(super) source: &'a str,
     visit: Visitor<'a>,
@@ -46,6 +56,11 @@ impl<'a> Pass<'a> {
 
     pub(super) fn offer_text(&mut self, text: &str) -> Option<String> {
         Some(self.offer(tags::escape(text).into_owned(), &Inline::default(), None)?.text)
+    }
+
+    /// Offers a paragraph that a pass over an embedded text has found, as if it stood here.
+    pub(super) fn relay(&mut self, paragraph: Paragraph) -> Option<Translation> {
+        (self.visit)(Paragraph { setting: self.nesting.setting(), ..paragraph })
     }
 
     /// Supersedes the changes inside these bytes. Insertions at one place stand in the order of their making.
@@ -113,6 +128,12 @@ impl<'a> Pass<'a> {
             at = start + length + 1;
         }
         self.replace(after_name..after_name, format!(" {name}=\"{value}\""));
+    }
+
+    pub(super) fn remove_attribute(&mut self, element: &Element, name: &str) {
+        if let Some(bytes) = element.attribute_bytes(self.source, name) {
+            self.replace(bytes, String::new());
+        }
     }
 
     /// The whole text, if anything changed.

@@ -28,6 +28,11 @@ pub(crate) enum Role {
     Header,
     Footer,
     Comment,
+    SpeakerNote,
+    /// On a layout or a master, which slides or pages take after.
+    Layout,
+    Chart,
+    Diagram,
     Button,
     Label,
     /// An entry of a menu, or of a list to choose from.
@@ -42,7 +47,8 @@ pub(crate) enum Role {
 impl Role {
     /// Whether it stands outside the running text of the page.
     pub(crate) fn is_apart(self) -> bool {
-        matches!(self, Self::Footnote | Self::Endnote | Self::Header | Self::Footer | Self::Comment)
+        use Role::*;
+        matches!(self, Footnote | Endnote | Header | Footer | Comment | SpeakerNote | Layout | Chart | Diagram)
     }
 
     /// Whether it only says how running text is laid out.
@@ -164,6 +170,13 @@ impl Nesting {
             level.setting.role = role;
         }
         self.open.push(level);
+    }
+
+    /// Makes the next cell of a row the one in this column, where a format leaves out empty cells.
+    pub(super) fn skip_to(&mut self, column: u32) {
+        if let Some(row) = self.open.last_mut() {
+            row.children = column;
+        }
     }
 
     pub(super) fn leave(&mut self) {

@@ -152,11 +152,14 @@ fn every_extension_that_is_offered_opens_as_its_own_format() {
     assert_eq!(open("xml", XLIFF).format.name, "XLIFF");
 }
 
-pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 10] {
+pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 13] {
     let text = |extension, text: &str| (extension, text.as_bytes().to_vec());
     [
         ("docx", word(WORD)),
         ("odt", open_document()),
+        ("pptx", super::office_tests::presentation()),
+        ("xlsx", super::office_tests::workbook()),
+        ("idml", super::office_tests::publication()),
         text("html", HTML),
         text("md", MARKDOWN),
         text("mdx", "import Card from 'a'\n\n<Card title=\"Tip\">\n    Sum {1 + 2} <Key>now</Key>\n</Card>\n"),

@@ -15,7 +15,7 @@ const SUBTITLES: &str = "a subtitle file";
 const PROGRAM: &str = "a program";
 
 const BY_EXTENSION: [(&str, &str); 5] = [
-    (BINARY, "pdf pptx ppt xls ods odp idml epub zip reibun sqlite mo"),
+    (BINARY, "pdf ods odp epub zip reibun sqlite mo"),
     (MARKUP, "xml svg dita ditamap resx rtf tex rst adoc asciidoc texi mif php erb vue"),
     (DATA, "json jsonl json5 arb ipynb yaml yml toml ini properties strings ftl"),
     (SUBTITLES, "srt vtt ass ssa"),

@@ -12,6 +12,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::drawing::Drawings;
 use super::inline::Inline;
 use super::pass::{Pass, Visitor};
 use super::runs::Merged;
@@ -60,8 +61,8 @@ pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) 
         package.xml(name).ok().map(|(_, root)| root)
     });
     let marks = Marks::new(&options.languages, styles.as_ref());
-    for name in parts {
-        package.edit(&name, |source, root| {
+    for name in &parts {
+        package.edit(name, |source, root| {
             if !["document", "footnotes", "endnotes", "hdr", "ftr", "comments"].contains(&root.local_name()) {
                 return Err("this is not a Word document".into());
             }
@@ -78,6 +79,10 @@ pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) 
             walk.children(&mut pass, root);
             Ok(pass.finish())
         })?;
+    }
+    let mut drawings = Drawings::new(options);
+    for name in &parts {
+        drawings.graphics(&mut package, name, visit)?;
     }
     package.finish()
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::inline::{Inline, Item, Native};
 use super::pass::Pass;
+use crate::formats::xml::{self, Element};
 
 /// How many atoms ahead the usual look and the end of a wrapper are sought, which keeps a huge paragraph linear.
 const WRAPPER_REACH: usize = 2000;
@@ -22,6 +23,14 @@ pub(super) struct Trait {
     pub(super) key: String,
     /// What the translator is told of it, such as "bold".
     pub(super) name: Option<&'static str>,
+}
+
+impl Trait {
+    /// A property that is an element, all of which shows.
+    pub(super) fn of_element(property: &Element, name: Option<&'static str>) -> Self {
+        let attributes = xml::write_attributes(&property.attributes);
+        Self { key: format!("{}{attributes} {}", property.local_name(), property.inner_xml()), name }
+    }
 }
 
 /// How a run looks.
