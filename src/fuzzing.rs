@@ -77,6 +77,34 @@ const SEEDS: &[(&str, &str)] = &[
         "sdlppx",
         r#"<P PackageType="ProjectPackage"><LanguageDirection SourceLanguageCode="en" TargetLanguageCode="es"/><ProjectFile Role="Reference"><LanguageFile Guid="é" LanguageCode="es"><FileVersion PhysicalPath="es\b.sdlxliff"/></LanguageFile></ProjectFile></P>"#,
     ),
+    (
+        "dita",
+        r#"<!DOCTYPE t [<!ENTITY e "é">]><topic xml:lang="en"><title>é &e; &nbsp;</title><p>A <x class="+ topic/ph a/x ">é<fn>b</fn></x><!-- c --><image alt='é'/><ph conref="d"/><ul><li><![CDATA[é]]></li></ul></p></topic>"#,
+    ),
+    (
+        "xml",
+        r#"<a><its:rules><its:translateRule selector="//b[not(@c='é') and contains(@d,'e')]/@d | /a/*" translate="yes"/><its:withinTextRule selector="//f" withinText="nested"/></its:rules><b d="e">é %s<f>g</f></b><h><![CDATA[<p>é</p>]]></h><i>&lt;br&gt;é</i></a>"#,
+    ),
+    (
+        "json",
+        r#"{"a": ["é '{' it''s {n, plural, offset:1 =0 {é} other {# <b>{g, select, x {é} other {%s}}</b>}}", 1e3], /* é */ "b": "<p>\u00e9 &amp; {{c}}</p>"}"#,
+    ),
+    (
+        "yml",
+        "%YAML 1.2\n---\nen:\n  a: &b é\n    c # é\n  d: !e 'é''f'\n  g: [é, {h: \"é\\u00e9\\\n   i\"}, *b]\n  j:\n  - >2-\n     é\n\n    k\n  - l: |\n      é\n",
+    ),
+    (
+        "srt",
+        "1\r\n00:00:01,000 --> 00:00:02,000\r\n{\\an8}<i>é\r\n- b</i>\r\n\r\n2\r\n00:00:03,000 --> 00:00:04,000\r\né\r\n",
+    ),
+    (
+        "vtt",
+        "WEBVTT\nLanguage: en\n\nNOTE é\n\né\n00:01.000 --> 00:02.000 line:0\n<v é>A &amp; <c.b>é</c><00:01.500>\nd\n",
+    ),
+    (
+        "xlf",
+        r#"<xliff version="1.2"><file source-language="en"><body><trans-unit id="1"><source><![CDATA[<p>é &amp; <a href="é">b</a><br/>]]></source><target>&lt;a href="c"&gt;é&lt;/a&gt;</target></trans-unit></body></file></xliff>"#,
+    ),
     ("unknown", "Some text é.² More.[3] Text\na = b\n<c>\n"),
     (
         "po",

@@ -1,9 +1,11 @@
 //! What a reader must know besides the file, and which of a file's languages are the project's.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
+use super::documents::XmlRules;
 use crate::text::language::Language;
 
 #[derive(Clone)]
@@ -12,6 +14,8 @@ pub(crate) struct Options {
     pub(crate) encoding: Option<&'static Encoding>,
     /// A table's columns of source and target, from 0.
     pub(crate) columns: Option<[usize; 2]>,
+    /// Those of the rule file that was found for an XML document.
+    pub(crate) xml_rules: Option<Arc<XmlRules>>,
 }
 
 /// A user's answers to what a file leaves open.
@@ -60,7 +64,7 @@ pub(super) fn primary(code: &str) -> &str {
 impl Options {
     pub(crate) fn new(languages: [&Language; 2], choices: &Choices) -> Self {
         let languages = choices.languages.clone().unwrap_or_else(|| languages.map(Language::clone));
-        Self { languages, encoding: choices.encoding, columns: choices.columns }
+        Self { languages, encoding: choices.encoding, columns: choices.columns, xml_rules: None }
     }
 
     /// Whether a normal code serves a side: `fr` accepts `fr-CA`, and `fr-CA` only itself. The exact code comes first.

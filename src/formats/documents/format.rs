@@ -6,6 +6,7 @@ use super::bundles::{Bundle, trados};
 use super::charset::{self, Charset};
 use super::pass::{Pass, Visitor};
 use super::{Languages, docx, html, markdown, odt, plain_text, po, unknown, xliff};
+use super::{resources, structured, subtitles};
 use crate::formats::encoding::opening;
 use crate::formats::file_types::FileTypes;
 use crate::formats::memories;
@@ -95,6 +96,55 @@ pub(in crate::formats) static FORMATS: &[Format] = &[
         traversal: Traversal::Text { traverse: markdown::traverse_mdx, charset: charset::UNDECLARED },
         units: None,
     },
+    Format {
+        name: "DITA",
+        extensions: &["dita", "ditamap", "bookmap"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: structured::traverse_dita, charset: charset::XML },
+        units: None,
+    },
+    Format {
+        name: "DocBook",
+        extensions: &["dbk", "docbook"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: structured::traverse_docbook, charset: charset::XML },
+        units: None,
+    },
+    Format {
+        name: "XML",
+        extensions: &["xml"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: structured::traverse_any, charset: charset::XML },
+        units: None,
+    },
+    Format {
+        name: "JSON",
+        extensions: &["json", "arb"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: resources::json::traverse, charset: charset::UNDECLARED },
+        units: None,
+    },
+    Format {
+        name: "YAML",
+        extensions: &["yaml", "yml"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: resources::yaml::traverse, charset: charset::UNDECLARED },
+        units: None,
+    },
+    Format {
+        name: "SRT",
+        extensions: &["srt"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: subtitles::traverse_srt, charset: charset::UNDECLARED },
+        units: None,
+    },
+    Format {
+        name: "WebVTT",
+        extensions: &["vtt"],
+        roots: &[],
+        traversal: Traversal::Text { traverse: subtitles::traverse_vtt, charset: charset::UNDECLARED },
+        units: None,
+    },
     PLAIN_TEXT,
     Format {
         name: "PO",
@@ -145,7 +195,10 @@ impl Format {
     /// By the extension, and else by the root element.
     pub(super) fn of(extension: &str, bytes: &[u8]) -> Result<&'static Self, String> {
         if let Some(format) = FORMATS.iter().find(|format| format.extensions.contains(&extension)) {
-            return Ok(format);
+            // Any format of XML may be saved under this name.
+            let root = if extension == "xml" { xml::root_name(&opening(bytes)) } else { None };
+            let is_named = |other: &&Self| root.as_deref().is_some_and(|root| other.roots.contains(&root));
+            return Ok(FORMATS.iter().find(is_named).unwrap_or(format));
         }
         if let Some((_, program)) = OLD_OFFICE.iter().find(|(own, _)| *own == extension) {
             return Err(format!("this is {program}'s old .{extension} format; save it as .{extension}x"));
@@ -166,6 +219,11 @@ impl Format {
             return Err(format!("this is {kind}, which translating as plain text would ruin; {offer}"));
         }
         Ok(&PLAIN_TEXT)
+    }
+
+    /// Whether a rule file beside a document bears on it.
+    pub(super) fn takes_rules(&self) -> bool {
+        matches!(self.name, "DITA" | "DocBook" | "XML")
     }
 
     pub(in crate::formats) fn is_bilingual(&self) -> bool {

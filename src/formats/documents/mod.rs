@@ -8,6 +8,7 @@ mod drawing;
 mod emphasis;
 pub(super) mod format;
 mod html;
+mod html_strings;
 mod idml;
 pub(super) mod inline;
 mod markdown;
@@ -19,8 +20,12 @@ mod pass;
 mod plain_text;
 pub(crate) mod po;
 mod pptx;
+mod references;
+mod resources;
 mod runs;
 mod setting;
+mod structured;
+mod subtitles;
 #[cfg(test)]
 mod tests;
 mod unknown;
@@ -40,6 +45,7 @@ pub(crate) use format::TYPES;
 use format::{Format, Traversal};
 use pass::{Pass, Visitor};
 pub(crate) use setting::{Block, Role, Setting};
+pub(crate) use structured::Rules as XmlRules;
 
 /// The source and target language that a bilingual file names.
 type Languages = [Option<String>; 2];
@@ -78,6 +84,29 @@ pub(crate) struct Slot {
     pub(crate) comment: String,
     /// In a PO file, what gettext asks of the translation.
     pub(crate) message: Option<po::Message>,
+    /// Where HTML in its text became tags: its source and target with that HTML as text.
+    pub(crate) literal: Option<[String; 2]>,
+}
+
+impl Paragraph {
+    /// Goes back to HTML as text if there is work on that reading, so that the work is found and delivered as typed.
+    pub(crate) fn keep_literal(&mut self, has_work: impl Fn(&str) -> bool) {
+        let Some(slot) = &mut self.slot else { return };
+        let Some([source, target]) = slot.literal.take_if(|[source, _]| has_work(source)) else { return };
+        if !slot.translation.text.is_empty() {
+            slot.translation.text = target;
+        }
+        (self.text, self.tag_names, slot.draft) = (source, Vec::new(), None);
+    }
+}
+
+/// What ends a text's first line.
+fn line_end(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|at| &text[at..]) {
+        Some(rest) if rest.starts_with("\r\n") => "\r\n",
+        Some(rest) if rest.starts_with('\r') => "\r",
+        _ => "\n",
+    }
 }
 
 pub(crate) struct DocumentFile {
@@ -91,7 +120,11 @@ pub(crate) struct DocumentFile {
 
 impl DocumentFile {
     pub(crate) fn read(path: &Path, options: &Options) -> Result<Self> {
-        Self::from_bytes(files::read_bytes(path)?, &files::extension(path), options).in_file(path)
+        let (bytes, extension, mut options) = (files::read_bytes(path)?, files::extension(path), options.clone());
+        if Format::of(&extension, &bytes).is_ok_and(Format::takes_rules) {
+            options.xml_rules = XmlRules::for_document(path)?.map(Into::into);
+        }
+        Self::from_bytes(bytes, &extension, &options).in_file(path)
     }
 
     fn from_bytes(bytes: Vec<u8>, extension: &str, options: &Options) -> std::result::Result<Self, String> {

@@ -63,6 +63,15 @@ impl<'a> Pass<'a> {
         (self.visit)(Paragraph { setting: self.nesting.setting(), ..paragraph })
     }
 
+    /// Walks a text that the file holds in another form, such as a quoted string. Returns it if it changed.
+    pub(super) fn in_text(&mut self, text: &str, walk: impl FnOnce(&mut Pass)) -> Option<String> {
+        let mut inner = Pass::new(text, &mut *self.visit);
+        inner.nesting = std::mem::take(&mut self.nesting);
+        walk(&mut inner);
+        self.nesting = std::mem::take(&mut inner.nesting);
+        inner.finish()
+    }
+
     /// Supersedes the changes inside these bytes. Insertions at one place stand in the order of their making.
     pub(super) fn replace(&mut self, bytes: Range<usize>, text: String) {
         let inside: Vec<_> = self.inside(&bytes).map(|(place, _)| *place).collect();

@@ -6,11 +6,11 @@ use crate::formats::records::State;
 use crate::testing::{options, zipped};
 use crate::text::tags;
 
-fn open(extension: &str, bytes: impl AsRef<[u8]>) -> DocumentFile {
+pub(super) fn open(extension: &str, bytes: impl AsRef<[u8]>) -> DocumentFile {
     DocumentFile::from_bytes(bytes.as_ref().to_vec(), extension, &options("en es")).unwrap()
 }
 
-fn texts(file: &DocumentFile) -> Vec<&str> {
+pub(super) fn texts(file: &DocumentFile) -> Vec<&str> {
     file.paragraphs.iter().map(|paragraph| paragraph.text.as_str()).collect()
 }
 
@@ -22,7 +22,7 @@ fn write(file: &DocumentFile, texts: &[&str], state: State) -> Vec<u8> {
     .unwrap()
 }
 
-fn written(file: &DocumentFile, texts: &[&str]) -> String {
+pub(super) fn written(file: &DocumentFile, texts: &[&str]) -> String {
     String::from_utf8(write(file, texts, State::Confirmed)).unwrap()
 }
 
@@ -152,7 +152,7 @@ fn every_extension_that_is_offered_opens_as_its_own_format() {
     assert_eq!(open("xml", XLIFF).format.name, "XLIFF");
 }
 
-pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 13] {
+pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 20] {
     let text = |extension, text: &str| (extension, text.as_bytes().to_vec());
     [
         ("docx", word(WORD)),
@@ -163,6 +163,16 @@ pub(in crate::formats) fn fixtures() -> [(&'static str, Vec<u8>); 13] {
         text("html", HTML),
         text("md", MARKDOWN),
         text("mdx", "import Card from 'a'\n\n<Card title=\"Tip\">\n    Sum {1 + 2} <Key>now</Key>\n</Card>\n"),
+        text(
+            "dita",
+            "<topic><title>A &b;</title><p>C <b>d</b><fn>E</fn> <image alt='F'/><codeph>g</codeph></p></topic>",
+        ),
+        text("dbk", "<article><para>A <emphasis>b</emphasis><footnote><para>C</para></footnote></para></article>"),
+        text("xml", "<a><b>C <d>e</d> %s<!-- f --></b><g><![CDATA[<p>H <i>j</i></p>]]></g></a>"),
+        text("json", r#"{"a": "B {c} <b>d</b>", "e": ["F", 1]}"#),
+        text("yml", "a: B %{c}\nd:\n  - 'E'\n  - [F, \"G\"]\nh: >\n  I\n  j\n"),
+        text("srt", "1\r\n00:00:01,000 --> 00:00:02,000\r\nA <i>b</i>\r\nc\r\n"),
+        text("vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\n<v A>B &amp; <i>c</i>\n"),
         text("po", PO),
         text("xlf", XLIFF),
         ("mqxlz", zipped(&[("document.mqxliff", XLIFF)])),

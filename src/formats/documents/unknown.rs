@@ -16,9 +16,9 @@ const PROGRAM: &str = "a program";
 
 const BY_EXTENSION: [(&str, &str); 5] = [
     (BINARY, "pdf ods odp epub zip reibun sqlite mo"),
-    (MARKUP, "xml svg dita ditamap resx rtf tex rst adoc asciidoc texi mif php erb vue"),
-    (DATA, "json jsonl json5 arb ipynb yaml yml toml ini properties strings ftl"),
-    (SUBTITLES, "srt vtt ass ssa"),
+    (MARKUP, "svg resx rtf tex rst adoc asciidoc texi mif php erb vue"),
+    (DATA, "jsonl json5 ipynb toml ini properties strings ftl"),
+    (SUBTITLES, "ass ssa"),
     (PROGRAM, "js jsx tsx css py java rs cpp"),
 ];
 

@@ -125,13 +125,14 @@ fn keyer() -> impl FnMut(String, &str) -> SegmentKey {
 
 impl Document {
     pub(super) fn new(
-        file: DocumentFile,
+        mut file: DocumentFile,
         (path, id): (&Path, &str),
         profiles: [&'static Profile; 2],
         rules: Option<&[Rule]>,
         store: &mut Store,
     ) -> Result<Self> {
-        let read_at = store.sequence()?;
+        let (read_at, stored) = (store.sequence()?, store.work(id)?);
+        stored::keep_literal_html(&mut file, &stored);
         let mut document = Self {
             id: id.to_owned(),
             path: path.to_owned(),
@@ -173,7 +174,6 @@ impl Document {
         hashes.dedup();
         // The marks are a convenience: a store that cannot be written must not keep a document from being read.
         let previous = (!id.is_empty()).then(|| store.note_version(id, &hashes).ok()).flatten().flatten();
-        let stored = store.work(id)?;
         document.keep_former_cuts(&stored, &cut_by_hand);
         document.take_work(stored);
         for segment in &mut document.segments {

@@ -4,10 +4,11 @@
 //! file has for it, if any. So work tells which approved translation its author had seen: a correction of that one
 //! stands, and work that was done before a reviewer's text arrived gives way to it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::recut::Strays;
 use super::{Document, Segment};
+use crate::formats::documents::DocumentFile;
 use crate::formats::records::State;
 use crate::hashing::hash_text;
 use crate::memory::similarity::composed;
@@ -34,6 +35,15 @@ fn moved() -> Work {
 /// A text without what depends on how it was read.
 pub(super) fn letters(text: &str) -> String {
     composed(&tags::plain(text)).into_owned()
+}
+
+/// Work on an XLIFF segment whose HTML was read as text keeps its key, since the segment is still read so.
+pub(super) fn keep_literal_html(file: &mut DocumentFile, stored: &[(SegmentKey, Work)]) {
+    let with_markup = stored.iter().filter(|(key, _)| key.source.contains('<'));
+    let sources: HashSet<String> = with_markup.map(|(key, _)| letters(key.source.trim())).collect();
+    for paragraph in &mut file.paragraphs {
+        paragraph.keep_literal(|source| sources.contains(&letters(source.trim())));
+    }
 }
 
 fn hash_of(translation: &str) -> String {

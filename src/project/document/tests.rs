@@ -433,3 +433,23 @@ fn plural_work_without_a_unit_stays_with_its_form() {
     job.project.save(&[changes]).unwrap();
     assert_eq!(job.targets(), ["ninguna", "una", "varias"]);
 }
+
+#[test]
+fn work_on_html_that_was_read_as_text_is_delivered_as_typed() {
+    let unit =
+        |id: u8, text: &str| format!("<trans-unit id='{id}'><source><![CDATA[<b>{text}</b>]]></source></trans-unit>");
+    let mut job = Job::new("en");
+    job.add("a.xlf", &xliff(&(unit(1, "Stop &amp; go") + &unit(2, "Wait"))));
+    let document = job.document();
+    let key = SegmentKey { source: "<b>Stop &amp; go</b>".into(), ..document.segments[0].key.clone() };
+    let work = Work { target: "<i>Pare</i> & siga".into(), state: State::Confirmed, ..Work::default() };
+    let mut changes = document.changes();
+    changes.segments.push((key.clone(), work, Effect::None));
+    job.project.save(&[changes]).unwrap();
+
+    let document = job.document();
+    assert_eq!((&document.segments[0].key, document.segments[1].source()), (&key, "‹1›Wait‹/1›"));
+    let export = document.export().unwrap();
+    assert!(export.remarks.is_empty());
+    assert!(String::from_utf8(export.bytes).unwrap().contains(">&lt;i&gt;Pare&lt;/i&gt; &amp; siga</target>"));
+}

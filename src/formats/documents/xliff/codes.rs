@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::embedded::Html;
 use crate::formats::documents::inline::{Inline, Native, Part};
 use crate::formats::xml::{self, Element, Node};
 use crate::text::tags;
@@ -97,6 +98,9 @@ pub(super) fn read(
     protection: &Protection,
     sub_flows: &[SubFlow],
 ) -> (Inline, [String; 2]) {
+    if let Some(html) = Html::read(source, target, protection) {
+        return (html.inline, html.texts);
+    }
     let mut inline = Inline::default();
     let texts = [Some(source), target].map(|element| {
         if let Some(element) = element {

@@ -2,6 +2,7 @@
 //! one way for a document and for a memory.
 
 mod codes;
+mod embedded;
 mod machine;
 mod spacing;
 mod states;
@@ -110,6 +111,7 @@ fn offer(pass: &mut Pass, segment: &mut Segment, comment: &str) -> bool {
         draft: segment.draft.clone(),
         is_locked,
         comment: comment.to_owned(),
+        literal: embedded::Html::read(segment.source, segment.target, &segment.protection).map(|html| html.literal),
         ..Slot::default()
     };
     let answer = pass.offer(segment.texts[0].clone(), &segment.inline, Some(slot));

@@ -1,6 +1,7 @@
 //! Writes a unit's new translations, with all else that a whole target needs.
 
 use super::codes;
+use super::embedded::Html;
 use super::spacing::Spacing;
 use super::states::Marks;
 use super::structure::{Holder, Segment, Unit};
@@ -71,6 +72,9 @@ fn state(segment: &Segment) -> State {
 /// The markup of a segment's new target.
 fn render(pass: &Pass, segment: &Segment) -> Option<String> {
     let new = segment.new.as_ref()?;
+    if let Some(html) = Html::read(segment.source, segment.target, &segment.protection) {
+        return Some(html.render(&new.text, pass));
+    }
     let mut sub_flows = Vec::new();
     for sub_flow in &segment.sub_flows {
         let Some(markup) = render(pass, sub_flow) else { continue };
