@@ -1,11 +1,11 @@
 //! The window with no project open.
 
-use eframe::egui::{CentralPanel, Frame, Label, RichText, ScrollArea, Ui};
+use eframe::egui::{CentralPanel, Frame, Label, RichText, Ui};
 
 use super::App;
 use super::commands::Command;
 use super::theme::{LARGE, SMALL, colours};
-use super::widgets::{banner, heading, hint, primary};
+use super::widgets::{banner, centred, heading, hint, primary};
 use crate::project::samples::SAMPLES;
 
 const WIDTH: f32 = 560.0;
@@ -14,17 +14,7 @@ pub(super) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
     let mut command = None;
     CentralPanel::default().frame(Frame::new().fill(colours(ui).paper)).show(ui, |ui| {
         banner(ui, &mut app.failure);
-        let margin = ((ui.available_width() - WIDTH) / 2.0).max(LARGE);
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.add_space(4.0 * LARGE);
-            ui.horizontal(|ui| {
-                ui.add_space(margin);
-                ui.vertical(|ui| {
-                    ui.set_width(WIDTH);
-                    command = content(ui, app);
-                });
-            });
-        });
+        centred(ui, WIDTH, |ui| command = content(ui, app));
     });
     command
 }

@@ -1,7 +1,9 @@
 //! Small pieces that several panels share.
 
 use eframe::egui::text::CCursor;
-use eframe::egui::{Align, Button, Color32, Frame, Key, Label, Layout, Margin, Response, RichText, TextEdit, Ui};
+use eframe::egui::{
+    Align, Button, Color32, Frame, Key, Label, Layout, Margin, Response, RichText, ScrollArea, TextEdit, Ui,
+};
 
 pub(super) use super::marked::{Mark, Marked};
 use super::messages::Notice;
@@ -118,4 +120,19 @@ pub(super) fn empty_state(ui: &mut Ui, title: &str, sentence: &str, button: Opti
         button.is_some_and(|text| primary(ui, text).clicked())
     };
     ui.vertical_centered(content).inner
+}
+
+/// A column in the middle of a page, which scrolls if it is too tall.
+pub(super) fn centred(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui)) {
+    let margin = ((ui.available_width() - width) / 2.0).max(LARGE);
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.add_space(4.0 * LARGE);
+        ui.horizontal(|ui| {
+            ui.add_space(margin);
+            ui.vertical(|ui| {
+                ui.set_width(width);
+                content(ui);
+            });
+        });
+    });
 }

@@ -41,7 +41,7 @@ static WHOLE: LazyLock<Regex> = LazyLock::new(|| {
         | `[^`\s](?:[^`\n]*[^`\s])?` | {TAG} | &(?:[a-zA-Z][a-zA-Z0-9]+|\#[0-9]+|\#[xX][0-9a-fA-F]+);
         | \{{\{{\x20?[A-Za-z0-9_.]+\x20?\}}\}} | \$\{{[^{{}}\s]+\}} | \$[\[(][A-Za-z0-9_]+[\])]
         | %?\{{[A-Za-z0-9_.]*(?:![rsa])?(?::[^{{}}\s]*|,-?[0-9]+(?::[^{{}}\s]*)?|,\x20?(?:number|date|time)[^{{}}]*)?\}}
-        | %(?:[0-9]+\$|\({identifier}\))?(?:[-+\#]?[0-9*]+)?(?:\.[0-9*]+)?(?:(?:hh?|ll?|[zjtL])?[sdifuxXcgp]{edge}|@)
+        | %(?:[0-9]+\$|\({identifier}\)|<{identifier}>)?(?:[-+\#]?[0-9*]+)?(?:\.[0-9*]+)?(?:(?:hh?|ll?|[zjtL])?[sdifuxXcgp]{edge}|@)
         | {no_edge}%(?:[0-9]+|[A-Z_]{{2,}}%?)
         | (?P<number>{edge}[0-9]{{1,2}}(?:(?::[0-9]{{2}}){{1,2}}[\x20\u00a0\u202f]?|[\x20\u00a0\u202f])(?:[AP]M{edge}|[ap]\.m\.)
           | {edge}[0-9]{{1,2}}(?::[0-9]{{2}}){{1,2}}\x20?[ap]m{edge}
@@ -187,7 +187,7 @@ mod tests {
     #[test]
     fn options_variables_files_and_markup_are_codes() {
         let unspaced = r"--all --color=auto --dry-run -l -name $file $HOME/bin/x ${a:-b} {count:>4} {0:N2} {} %@ %lld %1$s
-            %(name)s %-10s %.2f file.txt my-notes.tar.gz .bashrc *.odt /usr/bin /dev com.sun.star.Foo snake_case __init__
+            %(name)s %<name>s %<sum>.2f %-10s %.2f file.txt my-notes.tar.gz .bashrc *.odt /usr/bin /dev com.sun.star.Foo snake_case __init__
             func() os.getcwd() ls(1) apt-get(8) a::b \n &nbsp; &#160; </a> x86-64";
         let spaced = [r#"<a href="help.html" class="link table">"#, "<br />", "`git add .`", "{n, number}"];
         for code in unspaced.split_whitespace().chain(spaced) {

@@ -80,7 +80,8 @@ fn deleting_keeps_one_of_each_group_and_can_be_undone() {
     for choice in ["--duplicates", "--rivals --keep 1", "--author Bo", "3"] {
         assert_eq!(folder.ok(&format!("delete p.reibun {choice}"), ""), "pairs deleted: 1\n");
     }
-    assert_eq!(folder.numbers(""), [7, 4, 1]);
+    // A pair that was chosen to stay counts as the newest.
+    assert_eq!(folder.numbers(""), [1, 4, 7]);
     (0..4).for_each(|_| drop(folder.ok("undo p.reibun", "")));
     assert_eq!(folder.sorted_memory(), before);
 }

@@ -53,7 +53,7 @@ impl Purpose {
             Self::AddDocument => (
                 "Add document",
                 "Add",
-                format!("{}. The file is never changed.", documents::TYPES.names),
+                format!("A folder, or a file: {}. It is never changed.", documents::TYPES.names),
                 &documents::TYPES.extensions,
             ),
             Self::ReplaceDocument => (

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Key, ScrollArea, Ui};
+use eframe::egui::{Key, Ui};
 
 use super::pressed;
 use crate::app::dialogs::{NO_SYSTEM_DIALOG, Questions};
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{LARGE, MEDIUM};
-use crate::app::widgets::{field, hint, primary, submitted};
+use crate::app::widgets::{centred, field, hint, primary, submitted};
 use crate::error::{Error, Result};
 use crate::formats::documents::TYPES;
 use crate::formats::options::Choices;
@@ -121,7 +121,7 @@ impl TwoDocuments {
     ) -> Option<Files> {
         let has_no_focus = ui.memory(|memory| memory.focused().is_none());
         let mut is_started = takes_keys && has_no_focus && pressed(ui, Key::Enter);
-        centred(ui, |ui| {
+        centred(ui, WIDTH, |ui| {
             ui.heading(wording.title);
             hint(ui, wording.sentence);
             is_started |= self.show_fields(ui);
@@ -179,18 +179,4 @@ impl TwoDocuments {
         }
         is_submitted
     }
-}
-
-fn centred(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
-    let margin = ((ui.available_width() - WIDTH) / 2.0).max(0.0);
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        ui.add_space(4.0 * LARGE);
-        ui.horizontal(|ui| {
-            ui.add_space(margin);
-            ui.vertical(|ui| {
-                ui.set_width(WIDTH);
-                content(ui);
-            });
-        });
-    });
 }

@@ -222,7 +222,7 @@ fn the_memory_is_searched_corrected_and_taken_back() {
     window.click("Delete it from the memory");
     window.assert_shows("152 pairs in the memory");
     window.click("Take back manual-v1.tsv");
-    window.click("Remove 151 records");
+    window.click("Remove 151 pairs");
     window.assert_shows("1 pair in the memory");
 }
 
