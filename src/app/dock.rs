@@ -9,8 +9,8 @@ use egui_tiles::{
 };
 use serde::{Deserialize, Serialize};
 
+use super::remembered;
 use super::theme::{self, Colours, colours};
-use crate::formats::files;
 
 const FILE: &str = "layout.ron";
 const NAME_SIZE: f32 = 12.0;
@@ -107,7 +107,7 @@ impl Default for Dock {
 impl Dock {
     pub(super) fn load(home: &Path) -> Self {
         let file = home.join(FILE);
-        let saved = std::fs::read_to_string(&file).ok().and_then(|text| ron::from_str(&text).ok());
+        let saved = remembered::read(&file);
         Self { tree: saved.filter(is_whole).unwrap_or_else(standard_layout), file, is_saved: true }
     }
 
@@ -160,15 +160,8 @@ impl Dock {
         self.tree.ui(&mut panes, ui);
         self.is_saved &= !panes.is_rearranged;
         if !self.is_saved && !ui.input(|input| input.pointer.any_down()) {
-            self.save();
-        }
-    }
-
-    /// Losing the layout loses no work, so a failure to write it is not reported.
-    fn save(&mut self) {
-        self.is_saved = true;
-        if let Ok(text) = ron::to_string(&self.tree) {
-            let _ = files::write_atomically(&self.file, text.as_bytes());
+            self.is_saved = true;
+            remembered::write(&self.file, &self.tree);
         }
     }
 }

@@ -20,6 +20,7 @@ mod panels;
 mod picker;
 mod provenance;
 mod recent;
+mod remembered;
 mod request;
 mod row_heights;
 mod scripts;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::documents::Documents;
 use crate::app::backend::{Event, Queues};
+use crate::app::remembered;
 use crate::hashing::hash_text;
 
 const FOLDER: &str = "bookmarks";
@@ -26,7 +27,7 @@ pub(in crate::app) struct Bookmark {
 impl Bookmark {
     pub(in crate::app) fn load(home: &Path, project: &Path) -> Self {
         let file = home.join(FOLDER).join(format!("{:016x}.ron", hash_text(&project.to_string_lossy())));
-        let place = std::fs::read_to_string(&file).ok().and_then(|text| ron::from_str(&text).ok());
+        let place = remembered::read(&file);
         Self { file, place }
     }
 
