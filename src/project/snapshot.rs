@@ -49,6 +49,14 @@ struct Seed {
     revision: i64,
 }
 
+/// What is known before any pair is read.
+struct Survey {
+    analysers: [Analyser; 2],
+    others: Others,
+    plan: Plan,
+    images: Images,
+}
+
 impl Images {
     fn new(own: &Store, others: &Others, plan: &Plan, analysers: &[Analyser; 2]) -> Self {
         let (store, stamp) = (own.path().to_owned(), analysis::stamp(analysers));
@@ -80,13 +88,13 @@ impl Project {
         Ok(Arc::new(lexicon))
     }
 
-    fn survey(&self) -> Result<(Others, Plan, Images)> {
-        let others = self.read_others();
+    fn survey(&self) -> Result<Survey> {
+        let (analysers, others) = (self.analysers()?, self.read_others());
         let own_len = if others.memories.is_empty() { 0 } else { self.store.count_pairs()? };
         let sizes = others.memories.iter().map(|own| Size { memory: own.id, penalty: own.penalty, len: own.len });
         let plan = Plan::new(own_len, sizes.collect());
-        let images = Images::new(&self.store, &others, &plan, &self.analysers()?);
-        Ok((others, plan, images))
+        let images = Images::new(&self.store, &others, &plan, &analysers);
+        Ok(Survey { analysers, others, plan, images })
     }
 
     /// The memory for plain matches, which is ready at once.
@@ -94,8 +102,8 @@ impl Project {
         self.survey().and_then(|survey| self.read_pairs(survey))
     }
 
-    fn read_pairs(&mut self, (mut others, plan, mut images): (Others, Plan, Images)) -> Result<Snapshot> {
-        let (revisions, analysers) = (self.store.revisions()?, self.analysers()?);
+    fn read_pairs(&mut self, Survey { analysers, mut others, plan, mut images }: Survey) -> Result<Snapshot> {
+        let revisions = self.store.revisions()?;
         let (spaced, mut shelves) = (analysers[0].profile().spaced, Vec::new());
         for own in &mut others.memories {
             match self.store.read_attached(&mut own.store.store, (own.id, own.penalty), own.is_reversed, spaced) {
@@ -103,7 +111,7 @@ impl Project {
                 Err(error) => {
                     others.standings[usize::from(own.id.0) - 1].contents = Err(error.to_string());
                     // What is learned without it must not pass for an analysis with it.
-                    images.stamp = !images.stamp;
+                    images.stamp = mix(images.stamp as u64, own.id.0.into()) as i64;
                 }
             }
         }
@@ -122,8 +130,8 @@ impl Project {
     /// The memory with its trees, links and rules. What is missing or stale is derived and saved.
     pub(crate) fn snapshot(&mut self, progress: &Progress) -> Result<Snapshot> {
         progress.begin("Loading the memory", 1)?;
-        let (analysers, survey, mut image) = (self.analysers()?, self.survey()?, None);
-        let images = survey.2.clone();
+        let (survey, mut image) = (self.survey()?, None);
+        let (analysers, images) = (survey.analysers.clone(), survey.images.clone());
         let plain = rayon::in_place_scope(|scope| {
             scope.spawn(|_| analysers.iter().for_each(|analyser| drop(analyser.analyse("a"))));
             scope.spawn(|_| image = images.read());

@@ -36,7 +36,7 @@ const MOST_ANALYSED_PAIRS: usize = 60_000;
 /// For a segment, so many of its closest matches are analysed if they are not yet, down to this percentage.
 const MATCHES_ANALYSED: usize = 8;
 const LEAST_ANALYSED_PERCENT: u8 = 35;
-/// A distant match from another subject does more harm than good.
+/// A distant match in another memory is likely to be of another subject.
 const LEAST_ATTACHED_PERCENT: u8 = 65;
 /// For so many of its words that no example has, so many attached pairs each.
 const GAPS_FILLED: usize = 4;
