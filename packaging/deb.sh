@@ -37,8 +37,8 @@ Suggests: hunspell-dictionary, edict, $freedict
 Section: text
 Priority: optional
 Description: translation memory that builds new translations from old ones
- Reibun builds a new translation from pieces of old ones, or mends a
- machine's draft with them. It shows where every word came from, and learns
+ Reibun builds a new translation from pieces of old ones, or checks a
+ machine's draft against them. It shows where every word came from, and learns
  from each correction at once. It works offline too.
 EOF
 dpkg-deb --root-owner-group -Zgzip --build "$root" "$target/reibun_${version}_$architecture.deb"

@@ -17,6 +17,7 @@ mod learn;
 mod lexicon;
 mod linguistics;
 mod logistic;
+mod meaning;
 mod memory;
 mod pairing;
 mod progress;

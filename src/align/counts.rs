@@ -103,6 +103,13 @@ impl LinkCounts {
         estimate(KEY_LEVEL, estimate(1, [0.001; 2], 0.5), 1.0)
     }
 
+    /// How many links join two keys, and their share of what has become of the source's.
+    pub(crate) fn of_keys(&self, source: WordId, target: WordId) -> [f32; 2] {
+        let table = &self.tables[KEY_LEVEL];
+        let together = table.pairs.get(&(source.0, target.0)).copied().unwrap_or(0.0);
+        [together, table.words[0].get(&source.0).map_or(0.0, |tally| together / tally.seen.max(1.0))]
+    }
+
     /// How far the rest of the memory, or a clue, bears out a link of a counted pair: from 0 to 1.
     pub(crate) fn support(&self, pair: &SentencePair, link: Link) -> f32 {
         let (table, stems) = (&self.tables[1], [pair.source[link.source()].stem, pair.target[link.target()].stem]);

@@ -49,6 +49,8 @@ pub(super) enum Command {
     InsertDraft,
     InsertUntouchedDraft,
     AskAgain,
+    TakeSuggestion,
+    DismissSuggestion,
     CopySource,
     Clear,
     InsertTag,
@@ -75,6 +77,7 @@ pub(super) enum Command {
     Team,
     Pretranslate,
     CheckAll,
+    ChooseChecks,
     Analyse,
     ExportReview,
     ImportReview,
@@ -182,6 +185,14 @@ fn build_table() -> Vec<Entry> {
     add("Segment", 2, InsertDraft, "Insert the machine's draft, mended", &[ctrl(Key::D)]);
     add("Segment", 2, InsertUntouchedDraft, "Insert the untouched draft", &[shifted(Key::D)]);
     add("Segment", 2, AskAgain, "Ask the service for a new draft", &[ctrl(Key::R)]);
+    add("Segment", 2, TakeSuggestion, "Take the suggestion", &[alt(Key::Enter)]);
+    add(
+        "Segment",
+        2,
+        DismissSuggestion,
+        "Dismiss the suggestion",
+        &[KeyboardShortcut::new(Modifiers::ALT | Modifiers::SHIFT, Key::Enter)],
+    );
     add("Segment", 3, Next, "Next segment", &[ctrl(Key::ArrowDown)]);
     add("Segment", 3, Previous, "Previous segment", &[ctrl(Key::ArrowUp)]);
     add("Segment", 3, NextUnconfirmed, "Next unconfirmed segment", &[ctrl(Key::U)]);
@@ -201,6 +212,7 @@ fn build_table() -> Vec<Entry> {
     add("Tools", 1, ConnectService, "Drafts from a service…", &[]);
     add("Tools", 1, Pretranslate, "Pre-translate…", &[]);
     add("Tools", 1, CheckAll, "Check the document", &[bare(Key::F8)]);
+    add("Tools", 1, ChooseChecks, "Choose checks…", &[]);
     add("Tools", 1, Analyse, "Analyse the job", &[]);
     add("Tools", 1, ExportReview, "Export for review…", &[]);
     add("Tools", 1, ImportReview, "Import a reviewer's copy…", &[]);

@@ -50,7 +50,7 @@ use crate::project::samples::SAMPLES;
 use crate::project::{Project, sharing};
 use crate::services::Keys;
 use commands::Command;
-use dialogs::{Dialog, NewProject, PathPrompt, Purpose, Question};
+use dialogs::{Caution, Dialog, NewProject, PathPrompt, Purpose, Question};
 pub(crate) use launch::run;
 use messages::Notice;
 use offers::Offers;
@@ -236,10 +236,11 @@ impl App {
     fn run_command(&mut self, context: &Context, command: Command) {
         let mut ask = |purpose: Purpose| {
             let suggestion = self.workspace.as_ref().and_then(|workspace| workspace.suggested_path(purpose));
-            let caution = self.workspace.as_ref().map(|workspace| workspace.caution(purpose)).unwrap_or_default();
+            self.workspace.iter_mut().for_each(|workspace| workspace.prepare_caution(purpose));
+            let is_clear = self.workspace.as_mut().is_none_or(|workspace| workspace.caution(purpose) == Caution::NONE);
             // The system's dialog would cover the caution.
-            let browses = self.surroundings.is_native && caution.is_empty();
-            self.dialog = Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, browses).with(caution)));
+            let browses = self.surroundings.is_native && is_clear;
+            self.dialog = Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, browses)));
         };
         match command {
             Command::NewProject => self.dialog = Some(Dialog::NewProject(Box::default())),

@@ -6,13 +6,16 @@ use std::sync::Arc;
 use super::commands::Command;
 use super::desk::moving::Spot;
 use super::desk::selection::Pick;
+use super::desk::suggestions::Offer;
 use super::dialogs::Question;
 use super::panels::MemoryReplace;
 use crate::formats::records::Entry;
 use crate::memory::pairs::Pair;
 use crate::memory::upkeep::Selection;
 use crate::project::bulk::Bulk;
+use crate::project::checks::Finding;
 use crate::project::{Action, ImportId};
+use crate::text::checks::Check;
 
 pub(super) enum Request {
     Command(Command),
@@ -25,6 +28,13 @@ pub(super) enum Request {
     DeclineTwinOffer,
     /// The editor's text after a keystroke.
     Type(String),
+    /// The user has paused over a text that seems whole.
+    StopTyping,
+    TakeSuggestion(Offer),
+    DismissSuggestion(Offer),
+    /// In this segment.
+    Ignore(usize, Finding),
+    SwitchCheck(Check, bool),
     /// Text for the place of the cursor.
     Insert(String),
     ReplaceBytes(Range<usize>, String),

@@ -8,15 +8,16 @@ use serde_json::json;
 use super::console::{Outcome, print, print_on_one_line, tell, with_progress};
 use super::rules::relearn;
 use super::services::Supply;
-use super::translate::load;
+use super::translate::{describe_all, load};
 use crate::error::{Error, Result};
-use crate::evaluate::job::{Evaluation, attempt, keystroke_share, weigh_drafts};
+use crate::evaluate::job::{Evaluation, attempt, attempt_and_watch, keystroke_share};
 use crate::evaluate::tuning::{Trial, tune};
 use crate::formats::encoding::Text;
 use crate::formats::files;
 use crate::formats::records::Unit;
 use crate::learn::rules::RuleSettings;
 use crate::project::Project;
+use crate::translate::proposal::Proposal;
 use crate::translate::weights::Feature;
 use crate::translate::{Engine, Method};
 
@@ -44,13 +45,24 @@ pub(super) struct Replay {
     job: PathBuf,
     #[arg(long, value_enum, default_value_t)]
     engine: Method,
+    /// Print lines of JSON: all proposals as `translate` does, or the scores of `eval`
+    #[arg(long)]
+    json: bool,
 }
 
 impl Replay {
     pub(super) fn run(self) -> Outcome {
         let (mut project, job) = (Project::open(&self.project)?, read_rows(&self.job)?);
         let mut engine = load_with_drafts(&mut project, self.engine, &job)?;
-        let attempts = with_progress(|progress| attempt(&mut engine, &job, self.engine, true, progress))?;
+        let mut lines = Vec::new();
+        let mut watch = |engine: &Engine, source: &str, proposals: &mut [Proposal]| {
+            lines.extend(self.json.then(|| describe_all(source, proposals, engine, self.engine)));
+        };
+        let attempts =
+            with_progress(|progress| attempt_and_watch(&mut engine, &job, (self.engine, true), &mut watch, progress))?;
+        if self.json {
+            return lines.into_iter().try_for_each(print);
+        }
         attempts.iter().try_for_each(|attempt| print_on_one_line(&attempt.text))
     }
 }
@@ -65,16 +77,11 @@ pub(super) struct Eval {
     /// Measure completion in place of proposals: the keystrokes of a simulated typist
     #[arg(long, conflicts_with_all = ["learn", "engine"])]
     typing: bool,
-    /// Print the changes that were weighed for each row's draft, as lines of JSON, to fit their weights
-    #[arg(long, hide = true, conflicts_with_all = ["typing", "learn"])]
-    changes: bool,
     /// Switch a part of the engine `best` off, to see what it is worth
     #[arg(long, value_enum, value_name = "PART")]
     without: Vec<Part>,
     #[command(flatten)]
     rules: RuleSettings,
-    #[arg(long)]
-    json: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -91,13 +98,21 @@ enum Part {
     Recency,
     /// The induced rules: order, inflection and agreement
     Rules,
+    /// The word forms that the memory has
+    Paradigms,
+    /// The tables of conjugation and declension
+    Grammar,
+    /// The word forms that the language's model guesses
+    Inflector,
+    /// The pass that makes words from different places agree
+    Agreement,
     /// The choice by least expected edits
     Consensus,
 }
 
 impl Eval {
     pub(super) fn run(self) -> Outcome {
-        let Replay { project, job: path, engine: method } = self.job;
+        let Replay { project, job: path, engine: method, json } = self.job;
         let (mut project, mut job) = (Project::open(&project)?, read_rows(&path)?);
         job.retain(|unit| !unit.source.is_empty() && !unit.target.is_empty());
         if job.is_empty() {
@@ -114,15 +129,16 @@ impl Eval {
                 Part::Repair => weights.score[Feature::Repaired] = -1e4,
                 Part::Consensus => weights.score.0.iter_mut().for_each(|weight| *weight *= 1e3),
                 Part::Rules => engine.rules = Default::default(),
+                Part::Paradigms => weights.without.paradigms = true,
+                Part::Grammar => weights.without.grammar = true,
+                Part::Inflector => weights.without.inflector = true,
+                Part::Agreement => weights.without.agreement = true,
                 Part::Order => engine.forget_order(),
             }
         }
-        if self.changes {
-            return weigh_drafts(&engine, &job).into_iter().try_for_each(print);
-        }
         if self.typing {
             let share = with_progress(|progress| keystroke_share(&engine, &job, progress))?;
-            return if self.json {
+            return if json {
                 print(json!({"keystroke_share": share}))
             } else {
                 print(format_args!("keystrokes: {:.1}% of typing everything", 100.0 * share))
@@ -132,7 +148,7 @@ impl Eval {
         let evaluation = Evaluation::new(&attempts, &job, engine.profiles()[1].spaced);
         let [mean, slow] = evaluation.milliseconds;
         let correlation = evaluation.confidence_correlation;
-        if self.json {
+        if json {
             let bands: serde_json::Map<_, _> =
                 evaluation.bands.iter().map(|(band, scores)| ((*band).to_owned(), json!(scores))).collect();
             return print(

@@ -14,7 +14,7 @@ use crate::project::document::Document;
 use crate::project::home;
 use crate::project::quote::{Quote, Rate, Rates, Report};
 use crate::project::speller::{Speller, system_folders};
-use crate::translate::Engine;
+use crate::translate::{Engine, Method};
 
 #[derive(Args)]
 pub(super) struct Documents {
@@ -47,7 +47,7 @@ impl Analyze {
             self.rate.iter().for_each(|&rate| rates.set(rate));
         }
         let report = Report { by_document: self.by_document, rates };
-        let (_, engine, documents) = self.documents.load()?;
+        let (_, engine, documents) = self.documents.load(Method::Match)?;
         let quote = with_progress(|progress| Quote::new(&engine, &documents, progress))?;
         if self.documents.json {
             return print(report.json(&quote));
@@ -59,21 +59,21 @@ impl Analyze {
 }
 
 impl Documents {
-    fn load(&self) -> Result<(Project, Engine, Vec<Document>)> {
+    fn load(&self, method: Method) -> Result<(Project, Engine, Vec<Document>)> {
         let mut project = Project::open(&self.project)?;
         match project.documents(&self.documents)? {
             documents if documents.is_empty() => {
                 Err(Error::file(&self.project, "the project has no document; name one after it"))
             }
             documents => {
-                let engine = super::translate::load(&mut project, crate::translate::Method::Match)?;
+                let engine = super::translate::load(&mut project, method)?;
                 Ok((project, engine, documents))
             }
         }
     }
 
     pub(super) fn check(self) -> Outcome {
-        let (project, engine, documents) = self.load()?;
+        let (project, engine, documents) = self.load(Method::Best)?;
         let (speller, mut count) = (Speller::find(project.languages()[1], &system_folders()), 0);
         if let Some(speller) = &speller {
             speller.set_words(project.spelling_words()?);

@@ -17,6 +17,7 @@ use crate::project::attached::Standing;
 use crate::project::document::{Document, Remark};
 use crate::project::drafts::{Passage, uses_drafts};
 use crate::translate::proposal::{Flag, Piece, Proposal, excerpt};
+use crate::translate::suggestion::Suggestion;
 use crate::translate::{Engine, Method};
 
 /// The project's memory, analysed only if the method needs that.
@@ -44,6 +45,9 @@ pub(super) struct Translate {
     /// The document's encoding, such as Shift_JIS or windows-1252, where it cannot be told
     #[arg(long, value_parser = encoding_named, requires = "document")]
     encoding: Option<&'static Encoding>,
+    /// Write each best proposal that is so sure, in place of those that the window would offer
+    #[arg(long, value_name = "PERCENT", requires = "document", value_parser = clap::value_parser!(u8).range(0..=100))]
+    least_confidence: Option<u8>,
     /// Print all proposals with their explanations, as a line of JSON for each segment
     #[arg(long, conflicts_with = "document")]
     json: bool,
@@ -61,6 +65,10 @@ impl Translate {
 
     /// The engine, with drafts for the open segments of the documents.
     fn engine_for(&self, project: &mut Project, documents: &[&mut Document]) -> Result<Engine> {
+        let is_bilingual = |document: &&mut Document| document.segments.iter().any(|segment| segment.slot.is_some());
+        if self.engine == Method::Pseudo && documents.iter().any(is_bilingual) {
+            tell("reibun: the capitals are marked as confirmed translations, so do not deliver this output");
+        }
         if uses_drafts(self.engine) {
             documents.iter().try_for_each(|document| project.keep_drafts_of(document))?;
         }
@@ -77,7 +85,8 @@ impl Translate {
         project.check_output(output, Some(path))?;
         let mut document = project.document_with(path, &self.choices(), self.checks_languages())?;
         let mut engine = self.engine_for(project, &[&mut document])?;
-        let mut remarks = with_progress(|progress| document.fill(&mut engine, self.engine, progress))?;
+        let mut remarks =
+            with_progress(|progress| document.fill(&mut engine, self.engine, self.least_confidence, progress))?;
         remarks.extend(document.export_to(output)?);
         remarks.sort_by_key(|remark| remark.segment);
         remarks.iter().for_each(|remark| tell(format_args!("{}: {remark}", document.path.display())));
@@ -94,7 +103,7 @@ impl Translate {
         with_progress(|progress| -> Result<()> {
             progress.begin("Translating", documents.len())?;
             for document in documents {
-                let own = document.fill(&mut engine, self.engine, &Progress::default())?;
+                let own = document.fill(&mut engine, self.engine, self.least_confidence, &Progress::default())?;
                 remarks.extend(own.into_iter().map(|remark| (document.path.clone(), remark)));
                 progress.advance(1)?;
             }
@@ -129,15 +138,21 @@ impl Translate {
                 supply.fetch_one(&mut engine, &Passage::among(&lines, lines.len() - 1))?;
             }
             engine.prepare(source)?;
-            let proposals = engine.propose(source, context.replace(context_of(source.trim())), self.engine);
+            let mut proposals = engine.propose(source, context.replace(context_of(source.trim())), self.engine);
             if !self.json {
                 return print_on_one_line(proposals.first().map_or(source.trim(), |best| &best.text));
             }
-            let proposals: Vec<_> = proposals.iter().map(|one| describe(source, one, &engine)).collect();
-            let known = if self.engine == Method::Best { engine.known_phrases(source) } else { Vec::new() };
-            print(json!({"source": source, "proposals": proposals, "known": known}))
+            print(describe_all(source, &mut proposals, &engine, self.engine))
         })
     }
+}
+
+/// A segment's line of JSON.
+pub(super) fn describe_all(source: &str, proposals: &mut [Proposal], engine: &Engine, method: Method) -> Value {
+    engine.add_suggestions(source, proposals);
+    let proposals: Vec<_> = proposals.iter().map(|one| describe(source, one, engine)).collect();
+    let known = if method == Method::Best { engine.known_phrases(source) } else { Vec::new() };
+    json!({"source": source, "proposals": proposals, "known": known})
 }
 
 fn describe(source: &str, proposal: &Proposal, engine: &Engine) -> Value {
@@ -163,6 +178,18 @@ fn describe(source: &str, proposal: &Proposal, engine: &Engine) -> Value {
             "target": excerpt(&proposal.text, &flag.target),
         })
     };
+    let suggestion = |own: &Suggestion| {
+        json!({
+            "source": excerpt(source, &own.source),
+            "target": proposal.text[own.extent(&proposal.text)],
+            "replacement": own.replacement(&proposal.text),
+            "origin": own.origin,
+            "text": own.taken_in(&proposal.text),
+            "times": own.times.map(|[times, _]| times),
+            "out_of": own.times.map(|[_, all]| all),
+            "example": own.example.as_deref().map(example),
+        })
+    };
     let mut description = json!({
         "text": proposal.text,
         "kind": proposal.kind,
@@ -173,6 +200,7 @@ fn describe(source: &str, proposal: &Proposal, engine: &Engine) -> Value {
         "example": proposal.main_example.as_ref().map(|(pair, _)| example(pair)),
         "pieces": proposal.pieces.iter().map(piece).collect::<Vec<_>>(),
         "flags": proposal.flags.iter().map(flag).collect::<Vec<_>>(),
+        "suggestions": proposal.suggestions.iter().map(suggestion).collect::<Vec<_>>(),
     });
     if proposal.is_drafted() {
         description["provider"] = json!(engine.drafts.get(source).map(|draft| &*draft.provider));

@@ -12,6 +12,7 @@ use crate::memory::pairs::{Pair, PairId, context_of};
 use crate::progress::Progress;
 use crate::translate::completion::{Completer, Outlook, first_word};
 use crate::translate::edits::kept_share;
+use crate::translate::proposal::Proposal;
 use crate::translate::{Engine, Method};
 
 /// By the percentage of the closest match.
@@ -33,14 +34,27 @@ pub(crate) fn attempt(
     learn: bool,
     progress: &Progress,
 ) -> Result<Vec<Attempt>> {
+    attempt_and_watch(engine, job, (method, learn), &mut |_, _, _| {}, progress)
+}
+
+/// The same, and shows `watch` each row's source and proposals before its target is learned.
+pub(crate) fn attempt_and_watch(
+    engine: &mut Engine,
+    job: &[Unit],
+    (method, learn): (Method, bool),
+    watch: &mut dyn FnMut(&Engine, &str, &mut [Proposal]),
+    progress: &Progress,
+) -> Result<Vec<Attempt>> {
     progress.begin("Translating", job.len())?;
     let (mut attempts, mut context) = (Vec::new(), None);
     for (row, unit @ Unit { source, .. }) in job.iter().enumerate() {
         let start = Instant::now();
         engine.prepare(source)?;
-        let best = engine.propose(source, context, method).into_iter().next();
+        let mut proposals = engine.propose(source, context, method);
         let (time, closest) = (start.elapsed(), engine.pairs.matches(source, None, 1, 50).pop());
-        let (text, confidence) = best.map_or((source.clone(), 0.0), |best| (best.text, best.confidence));
+        watch(engine, source, &mut proposals);
+        let (text, confidence) =
+            proposals.into_iter().next().map_or((source.clone(), 0.0), |best| (best.text, best.confidence));
         attempts.push(Attempt { text, confidence, match_percent: closest.map_or(0, |hit| hit.percent), time });
         if learn {
             confirm(engine, row, unit, context)?;
@@ -58,16 +72,6 @@ fn confirm(engine: &mut Engine, row: usize, Unit { source, target }: &Unit, cont
     }
     let (id, source, target) = (PairId(-1 - row as i64), source.clone(), target.clone());
     engine.add(&[Arc::new(Pair { id, source, target, context, confirmed: true, ..Pair::default() })])
-}
-
-/// For each row with a draft, all from which the weights of the memory's suggestions are fitted.
-pub(crate) fn weigh_drafts(engine: &Engine, job: &[Unit]) -> Vec<serde_json::Value> {
-    let weigh = |Unit { source, target }: &Unit| {
-        let draft = engine.drafts.get(source)?;
-        let changes = engine.weigh_draft(source, draft);
-        Some(serde_json::json!({"reference": target, "draft": draft.text.trim(), "changes": changes}))
-    };
-    job.par_iter().filter_map(weigh).collect()
 }
 
 pub(crate) struct Evaluation {

@@ -17,8 +17,6 @@ use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::{WordKind, is_unspaced};
 
 const LEARNING_RATE: f32 = 0.15;
-/// A logit nearer to 0 leaves the matter open.
-const CLEAR_LOGIT: f32 = 1.0;
 
 /// A target word with what is known of how to write it.
 #[derive(Clone, Copy, Debug)]
@@ -55,13 +53,6 @@ impl Placed {
     pub(crate) fn is_verbatim(&self) -> bool {
         matches!(self.capital, Capital::Verbatim(_))
     }
-}
-
-/// The logits of a space before a word and of a capital on it, where these are a matter of style.
-#[derive(Default)]
-pub(crate) struct Leaning {
-    pub(crate) space: Option<f32>,
-    pub(crate) capital: Option<f32>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -296,35 +287,6 @@ impl Surface {
                 self.spaces.learn(&features, prior + self.spaces.logit(&features), word.space_before, LEARNING_RATE);
             }
         }
-    }
-
-    /// How the memory would write each word of a translation that is written already.
-    pub(crate) fn leanings(
-        &self,
-        source: &[Word],
-        target: &[Placed],
-        profile: &Profile,
-        vocabulary: &Vocabulary,
-    ) -> Vec<Leaning> {
-        let sentence = Sentence { source, target, profile, vocabulary };
-        let (mut leanings, mut previous) = (Vec::with_capacity(target.len()), [3; 2]);
-        for (at, Placed { word, .. }) in target.iter().enumerate() {
-            let mut leaning = Leaning::default();
-            if at > 0 {
-                let (features, prior) = sentence.space_case(at);
-                let learned = self.spaces.logit(&features);
-                // The prior is a guess, and no reason to change what is written.
-                let prevails = (prior + learned) * learned.signum() >= CLEAR_LOGIT;
-                leaning.space = (prior.is_finite() && prevails).then_some(learned);
-            }
-            if word.kind == WordKind::Word && matches!(word.case, Case::Lower | Case::Title) && !sentence.opens(at) {
-                let (features, prior) = sentence.capital_case(at, previous);
-                leaning.capital = Some(prior + self.capitals.logit(&features));
-            }
-            remember(&mut previous, word, !matches!(word.case, Case::Lower | Case::None));
-            leanings.push(leaning);
-        }
-        leanings
     }
 
     /// The text of a translation, and where each of its words stands in it.

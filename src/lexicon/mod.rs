@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 
 use crate::formats::records::{Entry, EntryKind};
 use crate::syntax::word::Word;
-use crate::text::spelling::fold;
+use crate::text::spelling::fold_loosely;
 use crate::text::vocabulary::Vocabulary;
 pub(crate) use glossary::{Glossary, Hit};
 pub(crate) use thesaurus::Thesaurus;
@@ -83,7 +83,7 @@ impl Lexicon {
 /// The key of an expression: folded and without spaces, so that it does not depend on word breaks.
 pub(crate) fn squash(expression: &str) -> SmolStr {
     let letters: String = expression.chars().filter(|&c| !c.is_whitespace() && !matches!(c, 'ー' | '-')).collect();
-    fold(&letters)
+    fold_loosely(&letters)
 }
 
 /// The keys under which a run of words may be listed: as it stands, and with its last, its first or

@@ -12,7 +12,7 @@ use crate::text::sentences;
 use crate::text::vocabulary::Vocabulary;
 
 /// Raised whenever trees, links, counts, rules or their saved form change, so that stores derive them again.
-const VERSION: u64 = 9;
+const VERSION: u64 = 10;
 /// A longer sentence serves as a plain match only, and is translated in parts.
 pub(crate) const MOST_WORDS: usize = 120;
 

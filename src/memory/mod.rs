@@ -9,3 +9,4 @@ mod shelf;
 pub(crate) mod similarity;
 pub(crate) mod store;
 pub(crate) mod upkeep;
+pub(crate) mod verdicts;

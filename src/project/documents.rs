@@ -1,24 +1,20 @@
-//! The documents of a project: adding, replacing, reading and translating them.
+//! The documents of a project: adding, replacing and reading them.
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
 use super::Project;
-use super::document::{Document, Remark, Segment};
-use super::drafts::uses_drafts;
+use super::document::Document;
 use super::file::{self, DocumentEntry};
 use crate::error::{Error, InFile, Result};
 use crate::formats::documents::DocumentFile;
 use crate::formats::folder::Folder;
 use crate::formats::options::{Choices, Options, encoding_named};
-use crate::formats::records::State;
 use crate::formats::{files, srx};
 use crate::memory::store::Batch;
 use crate::progress::Progress;
 use crate::text::language::Language;
-use crate::translate::proposal::{Kind, Origin, Proposal};
-use crate::translate::{Engine, Method};
 
 pub(super) fn read_checked(path: &Path, options: &Options) -> Result<DocumentFile> {
     let file = DocumentFile::read(path, options)?;
@@ -189,47 +185,5 @@ impl Project {
             paths.extend(if path.is_dir() { Folder::read(path)?.document_paths() } else { vec![path.clone()] });
         }
         self.read_documents(&paths, &Choices::default(), true, &Progress::default())?.into_iter().collect()
-    }
-}
-
-impl Document {
-    /// Gives each open segment its best proposal. Only an exact match counts as confirmed.
-    /// Returns why others that have all the words of their source do not, and why a proposal with a warning was left out.
-    pub(crate) fn fill(&mut self, engine: &mut Engine, method: Method, progress: &Progress) -> Result<Vec<Remark>> {
-        self.segments.iter().try_for_each(|segment| engine.prepare(segment.source()))?;
-        let engine = &*engine;
-        let places: Vec<_> = (0..self.segments.len()).map(|at| self.place(at)).collect();
-        let translates_nothing = |proposal: &Proposal| {
-            let origins = || proposal.pieces.iter().filter(|piece| !piece.target.is_empty()).map(|piece| piece.origin);
-            origins().any(|origin| origin == Origin::Untranslated)
-                && origins().all(|origin| matches!(origin, Origin::Untranslated | Origin::Copied))
-        };
-        progress.begin("Translating", places.len())?;
-        let fill = |(at, segment): (usize, &mut Segment)| {
-            progress.advance(1)?;
-            let would_write_over = !segment.work.target.trim().is_empty() && !uses_drafts(method);
-            if !segment.is_open() || would_write_over || method == Method::None {
-                return Ok(Vec::new());
-            }
-            let best = engine.propose_at(segment.source(), places[at], method).into_iter().next();
-            let Some(best) = best.filter(|best| !translates_nothing(best)) else { return Ok(Vec::new()) };
-            let doubt = best.doubt(segment.source(), places[at]).map(|doubt| doubt.to_string());
-            if best.is_warned() {
-                let outcome =
-                    if segment.work.target.trim().is_empty() { "Left untranslated." } else { "Left as it is." };
-                let warnings =
-                    best.flags.iter().filter(|flag| flag.concern.is_warning()).map(|flag| flag.message.as_str());
-                return Ok(vec![Remark { segment: at, text: warnings.chain([outcome]).collect::<Vec<_>>().join(" ") }]);
-            }
-            let is_sure = best.kind == Kind::Exact || method == Method::Pseudo;
-            // A machine's translation that needs no mending keeps the file's own marks.
-            if is_sure || segment.work.target != best.text {
-                segment.work.state = if is_sure { State::Confirmed } else { State::Proposed };
-                segment.work.target = best.text;
-            }
-            Ok(doubt.into_iter().map(|text| Remark { segment: at, text }).collect())
-        };
-        let remarks: Vec<Vec<Remark>> = self.segments.par_iter_mut().enumerate().map(fill).collect::<Result<_>>()?;
-        Ok(remarks.into_iter().flatten().collect())
     }
 }

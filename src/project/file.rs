@@ -1,6 +1,6 @@
 //! The `.reibun` file.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -65,6 +65,9 @@ pub(super) struct ProjectFile {
     /// What a chat model is told of the client's style.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(super) style_note: String,
+    /// By their names in the commands.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub(super) checks_off: BTreeSet<String>,
     /// The most source words in a shallow rule.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) max_rule_length: Option<u8>,
@@ -87,6 +90,7 @@ impl ProjectFile {
             most_analysed_pairs: None,
             models: BTreeMap::new(),
             style_note: String::new(),
+            checks_off: BTreeSet::new(),
             weights: None,
             max_rule_length: None,
         }

@@ -452,3 +452,22 @@ fn definitions_and_notes_of_terms_travel_and_rival_edits_lose_no_words() {
     mine.merge(&theirs);
     assert_eq!(mine.open().entries().unwrap(), [admitted.explained("Moves water.", &merged[0].note)]);
 }
+
+#[test]
+fn an_ignored_finding_travels_with_a_pack_and_can_be_undone() {
+    let findings = |desk: &Desk| {
+        let mut project = desk.open();
+        let (document, engine) = (project.documents(&[]).unwrap().remove(0), project.plain_snapshot().unwrap().engine);
+        let found = super::checks::Subject::of(&document, 0).check_with_spelling(&engine, None);
+        found.iter().map(|own| own.ignored_in(&document.segments[0])).collect::<Vec<_>>()
+    };
+    let me = Desk::new("Never lift it.");
+    me.confirm(0, "Levántelo.");
+    let them = me.colleague();
+    them.open().add_verdict(&findings(&them)[0], "Ignore").unwrap();
+    assert_eq!([&me, &them, &them.colleague()].map(|desk| findings(desk).len()), [1, 0, 0]);
+    me.merge(&them);
+    assert_eq!(findings(&me).len(), 0);
+    them.undo();
+    assert_eq!(findings(&them).len(), 1);
+}

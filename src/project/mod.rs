@@ -34,6 +34,7 @@ mod timing;
 pub(crate) mod trees;
 pub(crate) mod upkeep;
 pub(crate) mod user;
+mod verdicts;
 pub(crate) mod volume;
 
 use std::path::{Path, PathBuf};

@@ -118,6 +118,7 @@ impl Project {
         let pairs = self.store.pairs_with(shelves, plan, spaced)?;
         let mut engine = Engine::plain(analysers, self.lexicon(&others.terms)?, pairs);
         self.update_drafts(&mut engine.drafts, Revisions::default(), revisions)?;
+        engine.verdicts = self.verdicts()?;
         if let Some(tuned) = &self.file.weights {
             engine.weights.apply(tuned);
         }
@@ -219,6 +220,9 @@ impl Project {
         }
         if revisions.entries != snapshot.revisions.entries {
             engine.lexicon = self.lexicon(&snapshot.attached_terms)?;
+        }
+        if revisions.verdicts != snapshot.revisions.verdicts || engine.verdicts.checks_off != self.checks_off() {
+            engine.verdicts = self.verdicts()?;
         }
         self.update_drafts(&mut engine.drafts, snapshot.revisions, revisions)?;
         snapshot.revisions = revisions;

@@ -12,6 +12,7 @@ use super::protocols::chat::{self, Manner};
 use super::protocols::{Call, deepl, libretranslate};
 use super::transport::{self, Response, Transport};
 use super::{Failure, Key, Protocol, Request, Service, statuses};
+use crate::meaning;
 use crate::progress::Progress;
 use crate::text::language::Language;
 use crate::text::tags;
@@ -95,6 +96,7 @@ impl Client {
             Protocol::DeepL => self.ask_deepl(request, progress)?,
             Protocol::LibreTranslate => self.ask_libretranslate(request, progress)?,
         };
+        let draft = meaning::unglued(&request.source, &draft, request.languages[1].profile());
         // A draft is stored, and a key must not be.
         if self.key.as_ref().is_some_and(|key| key.is_in(&draft) && !key.is_in(&request.source)) {
             return Err(self.refuse(Fault::Unrelated));

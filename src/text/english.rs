@@ -38,7 +38,7 @@ fn cardinal(number: u64) -> String {
         None if number >= 20 => (TENS[number as usize / 10 - 2].to_owned(), number % 10),
         None => (SMALL[number as usize].to_owned(), 0),
     };
-    if rest == 0 { head } else { format!("{head} {}", cardinal(rest)) }
+    if rest == 0 { head } else { format!("{head}{}{}", if number < 100 { '-' } else { ' ' }, cardinal(rest)) }
 }
 
 fn ordinal(number: u64) -> String {

@@ -120,8 +120,8 @@ pub(crate) struct Profile {
     /// Numerals that as often mean "a" or "once", so that a translation need not have their number.
     pub(crate) vague_numerals: &'static [&'static str],
     pub(crate) number_words: Option<NumberWords>,
-    /// Words that may stand for a number: the number, then its words in lower case. A star ends a stem.
-    pub(crate) words_for_numbers: &'static [(u32, &'static str)],
+    /// Its words for numbers, units, quantities and opposites, in the form that `meaning::senses` describes.
+    pub(crate) senses: &'static str,
     /// The first that applies wins; an empty modality always applies.
     pub(crate) omitted_pronouns: &'static [OmittedPronoun],
     /// Particles that mark the subject of a predicate.
@@ -261,6 +261,16 @@ impl Language {
     /// The English name, or the tag where we know none.
     pub(crate) fn name(&self) -> &str {
         if self.profile.name.is_empty() { &self.tag } else { self.profile.name }
+    }
+
+    /// Nothing if trigrams cannot tell it.
+    pub(crate) fn detectable(&self) -> Option<whatlang::Lang> {
+        match self.primary() {
+            "zh" => Some(whatlang::Lang::Cmn),
+            "no" => Some(whatlang::Lang::Nob),
+            "fa" => Some(whatlang::Lang::Pes),
+            code => whatlang::Lang::from_code(isolang::Language::from_639_1(code)?.to_639_3()),
+        }
     }
 
     /// The languages that have a profile of their own.

@@ -1,10 +1,10 @@
 //! Plain text: languages, words, sentences, numerals and spelling.
 
 pub(crate) mod bits;
+pub(crate) mod checks;
 pub(crate) mod codes;
 pub(crate) mod datetime;
 mod english;
-pub(crate) mod figures;
 pub(crate) mod grammar;
 pub(crate) mod hangul;
 pub(crate) mod kana;

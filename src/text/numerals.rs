@@ -70,13 +70,13 @@ pub(crate) enum NumeralType {
     Digits,
     /// Digits, with the marks of the source.
     Verbatim,
-    /// 124 → one hundred twenty four
+    /// 124 → one hundred twenty-four
     Cardinal,
     /// 2 → second
     Ordinal,
     /// 2 → 2nd
     OrdinalDigits,
-    /// 124 → one twenty four
+    /// 124 → one twenty-four
     TwoFigure,
     /// 124 → one two four
     OneFigure,
@@ -163,7 +163,8 @@ impl Numeral {
 
     /// The ways of writing this numeral in the target language, each as lower-case words.
     pub(crate) fn spellings(&self, target: &Profile) -> impl Iterator<Item = (NumeralType, String)> {
-        NumeralType::ALL.into_iter().filter_map(move |kind| Some((kind, self.write(kind, target)?)))
+        let in_words = |text: String| if text.contains(char::is_alphabetic) { text.replace('-', " ") } else { text };
+        NumeralType::ALL.into_iter().filter_map(move |kind| Some((kind, in_words(self.write(kind, target)?))))
     }
 
     /// The way in which `translation` writes this numeral.
@@ -224,7 +225,7 @@ mod tests {
         assert_eq!(write("１３", Ordinal), "thirteenth");
         assert_eq!(write("百二十四", Digits), "124");
         assert_eq!(write("二〇〇六", TwoFigure), "twenty oh six");
-        assert_eq!(write("3万5千", Cardinal), "thirty five thousand");
+        assert_eq!(write("3万5千", Cardinal), "thirty-five thousand");
         assert_eq!(write("二十二", OrdinalDigits), "22nd");
     }
 

@@ -21,6 +21,12 @@ pub(crate) fn fold(word: &str) -> SmolStr {
     }
 }
 
+/// The same with ё as е, since Russian is written both ways.
+pub(crate) fn fold_loosely(word: &str) -> SmolStr {
+    let folded = fold(word);
+    if folded.contains('ё') { folded.replace_smolstr("ё", "е") } else { folded }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
 pub(crate) enum Case {
     /// No letter has a case.

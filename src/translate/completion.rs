@@ -19,6 +19,7 @@ use crate::learn::language_model::{Context, LanguageModel};
 use crate::syntax::Analyser;
 use crate::syntax::word::{self, Word};
 use crate::text::script::is_kana_or_han;
+use crate::text::spelling::Case;
 use crate::text::spelling::capitalise;
 use crate::text::tags::{self, Stripped};
 use crate::text::vocabulary::{Vocabulary, WordId};
@@ -69,7 +70,8 @@ impl Outlook {
         let mut texts: Vec<(String, f32)> =
             shown.iter().zip(0..).map(|(text, rank)| (tags::plain(text).into_owned(), 0.5f32.powi(2 * rank))).collect();
         let mut expected = FxHashMap::<String, (f32, String)>::default();
-        let stretches = stretches(&engine.analysers[0], &tags::plain(source));
+        let (plain, check) = (tags::plain(source), engine.meaning_check());
+        let (stretches, side) = (stretches(&engine.analysers[0], &plain), check.read_source(&plain));
         for tokens in stretches.iter().take(8) {
             let mut vocabulary = Vocabulary::over(&engine.vocabulary);
             let query = Query::new(engine, tokens, &mut vocabulary);
@@ -79,14 +81,20 @@ impl Outlook {
                 || best::proposals(&query, &outcome, &vocabulary).first().is_some_and(Proposal::is_offered);
             let candidates =
                 outcome.candidates.iter().take(if stretches.len() == 1 && is_offered() { READINGS } else { 0 });
-            let candidates = candidates.filter(|candidate| !outcome.is_warned(&query, candidate, &vocabulary));
+            let candidates = candidates.filter(|candidate| {
+                !outcome.is_flagged(&query, candidate, &vocabulary)
+                    && check.check_against(&side, &candidate.text).is_empty()
+            });
             texts.extend(
                 candidates.map(|candidate| (candidate.text.clone(), 0.2 * (0.5 * (candidate.score - best)).exp())),
             );
             let near = query.near.iter().flat_map(|&(id, similarity)| {
                 engine.examples[id].target.iter().map(move |word| (word, 0.1 * similarity))
             });
-            let copies = query.words.iter().map(|word| (word, 0.02));
+            // A name or a code may be copied, and an ordinary word is never offered untranslated.
+            let is_copied =
+                |word: &&Word| word.kind != WordKind::Word || !matches!(word.case, Case::Lower | Case::None);
+            let copies = query.words.iter().filter(is_copied).map(|word| (word, 0.02));
             for (word, probability) in outcome.words().chain(near).chain(copies) {
                 let form = &vocabulary[word.form];
                 let known = expected.entry(form.to_lowercase()).or_default();

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::Linker;
 use super::drafts::{self, Drafts};
 use super::terms::TermFinder;
+use super::typography::Typography;
 use super::weights::Weights;
 use crate::align::{Aligner, Alignment, LinkCounts, SentencePair};
 use crate::error::Result;
@@ -20,6 +21,7 @@ use crate::lexicon::Lexicon;
 use crate::memory::analysis;
 use crate::memory::examples::{Example, Examples};
 use crate::memory::pairs::{MemoryId, Pair, PairId, Pairs};
+use crate::memory::verdicts::Verdicts;
 use crate::progress::Progress;
 use crate::syntax::Analyser;
 use crate::syntax::word::{self, Word};
@@ -59,6 +61,7 @@ pub(super) struct Models {
     pub(super) classes: LanguageModel,
     pub(super) shared: SharedTranslations,
     pub(super) surface: Surface,
+    pub(super) typography: Typography,
 }
 
 impl Models {
@@ -71,7 +74,7 @@ impl Models {
         target: &Profile,
         vocabulary: &Vocabulary,
     ) {
-        let Self { links, words, classes, shared, surface } = self;
+        let Self { links, words, classes, shared, surface, .. } = self;
         let count_targets = || {
             for pair in sentences {
                 words.count(pair.target.iter().map(|word| word.key.0), change);
@@ -112,6 +115,7 @@ pub(crate) struct Engine {
     pub(crate) pairs: Pairs,
     pub(crate) focus: Focus,
     pub(crate) drafts: Drafts,
+    pub(crate) verdicts: Arc<Verdicts>,
     pub(crate) weights: Weights,
     pub(crate) rule_settings: RuleSettings,
     pub(crate) rules: Arc<Rules>,
@@ -133,6 +137,7 @@ impl Engine {
             pairs,
             focus: Focus { most_pairs: MOST_ANALYSED_PAIRS, sources: Arc::default(), stamp: 0 },
             drafts: Drafts::default(),
+            verdicts: Arc::default(),
             rule_settings: RuleSettings::USUAL,
             rules: Arc::default(),
             vocabulary: Arc::default(),
@@ -240,9 +245,10 @@ impl Engine {
     }
 
     pub(super) fn unlearn(&mut self, pair: PairId) {
-        let target = self.profiles()[1];
-        let sentences: Vec<&SentencePair> = self.examples.remove(pair).iter().map(|example| &**example).collect();
-        self.models.count([&sentences, &[]], -1, target, &self.vocabulary);
+        let (profiles, examples) = (self.profiles(), self.examples.remove(pair));
+        let sentences: Vec<&SentencePair> = examples.iter().map(|example| &**example).collect();
+        self.models.count([&sentences, &[]], -1, profiles[1], &self.vocabulary);
+        examples.iter().take(1).for_each(|example| self.models.typography.count(&example.pair, -1, profiles));
     }
 
     /// Leaves each input in its own order, to measure what the order model is worth.
@@ -312,6 +318,10 @@ impl Engine {
             self.profiles()[1],
             &self.vocabulary,
         );
+        let profiles = self.profiles();
+        for (pair, _) in pairs.iter().zip(&sentences).filter(is_styled).filter(|(_, own)| !own.is_empty()) {
+            self.models.typography.count(pair, 1, profiles);
+        }
         pairs.iter().zip(sentences).for_each(|(pair, sentences)| self.examples.add(pair, sentences));
     }
 }

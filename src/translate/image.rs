@@ -46,9 +46,11 @@ impl Image {
             || rayon::join(|| unpack(words), || unpack(classes)),
             || rayon::join(|| rayon::join(|| unpack(sentences), || unpack(rules)), || (unpack(state), unpack(counts))),
         );
-        let ((revision, focus, learned_pairs, max_rule_length, vocabulary, alignment), (links, shared, surface)) =
-            (state?, counts?);
-        let models = Models { links, words: words?, classes: classes?, shared, surface };
+        let (
+            (revision, focus, learned_pairs, max_rule_length, vocabulary, alignment),
+            (links, shared, surface, typography),
+        ) = (state?, counts?);
+        let models = Models { links, words: words?, classes: classes?, shared, surface, typography };
         Some(Self {
             memory: MemoryId::OWN,
             focus,
@@ -73,7 +75,7 @@ impl Image {
 
 impl Engine {
     pub(crate) fn image(&self, revision: i64) -> Vec<Vec<u8>> {
-        let Models { links, words, classes, shared, surface } = &self.models;
+        let Models { links, words, classes, shared, surface, typography } = &self.models;
         let sentences = || -> Vec<(PairId, Vec<&SentencePair>)> {
             let by_pair = self.examples.by_pair().into_iter();
             by_pair.map(|(id, own)| (id, own.iter().map(|example| &**example).collect())).collect()
@@ -88,7 +90,7 @@ impl Engine {
                 &self.alignment,
             )),
             1 => pack(&sentences()),
-            2 => pack(&(links, shared, surface)),
+            2 => pack(&(links, shared, surface, typography)),
             3 => pack(words),
             4 => pack(classes),
             _ => pack(&*self.rules),

@@ -1,8 +1,9 @@
 //! From a source segment to ranked, explained proposals.
 
+mod agreement;
 mod bearing;
 mod best;
-mod cases;
+mod checking;
 mod commands;
 pub(crate) mod completion;
 pub(crate) mod confidence;
@@ -12,23 +13,25 @@ mod engine;
 mod explain;
 mod house_wording;
 pub(crate) mod image;
+mod inflection;
 pub(crate) mod known;
 mod kyoto;
 mod linker;
 mod markup;
-mod match_warnings;
 pub(crate) mod n_best;
 mod part;
 pub(crate) mod proposal;
 mod propose;
 mod query;
+mod ranking;
 mod similarity;
 pub(crate) mod stretches;
+pub(crate) mod suggestion;
 mod syngraph;
 mod tagging;
 pub(crate) mod terms;
 mod transfer;
-mod warnings;
+mod typography;
 pub(crate) mod weights;
 pub(crate) mod worth;
 
@@ -36,6 +39,8 @@ pub(crate) use engine::{Corpus, Engine};
 pub(crate) use linker::Linker;
 pub(crate) use propose::Method;
 
+#[cfg(test)]
+mod following_tests;
 #[cfg(test)]
 mod offering_tests;
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::suggestion::Suggestion;
 use crate::memory::pairs::{Doubt, Pair, PairId, Place};
 use crate::memory::provenance::Provenance;
 use crate::memory::similarity::composed;
@@ -25,7 +26,7 @@ pub(crate) enum Kind {
     Composed,
     /// A machine's draft, untouched.
     Draft,
-    /// A machine's draft, changed where the terms, the corrections or the memory know better.
+    /// A machine's draft, with the terms, the corrections and the typography that a person has decided on.
     Mended,
 }
 
@@ -53,6 +54,8 @@ pub(crate) enum Origin {
     Draft,
     /// What the translator made of these words in an earlier draft.
     Correction,
+    /// A mark or a space, as the project always writes it.
+    Typography,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Serialize)]
@@ -60,16 +63,23 @@ pub(crate) enum Origin {
 pub(crate) enum Concern {
     /// The source negates and the proposal does not, or the other way round.
     Negation,
-    /// A number or a code of the source is missing.
+    /// A number or a code is lost, new or changed.
     Number,
+    /// Half, twice, all or only.
+    Quantity,
+    Opposite,
+    /// The text as a whole is no translation.
+    Unusable,
+    /// It has what belongs to no translation, or breaks off.
+    Debris,
     /// A term is missing, or a forbidden translation is there.
     Term,
     /// Source words that nothing translates.
     Omitted,
     /// Source words that stand in the proposal as they are, since nothing translates them.
     Unknown,
-    /// Words for which the memory has others.
-    Contradicted,
+    /// Words of a repaired example that may translate what this source lacks.
+    Unaccounted,
     /// Tags that may hold the wrong words.
     Tag,
 }
@@ -77,7 +87,7 @@ pub(crate) enum Concern {
 impl Concern {
     /// Whether the meaning may have changed. Such a proposal is not filled in unseen.
     pub(crate) fn is_warning(self) -> bool {
-        matches!(self, Self::Negation | Self::Number)
+        self <= Self::Debris
     }
 }
 
@@ -156,9 +166,13 @@ pub(crate) struct Proposal {
     pub(crate) provenance: Option<Provenance>,
     /// Whether an exact match also followed the same segment.
     pub(crate) same_context: bool,
+    /// Whether it is a person's translation of these very words, even if not an exact match.
+    pub(crate) same_words: bool,
     pub(crate) pieces: Vec<Piece>,
     /// The gravest first.
     pub(crate) flags: Vec<Flag>,
+    /// In reading order, once they have been asked for.
+    pub(crate) suggestions: Vec<Suggestion>,
 }
 
 impl Proposal {
@@ -171,8 +185,10 @@ impl Proposal {
             main_example: None,
             provenance: None,
             same_context: false,
+            same_words: false,
             pieces: Vec::new(),
             flags: Vec::new(),
+            suggestions: Vec::new(),
         }
     }
 
@@ -253,14 +269,13 @@ impl Proposal {
         let new = std::mem::replace(slot, old);
         let new = if place.start == 0 && self.text.starts_with(char::is_uppercase) { capitalise(&new) } else { new };
         *example = None;
+        self.suggestions.clear();
         self.text.replace_range(place.clone(), &new);
         let moved = |at: usize| if at >= place.end { at + new.len() - place.len() } else { at };
         for flag in &mut self.flags {
             flag.target.retain(|bytes| bytes.end <= place.start || place.end <= bytes.start);
         }
-        self.flags.retain(|flag| {
-            !matches!(flag.concern, Concern::Contradicted | Concern::Unknown) || !flag.target.is_empty()
-        });
+        self.flags.retain(|flag| flag.concern != Concern::Unknown || !flag.target.is_empty());
         self.target_ranges().for_each(|bytes| *bytes = moved(bytes.start)..moved(bytes.end));
     }
 

@@ -5,14 +5,12 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::drafts::mending::{self, Mending};
-use super::drafts::{Draft, Weighed, trust};
-use super::edits::kept_share;
+use super::drafts::mending;
 use super::part::Part;
 use super::proposal::{Kind, Origin, Piece, Proposal};
 use super::query::Query;
 use super::tagging::place_tags;
-use super::{Engine, best, explain, kyoto, markup, match_warnings, transfer};
+use super::{Engine, best, explain, kyoto, markup, transfer};
 use crate::learn::surface::Placed;
 use crate::memory::pairs::{Match, Pair, Place};
 use crate::memory::similarity::{composed, match_percent};
@@ -24,11 +22,6 @@ const MATCHES_SHOWN: usize = 3;
 pub(super) const LEAST_MATCH_PERCENT: u8 = 50;
 /// Of a match that has all the words of the source, but needs a look.
 const DOUBTFUL_PERCENT: u8 = 99;
-/// A match of this percentage is near. Less this margin, that is about the share of it that can be kept.
-const NEAR_PERCENT: u8 = 75;
-const NEAR_MATCH_MARGIN: f32 = 0.3;
-/// Below this, only the best proposal is shown.
-const LEAST_CONFIDENCE: f32 = 0.1;
 /// A longer segment gets plain matches only.
 const MOST_CHARACTERS: usize = 100_000;
 
@@ -84,6 +77,17 @@ impl Engine {
         if !place.keeps_edges {
             proposals.iter_mut().for_each(drop_edges);
         }
+        if !is_too_long {
+            self.flag_meaning(source, &mut proposals);
+        }
+        match method {
+            Method::Best => self.rank(source, &mut proposals),
+            Method::Draft => self.rate_drafts(source, &mut proposals),
+            _ => {}
+        }
+        let mut seen = HashSet::new();
+        // A draft stays in the list whatever else says the same, since its flags and its key go with it.
+        proposals.retain(|proposal| seen.insert(proposal.text.clone()) || proposal.is_drafted());
         proposals
     }
 
@@ -92,92 +96,45 @@ impl Engine {
         let matches = |least| self.pairs.matches_at(tagged, place, MATCHES_SHOWN, least);
         let recall =
             |hits: Vec<Match>| hits.into_iter().map(|hit| self.recall(0..source.len(), hit)).collect::<Vec<_>>();
-        let mut proposals: Vec<Proposal> = match method {
+        let drafted = || match self.drafts.get(tagged) {
+            Some(draft) => in_composed(source, |text| mending::proposals(self, text, tagged, draft)),
+            None => Vec::new(),
+        };
+        match method {
             _ if source.trim().is_empty() => Vec::new(),
             Method::Match | Method::None | Method::Pseudo => recall(matches(0)),
-            Method::Draft => in_composed(source, |text| self.untouched_draft(text, tagged).into_iter().collect()),
+            Method::Draft => drafted().pop().into_iter().collect(),
             Method::Kyoto | Method::Shallow | Method::Tree | Method::Words => {
-                in_composed(source, |text| self.build(text, method, Vec::new()))
+                in_composed(source, |text| self.build(text, method))
             }
             Method::Best => {
                 let stands = |hit: &Match| (hit.is_exact() || hit.doubt.is_some()) && self.obeys_terms(&hit.pair);
                 let (standing, fuzzy) = matches(LEAST_MATCH_PERCENT).into_iter().partition(stands);
-                let (mut proposals, mut fuzzy) = (recall(standing), recall(fuzzy));
-                let built = match self.drafts.get(tagged) {
-                    _ if !proposals.is_empty() => Vec::new(),
-                    Some(draft) => in_composed(source, |text| self.build_with_draft(text, tagged, draft)),
-                    None => {
-                        in_composed(source, |text| markup::around(self, text, &|bare| self.build_from_examples(bare)))
-                    }
-                };
-                // An unchanged match is worth what it shares with the best translation, unless only a penalty keeps
-                // it from being exact.
-                if let Some(best) = proposals.first().or(built.first()) {
-                    let is_worth_its_percent = |hit: &Proposal| {
-                        let is_same =
-                            |pair: &Pair| pair.penalty > 0 && composed(&pair.source) == composed(source.trim());
-                        hit.main_example.as_ref().is_some_and(|(pair, _)| is_same(pair) && self.obeys_terms(pair))
-                    };
-                    fuzzy
-                        .iter_mut()
-                        .filter(|hit| !is_worth_its_percent(hit))
-                        .for_each(|hit| hit.confidence = best.confidence * kept_share(&hit.text, &best.text));
+                let mut proposals = recall(standing);
+                let has_same_words = !proposals.is_empty();
+                if proposals.iter().all(|own| own.kind != Kind::Exact) {
+                    proposals.extend(drafted());
                 }
-                proposals.extend(built.into_iter().chain(fuzzy));
-                proposals.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
-                let least = proposals.first().map_or(0.0, |best| best.confidence.min(LEAST_CONFIDENCE));
-                // Where nothing that was built is worth offering, a match is all the help there is.
-                let is_quiet = proposals.iter().all(|proposal| proposal.kind == Kind::Fuzzy || !proposal.is_offered());
-                proposals.retain(|own| own.confidence >= least || own.is_drafted() || (is_quiet && own.is_recalled()));
+                if !has_same_words {
+                    proposals.extend(in_composed(source, |text| {
+                        markup::around(self, text, &|bare| self.build(bare, Method::Best))
+                    }));
+                }
+                proposals.extend(recall(fuzzy));
                 proposals
             }
-        };
-        let mut seen = HashSet::new();
-        // A draft stays in the list whatever else says the same, since its flags and its key go with it.
-        proposals.retain(|proposal| seen.insert(proposal.text.clone()) || proposal.is_drafted());
-        match_warnings::add(self, source, &mut proposals);
-        if method == Method::Best {
-            self.prefer_near_match(source, &mut proposals);
-        }
-        proposals
-    }
-
-    /// Where what was built is far less sure than a near match is near, that match is better left alone. It must have
-    /// the source's negations, numbers, names and terms. A proposal with an unknown word stays first, since it shows
-    /// what the match would hide.
-    fn prefer_near_match(&self, source: &str, proposals: &mut [Proposal]) {
-        let Some(best) =
-            proposals.first().filter(|best| matches!(best.kind, Kind::Composed | Kind::Repaired) && !best.has_gaps())
-        else {
-            return;
-        };
-        let worth = |own: &Proposal| {
-            let percent =
-                own.main_example.as_ref().map(|(_, percent)| *percent).filter(|&percent| percent >= NEAR_PERCENT)?;
-            let is_name = |word: &&str| word.chars().skip(1).any(|c| c.is_uppercase() || c.is_ascii_digit());
-            let mut names = source.split(|c: char| !c.is_ascii_alphanumeric()).filter(is_name);
-            let is_safe = own.kind == Kind::Fuzzy
-                && !own.is_warned()
-                && names.all(|name| own.text.contains(name) || !best.text.contains(name))
-                && self.term_finder().faults(source, &own.text).is_empty();
-            Some(f32::from(percent) / 100.0 - NEAR_MATCH_MARGIN).filter(|&worth| is_safe && worth > best.confidence)
-        };
-        let rated = proposals.iter().enumerate().filter_map(|(at, own)| Some((at, worth(own)?)));
-        let is_drafted = proposals.iter().any(Proposal::is_drafted);
-        if let Some((at, worth)) = rated.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| !is_drafted) {
-            proposals[at].confidence = worth;
-            proposals[..=at].rotate_right(1);
         }
     }
 
     /// Terms override an imported pair, but not what a translator confirmed.
-    fn obeys_terms(&self, pair: &Pair) -> bool {
+    pub(super) fn obeys_terms(&self, pair: &Pair) -> bool {
         pair.is_confirmed_here() || self.term_finder().faults(&pair.source, &pair.target).is_empty()
     }
 
     /// A match as it stands in the memory.
     fn recall(&self, source: Range<usize>, hit: Match) -> Proposal {
         let percent = if hit.is_exact() { 100 } else { hit.percent.min(DOUBTFUL_PERCENT) };
+        let same_words = hit.is_exact() || hit.doubt.is_some();
         let Match { pair, same_context, .. } = hit;
         let nodes =
             self.examples.of_pair(pair.id).iter().flat_map(|example| &example.source).filter(|word| !word.function);
@@ -199,42 +156,15 @@ impl Engine {
             main_example: Some((pair, percent)),
             provenance: None,
             same_context,
+            same_words,
             pieces: vec![piece],
             flags: Vec::new(),
+            suggestions: Vec::new(),
         }
     }
 
-    pub(super) fn build_from_examples(&self, source: &str) -> Vec<Proposal> {
-        self.build(source, Method::Best, Vec::new())
-    }
-
-    /// The mended draft and the untouched one, among the proposals from the examples alone. The best first.
-    fn build_with_draft(&self, source: &str, tagged: &str, draft: &Draft) -> Vec<Proposal> {
-        let Mending { mut proposals, decoded } = mending::mend(self, source, tagged, draft, None);
-        let mut own = self.build(source, Method::Best, decoded);
-        trust::rate(&mut proposals, &mut own, self.drafts.trust(draft));
-        proposals.extend(own);
-        proposals.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
-        proposals
-    }
-
-    fn untouched_draft(&self, source: &str, tagged: &str) -> Option<Proposal> {
-        let draft = self.drafts.get(tagged)?;
-        let mut untouched = mending::mend(self, source, tagged, draft, None).proposals.pop()?;
-        trust::rate(std::slice::from_mut(&mut untouched), &mut [], self.drafts.trust(draft));
-        Some(untouched)
-    }
-
-    /// The memory's suggestions for the draft of a source without tags, as they are weighed.
-    pub(crate) fn weigh_draft(&self, source: &str, draft: &Draft) -> Vec<Weighed> {
-        let mut log = Vec::new();
-        mending::mend(self, source, source, draft, Some(&mut log));
-        log
-    }
-
     /// Translates sentence by sentence; the n-th proposal joins the n-th of each.
-    /// `decoded` has the proposals that are known already for some sentences, by their bytes.
-    fn build(&self, source: &str, method: Method, mut decoded: Vec<(Range<usize>, Vec<Proposal>)>) -> Vec<Proposal> {
+    fn build(&self, source: &str, method: Method) -> Vec<Proposal> {
         let stretches = self.source_stretches(source);
         let (mut sentences, mut done) = (Vec::new(), 0);
         for tokens in &stretches {
@@ -242,10 +172,9 @@ impl Engine {
             let marker = bytes.start - source[done..bytes.start].trim_start().len()..bytes.start;
             let same = if method == Method::Best { self.pairs.with_source(&source[bytes.clone()]) } else { Vec::new() };
             let exact = same.into_iter().next().filter(|hit| self.obeys_terms(&hit.pair));
-            let mut found = match (exact, decoded.iter_mut().find(|(own, _)| *own == bytes)) {
-                (Some(hit), _) => vec![self.recall(bytes.clone(), hit)],
-                (None, Some((_, known))) => std::mem::take(known),
-                (None, None) => self.build_sentence(tokens, method),
+            let mut found = match exact {
+                Some(hit) => vec![self.recall(bytes.clone(), hit)],
+                None => self.build_sentence(tokens, method),
             };
             if !marker.is_empty() {
                 found.iter_mut().for_each(|proposal| prepend_marker(proposal, source, marker.clone()));
@@ -269,6 +198,7 @@ impl Engine {
             whole.main_example =
                 main.and_then(|piece| piece.example.clone()).map(|pair| (pair.clone(), percent(&pair)));
             // Only the very same segment is an exact match.
+            whole.same_words = false;
             whole.kind = if whole.is_recalled() { Kind::Repaired } else { whole.kind };
             // What is rebuilt of a match with a penalty must not outrank that match.
             let penalty = whole.main_example.as_ref().map_or(0, |(pair, _)| pair.penalty);

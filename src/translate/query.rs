@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 use super::Engine;
 use super::best::TranslationOption;
 use super::house_wording::HouseWording;
-use super::warnings::Meaning;
 use crate::align::order::Precedence;
 use crate::learn::surface::Placed;
 use crate::lexicon::Hit;
@@ -185,10 +184,6 @@ impl<'a> Query<'a> {
     /// Of a run of one input word or more.
     pub(super) fn bytes(&self, words: Range<usize>, vocabulary: &Vocabulary) -> Range<usize> {
         self.words[words.start].bytes(vocabulary).start..self.words[words.end - 1].bytes(vocabulary).end
-    }
-
-    pub(super) fn meaning(&self) -> Meaning<'_> {
-        Meaning { engine: self.engine, words: &self.words, polarity: self.polarity }
     }
 
     /// The text of a translation, and where each of its words stands in it.

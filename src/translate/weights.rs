@@ -60,8 +60,6 @@ macro_rules! named_vector {
     };
 }
 
-pub(super) use named_vector;
-
 named_vector! {
     /// A term of the log-linear model that scores a translation.
     Feature in Features:
@@ -263,9 +261,14 @@ pub(super) mod vote {
 /// Evidence that is ignored, to measure what it is worth. Silencing its features is not enough: it also
 /// decides which occurrences are sampled, and how much each one's vote counts.
 #[derive(Clone, Copy, Default, PartialEq, Debug)]
-pub(super) struct Ablation {
+pub(crate) struct Ablation {
     pub(super) context: bool,
     pub(super) recency: bool,
+    /// The three sources of word forms, and the pass that makes words agree.
+    pub(crate) paradigms: bool,
+    pub(crate) grammar: bool,
+    pub(crate) inflector: bool,
+    pub(crate) agreement: bool,
 }
 
 /// A weight for every feature and sign. Written out, it reads back as [`TunedWeights`].
@@ -274,7 +277,7 @@ pub(crate) struct Weights {
     pub(crate) score: Features,
     pub(crate) confidence: Signs,
     #[serde(skip)]
-    pub(super) without: Ablation,
+    pub(crate) without: Ablation,
 }
 
 impl Weights {

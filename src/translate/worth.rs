@@ -19,18 +19,28 @@ impl Proposal {
             || (self.confidence >= LEAST_OFFERED_CONFIDENCE && self.untranslated_share() <= most_untranslated)
     }
 
-    /// Whether it may have changed the meaning, so that it must not get into a translation unseen.
-    pub(crate) fn is_warned(&self) -> bool {
-        self.flags.iter().any(|flag| flag.concern.is_warning())
+    /// Whether it is worth having in a document for which nobody chooses. A far match is another sentence.
+    pub(crate) fn is_written_unseen(&self) -> bool {
+        self.is_offered()
+            && (self.kind != Kind::Fuzzy || self.same_words || self.confidence >= LEAST_OFFERED_CONFIDENCE)
     }
 
-    /// Whether a word of the source is left out, or left untranslated.
+    /// Whether it may have changed the meaning, so that it must not get into a translation unseen. What a person
+    /// made of these very words is delivered as it is, and its findings stand on its row.
+    pub(crate) fn is_warned(&self) -> bool {
+        !self.same_words && self.flags.iter().any(|flag| flag.concern.is_warning())
+    }
+
+    /// Whether a word of the source is left out or left untranslated, or one of an example may be left in.
     pub(crate) fn has_gaps(&self) -> bool {
-        self.flags.iter().any(|flag| matches!(flag.concern, Concern::Omitted | Concern::Unknown))
+        self.flags.iter().any(|flag| matches!(flag.concern, Concern::Omitted | Concern::Unknown | Concern::Unaccounted))
     }
 
     /// Grey text is taken word by word, with no look at the proposal that it comes from.
     pub(crate) fn may_be_grey_text(&self) -> bool {
-        self.is_offered() && !self.is_warned() && (self.is_drafted() || self.confidence >= LEAST_OFFERED_CONFIDENCE)
+        self.is_offered()
+            && !self.is_warned()
+            && self.untranslated_share() == 0.0
+            && (self.is_drafted() || self.confidence >= LEAST_OFFERED_CONFIDENCE)
     }
 }

@@ -144,3 +144,20 @@ fn the_candidates_of_xliff_2_and_the_marks_of_trados_and_memoq_are_read_when_a_d
     assert_eq!(drafts, "Abra la válvula.\nCierre la tapa.\nSiéntese.\nLevántese.\n");
     assert_eq!(folder.memory(), MEMORY);
 }
+
+#[test]
+fn replay_prints_the_json_of_translate_with_the_suggestions_that_earlier_rows_taught() {
+    let folder = Folder::with_project();
+    folder.write("drafts.tsv", "Open the jar.\tAbra el tarro.\nDry the jar.\tSeque el tarro.\n");
+    folder.write("job.tsv", "Open the jar.\tAbra el frasco.\nDry the jar.\tSeque el frasco.\n");
+    folder.ok("import p.reibun drafts.tsv --as drafts", "");
+    let output = folder.ok("replay p.reibun job.tsv --json", "");
+    let lines: Vec<serde_json::Value> = output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(lines[0]["proposals"][0]["suggestions"], json!([]));
+    let (first, fields) = (&lines[1]["proposals"][0], ["source", "target", "replacement", "origin", "text"]);
+    assert_eq!(first["text"], "Seque el tarro.");
+    assert_eq!(
+        fields.map(|name| &first["suggestions"][0][name]),
+        ["jar", "tarro", "frasco", "correction", "Seque el frasco."]
+    );
+}

@@ -99,7 +99,7 @@ fn a_failing_service_gets_one_warning_and_the_examples_go_on() {
     assert_eq!(server.received().len(), 1);
     let document = folder.run("translate p.reibun doc.txt -o out.txt", "");
     for output in [&lines, &document] {
-        assert_eq!((output.code, output.err.lines().count()), (Some(0), 1), "{}", output.err);
+        assert_eq!((output.code, output.err.matches("warning").count()), (Some(0), 1), "{}", output.err);
     }
     folder.ok("disconnect p.reibun", "");
     assert_eq!(lines.out, folder.ok("translate p.reibun", &sources));

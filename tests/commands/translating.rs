@@ -297,6 +297,17 @@ fn a_proposal_with_a_warning_is_not_written_into_a_document() {
     folder.write("a.txt", "Stop the motor.\n\nDo not stop the pump.\n");
     let output = folder.run("translate p.reibun a.txt -o b.txt --engine match", "");
     assert_eq!(folder.read("b.txt"), b"Detenga el motor.\n\nDo not stop the pump.\n");
-    let remark = "segment 2: The source has a negation, and the match has none. Left untranslated.";
+    let remark = "segment 2: The source has a negation, and the translation has none. Left untranslated.";
     assert!(output.err.contains(remark), "{}", output.err);
+}
+
+#[test]
+fn a_document_gets_only_what_the_window_would_offer_unless_a_flag_lowers_the_bar() {
+    let (folder, source) = (Folder::with_project(), "Grease every rusty hinge behind the pump.\n");
+    folder.write("a.txt", source);
+    let output = folder.run("translate p.reibun a.txt -o b.txt", "");
+    assert!(folder.read("b.txt") == source.as_bytes() && output.err.contains("segment 1: "), "{}", output.err);
+    let output = folder.run("translate p.reibun a.txt -o b.txt --least-confidence 0", "");
+    assert!(String::from_utf8(folder.read("b.txt")).unwrap().contains("bomba"), "{}", output.err);
+    assert!(output.err.contains("Nothing in the project translates"), "{}", output.err);
 }

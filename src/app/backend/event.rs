@@ -47,10 +47,12 @@ pub(in crate::app) enum Event {
     SegmentationChanged,
     /// Pairs or terms have changed in the store.
     MemoryChanged,
-    /// The list of attached memories has changed, with a line for the status bar.
-    AttachmentsChanged(String),
+    /// The attached memories or the checks that are on have changed, with a line for the status bar.
+    ProjectFileChanged(String),
     /// The spelling dictionary is loaded, or the words that the project adds to it have changed.
     SpellingChanged,
+    /// A finding was ignored, or a suggestion dismissed.
+    VerdictsChanged,
     /// The memory is analysed anew, perhaps with a report on what it gained.
     Learned(Box<Snapshot>, Option<String>),
     AnalysisStopped(Error),

@@ -1,23 +1,33 @@
 //! The findings of a document, kept current in the background.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::app::backend::{Core, Pending, Queues};
 use crate::error::{Error, Result};
+use crate::formats::records::State;
 use crate::progress::Progress;
-use crate::project::Changes;
 use crate::project::checks::{Finding, Subject, check_with_spelling};
-use crate::project::document::Document;
+use crate::project::document::{Document, Segment};
+use crate::project::{BasisKind, Changes};
+use crate::translate::Engine;
 
 /// Each of these holds up the lookups, so more are checked as a whole, on a thread of their own.
 const MOST_CHECKED_SINGLY: usize = 32;
+
+/// A segment's findings, and its mended bytes.
+type Checked = (Vec<Finding>, Vec<Range<usize>>);
 
 #[derive(Default)]
 pub(in crate::app) struct Checks {
     /// Of the segments that have any.
     findings: BTreeMap<usize, Vec<Finding>>,
     count: usize,
+    /// The bytes that Reibun changed in the drafts which nobody has looked at.
+    mended: BTreeMap<usize, Vec<Range<usize>>>,
+    /// The segment that is being typed, whose findings are not told.
+    hushed: Option<usize>,
     /// Whether the whole document must be checked again.
     is_outdated: bool,
     /// Segments whose findings stem from before an edit.
@@ -25,13 +35,22 @@ pub(in crate::app) struct Checks {
     /// Segments that were edited after the check of the whole began, which so has no say on them.
     overtaken: BTreeSet<usize>,
     /// Nothing comes of a check that is cancelled.
-    checking_whole: Pending<Option<Vec<Vec<Finding>>>>,
-    checking_due: Pending<Vec<(usize, Vec<Finding>)>>,
+    checking_whole: Pending<Option<Vec<Checked>>>,
+    checking_due: Pending<Vec<(usize, Checked)>>,
     progress: Arc<Progress>,
 }
 
 pub(super) fn findings_of(subject: &Subject, core: &Core) -> Vec<Finding> {
     subject.check_with_spelling(&core.snapshot.engine, core.speller.get())
+}
+
+fn is_mended(segment: &Segment) -> bool {
+    segment.work.state != State::Confirmed
+        && segment.work.basis.is_some_and(|own| own.kind == BasisKind::Mended && !own.is_edited)
+}
+
+fn mended_in(segment: &Segment, engine: &Engine) -> Vec<Range<usize>> {
+    if is_mended(segment) { engine.changes_to_draft(segment.source(), &segment.work.target) } else { Vec::new() }
 }
 
 impl Checks {
@@ -43,20 +62,45 @@ impl Checks {
     }
 
     pub(in crate::app) fn of(&self, segment: usize) -> &[Finding] {
-        self.findings.get(&segment).map_or(&[], Vec::as_slice)
+        self.findings.get(&segment).filter(|_| self.hushed != Some(segment)).map_or(&[], Vec::as_slice)
+    }
+
+    pub(in crate::app) fn mended(&self, at: usize, segment: &Segment) -> Vec<Range<usize>> {
+        self.mended.get(&at).filter(|_| is_mended(segment)).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn hush(&mut self, segment: Option<usize>) {
+        self.hushed = segment;
+    }
+
+    pub(in crate::app) fn is_hushed(&self) -> bool {
+        self.hushed.is_some()
+    }
+
+    /// Takes away a finding that was ignored, without waiting for the next check.
+    pub(super) fn remove(&mut self, at: usize, finding: &Finding) {
+        let others = self.of(at).iter().filter(|own| *own != finding).cloned().collect();
+        self.set_findings(at, others);
     }
 
     pub(in crate::app) fn count(&self) -> usize {
-        self.count
+        self.count - self.hushed.and_then(|at| self.findings.get(&at)).map_or(0, Vec::len)
     }
 
     /// Each finding with the number of its segment: from `first` to the end, and then those before.
     pub(in crate::app) fn all_from(&self, first: usize) -> impl Iterator<Item = (usize, &Finding)> {
         let segments = self.findings.range(first..).chain(self.findings.range(..first));
-        segments.flat_map(|(&at, own)| own.iter().map(move |finding| (at, finding)))
+        segments
+            .filter(|(at, _)| self.hushed != Some(**at))
+            .flat_map(|(&at, own)| own.iter().map(move |finding| (at, finding)))
     }
 
-    fn set(&mut self, at: usize, findings: Vec<Finding>) {
+    fn set(&mut self, at: usize, (findings, mended): Checked) {
+        self.set_findings(at, findings);
+        drop(if mended.is_empty() { self.mended.remove(&at) } else { self.mended.insert(at, mended) });
+    }
+
+    fn set_findings(&mut self, at: usize, findings: Vec<Finding>) {
         self.count += findings.len();
         let old = if findings.is_empty() { self.findings.remove(&at) } else { self.findings.insert(at, findings) };
         self.count -= old.map_or(0, |old| old.len());
@@ -64,6 +108,11 @@ impl Checks {
 
     pub(in crate::app) fn is_checking(&self) -> bool {
         self.is_outdated || self.checking_whole.is_waiting()
+    }
+
+    /// Whether all findings are those of the text as it is now.
+    pub(in crate::app) fn is_current(&self) -> bool {
+        !self.is_checking() && self.due.is_empty()
     }
 
     /// For a change that may concern any segment, such as one of the terms.
@@ -80,7 +129,10 @@ impl Checks {
             return self.outdate();
         }
         for at in changes.segments.iter().flat_map(|(key, ..)| document.with_source(&key.source)) {
-            if !(document.segments[at].work.target.is_empty() && self.of(at).is_empty() && !self.is_checking()) {
+            if !(document.segments[at].work.target.is_empty()
+                && !self.findings.contains_key(&at)
+                && !self.is_checking())
+            {
                 self.due.insert(at);
                 self.overtaken.insert(at);
             }
@@ -101,9 +153,14 @@ impl Checks {
                 checked => checked.map(Some),
             });
         } else if !self.due.is_empty() {
-            let subjects: Vec<_> = self.due.iter().map(|&at| (at, Subject::of(document, at))).collect();
-            self.checking_due =
-                queues.ask(move |core| Ok(subjects.iter().map(|(at, own)| (*at, findings_of(own, core))).collect()));
+            let subjects: Vec<_> =
+                self.due.iter().map(|&at| (at, Subject::of(document, at), document.segments[at].clone())).collect();
+            self.checking_due = queues.ask(move |core| {
+                let check = |(at, own, segment): &(usize, Subject, Segment)| {
+                    (*at, (findings_of(own, core), mended_in(segment, &core.snapshot.engine)))
+                };
+                Ok(subjects.iter().map(check).collect())
+            });
         }
     }
 
@@ -124,9 +181,10 @@ impl Checks {
 }
 
 /// With a copy of the engine, so that lookups go on meanwhile.
-fn check_whole(document: &Document, queues: &Queues, progress: &Progress) -> Result<Vec<Vec<Finding>>> {
+fn check_whole(document: &Document, queues: &Queues, progress: &Progress) -> Result<Vec<Checked>> {
     let (engine, speller) = queues.wait_for(|core| Ok((core.snapshot.engine.clone(), core.speller.clone())))?;
-    check_with_spelling(&engine, document, speller.get(), progress)
+    let findings = check_with_spelling(&engine, document, speller.get(), progress)?;
+    Ok(findings.into_iter().zip(document.segments.iter().map(|segment| mended_in(segment, &engine))).collect())
 }
 
 impl Drop for Checks {

@@ -4,14 +4,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::documents::OpenDocument;
+use super::suggestions::Suggested;
 use crate::app::backend::{Core, Pending, Queues, guarded};
 use crate::app::sources::ProposalList;
 use crate::formats::records::EntryKind;
 use crate::linguistics::trees::Trees;
+use crate::project::document::Segment;
 use crate::project::speller::Misspelling;
 use crate::translate::completion::{Completer, Outlook};
 use crate::translate::known::KnownPhrase;
 use crate::translate::proposal::{Kind, Origin, Proposal};
+use crate::translate::suggestion::Suggestion;
 use crate::translate::terms::FoundTerm;
 
 /// A text, and the same with its likeliest continuation.
@@ -30,7 +33,7 @@ struct Review {
 }
 
 /// The bytes of a misspelt word, and what could stand there.
-type Suggestions = (Range<usize>, Vec<String>);
+type Spellings = (Range<usize>, Vec<String>);
 
 #[derive(Default)]
 pub(in crate::app) struct Help {
@@ -47,13 +50,17 @@ pub(in crate::app) struct Help {
     pub(in crate::app) known: Vec<KnownPhrase>,
     pub(in crate::app) misspellings: Vec<Misspelling>,
     /// For the misspelt word that was clicked.
-    pub(in crate::app) suggestions: Option<Suggestions>,
+    pub(in crate::app) spellings: Option<Spellings>,
+    pub(super) suggested: Suggested,
+    /// The editor's text when a key asked for the draft that is still on its way.
+    pub(super) wants_draft: Option<String>,
     /// Where the segment's draft came from.
     pub(in crate::app) provider: Option<Arc<str>>,
     completing: Pending<Completion>,
     finding_known: Pending<Vec<KnownPhrase>>,
     reviewing: Pending<Review>,
-    suggesting: Pending<Option<Suggestions>>,
+    suggesting: Pending<Option<Spellings>>,
+    rewording: Pending<(String, Vec<Suggestion>)>,
 }
 
 impl Help {
@@ -106,28 +113,28 @@ impl Help {
 
     /// Starts from the best of a new list of proposals.
     pub(super) fn offer_best(&mut self) {
-        self.chosen = 0;
-        self.first_offer = self.proposals.get(0).map(|best| best.text.clone()).unwrap_or_default();
-        self.completion =
-            Completion { typed: String::new(), whole: self.likeliest_texts().into_iter().next().unwrap_or_default() };
+        self.chosen = usize::from(self.proposals.is_held());
+        self.first_offer = self.chosen_proposal().map(|best| best.text.clone()).unwrap_or_default();
+        let whole = self.likeliest_texts("").into_iter().next().unwrap_or_default();
+        self.completion = Completion { typed: String::new(), whole };
     }
 
-    /// The proposals that may be grey text, by how likely the user follows them. A late draft is worth more than its rank says.
-    fn likeliest_texts(&self) -> Vec<String> {
-        let chosen_draft = self.chosen_proposal().is_some_and(Proposal::is_drafted).then_some(self.chosen);
-        let mut ranks: Vec<usize> =
-            (0..self.proposals.len()).filter(|&rank| self.proposals[rank].may_be_grey_text()).collect();
-        ranks.sort_by_key(|&rank| (Some(rank) != chosen_draft, rank != 0, Some(rank) != self.proposals.late_draft()));
-        ranks.into_iter().map(|rank| self.proposals[rank].text.clone()).collect()
+    /// The proposals that may be grey text, by how likely the user follows them. An empty editor waits for the draft.
+    fn likeliest_texts(&self, typed: &str) -> Vec<String> {
+        let may_follow =
+            |(_, own): &(usize, &Proposal)| own.may_be_grey_text() && !(typed.is_empty() && self.proposals.is_held());
+        let mut ranked: Vec<_> = self.proposals.ranked().filter(may_follow).collect();
+        ranked.sort_by_key(|(rank, own)| !(*rank == self.chosen && own.is_drafted()));
+        ranked.into_iter().map(|(_, own)| own.text.clone()).collect()
     }
 
     /// Asks how the typed text goes on.
     pub(super) fn complete(&mut self, open: &OpenDocument, queues: &Queues) {
         let Some(segment) = open.segment() else { return };
         let (source, typed) = (segment.source().to_owned(), segment.work.target.clone());
-        let shown = self.likeliest_texts();
+        let shown = self.likeliest_texts(&typed);
         // A proposal with a warning that the user has inserted is whole, and no other goes on from it.
-        let is_inserted = self.proposals.rank_of(&typed).is_some_and(|rank| !self.proposals[rank].may_be_grey_text());
+        let is_inserted = self.proposals.with_text(&typed).is_some_and(|own| !own.may_be_grey_text());
         if self.proposals.is_empty() || is_inserted || (shown.is_empty() && typed.is_empty()) {
             (self.completion, self.completing) = Default::default();
             return;
@@ -157,8 +164,21 @@ impl Help {
         });
     }
 
+    /// Asks where the project would word the typed text otherwise, once nobody is typing it.
+    pub(super) fn reword(&mut self, open: &OpenDocument, queues: &Queues) {
+        self.rewording = Pending::default();
+        let is_ready =
+            |own: &&Segment| !own.work.target.trim().is_empty() && !own.work.locked && !open.checks.is_hushed();
+        let Some(segment) = open.segment().filter(is_ready) else { return };
+        let [source, typed] = [segment.source(), &segment.work.target].map(String::from);
+        self.rewording = queues.ask(move |core| {
+            let suggestions = core.snapshot.engine.suggest(&source, &typed);
+            Ok((typed, suggestions))
+        });
+    }
+
     pub(in crate::app) fn suggest_spelling(&mut self, byte: usize, queues: &Queues) {
-        (self.suggestions, self.suggesting) = (None, Pending::default());
+        (self.spellings, self.suggesting) = (None, Pending::default());
         let is_at_byte = |wrong: &&Misspelling| (wrong.bytes.start..=wrong.bytes.end).contains(&byte);
         let Some(wrong) = self.misspellings.iter().find(is_at_byte) else { return };
         let (word, bytes) = (wrong.word.clone(), wrong.bytes.clone());
@@ -172,9 +192,13 @@ impl Help {
         if let Some(known) = self.finding_known.take() {
             self.known = known.into_iter().filter(|phrase| phrase.origin != Origin::Term).collect();
         }
-        if let Some(suggestions) = self.suggesting.take() {
-            self.suggestions = suggestions;
+        if let Some(spellings) = self.suggesting.take() {
+            self.spellings = spellings;
         }
+        if let Some((text, suggestions)) = self.rewording.take() {
+            self.suggested.receive(text, suggestions);
+        }
+        self.suggested.begin_frame();
         if let Some(review) = self.reviewing.take() {
             (self.terms, self.misspellings, self.trees) = (review.terms, review.misspellings, Some(review.trees));
             self.provider = review.provider;

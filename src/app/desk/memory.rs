@@ -1,10 +1,12 @@
 //! What the window knows of the memory, and keeping the engine up to date with it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::app::backend::{Core, Event, Pending, Queues, TaskKind, Tasks, guarded};
 use crate::project::attached::Standing;
 use crate::project::{Revisions, Snapshot};
+use crate::text::checks::Check;
 use crate::text::language::Language;
 
 /// What the window shows of the project as a whole.
@@ -16,6 +18,7 @@ pub(in crate::app) struct Overview {
     pub(in crate::app) attached_pairs: usize,
     pub(in crate::app) attached: Arc<[Standing]>,
     pub(in crate::app) analysed: bool,
+    pub(in crate::app) checks_off: BTreeSet<Check>,
     revisions: Revisions,
 }
 
@@ -29,6 +32,7 @@ impl Overview {
             attached_pairs: engine.pairs.attached_len(),
             attached: core.snapshot.attached.clone(),
             analysed: core.snapshot.analysed,
+            checks_off: engine.verdicts.checks_off.clone(),
             revisions: core.snapshot.revisions,
         }
     }
@@ -57,13 +61,16 @@ impl Memory {
         });
     }
 
-    /// Returns whether the terms have changed, whoever changed them.
+    /// Returns whether anything has changed that the checks heed, whoever changed it.
     pub(in crate::app) fn receive(&mut self, tasks: &mut Tasks) -> bool {
         let Some(overview) = self.catching_up.take() else { return false };
-        let (entries, attached) = (overview.revisions.entries, overview.attached.len());
+        let heeded = |own: &Overview| {
+            (own.revisions.entries, own.revisions.verdicts, own.attached.len(), own.checks_off.clone(), own.analysed)
+        };
+        let now = heeded(&overview);
         let before = self.overview.replace(overview);
         self.analyse_if_due(tasks);
-        before.is_some_and(|before| (before.revisions.entries, before.attached.len()) != (entries, attached))
+        before.is_some_and(|before| heeded(&before) != now)
     }
 
     pub(in crate::app) fn is_analysed(&self) -> bool {

@@ -11,8 +11,10 @@ mod overwriting;
 pub(super) mod replacing;
 pub(super) mod saving;
 pub(super) mod selection;
+pub(super) mod suggestions;
 pub(super) mod twins;
 mod typing;
+mod verdicts;
 
 use std::ops::Range;
 
@@ -53,6 +55,8 @@ pub(super) struct Caret {
     pub(super) wanted_in_source: Option<usize>,
     /// Whether the editor has the keyboard with its cursor in its first line, and whether in its last.
     pub(super) at_edges: [bool; 2],
+    /// When the editor last got a keystroke, in egui's seconds.
+    pub(super) typed_at: f64,
     /// Whether the next keystroke is undone together with the last.
     is_in_word: bool,
 }
@@ -120,7 +124,7 @@ impl Desk {
 
     /// Why the service has given no draft for the current segment, if it was asked.
     pub(super) fn absent_draft(&self) -> Option<Absence> {
-        self.sources.service.absence(self.documents.segment()?.source())
+        self.sources.absence(self.documents.segment()?.source())
     }
 
     /// Asks the service for the missing drafts, even after a failure. With `anew`, also for one that is kept.
@@ -128,6 +132,10 @@ impl Desk {
         let Some(mut question) = self.question() else { return };
         question.wants_new_draft = anew;
         self.sources.service.forgive(&question.text);
+        // A new list holds the first place for the draft.
+        if !anew && self.help.proposals.best_draft().is_none() {
+            return self.look_up();
+        }
         self.sources.ask_late(&question);
         self.look_ahead();
     }
@@ -148,6 +156,7 @@ impl Desk {
         }
         self.help.review(open, self.trees_show_proposal, &self.queues);
         open.checks.renew(&open.history.document, &self.queues);
+        self.help.reword(open, &self.queues);
     }
 
     /// Checks the shown document anew, and each other one when it is next shown.
@@ -192,8 +201,12 @@ impl Desk {
         }
         let had_proposals = !self.help.proposals.is_empty();
         let Some(arrival) = self.sources.receive(&mut self.help.proposals) else { return };
-        // A late answer leaves the chosen proposal and the grey text as they are.
-        if arrival == Arrival::First || !had_proposals {
+        // A late answer leaves the chosen proposal and the grey text as they are, once the user has begun.
+        let typed = self.documents.typed();
+        if arrival == Arrival::Draft && self.help.wants_draft.take().is_some_and(|then| then == typed) {
+            self.help.offer_best();
+            self.insert_proposal(0);
+        } else if arrival == Arrival::First || !had_proposals || (arrival == Arrival::Draft && typed.is_empty()) {
             self.help.offer_best();
             self.review();
         } else if let Some(open) = self.documents.shown() {
@@ -262,6 +275,7 @@ impl Desk {
             repetitions => format!("{} filled in.", counted(repetitions, "repetition")),
         };
         messages.notice.take_if(|notice| !notice.is_error);
+        self.set_typing(false);
         self.apply(self.documents.shown_at, edit, Undone::Alone);
         self.check_confirmation();
         self.offer_to_twins(self.documents.current());

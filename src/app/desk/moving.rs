@@ -15,6 +15,7 @@ pub(in crate::app) enum Spot {
 
 impl Desk {
     pub(in crate::app) fn go_to(&mut self, at: usize) {
+        self.set_typing(false);
         if let Some(open) = self.documents.shown_mut() {
             open.current = at.min(open.document().segments.len().saturating_sub(1));
         }

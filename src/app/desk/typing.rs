@@ -48,18 +48,32 @@ impl Desk {
         let ends_word = before_caret.ends_with([' ', '、', '。']);
         // Typing may complete a proposal that grey text began, or take a change to it back.
         let basis = self.borrowed_basis().and_then(|_| self.basis_of(&text));
+        self.set_typing(true);
         self.put(text, basis, self.caret.is_in_word && is_keystroke);
         self.caret.is_in_word = is_keystroke && !ends_word;
         self.cues.reveal_current = true;
     }
 
-    fn write(&mut self, text: String, basis: Option<Basis>, cursor: usize) {
+    /// Nothing is reported of a segment while it is being typed.
+    pub(super) fn set_typing(&mut self, is_typing: bool) {
+        for (place, open) in self.documents.open.iter_mut().enumerate() {
+            open.checks.hush((is_typing && place == self.documents.shown_at).then_some(open.current));
+        }
+    }
+
+    pub(in crate::app) fn stop_typing(&mut self) {
+        self.set_typing(false);
+        self.review();
+    }
+
+    pub(super) fn write(&mut self, text: String, basis: Option<Basis>, cursor: usize) {
         (self.caret.wanted, self.caret.in_target) = (Some(cursor), cursor..cursor);
         self.put(text, basis, false);
     }
 
     pub(in crate::app) fn replace_text(&mut self, text: String) {
         let (basis, end) = (self.basis_of(&text), text.len());
+        self.set_typing(false);
         self.write(text, basis, end);
     }
 
@@ -117,6 +131,7 @@ impl Desk {
             let text = [typed, if whole { grey } else { first_word(grey) }].concat();
             let begun = self.basis_of(&[typed, grey].concat()).or(self.borrowed_basis()).map(Basis::edited);
             let (basis, end) = (self.basis_of(&text).or(begun).unwrap_or(BasisKind::Completed.into()), text.len());
+            self.set_typing(!whole);
             self.write(text, Some(basis), end);
         }
     }
@@ -127,14 +142,16 @@ impl Desk {
     }
 
     pub(in crate::app) fn insert_proposal(&mut self, rank: usize) {
-        if let Some(text) = self.help.proposals.get(rank).map(|proposal| proposal.text.clone()) {
+        if rank == 0 && self.help.proposals.is_held() {
+            self.help.wants_draft = Some(self.documents.typed().to_owned());
+        } else if let Some(text) = self.help.proposals.get(rank).map(|proposal| proposal.text.clone()) {
             self.help.chosen = rank;
             self.replace_text(text);
         }
     }
 
     pub(in crate::app) fn insert_draft(&mut self) {
-        if let Some(rank) = self.help.proposals.best_draft() {
+        if let Some(rank) = self.help.proposals.best_draft().or(self.help.proposals.is_held().then_some(0)) {
             self.insert_proposal(rank);
         }
     }

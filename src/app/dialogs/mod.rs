@@ -1,5 +1,6 @@
 //! The dialogs that can open with or without a project.
 
+mod caution;
 mod language_fields;
 mod new_project;
 mod path;
@@ -14,6 +15,7 @@ use super::App;
 use super::commands::{Command, table};
 use super::theme::{LARGE, MEDIUM, SMALL};
 use crate::formats::options::Choices;
+pub(super) use caution::{Caution, FindingLines};
 pub(super) use new_project::NewProject;
 pub(super) use path::{NO_SYSTEM_DIALOG, PathPrompt, Purpose};
 pub(super) use question::Question;
@@ -121,11 +123,14 @@ pub(super) fn show(context: &Context, app: &mut App) {
             (Answer::Waiting, false) => app.dialog = Some(Dialog::NewProject(form)),
             _ => {}
         },
-        Some(Dialog::Path(mut prompt)) => match modal(context, prompt.purpose.title(), 560.0, |ui| prompt.show(ui)) {
-            (Answer::Given((paths, choices)), _) => use_paths(context, app, prompt.purpose, paths, choices),
-            (Answer::Waiting, false) => app.dialog = Some(Dialog::Path(prompt)),
-            _ => {}
-        },
+        Some(Dialog::Path(mut prompt)) => {
+            let caution = app.workspace.as_mut().map_or(Caution::NONE, |workspace| workspace.caution(prompt.purpose));
+            match modal(context, prompt.purpose.title(), 560.0, |ui| prompt.show(ui, &caution)) {
+                (Answer::Given((paths, choices)), _) => use_paths(context, app, prompt.purpose, paths, choices),
+                (Answer::Waiting, false) => app.dialog = Some(Dialog::Path(prompt)),
+                _ => {}
+            }
+        }
     }
 }
 

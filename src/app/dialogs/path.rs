@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use eframe::egui::{Context, Ui};
 
+use super::Caution;
 use super::{Answer, Questions};
 use crate::app::picker::{Picked, Picker, typed_path};
 use crate::app::theme::{SMALL, colours};
@@ -183,8 +184,6 @@ pub(in crate::app) struct PathPrompt {
     /// On what was unclear about the file.
     questions: Option<Questions>,
     dropped: Vec<PathBuf>,
-    /// What the user should know before going on.
-    caution: String,
 }
 
 impl PathPrompt {
@@ -204,16 +203,11 @@ impl PathPrompt {
             is_new: true,
             questions: None,
             dropped: Vec::new(),
-            caution: String::new(),
         };
         if native {
             prompt.browse(context);
         }
         prompt
-    }
-
-    pub(in crate::app) fn with(self, caution: String) -> Self {
-        Self { caution, ..self }
     }
 
     pub(in crate::app) fn settling(context: &Context, purpose: Purpose, path: PathBuf, problem: String) -> Self {
@@ -246,7 +240,7 @@ impl PathPrompt {
         });
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<(Vec<PathBuf>, Choices)> {
+    pub(super) fn show(&mut self, ui: &mut Ui, caution: &Caution) -> Answer<(Vec<PathBuf>, Choices)> {
         let dropped = (!self.dropped.is_empty()).then(|| Picked::Files(std::mem::take(&mut self.dropped)));
         match dropped.or_else(|| Picker::poll(&mut self.picker)) {
             // The system's dialog has not asked about replacing a file of the whole name, so ours does.
@@ -261,9 +255,7 @@ impl PathPrompt {
         }
         let (_, action, description, _) = self.purpose.wording();
         hint(ui, description);
-        if !self.caution.is_empty() {
-            ui.colored_label(colours(ui).warning, &self.caution);
-        }
+        caution.show(ui);
         ui.add_space(SMALL);
         let advice = match self.purpose {
             Purpose::AddFolder => "Type a folder's path, or drop the folder here",

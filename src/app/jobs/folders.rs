@@ -58,13 +58,9 @@ pub(in crate::app) fn export(folder: String, documents: Vec<Document>, output: P
     });
 }
 
-/// What to know before a folder is exported.
-pub(in crate::app) fn caution<'a>(folder: &str, documents: impl Iterator<Item = &'a Document>) -> String {
-    let members = documents.filter(|document| document.member.as_ref().is_some_and(|own| own.folder == folder));
+pub(in crate::app) fn unconfirmed<'a>(documents: impl Iterator<Item = &'a Document>) -> Option<String> {
     let open = |document: &Document| document.segments.iter().filter(|segment| segment.needs_work()).count();
-    let counts: Vec<usize> = members.map(open).filter(|&count| count > 0).collect();
-    match counts.len() {
-        0 => String::new(),
-        some => format!("Not confirmed: {} in {}.", counted(counts.iter().sum(), "segment"), counted(some, "document")),
-    }
+    let counts: Vec<usize> = documents.map(open).filter(|&count| count > 0).collect();
+    let (segments, documents) = (counted(counts.iter().sum(), "segment"), counted(counts.len(), "document"));
+    (!counts.is_empty()).then(|| format!("Not confirmed: {segments} in {documents}."))
 }

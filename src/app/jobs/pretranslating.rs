@@ -43,7 +43,7 @@ impl Pretranslation {
         let named = self.withheld.iter().take(MOST_SEGMENTS_NAMED).map(|at| (at + 1).to_string());
         let more = if self.withheld.len() > MOST_SEGMENTS_NAMED { " and more" } else { "" };
         Some(format!(
-            "{} not filled in, since the proposal may have changed a negation or a number: {}{more}.",
+            "{} not filled in, since the proposal may have changed the meaning: {}{more}.",
             counted(self.withheld.len(), "segment"),
             named.collect::<Vec<_>>().join(", ")
         ))

@@ -28,7 +28,7 @@ pub(in crate::app) fn attach(paths: Vec<PathBuf>, queues: &Queues) {
         queues.change(move |project| {
             project.reload()?;
             let name = project.attach(&path, None, None)?.attachment.name;
-            Ok(Event::AttachmentsChanged(format!("“{name}” is attached. File > Attached memories sets its penalty.")))
+            Ok(Event::ProjectFileChanged(format!("“{name}” is attached. File > Attached memories sets its penalty.")))
         });
     }
 }
@@ -64,7 +64,7 @@ impl AttachedList {
             return Answer::none(is_cancelled || is_closed);
         }
         let list: Vec<_> = self.0.iter().map(|own| own.attachment.clone()).collect();
-        queues.change(move |project| project.set_attachments(list).map(|()| Event::AttachmentsChanged(String::new())));
+        queues.change(move |project| project.set_attachments(list).map(|()| Event::ProjectFileChanged(String::new())));
         Answer::Given(adds.then_some(Command::Attach))
     }
 

@@ -1,16 +1,23 @@
-//! What the checks found, from the current segment on.
+//! What the checks found, from the current segment on, and which checks are on.
 
-use eframe::egui::{Label, RichText, Ui};
+use std::collections::BTreeSet;
 
+use eframe::egui::{Context, Grid, Label, RichText, Ui};
+
+use crate::app::commands::Command;
 use crate::app::desk::documents::OpenDocument;
+use crate::app::dialogs::{Answer, modal};
 use crate::app::request::Request;
-use crate::app::theme::{SMALL, colours};
+use crate::app::theme::{MEDIUM, SMALL, colours};
 use crate::app::widgets::{clicked_once, heading, hint, segment_link};
+use crate::project::checks::Finding;
+use crate::text::checks::Check;
+use crate::text::spelling::capitalise;
 
 /// The list moves on with the current segment, and the grid's filter reaches the rest.
 const FINDINGS_SHOWN: usize = 40;
 
-pub(in crate::app) fn show(ui: &mut Ui, open: Option<&OpenDocument>) -> Option<Request> {
+pub(in crate::app) fn show(ui: &mut Ui, open: Option<&OpenDocument>, off: &BTreeSet<Check>) -> Option<Request> {
     let Some(OpenDocument { checks, current, .. }) = open else {
         hint(ui, "Add a document to check its translation.");
         return None;
@@ -39,10 +46,40 @@ pub(in crate::app) fn show(ui: &mut Ui, open: Option<&OpenDocument>) -> Option<R
             {
                 request = Some(Request::AddToDictionary(word.to_owned()));
             }
+            request = ignore_link(ui, RichText::new("Ignore"), at, finding).or(request.take());
         });
     }
     if checks.count() > FINDINGS_SHOWN {
         hint(ui, "There are more. Filter the segments by check to see them all.");
     }
-    request
+    let label =
+        if off.is_empty() { "Choose checks…".to_owned() } else { format!("Choose checks ({} off)…", off.len()) };
+    ui.add_space(SMALL);
+    request.or(ui.link(RichText::new(label).small()).clicked().then_some(Request::Command(Command::ChooseChecks)))
+}
+
+pub(super) fn ignore_link(ui: &mut Ui, text: RichText, at: usize, finding: &Finding) -> Option<Request> {
+    let link = ui.link(text).accessible_name(format!("Ignore in segment {}: {}", at + 1, finding.check.name()));
+    clicked_once(&link.on_hover_text("Until this translation changes")).then(|| Request::Ignore(at, finding.clone()))
+}
+
+/// Gives the check that is to be switched, and stays open meanwhile.
+pub(in crate::app) fn choose(context: &Context, off: &BTreeSet<Check>) -> Answer<Request> {
+    let mut request = None;
+    let (is_done, is_closed) = modal(context, "Checks of this project", 560.0, |ui| {
+        Grid::new("checks").min_row_height(22.0).show(ui, |ui| {
+            ui.spacing_mut().interact_size.y = 0.0;
+            for check in Check::all() {
+                let mut is_on = !off.contains(&check);
+                if ui.checkbox(&mut is_on, capitalise(check.name())).changed() {
+                    request = Some(Request::SwitchCheck(check, is_on));
+                }
+                ui.label(RichText::new(check.description()).weak());
+                ui.end_row();
+            }
+        });
+        ui.add_space(MEDIUM);
+        ui.button("Close").clicked()
+    });
+    request.map_or(Answer::none(is_done || is_closed), Answer::Given)
 }

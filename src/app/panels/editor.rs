@@ -6,24 +6,29 @@ use eframe::egui::{
     StrokeKind, Ui, Vec2, vec2,
 };
 
+use super::checks::ignore_link;
 use super::highlight::PieceId;
-use super::keyboard;
 use super::source_terms::{self, SourceTerms};
 use super::tracing::{mark_flags, mark_losses, show_flag};
+use super::{keyboard, suggestions};
 use crate::app::desk::Caret;
 use crate::app::desk::documents::OpenDocument;
 use crate::app::desk::help::Help;
+use crate::app::desk::suggestions::Offer;
 use crate::app::marked::{TaggedField, place_cursor};
 use crate::app::request::Request;
 use crate::app::theme::{self, RADIUS, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, hint};
 use crate::formats::records::State;
-use crate::project::checks::Check;
 use crate::project::document::Segment;
+use crate::text::checks::Check;
+use crate::text::tags;
 use crate::translate::proposal::{Flag, Proposal};
 
 /// Against a weaker match, most of the source would be underlined.
 const NEAR_MATCH_PERCENT: u8 = 50;
+/// After so many seconds without a keystroke, a text that seems whole is no longer being typed.
+const PAUSE: f64 = 1.2;
 /// The editor's frame lies so far outside its cell, so that the text stands as in any other row.
 const FRAME_MARGIN: Vec2 = vec2(SMALL + 2.0, SMALL);
 
@@ -77,6 +82,8 @@ impl Editor<'_> {
         if let Some(shown) = help.proposals.get(self.lit.map_or(help.chosen, |(rank, _)| rank)) {
             marked = mark_losses(ui, marked, &shown.flags);
         }
+        let findings = self.open.checks.of(self.open.current).iter();
+        marked = marked.mark(findings.flat_map(|own| own.places[0].clone()), Mark::Alert(colours(ui).bad));
         if let Some((number, piece)) = lit {
             marked = marked.mark(piece.source.clone(), Mark::Tint(theme::piece_tint(number, true)));
         }
@@ -134,15 +141,22 @@ impl Editor<'_> {
             .map(|wrong| wrong.bytes.clone())
             .collect();
         // A proposal keeps its flags in the editor until it is edited or confirmed.
-        let flags: &[Flag] = match help.proposals.rank_of(&work.target) {
-            Some(rank) if work.state != State::Confirmed => &help.proposals[rank].flags,
+        let flags: &[Flag] = match help.proposals.with_text(&work.target) {
+            Some(proposal) if work.state != State::Confirmed => &proposal.flags,
             _ => &[],
         };
-        let document = self.open.document();
+        let (document, checks, at) = (self.open.document(), &self.open.checks, self.open.current);
+        let offered = if checks.is_hushed() { &[] } else { help.suggestions_for(&work.target) };
         let lay_out = |ui: &Ui, text: &str, width: f32| {
             let marked = Marked::new(ui, text).of_segment(document, segment);
             let marked = marked.mark(wrong.clone(), Mark::Underline(colours.bad));
-            mark_flags(ui, marked, if text == work.target { flags } else { &[] }).lay_out(ui, width)
+            if text != work.target {
+                return marked.lay_out(ui, width);
+            }
+            let found = checks.of(at).iter().flat_map(|own| own.places[1].clone());
+            let marked = marked.mark(checks.mended(at, segment), Mark::Underline(colours.accent));
+            let marked = mark_flags(ui, marked.mark(found, Mark::Alert(colours.bad)), flags);
+            suggestions::mark(ui, marked, text, offered).lay_out(ui, width)
         };
         let whole = [work.target.as_str(), grey].concat();
         let with_grey = Marked::new(ui, &whole)
@@ -185,27 +199,65 @@ impl Editor<'_> {
             requests.push(Request::SuggestSpelling(shown.byte_near(pointer)));
         }
         response.context_menu(|ui| requests.extend(spelling_menu(ui, help, &work.target)));
+        if let Some(number) = shown.pointed_byte().and_then(|byte| suggestions::at_byte(&work.target, offered, byte)) {
+            help.point_at(Offer { rank: None, number });
+            response.clone().on_hover_ui_at_pointer(|ui| suggestions::explain(ui, &work.target, &offered[number]));
+        }
         if *text != work.target {
+            self.caret.typed_at = ui.input(|input| input.time);
             requests.push(Request::Type(if has_breaks {
                 text.replace('\r', "")
             } else {
                 text.replace(['\n', '\r'], " ")
             }));
         }
-        flags.iter().filter(|flag| flag.concern.is_warning()).for_each(|flag| show_flag(ui, flag));
-        // While the grey text goes on, what is missing may be about to be typed.
-        if help.completion_of(&work.target).is_empty() || work.state == State::Confirmed {
-            // A misspelt word is underlined already.
-            for finding in self.open.checks.of(self.open.current).iter().filter(|own| own.check != Check::Spelling) {
-                ui.add(Label::new(RichText::new(format!("⚠ {}", finding.message)).small().color(colours.bad)).wrap());
-            }
-        }
+        requests.extend(self.has_paused(ui, segment).then_some(Request::StopTyping));
+        requests.extend(self.show_remarks(ui, segment, flags));
         requests
+    }
+
+    /// A sentence is not whole while the cursor stands at its end, and that lacks a final mark.
+    fn has_paused(&self, ui: &Ui, segment: &Segment) -> bool {
+        let is_closed = |text: &str| {
+            tags::plain(text).trim_end().ends_with(|c: char| !c.is_alphanumeric() && !",、，-'’".contains(c))
+        };
+        let text = &segment.work.target;
+        let goes_on =
+            if is_closed(segment.source()) { !is_closed(text) } else { !self.help.completion_of(text).is_empty() };
+        if !self.open.checks.is_hushed() || self.composing || (goes_on && is_at_end(segment, self.caret)) {
+            return false;
+        }
+        let left = self.caret.typed_at + PAUSE - ui.input(|input| input.time);
+        ui.ctx().request_repaint_after_secs(left.max(0.0) as f32);
+        left <= 0.0
+    }
+
+    /// The findings, what else a proposal warns of, and the suggestion at hand.
+    fn show_remarks(&self, ui: &mut Ui, segment: &Segment, flags: &[Flag]) -> Option<Request> {
+        let (checks, at, text, mut request) = (&self.open.checks, self.open.current, &segment.work.target, None);
+        if checks.is_hushed() {
+            return None;
+        }
+        let is_news =
+            |flag: &&Flag| flag.concern.is_warning() && checks.of(at).iter().all(|own| own.message != flag.message);
+        flags.iter().filter(is_news).for_each(|flag| show_flag(ui, flag));
+        // A misspelt word is underlined already.
+        for finding in checks.of(at).iter().filter(|own| own.check != Check::Spelling) {
+            ui.horizontal_wrapped(|ui| {
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.y) = (2.0 * SMALL, 0.0);
+                ui.label(RichText::new(format!("⚠ {}", finding.message)).small().color(colours(ui).bad));
+                request = ignore_link(ui, RichText::new("Ignore").small(), at, finding).or(request.take());
+            });
+        }
+        let offer = self.help.offer_in_editor(text, self.caret.in_target.start);
+        let line =
+            offer.and_then(|offer| suggestions::show_line(ui, text, self.help.suggestion(offer, text)?.1, offer));
+        request.or(line)
     }
 }
 
 fn spelling_menu(ui: &mut Ui, help: &Help, typed: &str) -> Option<Request> {
-    let Some((bytes, words)) = &help.suggestions else {
+    let Some((bytes, words)) = &help.spellings else {
         hint(ui, "No spelling suggestions");
         return None;
     };

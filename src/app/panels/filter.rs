@@ -5,8 +5,9 @@ use eframe::egui::{ComboBox, Ui};
 use super::query::{Query, show_problem_under};
 use crate::app::widgets::{field, grouped, submitted};
 use crate::formats::records::State;
-use crate::project::checks::{Check, Finding};
+use crate::project::checks::Finding;
 use crate::project::document::Segment;
+use crate::text::checks::Check;
 use crate::text::search::Search;
 use crate::text::spelling::capitalise;
 
@@ -110,7 +111,7 @@ impl Filter {
         ]);
         choose(ui, "Filter by state", &mut self.state, &states);
         let mut checks = vec![(ByCheck::All, "All segments".into()), (ByCheck::AnyFinding, "Failing any check".into())];
-        checks.extend(Check::ALL.map(|check| (ByCheck::Failing(check), format!("Failing: {}", check.name()))));
+        checks.extend(Check::all().map(|check| (ByCheck::Failing(check), format!("Failing: {}", check.name()))));
         choose(ui, "Filter by check", &mut self.check, &checks);
         if before != Default::default() {
             if ui.button("Show all").clicked() {

@@ -27,6 +27,7 @@ pub(super) mod query;
 mod replace;
 mod source_terms;
 mod status;
+mod suggestions;
 mod team;
 mod term_form;
 pub(super) mod terms;
@@ -85,6 +86,7 @@ pub(super) struct Panels {
     /// About the document at this path.
     pub(super) removal: Option<Question<PathBuf>>,
     pub(super) shows_changes: bool,
+    pub(super) chooses_checks: bool,
 }
 
 impl Panels {
@@ -103,6 +105,7 @@ impl Panels {
             || self.pretranslate.is_some()
             || self.removal.is_some()
             || self.shows_changes
+            || self.chooses_checks
     }
 
     /// Takes in the answers that the panels have asked for.

@@ -1,24 +1,26 @@
 //! The ranked proposals.
 
 use eframe::egui::{
-    Align, Button, Frame, Label, Layout, Margin, Panel, Popup, RichText, Role, ScrollArea, Sense, SetOpenCommand,
-    Stroke, Ui, UiBuilder, Vec2, WidgetInfo,
+    Align, Button, Frame, Label, Layout, Margin, Popup, RichText, Role, ScrollArea, Sense, SetOpenCommand, Stroke, Ui,
+    UiBuilder, Vec2, WidgetInfo,
 };
 
 use super::highlight::Highlight;
+use super::suggestions;
 use super::tracing::{describe, marked_text, show_flags, show_trace};
 use crate::app::commands::Command;
 use crate::app::desk::help::Help;
+use crate::app::desk::suggestions::Offer;
 use crate::app::provenance::provenance_line;
 use crate::app::request::Request;
 use crate::app::sources::{Absence, ProposalList};
 use crate::app::theme::{MEDIUM, RADIUS, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, badge, heading, hint};
 use crate::project::import::ImportKind;
-use crate::translate::proposal::{Concern, Kind};
+use crate::translate::proposal::{Kind, Proposal};
 
-/// So many proposals are usually in sight without scrolling.
-const RANKS_IN_SIGHT: usize = 3;
+/// That of a card with one line of text, so that the others seldom move when the draft comes.
+const HELD_HEIGHT: f32 = 38.0;
 const GAUGE: Vec2 = Vec2::new(36.0, 5.0);
 
 pub(in crate::app) struct ProposalsPanel<'a> {
@@ -36,53 +38,27 @@ pub(in crate::app) struct ProposalsPanel<'a> {
 }
 
 impl ProposalsPanel<'_> {
-    pub(in crate::app) fn show(mut self, ui: &mut Ui) -> Option<Request> {
-        let request = self.show_foot(ui);
-        self.show_list(ui).or(request)
-    }
-
-    /// A draft that is late or far down stands at the foot, where it is in sight and moves no other proposal.
-    fn rank_at_foot(&self) -> Option<usize> {
-        let list = &self.help.proposals;
-        list.late_draft().or(list.best_draft().filter(|&rank| rank >= RANKS_IN_SIGHT && list[rank].is_drafted()))
-    }
-
-    fn show_foot(&mut self, ui: &mut Ui) -> Option<Request> {
-        let at_foot = self.rank_at_foot();
-        if at_foot.is_none() && self.absent_draft.is_none() {
-            return None;
-        }
-        let area = ScrollArea::vertical().id_salt("late draft").max_height(ui.available_height() / 2.0);
-        let frame = Frame::new().inner_margin(Margin { top: SMALL as i8, ..Margin::ZERO });
-        let foot = |ui: &mut Ui| {
-            let request = self.absent_draft.as_ref().and_then(|absence| show_absence(ui, absence));
-            at_foot
-                .and_then(|rank| {
-                    card(ui, self.help, self.source.unwrap_or_default(), &self.tag_names, rank, self.highlight)
-                })
-                .or(request)
-        };
-        let content = |ui: &mut Ui| area.show(ui, foot).inner;
-        Panel::bottom("late draft").frame(frame).resizable(false).show(ui, content).inner
-    }
-
-    fn show_list(self, ui: &mut Ui) -> Option<Request> {
-        let is_empty = self.help.proposals.is_empty();
+    pub(in crate::app) fn show(self, ui: &mut Ui) -> Option<Request> {
+        let (list, source) = (&self.help.proposals, self.source.unwrap_or_default());
         let mut request = None;
         if self.source.is_none() && !self.is_memory_empty {
             hint(ui, "Proposals for the current segment will appear here.");
-        } else if is_empty && self.absent_draft.is_none() {
+        } else if list.is_empty() && !list.is_held() && self.absent_draft.is_none() {
             request = self.show_why_empty(ui);
         }
-        let at_foot = self.rank_at_foot();
-        let list = |ui: &mut Ui| {
-            for rank in (0..self.help.proposals.len()).filter(|&rank| Some(rank) != at_foot) {
-                request = card(ui, self.help, self.source.unwrap_or_default(), &self.tag_names, rank, self.highlight)
-                    .or(request.take());
+        let content = |ui: &mut Ui| {
+            if list.is_held() {
+                request = held_place(ui, self.absent_draft.as_ref());
+            } else if let Some(absence) = &self.absent_draft {
+                request = show_absence(ui, absence);
+            }
+            for (rank, proposal) in list.ranked() {
+                request =
+                    card(ui, self.help, source, &self.tag_names, (rank, proposal), self.highlight).or(request.take());
             }
             phrases(ui, self.help).or(request)
         };
-        ScrollArea::vertical().id_salt("proposals").auto_shrink(false).show(ui, list).inner
+        ScrollArea::vertical().id_salt("proposals").auto_shrink(false).show(ui, content).inner
     }
 
     fn show_why_empty(&self, ui: &mut Ui) -> Option<Request> {
@@ -110,6 +86,23 @@ impl ProposalsPanel<'_> {
     }
 }
 
+fn card_frame(ui: &Ui, is_chosen: bool) -> Frame {
+    let stroke = Stroke::new(1.0, if is_chosen { colours(ui).accent } else { colours(ui).line });
+    let margin = Margin::symmetric(MEDIUM as i8, SMALL as i8 + 1);
+    Frame::new().fill(colours(ui).paper).stroke(stroke).corner_radius(RADIUS).inner_margin(margin)
+}
+
+/// Number 1 while the draft is on its way, and still if none comes, so that no other proposal changes its key.
+fn held_place(ui: &mut Ui, absence: Option<&Absence>) -> Option<Request> {
+    let content = |ui: &mut Ui| {
+        ui.set_min_size(Vec2::new(ui.available_width(), HELD_HEIGHT));
+        (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (16.0, 2.0);
+        ui.label(RichText::new("1").small().weak());
+        show_absence(ui, absence.unwrap_or(&Absence::Refused("No draft has come.".into())))
+    };
+    card_frame(ui, false).fill(colours(ui).panel).show(ui, content).inner
+}
+
 fn show_absence(ui: &mut Ui, absence: &Absence) -> Option<Request> {
     match absence {
         Absence::Awaited(provider) => {
@@ -129,29 +122,31 @@ fn card(
     help: &Help,
     source: &str,
     names: &[(usize, &str)],
-    rank: usize,
+    (rank, proposal): (usize, &Proposal),
     highlight: &mut Highlight,
 ) -> Option<Request> {
-    let (colours, proposal, is_chosen) = (colours(ui), &help.proposals[rank], rank == help.chosen);
-    let stroke = Stroke::new(1.0, if is_chosen { colours.accent } else { colours.line });
-    let margin = Margin::symmetric(MEDIUM as i8, SMALL as i8 + 1);
-    let frame = Frame::new().fill(colours.paper).stroke(stroke).corner_radius(RADIUS).inner_margin(margin);
-    let mut request = None;
+    let (colours, is_chosen) = (colours(ui), rank == help.chosen);
+    let (frame, mut request) = (card_frame(ui, is_chosen), None);
     let content = |ui: &mut Ui| {
         (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (16.0, 2.0);
-        if ui.horizontal(|ui| header(ui, &help.proposals, rank)).inner {
+        if ui.horizontal(|ui| header(ui, &help.proposals, rank, proposal)).inner {
             request = Some(Request::InsertProposal(rank));
         }
         let lit = highlight.lit.filter(|lit| lit.0 == rank).map(|lit| lit.1);
         let shows_pieces = lit.is_some() || (is_chosen && highlight.shows_pieces);
-        let (text, byte) = marked_text(ui, proposal, shows_pieces, lit).named(names.to_vec()).show(ui);
+        let marked = marked_text(ui, proposal, shows_pieces, lit).named(names.to_vec());
+        let (text, byte) = suggestions::mark(ui, marked, &proposal.text, &proposal.suggestions).show(ui);
         let piece = byte.and_then(|byte| {
             proposal.pieces.iter().position(|piece| piece.target.iter().any(|bytes| bytes.contains(&byte)))
         });
         if let Some(piece) = piece {
             highlight.point_at((rank, piece));
         }
-        if let Some(byte) = byte
+        if let Some(number) = byte.and_then(|byte| suggestions::at_byte(&proposal.text, &proposal.suggestions, byte)) {
+            help.point_at(Offer { rank: Some(rank), number });
+            text.clone()
+                .on_hover_ui_at_pointer(|ui| suggestions::explain(ui, &proposal.text, &proposal.suggestions[number]));
+        } else if let Some(byte) = byte
             && !proposal.is_recalled()
         {
             text.clone().on_hover_ui_at_pointer(|ui| show_trace(ui, proposal, byte, help.provider.as_deref()));
@@ -178,8 +173,7 @@ fn card(
                     }
                 });
         }
-        // Contradicted words are marked where they stand, and explained under the pointer and in Why.
-        show_flags(ui, proposal, source, |flag| flag.concern != Concern::Contradicted);
+        show_flags(ui, proposal, source);
         if let Some(doubt) = help.proposals.doubt(rank) {
             ui.label(RichText::new(doubt).small().color(colours.warning));
         } else if let Some((example, _)) =
@@ -200,8 +194,8 @@ fn card(
 }
 
 /// Returns whether the proposal is to be inserted.
-fn header(ui: &mut Ui, list: &ProposalList, rank: usize) -> bool {
-    let (colours, proposal) = (colours(ui), &list[rank]);
+fn header(ui: &mut Ui, list: &ProposalList, rank: usize, proposal: &Proposal) -> bool {
+    let colours = colours(ui);
     let (kind, colour) = match proposal.kind {
         _ if list.is_superseded(rank) => ("earlier draft", colours.faint),
         Kind::Exact if proposal.same_context => ("context", colours.good),
@@ -224,10 +218,6 @@ fn header(ui: &mut Ui, list: &ProposalList, rank: usize) -> bool {
         None => drop(badge(ui, kind, colour)),
     }
     let is_best_draft = list.best_draft() == Some(rank);
-    if is_best_draft && !proposal.is_drafted() {
-        ui.label(small("draft agrees".into()).color(colours.good))
-            .on_hover_text("The machine's draft leads to the same text");
-    }
     let command = match proposal.kind {
         Kind::Draft | Kind::Mended if is_best_draft && rank > 0 => Command::InsertDraft,
         Kind::Draft if rank > 0 && !list.is_superseded(rank) => Command::InsertUntouchedDraft,

@@ -22,6 +22,7 @@ pub(super) fn describe(origin: Origin, provider: Option<&str>) -> String {
         Origin::Induced => "from what the memory has taught",
         Origin::Draft => "from the machine's draft",
         Origin::Correction => "as you corrected it before",
+        Origin::Typography => "as this project always writes it",
         Origin::Transliterated => "transliterated",
         Origin::Copied => "copied",
         Origin::Untranslated => "not translated: the memory lacks it",
@@ -64,12 +65,11 @@ pub(super) fn show_flag(ui: &mut Ui, flag: &Flag) {
     ui.add(Label::new(RichText::new([sign, &flag.message].concat()).small().color(flag_colour(ui, flag))).wrap());
 }
 
-/// A line for each of the flags that are wanted, but one for all the words that the examples did not translate.
-pub(super) fn show_flags(ui: &mut Ui, proposal: &Proposal, source: &str, is_wanted: fn(&Flag) -> bool) {
+/// A line for each flag, but one for all the words that the examples did not translate.
+pub(super) fn show_flags(ui: &mut Ui, proposal: &Proposal, source: &str) {
     // What a draft lacks is a guess, which its message explains.
     let is_gap = |flag: &&Flag| matches!(flag.concern, Concern::Omitted | Concern::Unknown) && !proposal.is_drafted();
-    let (gaps, mut others): (Vec<&Flag>, Vec<&Flag>) =
-        proposal.flags.iter().filter(|flag| is_wanted(flag)).partition(is_gap);
+    let (gaps, mut others): (Vec<&Flag>, Vec<&Flag>) = proposal.flags.iter().partition(is_gap);
     others.dedup_by_key(|flag| flag.message.clone());
     others.into_iter().for_each(|flag| show_flag(ui, flag));
     let sentence = |(concern, opening): (Concern, &str)| {

@@ -9,7 +9,7 @@ use crate::app::request::Request;
 use crate::app::theme::{self, MEDIUM, RADIUS, SMALL, colours};
 use crate::app::widgets::{Mark, Marked, hint};
 use crate::project::document::Segment;
-use crate::translate::proposal::{Origin, Piece, excerpt};
+use crate::translate::proposal::{Kind, Origin, Piece, excerpt};
 
 pub(in crate::app) fn show(
     ui: &mut Ui,
@@ -21,9 +21,14 @@ pub(in crate::app) fn show(
         hint(ui, "When there is a proposal, this shows where each of its words came from.");
         return None;
     };
-    hint(ui, format!("Proposal {}: its examples score {:.1} in all.", help.chosen + 1, proposal.score()))
-        .on_hover_text("The size of each example's matching part, plus the similarity of its surroundings");
-    show_flags(ui, proposal, segment.source(), |_| true);
+    let number = help.chosen + 1;
+    match proposal.kind {
+        Kind::Draft => hint(ui, format!("Proposal {number} is the draft as it came.")),
+        Kind::Mended => hint(ui, format!("Proposal {number} is the draft with these changes.")),
+        _ => hint(ui, format!("Proposal {number}: its examples score {:.1} in all.", proposal.score()))
+            .on_hover_text("The size of each example's matching part, plus the similarity of its surroundings"),
+    };
+    show_flags(ui, proposal, segment.source());
     let (mut content, small): (Vec<_>, Vec<_>) =
         proposal.pieces.iter().enumerate().partition(|(_, piece)| has_content(piece, segment.source()));
     content.sort_by_key(|(_, piece)| (!has_colour(proposal, piece), piece.target.is_empty()));
@@ -70,6 +75,9 @@ fn show_pieces(
                 [source, target] => format!("{source}  =  {target}"),
             };
             ui.add(Label::new(line).wrap());
+            if let Some(old) = piece.alternatives.first().filter(|_| proposal.kind == Kind::Mended) {
+                ui.add(Label::new(RichText::new(format!("The draft had “{old}”.")).small().weak()).wrap());
+            }
             ui.horizontal(|ui| {
                 let colour = if piece.origin.is_guess() || piece.origin == Origin::Untranslated {
                     colours.warning
@@ -77,7 +85,7 @@ fn show_pieces(
                     colours.faint
                 };
                 ui.label(RichText::new(describe(piece.origin, help.provider.as_deref())).small().color(colour));
-                let Some(example) = &piece.example else { return };
+                let Some(example) = piece.example.as_ref().filter(|_| !proposal.is_drafted()) else { return };
                 let score = format!(
                     "score {:.1} = size {} + outside {:.1}",
                     piece.score(),

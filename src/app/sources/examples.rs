@@ -38,7 +38,8 @@ impl Prepared {
     /// Whether nothing that bears on them has changed.
     fn still_hold(&self, project: &Project, snapshot: &Snapshot) -> Result<bool> {
         let (engine, then, now) = (&snapshot.engine, self.revisions, snapshot.revisions);
-        if self.learned_pairs != learned_pairs(snapshot) || (then.entries, then.removals) != (now.entries, now.removals)
+        if self.learned_pairs != learned_pairs(snapshot)
+            || (then.entries, then.removals, then.verdicts) != (now.entries, now.removals, now.verdicts)
         {
             return Ok(false);
         }
@@ -81,7 +82,9 @@ pub(super) fn look_up(core: &mut Core, question: &Question) -> Result<Vec<Propos
         Some(earlier) if earlier.still_hold(project, snapshot)? => earlier.proposals,
         _ => {
             snapshot.engine.prepare(source)?;
-            proposals(&snapshot.engine, snapshot.analysed, source, place)
+            let mut proposals = proposals(&snapshot.engine, snapshot.analysed, source, place);
+            snapshot.engine.add_suggestions(source, &mut proposals);
+            proposals
         }
     };
     for proposal in proposals.iter_mut().filter(|own| matches!(own.kind, Kind::Exact | Kind::Fuzzy | Kind::Repaired)) {

@@ -1,6 +1,6 @@
 //! The proposals of all sources, as one list.
 
-use std::ops::{Index, Range};
+use std::ops::Range;
 
 use super::Question;
 use crate::memory::similarity::differences;
@@ -14,6 +14,8 @@ pub(super) struct Listed {
     differences: Differences,
     /// Why a match with the very words of the segment is not exact.
     doubt: Option<String>,
+    /// Whether it comes from a draft whose place another has taken since.
+    is_superseded: bool,
 }
 
 impl Listed {
@@ -23,112 +25,129 @@ impl Listed {
             None => Differences::default(),
         };
         let doubt = proposal.doubt(&question.text, question.place).map(|doubt| doubt.to_string());
-        Self { proposal, differences, doubt }
+        Self { proposal, differences, doubt, is_superseded: false }
+    }
+
+    fn is_current_draft(&self) -> bool {
+        self.proposal.is_drafted() && !self.is_superseded
     }
 }
 
 /// A proposal that is listed keeps its rank, and so its key: the user may be about to press that.
 #[derive(Default)]
 pub(in crate::app) struct ProposalList {
-    listed: Vec<Listed>,
-    /// The ranks of what was made of the newest draft, the mended one first. A proposal with the same text stands in for one.
-    drafts: Vec<usize>,
-    untouched_draft: Option<String>,
-    late_draft: Option<usize>,
+    /// Only the first may be empty, which is held for a draft.
+    places: Vec<Option<Listed>>,
 }
 
 impl ProposalList {
-    /// Ranks answers that came together by confidence, each in its own order, below all that is listed.
-    /// A text that is listed already is left out.
+    /// Of the answers that came first. Unless they have a draft, `awaits_draft` holds the first place for one.
+    pub(super) fn new(answers: Vec<Vec<Listed>>, awaits_draft: bool) -> Self {
+        let mut list = Self::default();
+        answers.into_iter().for_each(|answer| list.insert_from(0, answer));
+        if awaits_draft && list.best_draft().is_none() {
+            list.places.insert(0, None);
+        }
+        list
+    }
+
+    /// Late answers stand below all that is listed. But a draft takes the place that is held for it, or that of the
+    /// draft before.
     pub(super) fn merge(&mut self, answers: Vec<Vec<Listed>>) {
         let first_free = self.len();
-        let mut drafts = Vec::new();
-        for answer in answers {
-            let own = answer.iter().map(|new| &new.proposal).filter(|proposal| proposal.is_drafted());
-            let own: Vec<_> = own.map(|proposal| (proposal.kind, proposal.text.clone())).collect();
-            if !own.is_empty() {
-                drafts = own;
+        for mut answer in answers {
+            let untouched = answer.iter().find(|new| new.proposal.kind == Kind::Draft);
+            if untouched.is_some_and(|new| self.untouched_draft() == Some(&new.proposal.text)) {
+                answer.retain(|new| !new.proposal.is_drafted());
+            }
+            if let Some(best) = answer.iter().position(Listed::is_current_draft) {
+                let place = self.is_held().then_some(0).or(self.best_draft());
+                self.places.iter_mut().flatten().for_each(|own| own.is_superseded = own.proposal.is_drafted());
+                let earlier = place.and_then(|rank| self.places[rank].replace(answer.remove(best)));
+                answer.extend(earlier);
             }
             self.insert_from(first_free, answer);
         }
-        if drafts.is_empty() {
-            return;
-        }
-        drafts.sort_by_key(|(kind, _)| *kind != Kind::Mended);
-        self.drafts = drafts.iter().filter_map(|(_, text)| self.rank_of(text)).collect();
-        self.untouched_draft = drafts.into_iter().find(|(kind, _)| *kind == Kind::Draft).map(|(_, text)| text);
-        let is_late = |rank: &usize| (first_free > 0 && *rank >= first_free) || self.late_draft == Some(*rank);
-        self.late_draft = self.best_draft().filter(is_late);
     }
 
+    /// By confidence, but in the answer's own order. A text that is listed already is left out, unless it is a draft's.
     fn insert_from(&mut self, mut rank: usize, answer: Vec<Listed>) {
         for new in answer {
-            if self.rank_of(&new.proposal.text).is_some() {
+            if self.rank_of(&new.proposal.text).is_some() && !new.is_current_draft() {
                 continue;
             }
             while self.get(rank).is_some_and(|listed| listed.confidence >= new.proposal.confidence) {
                 rank += 1;
             }
-            self.listed.insert(rank, new);
+            self.places.insert(rank, Some(new));
             rank += 1;
         }
     }
 
-    pub(in crate::app) fn rank_of(&self, text: &str) -> Option<usize> {
-        self.iter().position(|listed| listed.text == text)
+    fn listed(&self, rank: usize) -> Option<&Listed> {
+        self.places.get(rank)?.as_ref()
     }
 
-    pub(in crate::app) fn best_draft(&self) -> Option<usize> {
-        self.drafts.first().copied()
+    /// Whether the first place waits for a draft.
+    pub(in crate::app) fn is_held(&self) -> bool {
+        matches!(self.places.first(), Some(None))
     }
 
-    /// The same, if it came after the list was shown, and so may stand out of sight.
-    pub(in crate::app) fn late_draft(&self) -> Option<usize> {
-        self.late_draft
-    }
-
-    pub(in crate::app) fn untouched_draft(&self) -> Option<&str> {
-        self.untouched_draft.as_deref()
-    }
-
-    /// Whether it comes from a draft whose place another has taken since.
-    pub(in crate::app) fn is_superseded(&self, rank: usize) -> bool {
-        self.get(rank).is_some_and(Proposal::is_drafted) && !self.drafts.contains(&rank)
-    }
-
-    pub(in crate::app) fn len(&self) -> usize {
-        self.listed.len()
-    }
-
-    pub(in crate::app) fn is_empty(&self) -> bool {
-        self.listed.is_empty()
+    pub(in crate::app) fn ranked(&self) -> impl Iterator<Item = (usize, &Proposal)> {
+        self.places.iter().enumerate().filter_map(|(rank, own)| Some((rank, &own.as_ref()?.proposal)))
     }
 
     pub(in crate::app) fn iter(&self) -> impl Iterator<Item = &Proposal> {
-        self.listed.iter().map(|listed| &listed.proposal)
+        self.ranked().map(|(_, proposal)| proposal)
+    }
+
+    pub(in crate::app) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Proposal> {
+        self.places.iter_mut().flatten().map(|own| &mut own.proposal)
+    }
+
+    pub(in crate::app) fn rank_of(&self, text: &str) -> Option<usize> {
+        self.ranked().find(|(_, listed)| listed.text == text).map(|(rank, _)| rank)
+    }
+
+    pub(in crate::app) fn with_text(&self, text: &str) -> Option<&Proposal> {
+        self.get(self.rank_of(text)?)
+    }
+
+    pub(in crate::app) fn best_draft(&self) -> Option<usize> {
+        (0..self.len()).find(|&rank| self.listed(rank).is_some_and(Listed::is_current_draft))
+    }
+
+    pub(in crate::app) fn untouched_draft(&self) -> Option<&str> {
+        let mut drafts = self.places.iter().flatten().filter(|own| own.is_current_draft());
+        drafts.find(|own| own.proposal.kind == Kind::Draft).map(|own| own.proposal.text.as_str())
+    }
+
+    pub(in crate::app) fn is_superseded(&self, rank: usize) -> bool {
+        self.listed(rank).is_some_and(|own| own.is_superseded)
+    }
+
+    /// With a place that is held.
+    pub(in crate::app) fn len(&self) -> usize {
+        self.places.len()
+    }
+
+    pub(in crate::app) fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
     }
 
     pub(in crate::app) fn get(&self, rank: usize) -> Option<&Proposal> {
-        self.listed.get(rank).map(|listed| &listed.proposal)
+        self.listed(rank).map(|own| &own.proposal)
     }
 
     pub(in crate::app) fn get_mut(&mut self, rank: usize) -> Option<&mut Proposal> {
-        self.listed.get_mut(rank).map(|listed| &mut listed.proposal)
+        self.places.get_mut(rank)?.as_mut().map(|own| &mut own.proposal)
     }
 
     pub(in crate::app) fn doubt(&self, rank: usize) -> Option<&str> {
-        self.listed.get(rank)?.doubt.as_deref()
+        self.listed(rank)?.doubt.as_deref()
     }
 
     pub(in crate::app) fn differences(&self, rank: usize) -> Differences {
-        self.listed.get(rank).map(|listed| listed.differences.clone()).unwrap_or_default()
-    }
-}
-
-impl Index<usize> for ProposalList {
-    type Output = Proposal;
-
-    fn index(&self, rank: usize) -> &Proposal {
-        &self.listed[rank].proposal
+        self.listed(rank).map(|own| own.differences.clone()).unwrap_or_default()
     }
 }

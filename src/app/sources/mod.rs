@@ -65,7 +65,9 @@ pub(super) trait Source: Send + Sync {
 pub(super) enum Arrival {
     /// The prompt sources have answered, and the list is new.
     First,
-    /// A late answer stands below what was listed before.
+    /// A draft has taken the place that was held for it.
+    Draft,
+    /// Another late answer.
     Late,
 }
 
@@ -107,13 +109,15 @@ impl Asked {
 
 /// Asks all sources one question at a time.
 pub(super) struct Sources {
-    /// It is among those that are asked.
+    /// It is the last of those that are asked.
     pub(super) service: ServiceSource,
     asked: Vec<Asked>,
     queues: Queues,
     /// Cancels all work on the current question.
     progress: Arc<Progress>,
     is_waiting: bool,
+    /// Whether a draft will be asked for, once that is known.
+    awaits_draft: (bool, Pending<bool>),
 }
 
 impl Sources {
@@ -121,12 +125,19 @@ impl Sources {
         sources.push(Arc::new(service.clone()));
         let unasked = |source| Asked { source, pending: Pending::default(), answer: None, is_failing: false };
         let asked = sources.into_iter().map(unasked).collect();
-        Self { service, asked, queues, progress: Arc::default(), is_waiting: false }
+        Self { service, asked, queues, progress: Arc::default(), is_waiting: false, awaits_draft: Default::default() }
     }
 
     /// Whether the first answers are still on their way.
     pub(super) fn is_waiting(&self) -> bool {
         self.is_waiting
+    }
+
+    /// Why a segment has no draft, if one was asked for.
+    pub(super) fn absence(&self, source: &str) -> Option<Absence> {
+        let is_asking = self.awaits_draft.0 && self.asked.last().is_some_and(|service| service.pending.is_waiting());
+        let awaited = || Some(Absence::Awaited(self.service.standing()?.service.provider())).filter(|_| is_asking);
+        self.service.absence(source).or_else(awaited)
     }
 
     /// How many answers wait for the list to be shown.
@@ -139,6 +150,7 @@ impl Sources {
     pub(super) fn ask(&mut self, question: Option<&Question>) {
         std::mem::take(&mut self.progress).cancel();
         self.is_waiting = true;
+        self.awaits_draft = (false, question.map(|own| self.service.will_ask(own, &self.queues)).unwrap_or_default());
         for asked in &mut self.asked {
             asked.ask(question, &self.queues, &self.progress);
         }
@@ -164,19 +176,23 @@ impl Sources {
         for asked in &mut self.asked {
             asked.receive(&self.queues);
         }
-        if self.asked.iter().any(|asked| asked.pending.is_waiting() && asked.source.is_prompt()) {
+        let (awaits_draft, finding_out) = &mut self.awaits_draft;
+        *awaits_draft |= finding_out.take().unwrap_or_default();
+        if finding_out.is_waiting()
+            || self.asked.iter().any(|asked| asked.pending.is_waiting() && asked.source.is_prompt())
+        {
             return None;
         }
         let answers: Vec<_> = self.asked.iter_mut().filter_map(|asked| asked.answer.take()).collect();
         if std::mem::take(&mut self.is_waiting) {
-            *list = ProposalList::default();
-            list.merge(answers);
+            *list = ProposalList::new(answers, self.awaits_draft.0);
             Some(Arrival::First)
         } else if answers.is_empty() {
             None
         } else {
+            let was_held = list.is_held();
             list.merge(answers);
-            Some(Arrival::Late)
+            Some(if was_held && !list.is_held() { Arrival::Draft } else { Arrival::Late })
         }
     }
 }

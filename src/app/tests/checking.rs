@@ -124,9 +124,8 @@ fn an_export_tells_beforehand_what_is_unfinished() {
     window.write("Espere 6 minutos.");
     window.press(CTRL, Key::Enter);
     window.press(CTRL, Key::E);
-    window.assert_shows(
-        "Not confirmed: 1 segment. Still in the source language: 1. Tags or numbers are wrong in 1 segment",
-    );
+    window.assert_shows("Not confirmed: 1 segment. Still in the source language: 1.");
+    window.assert_shows("Segment 1: The number 5 has become 6.");
 }
 
 #[test]

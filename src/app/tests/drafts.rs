@@ -40,7 +40,7 @@ impl Window {
         stretches
     }
 
-    fn point_at(&mut self, text: &str, word: &str) {
+    pub(super) fn point_at(&mut self, text: &str, word: &str) {
         let place = self.0.output().shapes.iter().rev().find_map(|clipped| match &clipped.shape {
             egui::Shape::Text(shape) if shape.galley.job.text == text => {
                 let inside = egui::text::CCursor::new(text[..text.find(word)?].chars().count() + 1);
@@ -52,7 +52,7 @@ impl Window {
         self.settle();
     }
 
-    fn count(&self, text: &str) -> usize {
+    pub(super) fn count(&self, text: &str) -> usize {
         self.0.query_all_by_label_contains(text).count()
     }
 }
@@ -107,11 +107,22 @@ fn only_the_mended_words_are_marked_and_the_untouched_draft_is_one_key_away() {
 }
 
 #[test]
+fn a_pretranslated_row_marks_what_was_changed_in_its_draft() {
+    let home = home();
+    let mut window = with_drafts(&home);
+    window.add_term("window", "ventanilla");
+    window.command("pretransl");
+    window.set_least_confidence_to_nothing();
+    window.click("Pre-translate");
+    assert_eq!(window.styled("Cierre la ventanilla.", is_marked), ["ventanilla"]);
+}
+
+#[test]
 fn a_lost_negation_is_a_warning_and_is_not_pretranslated() {
     let home = home();
     let mut window = with_drafts(&home);
     window.press(CTRL, Key::ArrowDown);
-    let flag = window.workspace().desk.help.proposals[0].flags[0].clone();
+    let flag = window.workspace().desk.help.proposals.get(0).unwrap().flags[0].clone();
     assert_eq!(flag.concern, Concern::Negation);
     window.assert_shows(&format!("⚠ {}", flag.message));
 
@@ -120,11 +131,11 @@ fn a_lost_negation_is_a_warning_and_is_not_pretranslated() {
     window.click("Pre-translate");
     let targets: Vec<_> = window.saved().into_iter().map(|work| work.target).collect();
     assert_eq!(targets, ["Vacíe el tanque cada día.", "", "Cierre la ventana."]);
-    window.assert_shows("1 segment not filled in, since the proposal may have changed a negation or a number: 2.");
+    window.assert_shows("1 segment not filled in, since the proposal may have changed the meaning: 2.");
 }
 
 #[test]
-fn contradicted_words_are_marked_in_the_draft_and_omitted_ones_in_the_source() {
+fn doubtful_words_are_marked_in_the_draft_and_omitted_ones_in_the_source() {
     let home = home();
     let (mut window, calls) = with_gated_source(&home);
     window.leave_by(Key::ArrowDown);
@@ -136,27 +147,26 @@ fn contradicted_words_are_marked_in_the_draft_and_omitted_ones_in_the_source() {
     };
     let flags = vec![
         flag(Concern::Omitted, Some(0..6), None, "Nothing translates “Safety”."),
-        flag(Concern::Contradicted, Some(7..19), Some(4..10), "The memory has “instrucciones”."),
+        flag(Concern::Opposite, Some(7..19), Some(4..10), "It is the opposite."),
     ];
     let draft = Proposal { flags, ..Proposal::bare("Las normas".into(), Kind::Draft, 0.6) };
     calls.recv().unwrap().answer.send(Ok(vec![draft])).unwrap();
     window.settle();
     assert_eq!(window.styled("Las normas", is_marked), ["normas"]);
     window.assert_shows("Nothing translates “Safety”.");
-    assert_eq!(window.count("The memory has “instrucciones”."), 0);
     window.point_at("Las normas", "normas");
-    window.assert_shows("The memory has “instrucciones”.");
+    assert_eq!(window.count("It is the opposite."), 2);
     window.press(CTRL, Key::D);
-    assert_eq!(window.styled("Safety instructions", |format| format.italics), ["Safety"]);
+    assert_eq!(window.styled("Safety instructions", |format| format.italics), ["Safety", "instructions"]);
 }
 
 #[test]
-fn the_english_sample_shows_a_draft_being_mended() {
+fn the_english_sample_shows_a_suggestion() {
     let home = home();
     let mut window = Window::sample(&home, 1);
     window.go_to("Replace the ioniser");
-    window.press(CTRL_SHIFT, Key::D);
+    window.press(CTRL, Key::Num1);
     assert_eq!(window.editor(), "Reemplace el ionizador cada año.");
-    window.press(CTRL, Key::D);
+    window.press(Modifiers::ALT, Key::Enter);
     assert_eq!(window.editor(), "Sustituya el ionizador cada año.");
 }

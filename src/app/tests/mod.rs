@@ -16,6 +16,7 @@ mod reviewing;
 mod services;
 mod sources;
 mod starting;
+mod suggesting;
 mod team;
 mod termbase;
 mod tools;

@@ -52,7 +52,7 @@ fn a_match_with_a_warning_is_neither_grey_text_nor_pretranslated() {
     let mut project = Project::create(&path, languages.each_ref(), &[document], &Default::default()).unwrap();
     project.import(&[memory], Default::default(), &Default::default(), &Default::default(), || ()).unwrap();
     let mut window = Window::open(&home, Some(path));
-    window.assert_shows("⚠ The match has a negation, and the source has none.");
+    window.assert_shows("⚠ The translation has a negation, and the source has none.");
     assert!(!grey_text(&window).contains("No"));
     window.command("pretransl");
     window.set_least_confidence_to_nothing();

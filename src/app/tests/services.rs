@@ -130,7 +130,7 @@ fn consent_that_a_command_takes_back_ends_the_sending() {
 }
 
 #[test]
-fn a_late_draft_moves_nothing_and_is_in_sight_and_one_key_away() {
+fn a_draft_arrives_as_number_1_in_the_place_that_was_held_for_it() {
     let (home, server) = (home(), translator());
     let mut window = unconnected(&home);
     window.press(CTRL, Key::ArrowDown);
@@ -140,21 +140,19 @@ fn a_late_draft_moves_nothing_and_is_in_sight_and_one_key_away() {
     window.draw_until(|window| window.0.query_by_label("Drafting on this computer…").is_some());
     window.draw_until(|window| window.0.query_by_label("Asking small for a draft…").is_some());
     let listed = window.proposals();
-    window.0.event(Event::Text("Dete".into()));
-    window.draw_until(|window| window.editor() == "Dete" && !window.workspace().desk.is_waiting());
-    let grey = |window: &Window| window.workspace().desk.help.completion_of("Dete").to_owned();
-    let (grey_before, place) = (grey(&window), window.0.get_by_label("Insert proposal 1").rect());
-    assert!(!listed.is_empty() && !grey_before.is_empty());
+    assert!(window.0.query_by_label("Insert proposal 1").is_none());
+    window.0.key_press_modifiers(CTRL, Key::Num2);
+    window.draw_until(|window| window.editor() == listed[0]);
+    // The first key waits for the draft.
+    window.0.key_press_modifiers(CTRL, Key::Num1);
+    window.0.run_steps(3);
+    assert_eq!(window.editor(), listed[0]);
 
     server.release();
     window.settle();
-    assert_eq!((&window.proposals()[..listed.len()], window.editor().as_str()), (&listed[..], "Dete"));
-    assert_eq!((grey(&window), window.0.get_by_label("Insert proposal 1").rect()), (grey_before, place));
-    assert!(window.painted().concat().contains("por la noche"), "{:?}", window.painted());
-    window.press(CTRL, Key::Num1);
-    assert_eq!(window.editor(), listed[0]);
-    window.press(CTRL, Key::D);
-    assert!(window.editor().ends_with("la bomba por la noche."), "{}", window.editor());
+    let (all, draft) = (window.proposals(), window.editor());
+    assert!(draft.ends_with("la bomba por la noche.") && all[0] == draft, "{all:?}");
+    assert_eq!(all[1..=listed.len()], listed);
 }
 
 #[test]
@@ -183,7 +181,8 @@ fn drafts_are_asked_for_ahead_and_bought_once_and_a_key_asks_again() {
     server.script([Answer::translation("Cambie la pila.")]);
     window.press(CTRL, Key::R);
     window.assert_shows("earlier draft");
-    assert_eq!(window.proposals()[0], "Sustituya la pila.");
+    let listed = window.proposals();
+    assert!(listed[0] == "Cambie la pila." && listed.contains(&"Sustituya la pila.".into()), "{listed:?}");
     window.press(CTRL_SHIFT, Key::D);
     assert_eq!((window.editor().as_str(), bought(&server)), ("Cambie la pila.", vec![0, 2, 3, 4, 5, 5, 6, 7]));
 }

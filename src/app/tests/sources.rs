@@ -21,16 +21,7 @@ pub(super) struct Call {
 
 impl Call {
     fn propose(self, texts: &[&str]) {
-        let surest = |text: &&str| Proposal {
-            text: (*text).to_owned(),
-            kind: Kind::Composed,
-            confidence: 1.0,
-            main_example: None,
-            provenance: None,
-            same_context: false,
-            flags: Vec::new(),
-            pieces: Vec::new(),
-        };
+        let surest = |text: &&str| Proposal::bare((*text).to_owned(), Kind::Composed, 1.0);
         self.answer.send(Ok(texts.iter().map(surest).collect())).unwrap();
     }
 
@@ -252,7 +243,8 @@ fn prepared_proposals_outlive_a_confirmation_unless_it_bears_on_them() {
         let desk = &window.workspace().desk;
         let source = desk.documents.segment().unwrap().source().to_owned();
         let propose = move |core: &mut backend::Core| Ok(core.snapshot.engine.propose(&source, None, Method::Best));
-        window.workspace().backend.queues.wait_for(propose).unwrap()[0].confidence == desk.help.proposals[0].confidence
+        window.workspace().backend.queues.wait_for(propose).unwrap()[0].confidence
+            == desk.help.proposals.get(0).unwrap().confidence
     };
     window.write("Buena suerte");
     window.press(CTRL, Key::Enter);

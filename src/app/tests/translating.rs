@@ -165,12 +165,13 @@ fn a_new_term_is_proposed_inserted_by_key_and_checked() {
     window.write("fan");
     window.fill("Term's translation", "soplador");
     window.press(Modifiers::NONE, Key::Enter);
-    assert!(window.workspace().desk.help.proposals[0].text.contains("el soplador"));
+    assert!(window.workspace().desk.help.proposals.get(0).unwrap().text.contains("el soplador"));
     window.write("Si el");
     window.press(CTRL, Key::Enter);
     window.press(Modifiers::NONE, Key::F8);
     window.assert_shows("The term for “fan” is “soplador”.");
-    window.click("Go to segment 1");
+    window.0.get_all_by_label("Go to segment 1").next().unwrap().click();
+    window.settle();
     window.press(Modifiers::ALT, Key::Num1);
     assert_eq!(window.editor(), "Si el soplador");
 }
@@ -180,7 +181,7 @@ fn a_piece_is_lit_up_and_swapped_in_place() {
     let home = home();
     let mut window = Window::sample(&home, 1);
     window.go_to("Keep the batteries");
-    let proposal = window.workspace().desk.help.proposals[0].clone();
+    let proposal = window.workspace().desk.help.proposals.get(0).unwrap().clone();
     let text = window.0.get_all_by_label(&proposal.text).next().unwrap().rect();
     let mut places = (0..40).map(|step| text.left_top() + egui::vec2(8.0 * step as f32 + 4.0, 10.0));
     let point = |place| {
@@ -215,7 +216,7 @@ fn the_memory_is_searched_corrected_and_taken_back() {
     window.click("Edit the example of piece 1");
     window.fill("Example's translation", "Normas de seguridad");
     window.click("Save");
-    assert_eq!(window.workspace().desk.help.proposals[0].text, "Normas de seguridad");
+    assert_eq!(window.workspace().desk.help.proposals.get(0).unwrap().text, "Normas de seguridad");
     window.press(CTRL_SHIFT, Key::M);
     window.write("receipt");
     window.click("Edit the pair Keep the receipt.");
@@ -243,7 +244,7 @@ fn the_analysis_agrees_with_the_proposals_and_is_exported() {
     };
     let mut exact = 0;
     for _ in 0..count("total") {
-        exact += usize::from(window.workspace().desk.help.proposals[0].confidence == 1.0);
+        exact += usize::from(window.workspace().desk.help.proposals.get(0).unwrap().confidence == 1.0);
         window.press(CTRL, Key::ArrowDown);
     }
     assert_eq!(count("context") + count("100"), exact + 1);

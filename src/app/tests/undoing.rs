@@ -137,7 +137,7 @@ fn changed_deleted_and_taken_back_pairs_return_after_a_restart() {
         window.undo_listed("");
     }
     assert_eq!(pairs(&window), before);
-    assert_eq!(window.workspace().desk.help.proposals[0].text, "Detenga la bomba.");
+    assert_eq!(window.workspace().desk.help.proposals.get(0).unwrap().text, "Detenga la bomba.");
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn one_of_the_duplicates_and_one_of_the_rivals_is_kept() {
     window.click("Keep only Detenga la bomba.");
     window.assert_shows("No rival translations");
     assert_eq!(targets(&window), ["Bomba", "Detenga el motor.", "Detenga la bomba.", "Gracias.", "Limpie la bomba."]);
-    assert_eq!(window.workspace().desk.help.proposals[0].text, "Detenga la bomba.");
+    assert_eq!(window.workspace().desk.help.proposals.get(0).unwrap().text, "Detenga la bomba.");
 }
 
 #[test]

@@ -14,7 +14,6 @@ use crate::app::panels::attached::{self, AttachedList};
 use crate::app::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TeamForm, TermForm};
 use crate::app::request::Request;
 use crate::app::sources::Absence;
-use crate::app::widgets::counted;
 use crate::error::Error;
 use crate::formats::documents::trados;
 use crate::formats::files;
@@ -39,7 +38,7 @@ impl Workspace {
             Merge | RemoveDocument | ReplaceDocument if self.desk.saving.has_failed() => false,
             AddDocument | Import(_) | ExportMemory | ExportTerms | ImportTrees | ExportTrees | OpenWordList
             | ExportRules | Pack | Merge | RecentChanges | Align | Open(_) | ConnectService => is_open,
-            AddFolder => is_open,
+            AddFolder | ChooseChecks => is_open,
             ExportFolder => documents.folder_at_hand().is_some(),
             ExportSelection => self.pages.chosen_pairs().is_some(),
             FindDictionaries | Team | Attach | ListAttached => is_open,
@@ -53,7 +52,8 @@ impl Workspace {
             RemoveDocument | ReplaceDocument => documents.path_at_hand().is_some(),
             InsertProposal(rank) => is_writable && rank < help.proposals.len(),
             InsertTerm(rank) => is_writable && rank < help.phrases().count(),
-            InsertDraft => is_writable && help.proposals.best_draft().is_some(),
+            InsertDraft => is_writable && (help.proposals.best_draft().is_some() || help.proposals.is_held()),
+            TakeSuggestion | DismissSuggestion => is_writable && self.desk.offer_at_hand().is_some(),
             InsertUntouchedDraft => is_writable && help.proposals.untouched_draft().is_some(),
             AskAgain => {
                 let is_exact = help.proposals.get(0).is_some_and(|best| best.kind == Kind::Exact);
@@ -114,6 +114,10 @@ impl Workspace {
             Command::InsertTerm(rank) => desk.insert_term(rank),
             Command::InsertDraft => desk.insert_draft(),
             Command::InsertUntouchedDraft => desk.insert_untouched_draft(),
+            Command::TakeSuggestion => desk.offer_at_hand().into_iter().for_each(|own| desk.take_suggestion(own)),
+            Command::DismissSuggestion => {
+                desk.offer_at_hand().into_iter().for_each(|own| desk.dismiss_suggestion(own, messages))
+            }
             Command::CopySource => desk.copy_source(),
             Command::Clear => desk.replace_text(String::new()),
             Command::InsertTag => desk.insert_tag(messages),
@@ -176,8 +180,10 @@ impl Workspace {
             }
             Command::CheckAll => {
                 dock.bring_forward(Tool::Checks);
+                desk.stop_typing();
                 desk.check_again();
             }
+            Command::ChooseChecks => panels.chooses_checks = true,
             Command::Analyse => self.analyse(None),
             _ => {}
         }
@@ -197,6 +203,11 @@ impl Workspace {
                 Request::PushToTwins(at) => desk.push_to_twins(at, messages),
                 Request::DeclineTwinOffer => desk.decline_twin_offer(),
                 Request::Type(text) => desk.type_text(text),
+                Request::StopTyping => desk.stop_typing(),
+                Request::TakeSuggestion(offer) => desk.take_suggestion(offer),
+                Request::DismissSuggestion(offer) => desk.dismiss_suggestion(offer, messages),
+                Request::Ignore(at, finding) => desk.ignore(at, &finding),
+                Request::SwitchCheck(check, is_on) => desk.switch_check(check, is_on),
                 Request::Insert(text) => desk.insert_at_caret(&text),
                 Request::ReplaceBytes(bytes, text) => desk.replace_bytes(bytes, &text),
                 Request::TakeCompletion { whole } => desk.take_completion(whole),
@@ -310,27 +321,6 @@ impl Workspace {
             Purpose::ExportFigure => self.pages.alignment.export_figure(first, queues),
             Purpose::ExportAnalysis => self.analyse(Some(first)),
         }
-    }
-
-    /// What is still wrong with a translation that is about to be exported.
-    pub(in crate::app) fn caution(&self, purpose: Purpose) -> String {
-        if let Some(folder) = self.desk.documents.folder_at_hand().filter(|_| purpose == Purpose::ExportFolder) {
-            return folders::caution(folder, self.desk.documents.open.iter().map(|open| open.document()));
-        }
-        let Some(open) = self.desk.documents.shown().filter(|_| purpose == Purpose::ExportTranslation) else {
-            return String::new();
-        };
-        let mut grave: Vec<usize> =
-            open.checks.all_from(0).filter(|(_, finding)| finding.check.is_grave()).map(|(at, _)| at).collect();
-        grave.dedup();
-        let faults = grave.first().map(|first| {
-            format!(
-                "Tags or numbers are wrong in {}; the first is number {}.",
-                counted(grave.len(), "segment"),
-                first + 1
-            )
-        });
-        exports::unconfirmed(open.document()).into_iter().chain(faults).collect::<Vec<_>>().join(" ")
     }
 
     /// Where an export would go by default.

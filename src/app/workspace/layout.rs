@@ -14,7 +14,7 @@ use crate::app::dialogs::{Answer, Purpose};
 use crate::app::dock::Tool;
 use crate::app::jobs;
 use crate::app::jobs::upkeep;
-use crate::app::panels::{Decision, Membership, StatusBar, show_changes};
+use crate::app::panels::{Decision, Membership, StatusBar, checks, show_changes};
 use crate::app::request::Request;
 use crate::app::theme;
 use crate::app::widgets::banner;
@@ -111,6 +111,13 @@ impl Workspace {
                 Answer::Waiting => {}
                 Answer::Cancelled => self.panels.shows_changes = false,
                 Answer::Given(action) => self.serve([Request::Reverse(action)]),
+            }
+        }
+        if let Some(overview) = self.desk.memory.overview.as_ref().filter(|_| self.panels.chooses_checks) {
+            match checks::choose(context, &overview.checks_off) {
+                Answer::Waiting => {}
+                Answer::Cancelled => self.panels.chooses_checks = false,
+                Answer::Given(request) => self.serve([request]),
             }
         }
         let command = Answer::follow(&mut self.panels.attached, |list| list.show(context, &queues));

@@ -1,6 +1,7 @@
 //! An open project in the window. It holds the parts and does none of their work: it hands each event, command and
 //! request to the part that it concerns, and gives each panel its place and its input.
 
+mod cautions;
 mod commands;
 mod layout;
 mod tools;
@@ -10,12 +11,12 @@ use std::path::PathBuf;
 use eframe::egui::Context;
 
 use super::Surroundings;
-use super::backend::{Backend, Event};
+use super::backend::{Backend, Event, Pending};
 use super::commands::Command;
 use super::desk::bookmark::Bookmark;
 use super::desk::documents::Occasion;
 use super::desk::{Desk, memory};
-use super::dialogs::{NewProject, Purpose};
+use super::dialogs::{FindingLines, NewProject, Purpose};
 use super::dock::{Dock, Tool};
 use super::jobs::{exports, folders, imports};
 use super::messages::{Messages, Notice};
@@ -42,6 +43,8 @@ pub(super) struct Workspace {
     dictionaries: DictionaryOffer,
     rates: UserRates,
     team: Team,
+    /// Those of a folder that is about to be exported, as lines.
+    folder_findings: (FindingLines, Pending<FindingLines>),
     /// A command that a panel has asked for in this frame.
     chosen: Option<Command>,
     /// Dropped last: by then the other parts have withdrawn their questions, and closing waits for none of them.
@@ -74,6 +77,7 @@ impl Workspace {
             dictionaries: DictionaryOffer::new(surroundings),
             rates: UserRates::new(&surroundings.home),
             team: Team::default(),
+            folder_findings: Default::default(),
             chosen: None,
             backend,
         }
@@ -145,7 +149,8 @@ impl Workspace {
                 self.pages.follow_project(backend);
                 self.follow(Event::MemoryChanged);
             }
-            Event::AttachmentsChanged(status) => {
+            Event::VerdictsChanged => desk.memory.catch_up(&backend.queues),
+            Event::ProjectFileChanged(status) => {
                 messages.status = status;
                 backend.queues.run(|core| {
                     core.prepared.clear();

@@ -86,7 +86,7 @@ impl Tools<'_> {
             Tool::Why => scrolled(ui, |ui| why::show(ui, segment, help, highlight)),
             Tool::Terms => terms::show(ui, &help.terms, &backend.queues),
             Tool::Concordance => panels.concordance.show(ui, wants_focus, &backend.queues),
-            Tool::Checks => scrolled(ui, |ui| checks::show(ui, desk.documents.shown())),
+            Tool::Checks => scrolled(ui, |ui| checks::show(ui, desk.documents.shown(), &overview?.checks_off)),
             Tool::Export => scrolled(ui, |ui| exported::show(ui, panels.report.as_ref()?, desk.documents.document()?)),
             Tool::Note => scrolled(ui, |ui| note::show(ui, segment?, wants_focus)),
         }

@@ -1,13 +1,12 @@
-//! The forms of the target's words: those that the memory has, and new ones by their endings.
+//! The forms of the target's words that the memory has.
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::Analyser;
-use crate::syntax::morphology::{Agreement, Inflector};
+use crate::syntax::morphology::Agreement;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
-use crate::text::spelling::{Case, fold};
+use crate::text::spelling::Case;
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::WordKind;
 
@@ -20,7 +19,6 @@ pub(crate) struct Paradigms {
     forms: FxHashMap<WordId, Vec<(Word, Agreement)>>,
     /// By key, the commonest analysis.
     usual: FxHashMap<WordId, (Word, Agreement)>,
-    inflector: Inflector,
 }
 
 impl Paradigms {
@@ -45,12 +43,7 @@ impl Paradigms {
                 paradigms.forms.entry(word.lemma).or_default().push(form);
             }
         }
-        let lessons = paradigms
-            .forms
-            .values()
-            .flatten()
-            .map(|(word, _)| (&vocabulary[word.lemma], word.upos, &vocabulary[word.feats], &vocabulary[word.key]));
-        Self { inflector: Inflector::train(lessons), ..paradigms }
+        paradigms
     }
 
     pub(crate) fn word(&self, key: WordId) -> Option<Word> {
@@ -68,7 +61,7 @@ impl Paradigms {
     }
 
     /// The word with other features, if the memory has it so.
-    pub(super) fn known_form(&self, word: &Word, feats: WordId) -> Option<Word> {
+    pub(crate) fn known_form(&self, word: &Word, feats: WordId) -> Option<Word> {
         let (form, _) = self.forms.get(&word.lemma)?.iter().find(|(form, _)| form.feats == feats)?;
         Some(changed(word, form))
     }
@@ -81,56 +74,6 @@ impl Paradigms {
         }
         let feats = vocabulary.get(&wanted.impose(&vocabulary[usual.feats]))?;
         self.known_form(usual, feats).map(|form| changed(word, &form))
-    }
-
-    /// The word with other features, in a form never seen if need be.
-    pub(crate) fn inflect(
-        &self,
-        word: &Word,
-        feats: &str,
-        analyser: &Analyser,
-        vocabulary: &mut Vocabulary,
-    ) -> Option<Word> {
-        let feats = vocabulary.intern(feats);
-        if let Some(form) = self.known_form(word, feats) {
-            return Some(form);
-        }
-        let guesses = |lemma: &str, feats: &str| {
-            [analyser.inflect(lemma, word.upos, feats), self.inflector.inflect(lemma, word.upos, feats)]
-        };
-        // A lemma that does not give the word back is wrong.
-        let [lemma, own, key] = [word.lemma, word.feats, word.key].map(|id| &vocabulary[id]);
-        if (word.function && word.upos != Upos::Det)
-            || !matches!(word.case, Case::Lower | Case::Title)
-            || (lemma != key && guesses(lemma, own).iter().flatten().all(|form| form != key))
-        {
-            return None;
-        }
-        let is_unseen = |form: &String| vocabulary.get(form).is_none_or(|key| !self.usual.contains_key(&key));
-        let form = guesses(lemma, &vocabulary[feats]).into_iter().flatten().min_by_key(is_unseen)?;
-        Some(Word {
-            form: vocabulary.intern(&form),
-            key: vocabulary.intern(&fold(&form)),
-            feats,
-            case: Case::Lower,
-            ..*word
-        })
-    }
-
-    /// The word with the gender and number that are wanted. Nothing if it has them, or cannot get them.
-    pub(crate) fn agree(
-        &self,
-        word: &Word,
-        wanted: Agreement,
-        analyser: &Analyser,
-        vocabulary: &mut Vocabulary,
-    ) -> Option<Word> {
-        let usual = self.word(word.key).unwrap_or(*word);
-        let feats =
-            self.agreement(word, vocabulary).clashes(wanted).then(|| wanted.impose(&vocabulary[usual.feats]))?;
-        self.inflect(&usual, &feats, analyser, vocabulary)
-            .map(|form| changed(word, &form))
-            .filter(|form| form.key != word.key)
     }
 }
 

@@ -1,9 +1,11 @@
-//! What else a project keeps in its store: what became of its documents, pairings under review, and spelling words.
+//! What else a project keeps in its store: what became of its documents, pairings under review, spelling words
+//! and verdicts.
 
 use super::content::{Content, review_subject};
 use super::journal::Journal;
-use super::{Batch, Gained, Store};
+use super::{Batch, Gained, Store, json};
 use crate::error::Result;
+use crate::memory::verdicts::Verdict;
 
 /// A document that was added, replaced or removed.
 pub(crate) struct DocumentChange {
@@ -13,6 +15,11 @@ pub(crate) struct DocumentChange {
 }
 
 impl Journal<'_> {
+    /// Unless it is there already.
+    fn add(&mut self, content: Content) -> rusqlite::Result<()> {
+        if self.current(content.subject())?.is_none() { self.put(content) } else { Ok(()) }
+    }
+
     pub(super) fn put_documents(&mut self, documents: &[DocumentChange]) -> rusqlite::Result<()> {
         for DocumentChange { id, path, is_removed } in documents {
             self.put(Content::Document { id: id.clone(), path: path.clone(), is_removed: *is_removed })?;
@@ -70,8 +77,16 @@ impl Store {
 
     pub(crate) fn add_word(&mut self, word: &str) -> Result<()> {
         self.act(&format!("Add “{word}” to the spelling dictionary"), |journal| {
-            let content = Content::Word(word.to_owned());
-            if journal.current(content.subject())?.is_none() { journal.put(content) } else { Ok(()) }
+            journal.add(Content::Word(word.to_owned()))
         })
+    }
+
+    pub(crate) fn verdicts(&self) -> Result<Vec<Verdict>> {
+        let read = |row: &rusqlite::Row| Ok(serde_json::from_str(row.get_ref(0)?.as_str()?).ok());
+        Ok(self.rows("SELECT verdict FROM verdicts", [], read)?.into_iter().flatten().collect())
+    }
+
+    pub(crate) fn add_verdict(&mut self, verdict: &Verdict, title: &str) -> Result<()> {
+        self.act(title, |journal| journal.add(Content::Verdict(json(verdict)?)))
     }
 }

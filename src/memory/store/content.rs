@@ -20,9 +20,10 @@ pub(super) enum Kind {
     Document,
     Review,
     Word,
+    Verdict,
 }
 
-const KINDS: [(Kind, &str); 9] = [
+const KINDS: [(Kind, &str); 10] = [
     (Kind::Pair, "pair"),
     (Kind::Trees, "trees"),
     (Kind::Entry, "entry"),
@@ -32,6 +33,7 @@ const KINDS: [(Kind, &str); 9] = [
     (Kind::Document, "document"),
     (Kind::Review, "review"),
     (Kind::Word, "word"),
+    (Kind::Verdict, "verdict"),
 ];
 
 impl Kind {
@@ -52,14 +54,35 @@ impl Kind {
 #[serde(rename_all = "snake_case")]
 pub(super) enum Content {
     Pair(PairContent),
-    Trees { pair: Uid, sheets: String },
+    Trees {
+        pair: Uid,
+        sheets: String,
+    },
     Entry(EntryContent),
     Segment(SegmentContent),
-    Cuts { document: String, paragraph: String, repetition: u32, ranges: String },
-    Import { id: Uid, file: String, created: String },
-    Document { id: String, path: String, is_removed: bool },
-    Review { id: String, pairing: String },
+    Cuts {
+        document: String,
+        paragraph: String,
+        repetition: u32,
+        ranges: String,
+    },
+    Import {
+        id: Uid,
+        file: String,
+        created: String,
+    },
+    Document {
+        id: String,
+        path: String,
+        is_removed: bool,
+    },
+    Review {
+        id: String,
+        pairing: String,
+    },
     Word(String),
+    /// As JSON.
+    Verdict(String),
 }
 
 /// As the columns of `pairs`. The first four are its identity.
@@ -189,6 +212,7 @@ impl Content {
             Self::Document { id, .. } => document_subject(id),
             Self::Review { id, .. } => review_subject(id),
             Self::Word(word) => Kind::Word.subject(Uid::of(&["word", word])),
+            Self::Verdict(verdict) => Kind::Verdict.subject(Uid::of(&["verdict", verdict])),
         }
     }
 

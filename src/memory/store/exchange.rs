@@ -12,11 +12,11 @@ use super::change::{Change, Subject, Uid, Version, heads, knows};
 use super::content::{Content, Kind};
 use super::history::{history, read_subject};
 use super::journal::Journal;
-use super::{MIGRATIONS, Store, json};
+use super::{Store, json};
 use crate::error::Result;
 
-/// Of the records that are exchanged.
-pub(crate) const FORMAT: i32 = MIGRATIONS.len() as i32;
+/// That of the last store whose shared changes differed from those before. Colleagues must have the same.
+pub(crate) const FORMAT: i32 = 2;
 /// The memory and the terms. Work on documents stays here.
 const SHARED: [Kind; 4] = [Kind::Pair, Kind::Trees, Kind::Entry, Kind::Import];
 

@@ -49,7 +49,8 @@ pub(crate) use work::{COLLEAGUES_VERSION, Changes, Cuts, Effect, SegmentKey, Wor
 /// "REIB", which tells a store from any other SQLite file.
 const APPLICATION_ID: i32 = 0x5245_4942;
 /// The statements that lead from each format to the next; their number is the current format.
-const MIGRATIONS: [&str; 2] = [include_str!("format-1.sql"), include_str!("format-2.sql")];
+const MIGRATIONS: [&str; 3] =
+    [include_str!("format-1.sql"), include_str!("format-2.sql"), include_str!("format-3.sql")];
 
 pub(crate) struct Store {
     connection: Connection,
@@ -64,7 +65,7 @@ pub(crate) struct Store {
     lock: lock::Lock,
 }
 
-/// Counters that move whenever the pairs, the entries or the drafts change.
+/// Counters that move whenever the pairs, the entries, the drafts or the verdicts change.
 #[derive(Clone, Copy, Default, PartialEq, Debug)]
 pub(crate) struct Revisions {
     pub(crate) pairs: i64,
@@ -72,6 +73,7 @@ pub(crate) struct Revisions {
     pub(crate) removals: i64,
     pub(crate) drafts: i64,
     pub(crate) draft_reversals: i64,
+    pub(crate) verdicts: i64,
 }
 
 type FileId = [u64; 2];
@@ -247,10 +249,10 @@ impl Store {
     pub(crate) fn revisions(&self) -> Result<Revisions> {
         self.read(|connection| {
             let sql = "SELECT pair_revision, entry_revision, (SELECT coalesce(max(id), 0) FROM removals),
-                       (SELECT coalesce(max(id), 0) FROM drafts), draft_reversals FROM store";
+                       (SELECT coalesce(max(id), 0) FROM drafts), draft_reversals, verdict_revision FROM store";
             connection.query_row(sql, [], |row| {
-                let (pairs, entries, removals, drafts, draft_reversals) = row.try_into()?;
-                Ok(Revisions { pairs, entries, removals, drafts, draft_reversals })
+                let (pairs, entries, removals, drafts, draft_reversals, verdicts) = row.try_into()?;
+                Ok(Revisions { pairs, entries, removals, drafts, draft_reversals, verdicts })
             })
         })
     }

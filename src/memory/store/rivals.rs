@@ -39,7 +39,7 @@ fn rank(held: &Held, content: &Content) -> ([bool; 3], Option<i64>) {
     let own = if held.is_own { held.sequence } else { None };
     match content {
         Content::Pair(pair) => ([pair.confirmed; 3], pair.changed),
-        Content::Entry(_) | Content::Import { .. } | Content::Word(_) => ([false; 3], None),
+        Content::Entry(_) | Content::Import { .. } | Content::Word(_) | Content::Verdict(_) => ([false; 3], None),
         Content::Segment(segment) => {
             let work = segment.work();
             ([held.is_own && work.locked, work.is_written(), !work.target.is_empty()], own)

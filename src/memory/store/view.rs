@@ -94,6 +94,7 @@ impl<'a> View<'a> {
             }
             Content::Review { pairing, .. } => self.execute("REPLACE INTO reviews VALUES (?, ?)", params![id, pairing]),
             Content::Word(word) => self.execute("REPLACE INTO words VALUES (?, ?)", params![id, word]),
+            Content::Verdict(verdict) => self.execute("REPLACE INTO verdicts VALUES (?, ?)", params![id, verdict]),
         }
         .map(drop)
     }
@@ -109,6 +110,7 @@ impl<'a> View<'a> {
             Kind::Document => "DELETE FROM documents WHERE subject = ?",
             Kind::Review => "DELETE FROM reviews WHERE subject = ?",
             Kind::Word => "DELETE FROM words WHERE subject = ?",
+            Kind::Verdict => "DELETE FROM verdicts WHERE subject = ?",
         };
         self.execute(sql, [id]).map(drop)
     }

@@ -1,6 +1,6 @@
 //! Quality checks on translated segments. Each check has a file, and finds its faults in a [`Sample`].
 
-mod numbers;
+mod meaning;
 mod placeholders;
 mod punctuation;
 mod sample;
@@ -10,6 +10,7 @@ mod tests;
 mod wording;
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
@@ -18,65 +19,34 @@ use super::speller::Speller;
 use crate::error::Result;
 use crate::formats::documents::po::Message;
 use crate::formats::records::State;
+use crate::memory::verdicts::Verdict;
 use crate::progress::Progress;
+use crate::text::checks::Check;
 use crate::translate::Engine;
 use sample::Sample;
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Check {
-    Numbers,
-    Tags,
-    Terms,
-    Untranslated,
-    Inconsistent,
-    EndPunctuation,
-    DoubleSpace,
-    Spacing,
-    Spelling,
-}
-
-impl Check {
-    /// Whether a finding of it damages the document, or what it says.
-    pub(crate) fn is_grave(self) -> bool {
-        matches!(self, Self::Numbers | Self::Tags)
-    }
-
-    pub(crate) const ALL: [Self; 9] = [
-        Self::Numbers,
-        Self::Tags,
-        Self::Terms,
-        Self::Untranslated,
-        Self::Inconsistent,
-        Self::EndPunctuation,
-        Self::DoubleSpace,
-        Self::Spacing,
-        Self::Spelling,
-    ];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Numbers => "numbers",
-            Self::Tags => "tags",
-            Self::Terms => "terms",
-            Self::Untranslated => "untranslated",
-            Self::Inconsistent => "inconsistent",
-            Self::EndPunctuation => "end punctuation",
-            Self::DoubleSpace => "double space",
-            Self::Spacing => "spacing",
-            Self::Spelling => "spelling",
-        }
-    }
-
-    fn finding(self, message: impl Into<String>) -> Finding {
-        Finding { check: self, message: message.into() }
-    }
-}
 
 #[derive(Clone, PartialEq, Debug)]
 pub(crate) struct Finding {
     pub(crate) check: Check,
     pub(crate) message: String,
+    /// Tells it from the segment's other findings of that check.
+    about: String,
+    /// The bytes of the source and of the translation that it is about, where the meaning check knows them.
+    pub(crate) places: [Vec<Range<usize>>; 2],
+}
+
+impl Check {
+    fn finding(self, message: impl Into<String>) -> Finding {
+        let message = message.into();
+        Finding { check: self, about: message.clone(), message, places: Default::default() }
+    }
+}
+
+impl Finding {
+    /// What ignoring it in a segment amounts to.
+    pub(crate) fn ignored_in(&self, segment: &Segment) -> Verdict {
+        Verdict::ignored(segment.source(), &segment.work.target, self.check, &self.about)
+    }
 }
 
 /// A segment with what its checks need to know of its document, so that another thread can check it.
@@ -126,10 +96,11 @@ impl Subject {
             return Vec::new();
         }
         let sample = Sample::new(self, engine.profiles());
-        let mut findings = placeholders::check(self, &sample);
-        findings.extend(numbers::check(&sample, &engine.analysers[0]));
+        let mut findings = meaning::check(self, &sample, engine);
+        let is_untranslated = findings.iter().any(|own| own.check == Check::Untranslated);
+        findings.extend(placeholders::check(self, &sample));
         findings.extend(wording::terms(&sample, engine));
-        findings.extend(wording::untranslated(&sample));
+        findings.extend(wording::copied(&sample).filter(|_| !is_untranslated));
         findings.extend(self.rival.map(wording::inconsistent));
         if let Some(form) = self.empty_form {
             findings.push(Check::Untranslated.finding(format!("Plural form {} has no translation.", form + 1)));
@@ -140,6 +111,8 @@ impl Subject {
         if let Some(speller) = speller {
             findings.extend(spelling::check(&sample, speller));
         }
+        findings.retain(|own| !engine.verdicts.silence(&self.source, &self.target, own.check, &own.about));
+        findings.sort_by_key(|own| !own.check.is_grave());
         findings
     }
 }

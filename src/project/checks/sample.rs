@@ -40,6 +40,11 @@ impl Sample {
         }
         Self { message, is_entry: subject.entry.is_some(), plain, prose, profiles }
     }
+
+    /// Each language has its own order and choice of the fields of strftime.
+    pub(super) fn is_time_format(&self) -> bool {
+        ["%Y", "%H:", "%m/", "%b %"].iter().any(|field| self.plain[0].contains(field))
+    }
 }
 
 fn without_placeholders(text: &str, message: &Message) -> String {

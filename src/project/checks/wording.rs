@@ -3,11 +3,14 @@
 use super::sample::Sample;
 use super::{Check, Finding};
 use crate::formats::records::{Entry, EntryKind};
-use crate::text::words::{self, WordKind, is_unspaced};
+use crate::text::spelling::Case;
+use crate::text::words::{self, WordKind};
 use crate::translate::Engine;
 
 /// How many ordinary words show that a program's message is language, and no name, keyword or loanword.
 const WORDS_OF_A_PHRASE: usize = 2;
+/// In letters, of a unit's symbol beside a number.
+const LONGEST_SYMBOL: usize = 3;
 
 pub(super) fn terms(sample: &Sample, engine: &Engine) -> Vec<Finding> {
     let [source, target] = if sample.is_entry { &sample.prose } else { &sample.plain };
@@ -18,16 +21,10 @@ pub(super) fn terms(sample: &Sample, engine: &Engine) -> Vec<Finding> {
     engine.term_finder().faults(source, target).into_iter().map(|entry| Check::Terms.finding(describe(entry))).collect()
 }
 
-pub(super) fn untranslated(sample: &Sample) -> Option<Finding> {
-    let [source, target] = &sample.prose;
-    if sample.plain[0].trim() == sample.plain[1].trim() && is_language(source, sample) {
-        return Some(Check::Untranslated.finding("The translation is the same as the source."));
-    }
-    if sample.profiles[0].spaced || !sample.profiles[1].spaced {
-        return None;
-    }
-    let run = target.split(|c: char| !is_unspaced(c) || !c.is_alphabetic()).find(|run| !run.is_empty())?;
-    Some(Check::Untranslated.finding(format!("“{run}” is not translated.")))
+/// A copy that is too short for the meaning check to be sure of, since many a word is the same in two languages.
+pub(super) fn copied(sample: &Sample) -> Option<Finding> {
+    let is_copy = sample.plain[0].trim() == sample.plain[1].trim() && is_language(&sample.prose[0], sample);
+    is_copy.then(|| Check::Untranslated.finding("The translation is the same as the source."))
 }
 
 fn is_language(source: &str, sample: &Sample) -> bool {
@@ -46,8 +43,19 @@ fn is_language(source: &str, sample: &Sample) -> bool {
             || (sample.profiles[0].code == "en" && source.chars().any(|c| c.is_alphabetic() && !c.is_ascii()));
         return !is_command_line && !is_name && count >= WORDS_OF_A_PHRASE && 2 * count > words.len();
     }
-    let mut words = words::split(source, sample.profiles[0]).into_iter().filter(|span| span.kind == WordKind::Word);
-    words.any(|span| source[span.bytes].chars().any(|c| !c.is_uppercase()))
+    // Not a unit such as the dB(A) of "42 dB(A)", nor the letters of a part number.
+    let is_ordinary = |chunk: &str| {
+        let mut words = words::split(chunk, sample.profiles[0]).into_iter().filter(|span| span.kind == WordKind::Word);
+        let is_value = chunk.contains(|c: char| c.is_ascii_digit()) && sample.profiles[0].spaced;
+        !is_value && words.any(|span| matches!(Case::of(&chunk[span.bytes]), Case::Lower | Case::Title | Case::None))
+    };
+    let chunks: Vec<&str> = source.split_whitespace().collect();
+    let is_unit = |at: usize| {
+        let letters = chunks[at].split(|c: char| !c.is_alphabetic()).map(|own| own.chars().count()).max();
+        let neighbours = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| chunks.get(at));
+        letters <= Some(LONGEST_SYMBOL) && neighbours.into_iter().any(|own| own.contains(|c: char| c.is_ascii_digit()))
+    };
+    (0..chunks.len()).any(|at| is_ordinary(chunks[at]) && !is_unit(at))
 }
 
 pub(super) fn inconsistent(rival: usize) -> Finding {

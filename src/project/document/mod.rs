@@ -1,6 +1,7 @@
 //! A document as segments with the work done on them.
 
 mod export;
+mod filling;
 mod recut;
 mod stored;
 #[cfg(test)]

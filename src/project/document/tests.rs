@@ -73,7 +73,7 @@ impl Job {
     fn translate(&mut self, name: &str, content: &str) -> (String, Vec<String>) {
         let mut document = self.project.document(&self.file(name, content)).unwrap();
         let mut engine = self.project.snapshot(&Progress::default()).unwrap().engine;
-        let doubts = document.fill(&mut engine, Method::Best, &Progress::default()).unwrap();
+        let doubts = document.fill(&mut engine, Method::Best, None, &Progress::default()).unwrap();
         let export = document.export().unwrap();
         (
             String::from_utf8(export.bytes).unwrap(),

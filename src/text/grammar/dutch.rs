@@ -1,6 +1,7 @@
 //! Dutch noun phrases, which show gender and number but no case. The common gender stands in the masculine's place.
 
-use super::{Cell, Declension, Grammar, UNKNOWN};
+use super::declension::{Cell, Declension, MASCULINE as COMMON, NEUTER, Noun, PLAIN};
+use super::{Grammar, UNKNOWN};
 
 /// Its verbs are left to the inflector, since their stems change their spelling.
 pub(in crate::text) const DUTCH: Grammar = Grammar {
@@ -17,13 +18,16 @@ pub(in crate::text) const DUTCH: Grammar = Grammar {
          product programma nummer type model object bericht teken signaal geluid water licht oppervlak ventiel \
          wiel gat slot mes glas gebruik adres woord netwerk geheugen niveau pictogram display station stuk",
     ],
-    declension: Some(Declension { cells, determiner, adjective, plural, noun: |nominative, _| nominative.to_owned() }),
+    declension: Some(Declension {
+        genders: &[(COMMON, "de"), (NEUTER, "het")],
+        plural,
+        determiner,
+        adjective,
+        pronouns: ["hij hem deze die", "", "het dit dat"],
+        ..PLAIN
+    }),
     ..UNKNOWN
 };
-
-const COMMON: u8 = 0;
-const NEUTER: u8 = 2;
-const CASE: &str = "Nom";
 
 /// Before a neuter singular, and before anything else.
 const DETERMINERS: [[&str; 2]; 7] = [
@@ -43,24 +47,20 @@ fn is_vowel(c: char) -> bool {
     "aeiouy".contains(c)
 }
 
-fn cells(modifier: &str) -> Vec<Cell> {
-    let fits = |gender: &Option<u8>| match DETERMINERS.iter().find(|forms| forms.contains(&modifier)) {
-        Some([neuter, _]) => (*neuter == modifier) == (*gender == Some(NEUTER)),
-        None => true,
-    };
-    [Some(COMMON), Some(NEUTER), None].into_iter().filter(fits).map(|gender| Cell { case: CASE, gender }).collect()
+fn is_neuter_singular(noun: &Noun, cell: Cell) -> bool {
+    noun.gender == NEUTER && !cell.is_plural
 }
 
-fn determiner(word: &str, cell: Cell) -> Option<String> {
+fn determiner(word: &str, noun: &Noun, cell: Cell) -> Option<String> {
     let forms = DETERMINERS.iter().find(|forms| forms.contains(&word));
-    let changed = forms.map(|forms| forms[usize::from(cell.gender != Some(NEUTER))]);
+    let changed = forms.map(|forms| forms[usize::from(!is_neuter_singular(noun, cell))]);
     changed.or(UNCHANGING.contains(&word).then_some(word)).map(str::to_owned)
 }
 
-fn adjective(word: &str, before: Option<&str>, cell: Cell) -> Option<String> {
+fn adjective(word: &str, before: Option<&str>, noun: &Noun, cell: Cell) -> Option<String> {
     let is_indefinite =
-        before.and_then(|own| determiner(own, cell)).is_none_or(|own| INDEFINITE.contains(&own.as_str()));
-    Some(match (cell.gender == Some(NEUTER) && is_indefinite, word.strip_suffix('e')) {
+        before.and_then(|own| determiner(own, noun, cell)).is_none_or(|own| INDEFINITE.contains(&own.as_str()));
+    Some(match (is_neuter_singular(noun, cell) && is_indefinite, word.strip_suffix('e')) {
         (true, Some(stem)) => closed(stem),
         (false, None) if !word.ends_with("en") => opened(word) + "e",
         _ => word.to_owned(),
@@ -106,7 +106,7 @@ fn closed(stem: &str) -> String {
     }
 }
 
-fn plural(noun: &str, _: u8) -> Option<String> {
+fn plural(Noun { base: noun, .. }: &Noun) -> Option<String> {
     const WITH_S: [&str; 11] = ["e", "el", "er", "en", "em", "oir", "eur", "tank", "display", "station", "au"];
     let ends = |endings: &[&str]| endings.iter().any(|ending| noun.ends_with(ending));
     Some(match noun.strip_suffix("heid") {
@@ -125,12 +125,14 @@ mod tests {
 
     #[test]
     fn an_ending_changes_the_spelling_of_its_stem() {
+        let singular = Cell { case: "Nom", is_plural: false };
         for [bare, inflected] in [["schoon", "schone"], ["wit", "witte"], ["grijs", "grijze"], ["veilig", "veilige"]] {
-            let form = |word, gender| adjective(word, Some("een"), Cell { case: CASE, gender: Some(gender) }).unwrap();
+            let form =
+                |word, gender| adjective(word, Some("een"), &Noun { gender, ..Noun::default() }, singular).unwrap();
             assert_eq!([form(inflected, NEUTER), form(bare, COMMON)], [bare, inflected]);
         }
         let plurals = ["toets", "knop", "apparaat", "reservoir", "menu", "gat"]
-            .map(|own| plural(own, COMMON).unwrap_or_default());
+            .map(|own| plural(&Noun { base: own.into(), gender: COMMON }).unwrap_or_default());
         assert_eq!(plurals, ["toetsen", "knoppen", "apparaten", "reservoirs", "menu's", ""]);
     }
 }

@@ -1,6 +1,7 @@
 //! German verbs and noun phrases.
 
-use super::{Cell, Declension, Grammar, UNKNOWN};
+use super::declension::{Cell, Declension, FEMININE, MASCULINE, NEUTER, Noun, PLAIN};
+use super::{Grammar, UNKNOWN};
 
 pub(in crate::text) const GERMAN: Grammar = Grammar {
     // The infinitive, the third person, and the participle, whose "ge" and vowel no ending foretells.
@@ -18,16 +19,30 @@ pub(in crate::text) const GERMAN: Grammar = Grammar {
     ],
     prefixes_particles: true,
     genders: [
-        "ling ismus name stabe sprung",
-        "e ung heit keit schaft ion tät",
-        "chen lein äuse äude triebe webe winde ende auge",
+        "ling ismus name stabe sprung or ant ent schalter behälter rechner filter stecker regler deckel hebel schlauch \
+         knopf tank apparat",
+        "e ung heit keit schaft ion tät ik ur enz anz ei",
+        "chen lein äuse äude triebe webe winde ende auge ment um gerät kabel ventil fenster feld blatt",
     ],
-    declension: Some(Declension { cells, determiner, adjective, plural, noun }),
+    declension: Some(Declension {
+        cases: &CASES,
+        genders: &[(MASCULINE, "der"), (FEMININE, "die"), (NEUTER, "das")],
+        plural,
+        noun,
+        determiner,
+        adjective,
+        governed,
+        pronouns: [
+            "er ihn ihm sein seine seinen seinem seiner seines dessen dieser diesen der den dem welcher welchen",
+            "sie ihr ihre ihren ihrem ihrer ihres deren diese die der welche",
+            "es ihm sein seine seinen seinem seiner seines dessen dieses das dem welches",
+        ],
+        ..PLAIN
+    }),
     ..UNKNOWN
 };
 
 const CASES: [&str; 4] = ["Nom", "Acc", "Dat", "Gen"];
-const FEMININE: u8 = 1;
 
 /// For each case: masculine, feminine, neuter and plural.
 type Table = [[&'static str; 4]; 4];
@@ -54,8 +69,9 @@ const CONTRACTIONS: [[&str; 3]; 8] = [
     ["beim", "bei", "dem"],
 ];
 
-fn ending(table: &Table, cell: Cell) -> &'static str {
-    table[CASES.iter().position(|&case| case == cell.case).unwrap_or(0)][cell.gender.map_or(3, usize::from)]
+fn ending(table: &Table, noun: &Noun, cell: Cell) -> &'static str {
+    let column = if cell.is_plural { 3 } else { noun.gender.into() };
+    table[CASES.iter().position(|&case| case == cell.case).unwrap_or(0)][column]
 }
 
 fn stem(modifier: &str) -> Option<&str> {
@@ -81,50 +97,61 @@ fn paradigm(word: &str) -> Option<(&str, &'static Table)> {
     }
 }
 
-fn cells(modifier: &str) -> Vec<Cell> {
-    let (_, word) = uncontracted(modifier);
-    let all = CASES.into_iter().flat_map(|case| [Some(0), Some(1), Some(2), None].map(|gender| Cell { case, gender }));
-    all.filter(|&cell| paradigm(word).is_none_or(|(stem, table)| word[stem.len()..] == *ending(table, cell))).collect()
-}
-
-fn determiner(word: &str, cell: Cell) -> Option<String> {
+fn determiner(word: &str, noun: &Noun, cell: Cell) -> Option<String> {
     let (preposition, word) = uncontracted(word);
     let (stem, table) = paradigm(word)?;
-    let form = format!("{stem}{}", ending(table, cell));
+    let form = format!("{stem}{}", ending(table, noun, cell));
     let Some(preposition) = preposition else { return Some(form) };
     let joined = CONTRACTIONS.iter().find(|[_, first, last]| *first == preposition && *last == form);
     Some(joined.map_or_else(|| format!("{preposition} {form}"), |[joined, ..]| (*joined).to_owned()))
 }
 
-fn adjective(word: &str, determiner: Option<&str>, cell: Cell) -> Option<String> {
-    let shown = determiner.and_then(|word| paradigm(uncontracted(word).1)).map(|(_, table)| ending(table, cell));
+fn adjective(word: &str, determiner: Option<&str>, noun: &Noun, cell: Cell) -> Option<String> {
+    let shown = determiner.and_then(|word| paradigm(uncontracted(word).1)).map(|(_, table)| ending(table, noun, cell));
     // The adjective shows the case where no determiner does.
-    let own = match (shown, ending(&STRONG, cell)) {
+    let own = match (shown, ending(&STRONG, noun, cell)) {
         (None, "es") if cell.case == "Gen" => "en",
         (None | Some(""), strong) => strong,
-        _ => ending(&WEAK, cell),
+        _ => ending(&WEAK, noun, cell),
     };
     Some(format!("{}{own}", stem(word)?))
 }
 
-fn plural(noun: &str, gender: u8) -> Option<String> {
+fn governed(word: &str) -> &'static [&'static str] {
+    match uncontracted(word).0.unwrap_or(word) {
+        "aus" | "bei" | "mit" | "nach" | "seit" | "von" | "zu" | "gemäß" => &["Dat"],
+        "durch" | "für" | "gegen" | "ohne" | "um" => &["Acc"],
+        "an" | "auf" | "hinter" | "in" | "neben" | "über" | "unter" | "vor" | "zwischen" => &["Dat", "Acc"],
+        "während" | "wegen" | "innerhalb" | "außerhalb" | "anhand" | "mithilfe" | "aufgrund" => &["Gen"],
+        _ => &[],
+    }
+}
+
+fn plural(Noun { base: noun, gender }: &Noun) -> Option<String> {
     let ends = |endings: &[&str]| endings.iter().any(|ending| noun.ends_with(ending));
-    let added = match gender {
+    let added = match *gender {
         FEMININE if ends(&["e", "el", "er"]) => "n",
         FEMININE if ends(&["ung", "heit", "keit", "schaft", "ion", "tät", "ur", "ei", "ik", "enz"]) => "en",
         FEMININE => return None,
         _ if ends(&["ier"]) => "e",
-        _ if ends(&["er", "el", "chen", "lein"]) || (noun.starts_with("Ge") && ends(&["e"])) => "",
+        _ if ends(&["er", "el", "chen", "lein"]) || (noun.starts_with("ge") && ends(&["e"])) => "",
         _ if ends(&["y"]) => "s",
         _ => return None,
     };
     Some(format!("{noun}{added}"))
 }
 
-fn noun(nominative: &str, cell: Cell) -> String {
-    let added = match (cell.case, cell.gender) {
+fn noun(noun: &Noun, nominative: &str, cell: Cell) -> String {
+    let added = match (cell.case, Some(noun.gender).filter(|_| !cell.is_plural)) {
         ("Dat", None) if !nominative.ends_with(['n', 's']) => "n",
         ("Gen", Some(FEMININE)) => "",
+        // The weak masculines: der Kunde, den Kunden.
+        ("Acc" | "Dat" | "Gen", Some(MASCULINE)) if nominative.ends_with('e') => "n",
+        ("Acc" | "Dat" | "Gen", Some(MASCULINE))
+            if ["ant", "ent", "ist", "automat"].iter().any(|own| nominative.ends_with(own)) =>
+        {
+            "en"
+        }
         ("Gen", Some(_)) if nominative.ends_with("us") && !nominative.ends_with("aus") => "",
         ("Gen", Some(_)) if nominative.ends_with("nis") => "ses",
         ("Gen", Some(_)) if nominative.ends_with(['s', 'ß', 'x', 'z']) => "es",

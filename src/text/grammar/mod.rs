@@ -1,17 +1,21 @@
 //! The regular forms of a language's words. The taggers misread orders and lone words too often for a word that is put
 //! into a finished sentence to rest on them alone.
 
+mod declension;
 mod dutch;
 mod german;
 mod korean;
+mod romance;
 mod russian;
 mod tables;
 
+pub(crate) use declension::{Cell, Declension, Noun};
 pub(super) use dutch::DUTCH;
 pub(super) use german::GERMAN;
 pub(super) use korean::KOREAN;
+pub(super) use romance::{FRENCH, ITALIAN, PORTUGUESE, SPANISH};
 pub(super) use russian::RUSSIAN;
-pub(super) use tables::{ENGLISH, ITALIAN, JAPANESE, SPANISH};
+pub(super) use tables::{ENGLISH, HUNGARIAN, JAPANESE};
 
 /// A shorter stem is that of an irregular verb, as in "d|ar".
 const LEAST_STEM_BYTES: usize = 2;
@@ -41,10 +45,7 @@ pub(crate) struct Grammar {
     pub(crate) particle_after: fn(text: &str, particle: &str) -> Option<&'static str>,
     /// What a verb's ending becomes on a noun, which needs a light verb to carry it. Nothing if it has one.
     pub(crate) ending_on_noun: fn(ending: &str) -> Option<String>,
-    /// Where a noun's modifiers show its case.
     pub(crate) declension: Option<Declension>,
-    /// Where the noun itself does.
-    pub(crate) case_endings: Option<CaseEndings>,
 }
 
 pub(super) const UNKNOWN: Grammar = Grammar {
@@ -60,7 +61,6 @@ pub(super) const UNKNOWN: Grammar = Grammar {
     particle_after: |_, _| None,
     ending_on_noun: |_| None,
     declension: None,
-    case_endings: None,
 };
 
 /// One way to understand a form of a verb.
@@ -70,59 +70,17 @@ pub(crate) struct Reading {
     pub(crate) column: usize,
 }
 
-/// A place in a table of declension.
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub(crate) struct Cell {
-    /// As CoNLL-U writes it.
-    pub(crate) case: &'static str,
-    /// Masculine, feminine or neuter, from 0. The plural has none.
-    pub(crate) gender: Option<u8>,
-}
-
-/// How the words of a noun phrase show its case. Modifiers are given in lower case, in any of their forms.
-pub(crate) struct Declension {
-    /// Where a determiner may stand, or an adjective that has none. Any other word may stand anywhere.
-    pub(crate) cells: fn(modifier: &str) -> Vec<Cell>,
-    /// Nothing for a word that is not declined.
-    pub(crate) determiner: fn(&str, Cell) -> Option<String>,
-    pub(crate) adjective: fn(&str, determiner: Option<&str>, Cell) -> Option<String>,
-    /// From the singular and its gender. Nothing where no rule tells.
-    pub(crate) plural: fn(&str, u8) -> Option<String>,
-    /// From the nominative of the same number.
-    pub(crate) noun: fn(&str, Cell) -> String,
-}
-
-/// A noun as a dictionary lists it, in lower case.
-#[derive(Clone, PartialEq, Debug)]
-pub(crate) struct Noun {
-    pub(crate) base: String,
-    pub(crate) gender: u8,
-}
-
-/// How nouns and adjectives show their case by their own endings. Words are given in lower case.
-pub(crate) struct CaseEndings {
-    /// The commonest first.
-    pub(crate) cases: &'static [&'static str],
-    /// All the nouns of which a word could be a form.
-    pub(crate) nouns: fn(form: &str) -> Vec<Noun>,
-    pub(crate) noun: fn(&Noun, case: &str, is_plural: bool) -> String,
-    /// From any form of an adjective, a participle or a determiner. Nothing for another word.
-    pub(crate) adjective: fn(form: &str, &Noun, case: &str, is_plural: bool) -> Option<String>,
-    /// A predicate or a numeral that agrees with a noun of the first gender, as it agrees with one of the second.
-    pub(crate) predicate: fn(form: &str, genders: [u8; 2]) -> Option<String>,
-    /// The case and number of a noun after a whole number, in a phrase that has the given case.
-    pub(crate) counted: fn(number: u64, case: &'static str) -> (&'static str, bool),
-    /// The stem of the relative pronoun, which is declined like an adjective.
-    pub(crate) relative: &'static str,
-    /// The cases that may follow a word: none, unless it is a preposition.
-    pub(crate) governed: fn(preposition: &str) -> &'static [&'static str],
-}
-
 /// Keeps the readings of a word that pass a test, if any does.
 pub(crate) fn narrow<T>(candidates: &mut Vec<T>, test: impl Fn(&T) -> bool) {
     if candidates.iter().any(&test) {
         candidates.retain(test);
     }
+}
+
+/// The form that all the readings of a word lead to, if they lead to one.
+pub(crate) fn unanimous<T: PartialEq>(mut forms: impl Iterator<Item = Option<T>>) -> Option<T> {
+    let first = forms.next()??;
+    forms.all(|form| form.as_ref() == Some(&first)).then_some(first)
 }
 
 fn longest_ending(endings: &str, word: &str) -> Option<usize> {

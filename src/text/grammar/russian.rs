@@ -1,26 +1,32 @@
 //! Russian nouns and adjectives in their six cases. Stress is not written, so where it decides on an ending, the
 //! commoner one is taken.
 
-use super::{CaseEndings, Grammar, Noun, UNKNOWN};
+use super::declension::{Cell, Declension, FEMININE, MASCULINE, NEUTER, Noun, is_listed};
+use super::{Grammar, UNKNOWN};
 
 pub(in crate::text) const RUSSIAN: Grammar = Grammar {
-    case_endings: Some(CaseEndings {
+    declension: Some(Declension {
         cases: &CASES,
-        nouns,
-        noun,
-        adjective,
-        predicate,
-        counted,
-        relative: "котор",
+        genders: &[(MASCULINE, ""), (FEMININE, ""), (NEUTER, "")],
+        adjectives_follow: false,
+        nouns: Some(nouns),
+        plural: |own| Some(noun(own, "Nom", true)),
+        noun: |own, _, cell| noun(own, cell.case, cell.is_plural),
+        determiner: |form, own, cell| adjective(form, own, cell.case, cell.is_plural),
+        adjective: |form, _, own, cell| adjective(form, own, cell.case, cell.is_plural),
+        predicate: |form, had, own, _| predicate(form, [had, own.gender]),
         governed,
+        counted,
+        pronouns: [
+            "он его ему им нем нём него нему ним который которого котором которым которому",
+            "она ее её ей нее неё ней которая которую которой",
+            "оно его ему им нем нём него нему ним которое которого котором которым которому",
+        ],
     }),
     ..UNKNOWN
 };
 
 const CASES: [&str; 6] = ["Nom", "Acc", "Gen", "Loc", "Ins", "Dat"];
-const MASCULINE: u8 = 0;
-const FEMININE: u8 = 1;
-const NEUTER: u8 = 2;
 
 const VOWELS: &str = "аеёиоуыэюя";
 /// After these, и stands for ы, and у and а for ю and я.
@@ -53,10 +59,6 @@ const GENITIVE_PLURALS: [(&str, &str); 9] = [
     ("раз", "раз"),
     ("петля", "петель"),
 ];
-
-fn is_listed(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|entry| entry.strip_prefix('*').map_or(entry == word, |ending| word.ends_with(ending)))
-}
 
 fn ends_in(stem: &str, letters: &str) -> bool {
     stem.ends_with(|c| letters.contains(c))
@@ -306,13 +308,14 @@ fn predicate(form: &str, [old, new]: [u8; 2]) -> Option<String> {
     }
 }
 
-fn counted(number: u64, case: &'static str) -> (&'static str, bool) {
-    match (number % 10, number / 10 % 10, case) {
+fn counted(number: u64, case: &'static str) -> Cell {
+    let (case, is_plural) = match (number % 10, number / 10 % 10, case) {
         (1, tens, _) if tens != 1 => (case, false),
         (2..=4, tens, "Nom" | "Acc") if tens != 1 => ("Gen", false),
         (.., "Nom" | "Acc") => ("Gen", true),
         _ => (case, true),
-    }
+    };
+    Cell { case, is_plural }
 }
 
 fn governed(preposition: &str) -> &'static [&'static str] {

@@ -1,5 +1,6 @@
 //! The grammars that are little more than lists.
 
+use super::declension::{Cell, Declension, Noun, PLAIN};
 use super::{Grammar, UNKNOWN};
 
 /// Its verbs are left to the inflector, since the tagger reads them well.
@@ -8,8 +9,14 @@ pub(in crate::text) const ENGLISH: Grammar = Grammar {
     particles: "off out up down in on away back over",
     third_persons: &[["is", "are"], ["was", "were"], ["has", "have"], ["does", "do"]],
     euphony: english_article,
+    declension: Some(Declension { determiner: english_determiner, ..PLAIN }),
     ..UNKNOWN
 };
+
+fn english_determiner(form: &str, _: &Noun, cell: Cell) -> Option<String> {
+    let forms = [["this", "these"], ["that", "those"]].into_iter().find(|forms| forms.contains(&form));
+    Some(forms.map_or(form, |forms| forms[usize::from(cell.is_plural)]).to_owned())
+}
 
 fn english_article(article: &str, next: &str) -> Option<&'static str> {
     const SILENT_H: [&str; 3] = ["hour", "hono", "hone"];
@@ -22,40 +29,6 @@ fn english_article(article: &str, next: &str) -> Option<&'static str> {
         false => LETTERS_NAMED_WITH_VOWEL.contains(first),
     };
     matches!(article, "a" | "an").then_some(if has_vowel { "an" } else { "a" })
-}
-
-pub(in crate::text) const SPANISH: Grammar = Grammar {
-    // The infinitive, four participles, the gerund, and the third persons of the subjunctive and the indicative.
-    conjugations: &[
-        "ar ado ada ados adas ando e en a an",
-        "car cado cada cados cadas cando que quen ca can",
-        "gar gado gada gados gadas gando gue guen ga gan",
-        "zar zado zada zados zadas zando ce cen za zan",
-        "iar iado iada iados iadas iando ?ie ?ien ?ia ?ian",
-        "uar uado uada uados uadas uando ?úe ?úen ?úa ?úan",
-        "er ido ida idos idas iendo ?a ?an ?e ?en",
-        "aer aído aída aídos aídas ayendo aiga aigan ae aen",
-        "ir ido ida idos idas ?iendo ?a ?an ?e ?en",
-    ],
-    irregular_verbs: "errar pretar pensar mpezar menzar mostrar contrar probar contar soltar colgar forzar calentar \
-        sentar comendar plegar fregar negar regar jugar estar sonar cordar rodar volar volcar novar costar travesar \
-        helar despertar aislar abrir cubrir scribir poner hacer olver romper decir imprimir eer morir",
-    genders: ["o or aje ema", "mano foto moto flor ción sión dad tud", ""],
-    third_persons: &[
-        ["es", "son"],
-        ["está", "están"],
-        ["ha", "han"],
-        ["puede", "pueden"],
-        ["debe", "deben"],
-        ["tiene", "tienen"],
-    ],
-    euphony: spanish_article,
-    ..UNKNOWN
-};
-
-fn spanish_article(article: &str, next: &str) -> Option<&'static str> {
-    const STRESSED_A: [&str; 9] = ["agua", "área", "aula", "asa", "ala", "alta", "arma", "aspa", "ancla"];
-    (article == "la" && STRESSED_A.contains(&next)).then_some("el")
 }
 
 pub(in crate::text) const JAPANESE: Grammar = Grammar {
@@ -85,41 +58,15 @@ pub(in crate::text) const JAPANESE: Grammar = Grammar {
     ..UNKNOWN
 };
 
-pub(in crate::text) const ITALIAN: Grammar = Grammar {
-    // The infinitive, four participles, the gerund, and the third persons of the indicative.
-    conjugations: &[
-        "are ato ata ati ate ando a ano",
-        "ere ?uto ?uta ?uti ?ute endo e ono",
-        "ire ito ita iti ite endo ?e ?ono",
-    ],
-    irregular_verbs: "andare fare stare aprire coprire offrire dire venire uscire tenere avere essere potere dovere \
-        volere sapere scegliere togliere manere",
-    genders: ["o ore ema mma ale", "a mano foto zione sione tà trice", ""],
-    third_persons: &[["è", "sono"], ["ha", "hanno"], ["può", "possono"], ["deve", "devono"], ["viene", "vengono"]],
-    euphony: italian_article,
-    ..UNKNOWN
-};
+pub(in crate::text) const HUNGARIAN: Grammar = Grammar { euphony: hungarian_article, ..UNKNOWN };
 
-/// Also of an article that is joined to a preposition.
-fn italian_article(article: &str, next: &str) -> Option<&'static str> {
-    /// Before a consonant, before an "impure" one such as the s of "schermo", and before a vowel.
-    #[rustfmt::skip]
-    const FORMS: [[&str; 3]; 23] = [
-        ["il", "lo", "l'"], ["la", "la", "l'"], ["i", "gli", "gli"], ["un", "uno", "un"], ["una", "una", "un'"],
-        ["del", "dello", "dell'"], ["della", "della", "dell'"], ["dei", "degli", "degli"],
-        ["al", "allo", "all'"], ["alla", "alla", "all'"], ["ai", "agli", "agli"],
-        ["dal", "dallo", "dall'"], ["dalla", "dalla", "dall'"], ["dai", "dagli", "dagli"],
-        ["nel", "nello", "nell'"], ["nella", "nella", "nell'"], ["nei", "negli", "negli"],
-        ["sul", "sullo", "sull'"], ["sulla", "sulla", "sull'"], ["sui", "sugli", "sugli"],
-        ["quel", "quello", "quell'"], ["quella", "quella", "quell'"], ["quei", "quegli", "quegli"],
-    ];
-    const FEMININE: u8 = 1;
-    let next = Some(next.to_lowercase()).filter(|word| word.starts_with(char::is_alphabetic))?;
-    let has_vowel = |text: &str| text.starts_with(|c| "aeiouàèéìòùh".contains(c));
-    let is_impure = next.strip_prefix('s').is_some_and(|rest| !has_vowel(rest) || rest.starts_with('h'))
-        || ["z", "x", "y", "gn", "ps", "pn"].iter().any(|opening| next.starts_with(opening));
-    let mut rows = FORMS.iter().filter(|forms| forms.contains(&article));
-    // An elided article does not show its gender.
-    let forms = if ITALIAN.gender(&next) == Some(FEMININE) { rows.next_back() } else { rows.next() }?;
-    Some(forms[if has_vowel(&next) { 2 } else { usize::from(is_impure) }])
+fn hungarian_article(article: &str, next: &str) -> Option<&'static str> {
+    let first = next.chars().next().filter(|first| first.is_alphanumeric())?.to_lowercase().next()?;
+    // Egy, ezer and öt begin with a vowel, and tíz and száz do not.
+    let is_one = first == '1' && next.chars().take_while(char::is_ascii_digit).count() % 3 == 1;
+    matches!(article, "a" | "az").then_some(if is_one || "5aáeéiíoóöőuúüű".contains(first) {
+        "az"
+    } else {
+        "a"
+    })
 }

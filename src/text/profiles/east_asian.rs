@@ -3,7 +3,7 @@
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, SHIFT_JIS};
 
 use super::european::ENGLISH;
-use super::{POINT, negations, words_for_numbers};
+use super::{POINT, negations};
 use crate::text::grammar;
 use crate::text::language::{OmittedPronoun, Profile, WordBreaks};
 use crate::text::script::Script;
@@ -12,7 +12,7 @@ pub(super) const JAPANESE: Profile = Profile {
     code: "ja",
     name: "Japanese",
     grammar: &grammar::JAPANESE,
-    words_for_numbers: words_for_numbers::JAPANESE,
+    senses: include_str!("senses/ja.txt"),
     other_names: &["日本語"],
     column_headings: [&["原文", "用語"], &["訳文", "訳語", "翻訳"]],
     code_pages: &[SHIFT_JIS, EUC_JP],
@@ -63,7 +63,7 @@ pub(super) const CHINESE: Profile = Profile {
     question_endings: &["吗。", "嗎。"],
     counts_in_singular: true,
     vague_numerals: &["一"],
-    words_for_numbers: words_for_numbers::CHINESE,
+    senses: include_str!("senses/zh.txt"),
     negation: negations::CHINESE,
     limits: &["除了", "除非", "以外", "以上", "以下", "以内", "之前", "至少", "一半"],
     connectives: &["如果", "若", "时", "因为", "由于", "虽然", "但", "但是", "或", "或者", "仅", "只", "是否", "直到"],
@@ -92,7 +92,7 @@ pub(super) const KOREAN: Profile = Profile {
     binds_function_words: true,
     abbreviations: ENGLISH.abbreviations,
     counts_in_singular: true,
-    words_for_numbers: words_for_numbers::KOREAN,
+    senses: include_str!("senses/ko.txt"),
     negation: negations::KOREAN,
     limits: &["제외", "이외", "이상", "이하", "미만", "이내", "초과", "대신", "절반"],
     connectives: &["경우", "때", "때문", "또는", "하지만", "그러나", "여부"],

@@ -2,7 +2,7 @@
 
 use encoding_rs::{KOI8_R, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
-use super::{BASE, DECIMAL_COMMA, DECIMAL_POINT, POINT, SPACED, SPACED_THOUSANDS, SWISS, negations, words_for_numbers};
+use super::{BASE, DECIMAL_COMMA, DECIMAL_POINT, POINT, SPACED, SPACED_THOUSANDS, SWISS, negations};
 use crate::text::language::{Profile, Regions};
 use crate::text::script::Script;
 use crate::text::{english, grammar};
@@ -11,7 +11,7 @@ pub(super) const ENGLISH: Profile = Profile {
     code: "en",
     name: "English",
     grammar: &grammar::ENGLISH,
-    words_for_numbers: words_for_numbers::ENGLISH,
+    senses: include_str!("senses/en.txt"),
     other_names: &["英語"],
     column_headings: [&["source", "src", "original", "term", "headword"], &["target", "tgt", "trg", "translation"]],
     code_pages: &[WINDOWS_1252],
@@ -57,7 +57,7 @@ pub(super) const SPANISH: Profile = Profile {
     perfect_auxiliaries: &["haber"],
     name: "Spanish",
     grammar: &grammar::SPANISH,
-    words_for_numbers: words_for_numbers::SPANISH,
+    senses: include_str!("senses/es.txt"),
     other_names: &["スペイン語"],
     column_headings: [&["origen"], &["destino", "traducción"]],
     key_names: &["mayús"],
@@ -99,8 +99,9 @@ pub(super) const PORTUGUESE: Profile = Profile {
     ],
     perfect_auxiliaries: &["ter", "haver"],
     name: "Portuguese",
+    grammar: &grammar::PORTUGUESE,
     command_cues: "execute executar comando pacote programa ferramenta",
-    words_for_numbers: words_for_numbers::PORTUGUESE,
+    senses: include_str!("senses/pt.txt"),
     other_names: &["ポルトガル語"],
     column_headings: [&["origem"], &["destino", "tradução"]],
     regions: &[Regions { codes: "AO CH CV GQ GW LU MO MZ PT ST TL", marks: SPACED }],
@@ -117,7 +118,8 @@ pub(super) const FRENCH: Profile = Profile {
     contractions: &[["du", "de", "le"], ["des", "de", "les"], ["au", "à", "le"], ["aux", "à", "les"]],
     perfect_auxiliaries: &["avoir"],
     name: "French",
-    words_for_numbers: words_for_numbers::FRENCH,
+    grammar: &grammar::FRENCH,
+    senses: include_str!("senses/fr.txt"),
     other_names: &["フランス語"],
     column_headings: [&[], &["cible", "traduction"]],
     key_names: &["maj"],
@@ -139,7 +141,7 @@ pub(super) const GERMAN: Profile = Profile {
     grammar: &grammar::GERMAN,
     capital_nouns: true,
     command_cues: "befehl kommando paket programm werkzeug",
-    words_for_numbers: words_for_numbers::GERMAN,
+    senses: include_str!("senses/de.txt"),
     other_names: &["ドイツ語"],
     column_headings: [&["quelle"], &["ziel", "übersetzung"]],
     key_names: &["strg", "umschalt"],
@@ -161,7 +163,8 @@ pub(super) const GERMAN: Profile = Profile {
 pub(super) const HUNGARIAN: Profile = Profile {
     code: "hu",
     name: "Hungarian",
-    words_for_numbers: words_for_numbers::HUNGARIAN,
+    grammar: &grammar::HUNGARIAN,
+    senses: include_str!("senses/hu.txt"),
     other_names: &["ハンガリー語"],
     column_headings: [&["forrás"], &["fordítás"]],
     code_pages: &[WINDOWS_1250],
@@ -198,7 +201,7 @@ pub(super) const ITALIAN: Profile = Profile {
     grammar: &grammar::ITALIAN,
     contractions: ITALIAN_CONTRACTIONS,
     perfect_auxiliaries: &["avere"],
-    words_for_numbers: words_for_numbers::ITALIAN,
+    senses: include_str!("senses/it.txt"),
     other_names: &["イタリア語"],
     column_headings: [&["origine", "originale"], &["destinazione", "traduzione"]],
     key_names: &["maiusc"],
@@ -226,7 +229,7 @@ pub(super) const DUTCH: Profile = Profile {
     name: "Dutch",
     grammar: &grammar::DUTCH,
     perfect_auxiliaries: &["hebben"],
-    words_for_numbers: words_for_numbers::DUTCH,
+    senses: include_str!("senses/nl.txt"),
     other_names: &["オランダ語", "nederlands"],
     column_headings: [&["bron", "brontekst"], &["doel", "doeltekst", "vertaling"]],
     command_cues: "opdracht commando pakket programma hulpprogramma",
@@ -250,7 +253,7 @@ pub(super) const RUSSIAN: Profile = Profile {
     code: "ru",
     name: "Russian",
     grammar: &grammar::RUSSIAN,
-    words_for_numbers: words_for_numbers::RUSSIAN,
+    senses: include_str!("senses/ru.txt"),
     other_names: &["ロシア語", "русский"],
     column_headings: [&["оригинал", "исходный", "термин"], &["перевод"]],
     command_cues: "команда команду команды пакет программа программу утилита утилиту",

@@ -3,7 +3,6 @@
 mod east_asian;
 mod european;
 mod negations;
-mod words_for_numbers;
 
 use encoding_rs::WINDOWS_1250;
 
@@ -63,7 +62,7 @@ const BASE: Profile = Profile {
     regions: &[],
     vague_numerals: &[],
     number_words: None,
-    words_for_numbers: &[],
+    senses: "",
     omitted_pronouns: &[],
     subject_markers: &[],
     topic_markers: &[],
@@ -92,7 +91,7 @@ pub(super) static PROFILES: &[Profile] = &[
     Profile {
         code: "pl",
         name: "Polish",
-        words_for_numbers: words_for_numbers::POLISH,
+        senses: include_str!("senses/pl.txt"),
         code_pages: &[WINDOWS_1250],
         dotted_ordinals: true,
         ..SPACED_THOUSANDS

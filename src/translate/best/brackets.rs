@@ -46,7 +46,7 @@ pub(super) fn loose_brackets<'a>(words: impl Iterator<Item = &'a Word>, vocabula
 }
 
 /// How many brackets and quotes lack their partner.
-pub(in crate::translate) fn unbalanced(words: &[Word], vocabulary: &Vocabulary) -> usize {
+pub(super) fn unbalanced(words: &[Word], vocabulary: &Vocabulary) -> usize {
     let (mut open_brackets, mut open_quotes, mut stray, mut plain_quotes) = (0, 0, 0, 0);
     for word in words {
         match &vocabulary[word.form] {

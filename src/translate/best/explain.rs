@@ -38,7 +38,9 @@ pub(in crate::translate) fn proposals(query: &Query, outcome: &Outcome, vocabula
             main_example: None,
             provenance: None,
             same_context: false,
-            flags: faults::flags(query, &borrowed, (&candidate.text, &candidate.places), vocabulary),
+            same_words: false,
+            suggestions: Vec::new(),
+            flags: faults::flags(query, &borrowed, &candidate.places, vocabulary),
             pieces: pieces(query, &parts, (&candidate.text, &candidate.places), &alternatives, vocabulary),
         });
     }

@@ -135,13 +135,13 @@ fn a_condition_keeps_its_if_and_its_comma() {
 
 #[test]
 fn a_near_match_comes_before_an_unsure_proposal_unless_its_negation_differs() {
-    let pairs = [("Rinse the inner mesh under running water.", "Enjuague bajo el grifo la malla interior.")];
-    let mut engine = engine("en-es", &pairs, &dictionary("outer=exterior,inner=interior,never=nunca"));
+    let pairs = [("Rinse the fine mesh under running water.", "Enjuague bajo el grifo la malla fina.")];
+    let mut engine = engine("en-es", &pairs, &dictionary("round=redonda,fine=fina,never=nunca"));
     engine.weights.confidence[Sign::Bias] = -50.0;
     let first = |source| engine.propose(source, None, Method::Best).remove(0).kind;
-    assert_eq!(first("Rinse the outer mesh under running water."), Kind::Fuzzy);
-    assert_ne!(first("Rinse the inner sieve under running water."), Kind::Fuzzy);
-    assert_ne!(first("Never rinse the inner mesh under running water."), Kind::Fuzzy);
+    assert_eq!(first("Rinse the round mesh under running water."), Kind::Fuzzy);
+    assert_ne!(first("Rinse the fine sieve under running water."), Kind::Fuzzy);
+    assert_ne!(first("Never rinse the fine mesh under running water."), Kind::Fuzzy);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod gather;
 #[cfg(test)]
 mod meaning_tests;
 mod option;
+mod polarity;
 mod reordering;
 mod rerank;
 mod search;
@@ -21,16 +22,16 @@ mod tests;
 
 use std::ops::Range;
 
-use super::proposal::{Origin, Proposal};
+use super::part::adapt;
+use super::proposal::{Concern, Origin, Proposal};
 use super::query::Query;
 use super::transfer::tree::{self, Order};
 use super::weights::{Feature, Features};
 use crate::learn::surface::Placed;
+use crate::memory::examples::ExampleId;
 use crate::syntax::word::{Word, spell};
 use crate::text::vocabulary::Vocabulary;
-pub(super) use brackets::unbalanced;
 pub(super) use explain::proposals;
-pub(super) use finish::agreeing;
 pub(super) use gather::{as_it_stands, likeliest_part, switched_off};
 use option::OptionId;
 pub(super) use option::TranslationOption;
@@ -65,26 +66,43 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
     let (gathered, mut options) = (space.options.len(), space.options);
     let orders = tree::orders(query, vocabulary);
     let mut candidates = finish::candidates(query, derivations, &orders, &mut options, vocabulary);
-    let near = voting_match(query, vocabulary);
+    let near = query.voting_example().map(|(id, similarity)| (with_new_values(query, id, vocabulary), similarity));
     rerank::by_expected_edits(&mut candidates, near.as_ref().map(|(text, similarity)| (text.as_str(), *similarity)));
     Outcome { candidates, options, gathered, orders }
 }
 
-/// The translation of the closest example with its similarity, unless a translator has since corrected one of its words,
-/// or an earlier memory has other ones.
-fn voting_match(query: &Query, vocabulary: &Vocabulary) -> Option<(String, f32)> {
-    let &(id, similarity) = query.near.first()?;
+impl Query<'_> {
+    /// The closest example with its similarity, unless a translator has since corrected one of its words, or an earlier
+    /// memory has other ones.
+    fn voting_example(&self) -> Option<(ExampleId, f32)> {
+        let &(id, similarity) = self.near.first()?;
+        let example = &self.engine.examples[id];
+        let is_in_example = |word: &Word| example.source.iter().any(|own| own.lemma == word.lemma);
+        let is_outdated = self.words.iter().zip(&self.latest).any(|(word, latest)| {
+            let is_lacking = |stem: &u32| example.target.iter().all(|own| own.stem != *stem);
+            !word.key.is_class()
+                && latest.as_ref().is_some_and(|latest| latest.stems.iter().any(is_lacking))
+                && is_in_example(word)
+        });
+        let is_overruled = self.words.iter().zip(&self.house_wordings).any(|(word, wording)| {
+            wording.as_ref().is_some_and(|wording| wording.rules_out(Some(example), example.target.iter()))
+                && is_in_example(word)
+        });
+        (!is_outdated && !is_overruled).then_some((id, similarity))
+    }
+}
+
+/// An example's translation with the input's numbers and codes, or else its own would draw theirs to the wrong places.
+fn with_new_values(query: &Query, id: ExampleId, vocabulary: &mut Vocabulary) -> String {
     let example = &query.engine.examples[id];
-    let is_outdated = query.words.iter().zip(&query.latest).any(|(word, latest)| {
-        let is_lacking = |stem: &u32| example.target.iter().all(|own| own.stem != *stem);
-        latest.as_ref().is_some_and(|latest| latest.stems.iter().any(is_lacking))
-            && example.source.iter().any(|own| own.lemma == word.lemma)
-    });
-    let is_overruled = query.words.iter().zip(&query.house_wordings).any(|(word, wording)| {
-        wording.as_ref().is_some_and(|wording| wording.rules_out(Some(example), example.target.iter()))
-            && example.source.iter().any(|own| own.lemma == word.lemma)
-    });
-    (!is_outdated && !is_overruled).then(|| (spell(&example.target, vocabulary), similarity))
+    let values =
+        |words: &[Word]| (0..words.len()).filter(|&at| words[at].key.is_class()).map(|at| at as u8).collect::<Vec<_>>();
+    let (new, old) = (values(&query.words), values(&example.source));
+    let mapping: Vec<_> = new.iter().copied().zip(old.iter().copied()).filter(|_| new.len() == old.len()).collect();
+    match adapt(query, example, &mapping, 0..example.target.len(), vocabulary) {
+        Some(words) => spell(words.iter().map(|placed| &placed.word), vocabulary),
+        None => spell(&example.target, vocabulary),
+    }
 }
 
 /// The proposals for a sentence, the best first.
@@ -107,15 +125,17 @@ impl Outcome {
         self.options_of(candidate).flat_map(|option| &option.part.words)
     }
 
-    pub(super) fn is_warned(&self, query: &Query, candidate: &Candidate, vocabulary: &Vocabulary) -> bool {
+    /// Whether a candidate has a flag of its own, which the meaning check cannot know of.
+    pub(super) fn is_flagged(&self, query: &Query, candidate: &Candidate, vocabulary: &Vocabulary) -> bool {
         let parts: Vec<_> = self.options_of(candidate).map(|option| &option.part).collect();
-        let flags = finish::faults::flags(query, &parts, (&candidate.text, &candidate.places), vocabulary);
-        flags.iter().any(|flag| flag.concern.is_warning())
+        let flags = finish::faults::flags(query, &parts, &candidate.places, vocabulary);
+        flags.iter().any(|flag| flag.concern.is_warning() || flag.concern == Concern::Unknown)
     }
 
     /// The words of all options, each with its option's probability.
     pub(super) fn words(&self) -> impl Iterator<Item = (&Word, f32)> {
-        let free = self.gathered().iter().filter(|option| option.part.origin != Origin::Kept);
+        let free =
+            self.gathered().iter().filter(|option| !matches!(option.part.origin, Origin::Kept | Origin::Untranslated));
         free.flat_map(|option| option.part.target().map(|word| (word, option.features[Feature::Forward].exp())))
     }
 }

@@ -87,7 +87,7 @@ pub(super) fn words_along(path: &[OptionId], options: &[TranslationOption]) -> V
 
 fn origin_feature(origin: Origin) -> Option<Feature> {
     match origin {
-        Origin::Example | Origin::Kept | Origin::Term | Origin::Draft | Origin::Correction => None,
+        Origin::Example | Origin::Kept | Origin::Term | Origin::Draft | Origin::Correction | Origin::Typography => None,
         Origin::Inflected => Some(Feature::Inflected),
         Origin::Synonym => Some(Feature::Paraphrased),
         Origin::Dictionary | Origin::Induced | Origin::Compound | Origin::Transliterated => Some(Feature::Guessed),

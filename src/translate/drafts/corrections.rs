@@ -1,14 +1,18 @@
-//! Makes the changes again that the translator made to the same words in earlier drafts.
+//! The changes that the translator made to the same words in earlier drafts.
+//!
+//! One is *decided*, and so made unasked, once two lessons in like surroundings show it and none since goes against
+//! it. Until then it is a suggestion.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::lessons::{Change, Lesson, Print, Verb};
+use super::lessons::{Change, Kind, Lesson, Print};
 use super::mend::{Mend, Splice};
 use super::sentence::Sentence;
-use super::{inflection, quotes, verbs};
+use super::swap::{self, Given};
+use super::verbs;
 use crate::learn::surface::{Capital, Placed};
-use crate::syntax::tags::Upos;
+use crate::syntax::tags::{Relation, Upos};
 use crate::syntax::word::Word;
 use crate::text::spelling::Case;
 use crate::text::vocabulary::{Vocabulary, WordId};
@@ -16,56 +20,88 @@ use crate::translate::part::capital_evidence;
 use crate::translate::proposal::Origin;
 use crate::translate::query::members;
 
-/// How many earlier occurrences of the same words are heard.
-const MOST_PRECEDENTS: usize = 24;
+/// So many of the latest lessons that made a change are compared with each other.
+const MOST_COMPARED: usize = 24;
 
-/// Each precedent counts so much less than the one after it, and so much more for each neighbour that is the same.
-const DECAY: f32 = 0.7;
-const NEIGHBOUR: f32 = 1.0;
-/// What it counts against a change that the translator made another; keeping the words counts 1.
-const OTHER_CHANGE: f32 = 0.5;
-/// The backing that a change of content words needs, and one of small words or of a form, which takes two lessons.
-const LEAST_BACKING: f32 = 0.5;
-const LEAST_SMALL_BACKING: f32 = 1.6;
-/// A content word that was changed last in a draft of which so much stayed was changed on purpose, whatever came before.
-const DELIBERATE: f32 = 0.85;
-
-/// What the translator did with the same words once before.
-#[derive(Clone, Copy, PartialEq)]
-enum Verdict {
-    Same,
-    Kept,
-    Other,
+/// What stands around the changed words in a draft, and around their counterpart in its source.
+#[derive(Clone, PartialEq)]
+struct Surroundings {
+    /// The classes of the words before and after.
+    neighbours: [Option<u32>; 2],
+    /// The lemmas of the counterpart's head, and of the word that says what kind of thing it is.
+    head: Option<WordId>,
+    modifier: Option<WordId>,
+    is_command: bool,
 }
 
-struct Precedent {
-    verdict: Verdict,
-    /// How many of its two neighbours in the draft were the same as now.
-    neighbours: u8,
-    /// The share of that draft's other words that the translator kept. In a rewording, a change says little.
-    context_kept: f32,
-}
-
-/// How far the precedents, the latest first, speak for a change. Nothing where they do not suffice.
-fn backing(precedents: &[Precedent], is_lexical: bool) -> Option<f32> {
-    let (mut backing, mut weight) = (0.0, 1.0);
-    for precedent in precedents {
-        let vote = match precedent.verdict {
-            Verdict::Same => precedent.context_kept.powi(2),
-            Verdict::Kept => -1.0,
-            Verdict::Other => -OTHER_CHANGE,
+impl Surroundings {
+    fn new(prints: &[Print], old: &Range<usize>, source: &[Word], anchor: Option<WordId>, is_command: bool) -> Self {
+        let own = source.iter().position(|word| Some(word.concept()) == anchor);
+        let modifies = |word: &&Word| {
+            word.head().is_some() && word.head() == own && matches!(word.relation, Relation::Compound | Relation::Amod)
         };
-        backing += weight * vote * (1.0 + NEIGHBOUR * f32::from(precedent.neighbours));
-        weight *= DECAY;
+        Self {
+            neighbours: [old.start.wrapping_sub(1), old.end].map(|at| prints.get(at).map(|print| print.class)),
+            head: own.and_then(|at| source.get(source[at].head()?)).map(Word::concept),
+            modifier: source.iter().rfind(modifies).map(Word::concept),
+            is_command,
+        }
     }
-    let latest = precedents.first()?;
-    let is_backed = match latest.verdict {
-        _ if !is_lexical => backing >= LEAST_SMALL_BACKING && precedents.len() > 1,
-        Verdict::Same => backing >= LEAST_BACKING || latest.context_kept >= DELIBERATE,
-        Verdict::Other => backing >= LEAST_BACKING,
-        Verdict::Kept => backing >= LEAST_BACKING && latest.context_kept < DELIBERATE,
-    };
-    is_backed.then_some(backing)
+
+    fn shared_with(&self, other: &Self) -> [bool; 5] {
+        let [before, after] = [0, 1].map(|side| self.neighbours[side] == other.neighbours[side]);
+        [before, after, self.head == other.head, self.modifier == other.modifier, self.is_command == other.is_command]
+    }
+}
+
+/// A lesson that made the change.
+struct Precedent {
+    surroundings: Surroundings,
+    /// Whether it is like the present sentence, taken by itself.
+    is_alike: bool,
+}
+
+/// What the lessons with the same words say of a change.
+#[derive(Default)]
+struct Record {
+    /// The latest first.
+    precedents: Vec<Precedent>,
+    /// How many kept the words or changed them otherwise: in all, and since the change was first made.
+    against: usize,
+    against_since: usize,
+    /// Whether the latest of them all did.
+    is_taken_back: bool,
+}
+
+impl Record {
+    /// What two precedents have in common may be why the change was made, so the present sentence must have it too.
+    fn decides(&self, here: &Surroundings) -> bool {
+        let latest = &self.precedents[..self.precedents.len().min(MOST_COMPARED)];
+        let covers = |one: &Precedent, other: &Precedent| {
+            let (common, present) =
+                (one.surroundings.shared_with(&other.surroundings), one.surroundings.shared_with(here));
+            one.is_alike
+                && other.is_alike
+                && common.into_iter().zip(present).all(|(common, present)| !common || present)
+        };
+        let is_known_kind =
+            here.modifier.is_none() || latest.iter().any(|own| own.surroundings.modifier == here.modifier);
+        self.against_since == 0
+            && self.precedents.len() > self.against
+            && is_known_kind
+            && (0..latest.len()).any(|at| latest[at + 1..].iter().any(|other| covers(&latest[at], other)))
+    }
+
+    fn suggests(&self, here: &Surroundings, kind: &Kind) -> bool {
+        let bears = |own: &Precedent| match kind {
+            Kind::Noun => self.precedents.len() > 1 || [None, here.modifier].contains(&own.surroundings.modifier),
+            Kind::Verb { .. } => own.is_alike,
+            // The grammar of one sentence may have called for it.
+            Kind::Phrase | Kind::Small => own.is_alike && self.precedents.len() > 1,
+        };
+        let is_usual = self.precedents.len() > self.against || self.against_since == 0;
+        !self.is_taken_back && is_usual && self.precedents.iter().any(bears)
+    }
 }
 
 /// The lessons, the latest first, as they bear on one sentence.
@@ -77,219 +113,232 @@ pub(super) struct History<'a> {
 }
 
 impl<'a> History<'a> {
-    pub(super) fn new(sentence: &'a Sentence<'a>, lessons: &'a [Arc<Lesson>], vocabulary: &Vocabulary) -> Self {
-        let grammar = sentence.query.engine.profiles()[1].grammar;
-        let prints = sentence.words.iter().map(|own| Print::of(&own.word, grammar, vocabulary)).collect();
-        Self { sentence, lessons, prints, is_command: verbs::is_command(&sentence.query.words, vocabulary) }
+    pub(super) fn new(sentence: &'a Sentence<'a>, vocabulary: &Vocabulary) -> Self {
+        let engine = sentence.query.engine;
+        let prints = sentence.words.iter().map(|own| Print::of(&own.word, engine.profiles()[1].grammar, vocabulary));
+        let is_command = verbs::is_command(&sentence.query.words, vocabulary);
+        Self { sentence, lessons: &engine.drafts.lessons, prints: prints.collect(), is_command }
     }
 
-    /// The changes to make again, the best backed first.
+    /// The longest first.
     pub(super) fn corrections(&self, vocabulary: &mut Vocabulary) -> Vec<Mend> {
-        let (mut corrections, mut seen) = (Vec::new(), Vec::new());
-        for lesson in self.lessons {
-            for change in lesson.changes.iter().filter(|change| self.suits_mood(lesson, change.is_modal)) {
-                let new = &lesson.confirmed[change.new.clone()];
-                for old in self.places(lesson, change) {
-                    let identity = |word: &Word| if change.is_lexical { word.lemma } else { word.key };
-                    let key = (old.clone(), new.iter().map(identity).collect::<Vec<_>>());
-                    let anchors = self.anchors(old.clone(), &change.anchors);
-                    let is_same_sense = anchors.iter().any(|lemma| lesson.source_lemmas.contains(lemma));
-                    let is_unwanted = change.is_lexical
-                        && (!is_same_sense || self.has_already(lesson, change, &anchors, old.clone()));
-                    if is_unwanted || seen.contains(&key) {
-                        continue;
-                    }
-                    seen.push(key);
-                    let anchors = if change.is_lexical { &anchors[..] } else { &[] };
-                    let precedents = self.precedents(old.clone(), new, anchors, change.is_lexical, change.is_modal);
-                    if let Some(backing) = backing(&precedents, change.is_lexical)
-                        && let Some(mend) = self.mend(lesson, change, old, vocabulary)
-                    {
-                        corrections.push((backing, mend));
-                    }
+        let (mut mends, mut seen) = (Vec::new(), Vec::new());
+        for (lesson, change) in
+            self.lessons.iter().flat_map(|lesson| lesson.changes.iter().map(move |own| (lesson, own)))
+        {
+            for old in self.places(lesson, change) {
+                let anchor = self.anchor(old.clone(), lesson, change);
+                let key = (old.clone(), identities(lesson, change).collect::<Vec<_>>());
+                if (anchor.is_none() && change.kind != Kind::Small)
+                    || seen.contains(&key)
+                    || self.has_already(lesson, change, anchor, &old)
+                {
+                    continue;
+                }
+                seen.push(key);
+                let here = Surroundings::new(&self.prints, &old, &self.sentence.query.words, anchor, self.is_command);
+                let record = self.record(&old, (lesson, change), anchor, &here);
+                let is_decided = record.decides(&here);
+                if (is_decided || record.suggests(&here, &change.kind))
+                    && let Some(splices) = self.splices(lesson, change, old.clone(), vocabulary)
+                {
+                    let times = Some([record.precedents.len(), record.precedents.len() + record.against]);
+                    let (cover, example) = (self.sentence.sources_of(old.clone()), Some(lesson.pair.clone()));
+                    mends.push((
+                        old.len(),
+                        Mend { splices, origin: Origin::Correction, cover, example, times, is_decided },
+                    ));
                 }
             }
         }
-        corrections.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let quotes = quotes::corrections(self.sentence, self.lessons, vocabulary);
-        quotes.into_iter().chain(corrections.into_iter().map(|(_, mend)| mend)).collect()
+        mends.sort_by_key(|(length, mend)| (!mend.is_decided, std::cmp::Reverse(*length)));
+        mends.into_iter().map(|(_, mend)| mend).collect()
     }
 
-    fn suits_mood(&self, lesson: &Lesson, is_modal: bool) -> bool {
-        !is_modal || lesson.is_command == self.is_command
-    }
-
-    /// Whether the rest of the draft has the new words as often as the source has what they translate. Then the old
-    /// words stand for something else, as "left" does beside "right".
-    fn has_already(&self, lesson: &Lesson, change: &Change, anchors: &[WordId], old: Range<usize>) -> bool {
-        let in_source =
-            |&lemma: &WordId| self.sentence.query.words.iter().filter(|word| word.concept() == lemma).count();
-        let wanted = anchors.iter().filter(|lemma| lesson.source_lemmas.contains(lemma)).map(in_source).max();
-        let rest = || (0..self.prints.len()).filter(|at| !old.contains(at)).map(|at| self.sentence.word(at));
-        let in_draft = |new: &Word| rest().filter(|own| own.lemma == new.lemma || own.key == new.key).count();
-        let new = lesson.confirmed[change.new.clone()].iter().filter(|word| word.is_content());
-        new.map(in_draft).min() >= wanted
-    }
-
-    /// Whether the translator kept the words that a splice would take out, when they last stood for the same source.
-    pub(super) fn was_kept(&self, splice: &Splice) -> bool {
-        let new: Vec<Word> = splice.new.iter().map(|placed| placed.word).collect();
-        let is_lexical = splice.old.clone().any(|at| self.sentence.word(at).is_content());
-        let anchors = if is_lexical { self.anchors(splice.old.clone(), &[]) } else { Vec::new() };
-        let precedents = self.precedents(splice.old.clone(), &new, &anchors, is_lexical, false);
-        let latest = precedents.iter().find(|precedent| is_lexical || precedent.neighbours > 0);
-        latest.is_some_and(|precedent| precedent.verdict == Verdict::Kept)
-    }
-
-    /// Where this draft has the words that a lesson changed. A small word must have one of its neighbours too.
+    /// Where this sentence has the words that a lesson changed.
     fn places(&self, lesson: &Lesson, change: &Change) -> Vec<Range<usize>> {
         let length = change.old.len();
         let starts = 0..(self.prints.len() + 1).saturating_sub(length);
-        let fits = |old: &Range<usize>| {
-            self.is_like(old.clone(), lesson, change.old.start, change.is_lexical)
-                && (length > 0 || self.neighbours(old.clone(), lesson, change.old.start) == 2)
-        };
+        let fits = |old: &Range<usize>| self.is_like(old, lesson, change.old.start, &change.kind);
         starts.map(|start| start..start + length).filter(fits).collect()
     }
 
-    fn is_like(&self, old: Range<usize>, lesson: &Lesson, start: usize, in_any_form: bool) -> bool {
+    /// Whether a lesson's draft has these words from `start` on.
+    fn is_like(&self, old: &Range<usize>, lesson: &Lesson, start: usize, kind: &Kind) -> bool {
         let Some(theirs) = lesson.draft.get(start..start + old.len()) else { return false };
-        self.prints[old]
-            .iter()
-            .zip(theirs)
-            .all(|(own, other)| if in_any_form { own.is_like(*other) } else { own.form == other.form })
-    }
-
-    fn neighbours(&self, old: Range<usize>, lesson: &Lesson, start: usize) -> u8 {
+        let mut both = self.prints[old.clone()].iter().zip(theirs);
         let form = |prints: &[Print], at: usize| prints.get(at).map(|print| print.form);
-        u8::from(form(&self.prints, old.start.wrapping_sub(1)) == form(&lesson.draft, start.wrapping_sub(1)))
-            + u8::from(form(&self.prints, old.end) == form(&lesson.draft, start + old.len()))
+        let has_same_neighbours = || {
+            form(&self.prints, old.start.wrapping_sub(1)) == form(&lesson.draft, start.wrapping_sub(1))
+                && form(&self.prints, old.end) == form(&lesson.draft, start + old.len())
+        };
+        match kind {
+            Kind::Noun | Kind::Verb { .. } => both.all(|(own, other)| own.is_like(*other)),
+            Kind::Phrase => both.all(|(own, other)| own.form == other.form),
+            Kind::Small => {
+                both.all(|(own, other)| own.form == other.form)
+                    && has_same_neighbours()
+                    && lesson.is_command == self.is_command
+            }
+        }
     }
 
-    /// The lemmas of this source for which the draft's words may stand: by their links, and by a lesson's.
-    fn anchors(&self, old: Range<usize>, taught: &[WordId]) -> Vec<WordId> {
+    /// The lemma that both sources have for the old words: by their links here, or by those of the new words there.
+    fn anchor(&self, old: Range<usize>, lesson: &Lesson, change: &Change) -> Option<WordId> {
         let (sentence, source) = (self.sentence, &self.sentence.query.words);
-        let linked = sentence.sources_of(old) & sentence.source_content();
-        let mut anchors: Vec<WordId> = members(linked).map(|at| source[at].concept()).collect();
-        anchors.extend(taught.iter().filter(|&&lemma| source.iter().any(|word| word.concept() == lemma)));
-        if linked == 0 && anchors.is_empty() {
-            anchors.extend(source.iter().filter(|word| word.is_content()).map(Word::concept));
-        }
-        anchors
+        let linked: Vec<WordId> =
+            members(sentence.sources_of(old) & sentence.source_content()).map(|at| source[at].concept()).collect();
+        let is_in = |words: &[Word], lemma: &WordId| words.iter().any(|word| word.concept() == *lemma);
+        let of_both = linked.iter().find(|lemma| change.anchors.contains(lemma));
+        let of_one =
+            || linked.iter().chain(&change.anchors).find(|lemma| is_in(source, lemma) && is_in(&lesson.source, lemma));
+        of_both.or_else(of_one).copied().filter(|_| change.kind != Kind::Small)
     }
 
-    fn precedents(
+    /// Whether the rest of the sentence has the new words as often as the source has what they translate. Then the old
+    /// words stand for something else, as "left" does beside "right".
+    fn has_already(&self, lesson: &Lesson, change: &Change, anchor: Option<WordId>, old: &Range<usize>) -> bool {
+        let wanted = self.sentence.query.words.iter().filter(|word| Some(word.concept()) == anchor).count();
+        let rest = || (0..self.prints.len()).filter(|at| !old.contains(at)).map(|at| self.sentence.word(at));
+        let in_draft = |new: &Word| rest().filter(|own| own.lemma == new.lemma || own.key == new.key).count();
+        let new = lesson.confirmed[change.new.clone()].iter().filter(|word| word.is_content());
+        new.map(in_draft).min().is_some_and(|count| count >= wanted)
+    }
+
+    fn record(
         &self,
-        old: Range<usize>,
-        new: &[Word],
-        anchors: &[WordId],
-        is_lexical: bool,
-        is_modal: bool,
-    ) -> Vec<Precedent> {
-        let mut precedents = Vec::new();
-        for lesson in self.lessons.iter().filter(|lesson| self.suits_mood(lesson, is_modal)) {
-            for start in 0..=lesson.draft.len() {
-                if !self.is_like(old.clone(), lesson, start, is_lexical) {
-                    continue;
-                }
-                let neighbours = self.neighbours(old.clone(), lesson, start);
-                let is_same_sense =
-                    anchors.is_empty() || anchors.iter().any(|lemma| lesson.source_lemmas.contains(lemma));
-                if is_same_sense && (!old.is_empty() || neighbours == 2) {
-                    precedents.push(Precedent {
-                        verdict: verdict(lesson, start..start + old.len(), new, is_lexical),
-                        neighbours,
-                        context_kept: lesson.kept_around(start..start + old.len()),
-                    });
+        old: &Range<usize>,
+        (taught, change): (&Lesson, &Change),
+        anchor: Option<WordId>,
+        here: &Surroundings,
+    ) -> Record {
+        let (mut record, source) = (Record::default(), &self.sentence.query.words);
+        let is_for_same_word =
+            |lesson: &&Arc<Lesson>| anchor.is_none_or(|own| lesson.source.iter().any(|word| word.concept() == own));
+        for lesson in self.lessons.iter().filter(is_for_same_word) {
+            let starts = (0..=lesson.draft.len()).filter(|&start| self.is_like(old, lesson, start, &change.kind));
+            // To write the old words where the draft had others is to go against the change too.
+            let has_old = |words: &[Word]| {
+                words
+                    .windows(old.len().max(1))
+                    .any(|own| own.iter().map(|word| word.lemma).eq(old.clone().map(|at| self.sentence.word(at).lemma)))
+            };
+            let mut is_against = change.kind != Kind::Small
+                && lesson.changes.iter().any(|own| has_old(&lesson.confirmed[own.new.clone()]))
+                && !has_old(&taught.confirmed[change.new.clone()]);
+            let mut precedent = None;
+            for own in starts.map(|start| start..start + old.len()) {
+                let is_same =
+                    |other: &&Change| other.old == own && identities(lesson, other).eq(identities(taught, change));
+                if lesson.changes.iter().any(|other| is_same(&other)) {
+                    let surroundings =
+                        Surroundings::new(&lesson.draft, &own, &lesson.source, anchor, lesson.is_command);
+                    let shares = |word: &Word| {
+                        word.is_content()
+                            && Some(word.concept()) != anchor
+                            && !word.key.is_class()
+                            && lesson.source.iter().any(|other| other.lemma == word.lemma)
+                    };
+                    let likeness = surroundings.shared_with(here)[..2].iter().filter(|&&own| own).count()
+                        + usize::from(source.iter().any(shares));
+                    // What follows a verb may depend on it, and its form on the mood.
+                    let is_bound = change.kind == Kind::Noun
+                        || (surroundings.neighbours[1] == here.neighbours[1]
+                            && (change.kind != Kind::Phrase || lesson.is_command == self.is_command));
+                    precedent = Some(Precedent { surroundings, is_alike: likeness >= 2 && is_bound });
+                } else {
+                    // In a sentence that was reworded, the new words may be there all the same.
+                    let mut new = taught.confirmed[change.new.clone()].iter().filter(|word| word.is_content());
+                    let is_lexical = matches!(change.kind, Kind::Noun | Kind::Verb { .. });
+                    is_against |= !is_lexical
+                        || !new.all(|word| {
+                            lesson.confirmed.iter().any(|other| other.lemma == word.lemma || other.key == word.key)
+                        });
                 }
             }
-            if precedents.len() >= MOST_PRECEDENTS {
-                break;
+            if is_against {
+                record.is_taken_back |= record.precedents.is_empty();
+                record.against += 1;
+            } else if let Some(precedent) = precedent {
+                record.against_since = record.against;
+                record.precedents.push(precedent);
             }
         }
-        precedents
+        record
     }
 
-    fn mend(&self, lesson: &Lesson, change: &Change, old: Range<usize>, vocabulary: &mut Vocabulary) -> Option<Mend> {
-        let (sentence, query) = (self.sentence, self.sentence.query);
-        let cover = sentence.sources_of(old.clone());
-        let place = |at: usize| {
-            let (word, evidence) = (lesson.confirmed[at], capital_evidence(&lesson.confirmed, at));
-            let is_name = word.case == Case::Title && evidence > 0.0 && query.engine.profiles()[1].capital_nouns;
-            let capital = if is_name { Capital::Verbatim(true) } else { Capital::Evidence(evidence) };
-            Placed { capital, ..Placed::verbatim(word, members(cover).next(), at > change.new.start) }
-        };
-        let mut new: Vec<Placed> = change.new.clone().map(place).collect();
-        let is_same_form = self.is_like(old.clone(), lesson, change.old.start, false);
-        let splice = match &change.verb {
-            Some(verb) => self.conjugated(lesson, change, verb, Splice { old, new }, vocabulary)?,
-            None if is_same_form => Splice { old, new },
-            None => {
-                let head = sentence.word(old.start + inflection::head_of(query, &sentence.words[old.clone()])?);
-                inflection::inflect_like(query, &mut new, head, vocabulary).filter(|()| head.upos != Upos::Verb)?;
-                Splice { old, new }
-            }
-        };
-        Splice::trimmed(sentence, splice.old.clone(), &splice.new)?;
-        let example = Some(lesson.pair.clone());
-        let mut mend = Mend { splices: vec![splice], origin: Origin::Correction, cover, example };
-        inflection::agree(sentence, &mut mend, vocabulary)?;
-        Some(mend)
-    }
-
-    /// A splice with the words of a lesson, once its verb has the form that this draft calls for.
-    fn conjugated(
+    /// Nothing where the form of the new words is not certain.
+    fn splices(
         &self,
         lesson: &Lesson,
         change: &Change,
-        verb: &Verb,
-        Splice { old, mut new }: Splice,
+        old: Range<usize>,
         vocabulary: &mut Vocabulary,
-    ) -> Option<Splice> {
+    ) -> Option<Vec<Splice>> {
         let (sentence, profile) = (self.sentence, self.sentence.query.engine.profiles()[1]);
-        let (grammar, words) = (profile.grammar, sentence.plain_words());
-        let particles = verbs::particles(&words, old.clone(), grammar, vocabulary);
-        if !particles.iter().map(|&at| &vocabulary[words[at].key]).eq(&verb.particles) {
-            return None;
+        let source = members(sentence.sources_of(old.clone())).next();
+        let mut new = taken_from(&lesson.confirmed, change.new.clone(), source, profile.capital_nouns);
+        let is_same_form = self.is_like(&old, lesson, change.old.start, &Kind::Phrase);
+        match &change.kind {
+            Kind::Noun
+                if sentence.words[old.clone()]
+                    .iter()
+                    .all(|own| !own.word.is_content() || own.word.upos == Upos::Pron) =>
+            {
+                return None;
+            }
+            Kind::Noun => return swap::noun(sentence, old, new, Given::InSomeForm, vocabulary),
+            Kind::Verb { old_form, particles } => {
+                let words = sentence.plain_words();
+                let own = verbs::particles(&words, old.clone(), profile.grammar, vocabulary);
+                own.iter().map(|&at| &vocabulary[words[at].key]).eq(particles).then_some(())?;
+                if !profile.spaced && !is_same_form {
+                    let (last, before) = new.split_last().filter(|_| words[old.end - 1].upos == Upos::Verb)?;
+                    let mut base: String = before.iter().map(|own| &vocabulary[own.word.form]).collect();
+                    base +=
+                        &verbs::base_of(&last.word, lesson.confirmed.get(change.new.end), profile.grammar, vocabulary);
+                    return Some(vec![verbs::swap_with_auxiliaries(sentence, old, &base, vocabulary)?]);
+                } else if !is_same_form {
+                    new[0].word = verbs::like_taught(sentence, old.start, old_form, &new[0].word, vocabulary)?;
+                }
+            }
+            // One verb in another form than the others of its sentence would be a fault.
+            Kind::Phrase
+                if old.len() == 1 && change.new.len() == 1 && sentence.word(old.start).stem == new[0].word.stem =>
+            {
+                let is_other_verb = |at: &usize| {
+                    *at != old.start
+                        && sentence.word(*at).upos == Upos::Verb
+                        && !vocabulary[sentence.word(*at).feats].contains("VerbForm=Inf")
+                };
+                (0..sentence.words.len()).all(|at| !is_other_verb(&at)).then_some(())?;
+            }
+            Kind::Phrase | Kind::Small => {}
         }
-        if !profile.spaced {
-            let (last, before) = new.split_last().filter(|_| words[old.end - 1].upos == Upos::Verb)?;
-            let mut base: String = before.iter().map(|own| &vocabulary[own.word.form]).collect();
-            base += &verbs::base_of(&last.word, lesson.confirmed.get(change.new.end), grammar, vocabulary);
-            return verbs::swap_with_auxiliaries(sentence, old, &base, vocabulary);
-        }
-        if !self.is_like(old.start..old.start + 1, lesson, change.old.start, false) {
-            let taught = new[0].word;
-            let form = match grammar.has_conjugations() {
-                true => verbs::by_analogy(sentence, old.start, [&verb.old_form, &vocabulary[taught.key]], vocabulary),
-                false if !verbs::is_verb(sentence, old.start, vocabulary) => None,
-                false => verbs::conjugate_like(sentence, old.start, &vocabulary[taught.lemma], vocabulary),
-            };
-            let key = vocabulary.intern(&form?);
-            new[0].word = Word { form: key, key, case: Case::Lower, upos: Upos::Verb, ..taught };
-        }
-        Some(Splice { old, new })
+        swap::inflected(sentence, old, new, vocabulary)
     }
 }
 
-/// What a lesson did with some words of its draft, where `new` is now proposed for them.
-fn verdict(lesson: &Lesson, old: Range<usize>, new: &[Word], is_lexical: bool) -> Verdict {
-    if is_lexical {
-        let is_there =
-            |word: &Word| lesson.confirmed.iter().any(|other| other.lemma == word.lemma || other.key == word.key);
-        return match lesson.is_changed[old].contains(&true) {
-            false => Verdict::Kept,
-            true if new.iter().filter(|word| word.is_content()).all(is_there) => Verdict::Same,
-            true => Verdict::Other,
-        };
-    }
-    match lesson.changes.iter().find(|change| change.old == old) {
-        Some(change)
-            if lesson.confirmed[change.new.clone()].iter().map(|word| word.key).eq(new.iter().map(|word| word.key)) =>
-        {
-            Verdict::Same
-        }
-        None if !lesson.is_changed[old].contains(&true) => Verdict::Kept,
-        _ => Verdict::Other,
-    }
+/// What tells one change of some words from another.
+fn identities<'a>(lesson: &'a Lesson, change: &'a Change) -> impl Iterator<Item = u32> + 'a {
+    let in_any_form = matches!(change.kind, Kind::Noun | Kind::Verb { .. });
+    lesson.confirmed[change.new.clone()]
+        .iter()
+        .map(move |word| if in_any_form && word.is_content() { word.stem } else { word.key.0 })
+}
+
+/// Some words of an example, for another sentence.
+pub(super) fn taken_from(
+    words: &[Word],
+    own: Range<usize>,
+    source: Option<usize>,
+    has_capital_nouns: bool,
+) -> Vec<Placed> {
+    let place = |at: usize| {
+        let (word, evidence) = (words[at], capital_evidence(words, at));
+        let is_noun = word.case == Case::Title && has_capital_nouns && (evidence > 0.0 || word.upos == Upos::Noun);
+        let capital = if is_noun { Capital::Verbatim(true) } else { Capital::Evidence(evidence) };
+        Placed { capital, ..Placed::verbatim(word, source, at > own.start) }
+    };
+    own.clone().map(place).collect()
 }

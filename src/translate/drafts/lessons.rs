@@ -8,24 +8,28 @@ use smol_str::SmolStr;
 
 use super::Draft;
 use super::diff::{Hunk, hunks};
-use super::quotes::quotations;
+use super::swap::is_nominal;
 use super::trust::kept_of;
 use super::verbs::{is_command, particles};
 use crate::hashing::hash_text;
 use crate::memory::examples::Example;
 use crate::memory::pairs::Pair;
 use crate::syntax::Analyser;
-use crate::syntax::morphology::Agreement;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::{self, Word};
 use crate::text::grammar::Grammar;
+use crate::text::language::Profile;
+use crate::text::spelling::Case;
 use crate::text::tags;
 use crate::text::vocabulary::{Vocabulary, WordId};
+use crate::text::words::WordKind;
 use crate::translate::stretches::stretches;
 
 /// A longer change is a rewording, which teaches nothing about its words.
 const MOST_CHANGED_WORDS: usize = 4;
 const MOST_NEW_WORDS: usize = 5;
+/// So is any change in a draft of whose other words less than this share stayed.
+const LEAST_KEPT_AROUND: f32 = 0.5;
 /// Verbs that share a shorter stem need not be one verb.
 const LEAST_STEM_LETTERS: usize = 4;
 
@@ -36,6 +40,8 @@ pub(super) struct Print {
     pub(super) form: u32,
     /// Of a verb or a participle, whose lemma the tagger often makes up.
     stem: Option<u32>,
+    /// What it is as another word's neighbour: any article, this very small word or mark, a name, or another word.
+    pub(super) class: u32,
 }
 
 impl Print {
@@ -43,7 +49,16 @@ impl Print {
         let hash = |text: &str| hash_text(text) as u32;
         let verb = matches!(word.upos, Upos::Verb | Upos::Adj).then(|| &vocabulary[word.key]);
         let stem = verb.and_then(|form| grammar.stem(form)).filter(|stem| stem.chars().count() >= LEAST_STEM_LETTERS);
-        Self { lemma: hash(&vocabulary[word.concept()]), form: hash(&vocabulary[word.key]), stem: stem.map(hash) }
+        let class = match word.case {
+            _ if word.upos == Upos::Det && word.case == Case::Lower => "a determiner",
+            _ if word.kind == WordKind::Mark => &vocabulary[word.key],
+            Case::Title | Case::Upper | Case::Mixed => "a name",
+            _ if word.function => &vocabulary[word.key],
+            _ if word.key.is_class() => "a name",
+            _ => "a word",
+        };
+        let (lemma, form) = (hash(&vocabulary[word.concept()]), hash(&vocabulary[word.key]));
+        Self { lemma, form, stem: stem.map(hash), class: hash(class) }
     }
 
     /// Whether the two are forms of one word. Equal forms are, whatever their lemmas were taken to be.
@@ -52,22 +67,27 @@ impl Print {
     }
 }
 
-/// A verb that gave way to another.
-pub(super) struct Verb {
-    pub(super) old_form: SmolStr,
-    /// Those that stood apart from it, and stayed.
-    pub(super) particles: Vec<SmolStr>,
+#[derive(Clone, PartialEq)]
+pub(super) enum Kind {
+    /// A noun phrase for another, which holds in any inflection.
+    Noun,
+    /// A verb for another, with the small words that it brought along.
+    Verb {
+        old_form: SmolStr,
+        /// Those that stood apart from it, and stayed.
+        particles: Vec<SmolStr>,
+    },
+    /// Other words, or another form of one. It holds for these very forms.
+    Phrase,
+    /// Small words alone, which hold only between the very same neighbours.
+    Small,
 }
 
 pub(super) struct Change {
     pub(super) old: Range<usize>,
     /// Words of the confirmed translation.
     pub(super) new: Range<usize>,
-    /// Whether content words gave way to other content words, which holds in any inflection and context.
-    pub(super) is_lexical: bool,
-    /// Whether a verb's form or its auxiliaries changed, which holds only for sources in the same mood.
-    pub(super) is_modal: bool,
-    pub(super) verb: Option<Verb>,
+    pub(super) kind: Kind,
     /// The lemmas of the source words that the new words translate.
     pub(super) anchors: SmallVec<[WordId; 2]>,
 }
@@ -75,17 +95,23 @@ pub(super) struct Change {
 pub(super) struct Lesson {
     pub(super) pair: Arc<Pair>,
     pub(super) given: Draft,
+    /// All sentences as one row, in which heads count from its start.
+    pub(super) source: Vec<Word>,
     pub(super) draft: Vec<Print>,
-    /// For each word of the draft, whether the translator changed it for another word.
-    pub(super) is_changed: Vec<bool>,
     pub(super) confirmed: Vec<Word>,
-    pub(super) source_lemmas: Vec<WordId>,
     pub(super) is_command: bool,
     pub(super) changes: Vec<Change>,
-    /// The marks of the draft's first quotation, and those of the translator's.
-    pub(super) quotes: Option<([SmolStr; 2], [Word; 2])>,
     /// How many of the draft's words were kept, from 0 to 1.
     pub(super) kept: f32,
+}
+
+fn in_one_row<'a>(sentences: impl Iterator<Item = &'a Vec<Word>>) -> Vec<Word> {
+    let mut row = Vec::new();
+    for words in sentences {
+        let offset = u16::try_from(row.len()).unwrap_or(u16::MAX);
+        row.extend(words.iter().map(|&word| Word { head: word.head.saturating_add(offset), ..word }));
+    }
+    row
 }
 
 impl Lesson {
@@ -93,116 +119,189 @@ impl Lesson {
     pub(super) fn new(sentences: &[Example], given: &Draft, analyser: &Analyser, known: &Arc<Vocabulary>) -> Self {
         let (pair, text, mut vocabulary) =
             (sentences[0].pair.clone(), tags::plain(&given.text), Vocabulary::over(known));
-        let trees = stretches(analyser, &text);
-        let draft: Vec<Word> = trees.iter().flat_map(|tokens| word::intern(tokens, &mut vocabulary)).collect();
-        let (mut confirmed, mut anchors) = (Vec::new(), Vec::new());
+        let trees: Vec<_> = stretches(analyser, &text).iter().map(|own| word::intern(own, &mut vocabulary)).collect();
+        let (draft, confirmed) = (in_one_row(trees.iter()), in_one_row(sentences.iter().map(|own| &own.target)));
+        let mut sources: Vec<Vec<Word>> = Vec::new();
         for sentence in sentences {
-            for (at, word) in sentence.target.iter().enumerate() {
-                let sources = sentence.sources_of(at).map(|source| &sentence.source[source]);
-                anchors.push(
-                    sources.filter(|source| source.is_content()).map(Word::concept).collect::<SmallVec<[_; 2]>>(),
-                );
-                confirmed.push(*word);
-            }
+            let of_word =
+                |at| sentence.sources_of(at).map(|own| sentence.source[own]).filter(Word::is_content).collect();
+            sources.extend((0..sentence.target.len()).map(of_word));
         }
-        let found = differences(&draft, &confirmed);
-        let mut is_changed = vec![false; draft.len()];
-        found.iter().for_each(|hunk| is_changed[hunk.old.clone()].fill(true));
-
-        let (profile, mut changes) = (analyser.profile(), Vec::new());
-        for hunk in found
-            .iter()
-            .flat_map(|hunk| parts(hunk, &draft, &confirmed))
-            .chain(reinflections(&found, &draft, &confirmed, &vocabulary))
-        {
-            let (old, new) = (&draft[hunk.old.clone()], &confirmed[hunk.new.clone()]);
-            let is_copied = |word: &Word| word.key.is_class();
-            if old.len() > MOST_CHANGED_WORDS || new.len() > MOST_NEW_WORDS || old.iter().chain(new).any(is_copied) {
-                continue;
-            }
-            // A word that stands elsewhere on the other side has only moved.
-            let is_swapped = |words: &[Word], own: &[Word], other: &[Word]| {
-                let count = |all: &[Word], word: &Word| all.iter().filter(|other| other.lemma == word.lemma).count();
-                words
-                    .iter()
-                    .any(|word| word.is_content() && word.upos != Upos::Pron && count(own, word) > count(other, word))
-            };
-            let is_lexical = is_swapped(old, &draft, &confirmed) && is_swapped(new, &confirmed, &draft);
-            let is_form = matches!((old, new), ([a], [b]) if a.lemma == b.lemma);
-            let apart = |words: &[Word], run: &Range<usize>| -> Vec<SmolStr> {
-                let found = particles(words, run.clone(), profile.grammar, &vocabulary);
-                found.into_iter().map(|at| vocabulary[words[at].key].into()).collect()
-            };
-            let edges = if profile.spaced { old.first().zip(new.first()) } else { old.last().zip(new.last()) };
-            let verb = edges
-                .filter(|(old, new)| is_lexical && (old.upos == Upos::Verb || new.upos == Upos::Verb))
-                .map(|(old, _)| Verb { old_form: vocabulary[old.key].into(), particles: apart(&draft, &hunk.old) });
-            // Half of "schalten … ein" is no verb to put anywhere else.
-            if verb.as_ref().is_some_and(|verb| verb.particles != apart(&confirmed, &hunk.new)) {
-                continue;
-            }
-            let is_modal = !is_lexical && old.iter().chain(new).any(|word| matches!(word.upos, Upos::Verb | Upos::Aux));
-            if is_lexical || is_form || !old.iter().chain(new).any(Word::is_content) {
-                let linked = hunk.new.clone().filter(|&at| confirmed[at].is_content());
-                let anchors = linked.flat_map(|at| anchors[at].clone()).collect();
-                changes.push(Change { old: hunk.old, new: hunk.new, is_lexical, is_modal, verb, anchors });
-            }
-        }
-        let first_quotation =
-            |words: &[Word]| Some(quotations(words, profile.spaced, &vocabulary).first()?.map(|at| words[at]));
-        let old_quotes = first_quotation(&draft).map(|marks| marks.map(|mark| vocabulary[mark.form].into()));
+        let source = in_one_row(sentences.iter().map(|own| &own.source));
+        let comparison = Comparison {
+            draft: &draft,
+            confirmed: &confirmed,
+            sources: &sources,
+            profile: analyser.profile(),
+            vocabulary: &vocabulary,
+            opens_with_verb: source[0].upos == Upos::Verb,
+        };
         Self {
             kept: kept_of(&text, &tags::plain(&pair.target)),
-            draft: draft.iter().map(|word| Print::of(word, profile.grammar, &vocabulary)).collect(),
-            is_command: is_command(sentences.iter().flat_map(|sentence| &sentence.source), &vocabulary),
-            quotes: old_quotes.zip(first_quotation(&confirmed)),
-            source_lemmas: sentences.iter().flat_map(|sentence| &sentence.source).map(Word::concept).collect(),
+            draft: draft.iter().map(|word| Print::of(word, analyser.profile().grammar, &vocabulary)).collect(),
+            is_command: is_command(&source, &vocabulary),
+            changes: comparison.changes(),
             given: given.clone(),
+            source,
             pair,
-            is_changed,
             confirmed,
-            changes,
         }
     }
+}
 
-    /// The share of the draft's words outside `own` that stayed. One more word that stayed makes up for a short draft.
-    pub(super) fn kept_around(&self, own: Range<usize>) -> f32 {
-        let others = self.is_changed[..own.start].iter().chain(&self.is_changed[own.end..]);
-        1.0 - others.clone().filter(|&&is_changed| is_changed).count() as f32 / (others.count() + 1) as f32
+/// A draft beside what the translator made of it.
+struct Comparison<'a> {
+    draft: &'a [Word],
+    confirmed: &'a [Word],
+    /// For each confirmed word, the content words that it translates.
+    sources: &'a [Vec<Word>],
+    opens_with_verb: bool,
+    profile: &'a Profile,
+    vocabulary: &'a Vocabulary,
+}
+
+impl Comparison<'_> {
+    fn changes(&self) -> Vec<Change> {
+        let keys = |words: &[Word]| words.iter().map(|word| word.key).collect::<Vec<_>>();
+        let found = hunks(&keys(self.draft), &keys(self.confirmed));
+        let changed: usize = found.iter().map(|hunk| hunk.old.len()).sum();
+        let is_local = |hunk: &&Hunk| {
+            // One more word that stayed makes up for a short draft.
+            let others = (self.draft.len() - hunk.old.len() + 1) as f32;
+            1.0 - (changed - hunk.old.len()) as f32 / others >= LEAST_KEPT_AROUND
+        };
+        let mut changes: Vec<Change> = found.iter().filter(is_local).flat_map(|hunk| self.of_hunk(hunk)).collect();
+        // An ending or an article may have changed only because a noun did.
+        if changes.iter().any(|change| change.kind == Kind::Noun) || found.len() > changes.len() {
+            changes.retain(|change| change.kind != Kind::Small && !self.is_reinflection(change));
+        }
+        changes
     }
-}
 
-/// The hunks in which words differ by more than their inflection.
-fn differences(draft: &[Word], confirmed: &[Word]) -> Vec<Hunk> {
-    // The tagger may give one form two lemmas.
-    let lemma = |word: &Word| confirmed.iter().find(|other| other.key == word.key).unwrap_or(word).concept();
-    let [old, new] = [draft, confirmed].map(|words| words.iter().map(lemma).collect::<Vec<_>>());
-    hunks(&old, &new)
-}
-
-/// A hunk as small as it can be taught: word for word where both sides have the same parts of speech, and without the
-/// articles that only follow their noun.
-fn parts(hunk: &Hunk, draft: &[Word], confirmed: &[Word]) -> Vec<Hunk> {
-    let content =
-        |words: &[Word], run: &Range<usize>| run.clone().filter(|&at| words[at].is_content()).collect::<Vec<_>>();
-    let (old, new) = (content(draft, &hunk.old), content(confirmed, &hunk.new));
-    let (Some(&old_last), Some(&new_last)) = (old.last(), new.last()) else { return vec![hunk.clone()] };
-    if old.len() > 1 && old.iter().map(|&at| draft[at].upos).eq(new.iter().map(|&at| confirmed[at].upos)) {
-        return old.iter().zip(&new).map(|(&old, &new)| Hunk { old: old..old + 1, new: new..new + 1 }).collect();
+    fn is_reinflection(&self, change: &Change) -> bool {
+        let (old, new) = (&self.draft[change.old.clone()], &self.confirmed[change.new.clone()]);
+        matches!((old, new), ([old], [new]) if old.stem == new.stem && old.upos != Upos::Verb && change.old.start > 0)
     }
-    // A phrase with a verb brings its own preposition or particle.
-    let has_particle = draft[old[0]].upos == Upos::Verb && old.len() + new.len() > 2;
-    let (old_end, new_end) = if has_particle { (hunk.old.end, hunk.new.end) } else { (old_last + 1, new_last + 1) };
-    vec![Hunk { old: old[0]..old_end, new: new[0]..new_end }]
-}
 
-/// The words that were put in another form, other than to agree with a noun.
-fn reinflections(found: &[Hunk], draft: &[Word], confirmed: &[Word], vocabulary: &Vocabulary) -> Vec<Hunk> {
-    let old = (0..draft.len()).filter(|at| found.iter().all(|hunk| !hunk.old.contains(at)));
-    let new = (0..confirmed.len()).filter(|at| found.iter().all(|hunk| !hunk.new.contains(at)));
-    let differs = |&(old, new): &(usize, usize)| {
-        let [had, has] = [&draft[old], &confirmed[new]].map(|word| Agreement::of(&vocabulary[word.feats]));
-        draft[old].key != confirmed[new].key && !had.clashes(has)
-    };
-    old.zip(new).filter(differs).map(|(old, new)| Hunk { old: old..old + 1, new: new..new + 1 }).collect()
+    fn of_hunk(&self, hunk: &Hunk) -> Vec<Change> {
+        // A verb and its object may both have changed, with only an article between them.
+        let article = |words: &[Word], run: &Range<usize>| run.clone().skip(1).find(|&at| words[at].upos == Upos::Det);
+        if let (Some(old), Some(new)) = (article(self.draft, &hunk.old), article(self.confirmed, &hunk.new))
+            && self.is_verbal(hunk)
+        {
+            let verb = Hunk { old: hunk.old.start..old, new: hunk.new.start..new };
+            return [verb, Hunk { old: old..hunk.old.end, new: new..hunk.new.end }]
+                .iter()
+                .filter_map(|own| self.change(own))
+                .collect();
+        }
+        self.change(hunk).into_iter().collect()
+    }
+
+    /// The tagger takes the first word of an order for anything.
+    fn is_verbal(&self, hunk: &Hunk) -> bool {
+        let edge = |words: &[Word], run: &Range<usize>| {
+            let mut content = words[run.clone()].iter().filter(|word| word.is_content());
+            (if self.profile.spaced { words[run.clone()].first() } else { content.next_back() })
+                .is_some_and(|word| word.upos == Upos::Verb)
+        };
+        let opens = self.profile.spaced && !self.profile.head_final && hunk.old.start == 0 && self.opens_with_verb;
+        opens || edge(self.draft, &hunk.old) || edge(self.confirmed, &hunk.new)
+    }
+
+    fn change(&self, hunk: &Hunk) -> Option<Change> {
+        let (old, new) = (&self.draft[hunk.old.clone()], &self.confirmed[hunk.new.clone()]);
+        let is_fixed = |word: &Word| word.key.is_class() || word.kind == WordKind::Mark;
+        if old.iter().chain(new).any(is_fixed)
+            || self.has_moved(old, self.draft, self.confirmed) != self.has_moved(new, self.confirmed, self.draft)
+        {
+            return None;
+        }
+        let is_same_word = |one: &Word, other: &Word| one.lemma == other.lemma || one.stem == other.stem;
+        let has_noun = old.iter().chain(new).any(|word| is_nominal(word.upos));
+        let (kind, hunk) = match [old, new].map(|words| words.iter().any(Word::is_content)) {
+            [false, false] => (Kind::Small, hunk.clone()),
+            [true, true] if matches!((old, new), ([old], [new]) if is_same_word(old, new) && old.lemma == new.lemma) => {
+                (Kind::Phrase, Some(hunk.clone()).filter(|_| self.is_verbal(hunk))?)
+            }
+            _ if self.has_moved(old, self.draft, self.confirmed) => return None,
+            [true, true] if self.is_verbal(hunk) => (self.verb(hunk)?, hunk.clone()),
+            [true, true] if has_noun => (Kind::Noun, self.noun_phrases(hunk)?),
+            [true, true] => (Kind::Phrase, hunk.clone()),
+            _ => return None,
+        };
+        let anchors = self.sources[hunk.new.clone()].iter().flatten().map(Word::concept).collect();
+        (hunk.old.len() <= MOST_CHANGED_WORDS && hunk.new.len() <= MOST_NEW_WORDS).then_some(Change {
+            old: hunk.old,
+            new: hunk.new,
+            kind,
+            anchors,
+        })
+    }
+
+    /// Whether the other side has all of some content words as often, so that they have only changed their place or form.
+    fn has_moved(&self, words: &[Word], own: &[Word], other: &[Word]) -> bool {
+        let count = |all: &[Word], word: &Word| {
+            all.iter().filter(|other| other.lemma == word.lemma || other.key == word.key).count()
+        };
+        let mut content = words.iter().filter(|word| word.is_content()).peekable();
+        content.peek().is_some() && content.all(|word| count(own, word) <= count(other, word))
+    }
+
+    fn verb(&self, hunk: &Hunk) -> Option<Kind> {
+        let apart = |words: &[Word], run: &Range<usize>| -> Vec<SmolStr> {
+            let found = particles(words, run.clone(), self.profile.grammar, self.vocabulary);
+            found.into_iter().map(|at| self.vocabulary[words[at].key].into()).collect()
+        };
+        // Both must be verbs, and neither may have taken its object's article along.
+        let (old, new) = (&self.draft[hunk.old.clone()], &self.confirmed[hunk.new.clone()]);
+        let has_article = |words: &[Word]| words.iter().any(|word| word.upos == Upos::Det);
+        let opens_with_small_word = self.profile.spaced && !(old[0].is_content() && new[0].is_content());
+        // Where its form changed too, so did the sentence around it.
+        let is_reshaped =
+            self.profile.spaced && hunk.old.start > 0 && (old[0].upos, old[0].feats) != (new[0].upos, new[0].feats);
+        let was_noun =
+            self.profile.spaced && is_nominal(old[0].upos) != is_nominal(new[0].upos) && old[0].stem == new[0].stem;
+        if has_article(old) || has_article(new) || opens_with_small_word || is_reshaped || was_noun {
+            return None;
+        }
+        let (old_form, particles) =
+            (self.vocabulary[self.draft[hunk.old.start].key].into(), apart(self.draft, &hunk.old));
+        // Half of "schalten … ein" is no verb to put anywhere else.
+        let has_own_particle = |words: &[Word]| {
+            self.profile.capital_nouns
+                && words.iter().rev().take(2).any(|word| self.profile.grammar.is_particle(&self.vocabulary[word.key]))
+        };
+        (particles == apart(self.confirmed, &hunk.new)
+            && has_own_particle(self.draft) == has_own_particle(self.confirmed))
+        .then_some(Kind::Verb { old_form, particles })
+    }
+
+    /// Without the articles and the adjectives that only followed their noun. Nothing if a preposition changed too.
+    fn noun_phrases(&self, hunk: &Hunk) -> Option<Hunk> {
+        let (Hunk { mut old, mut new }, mut margins) = (hunk.clone(), [Vec::new(), Vec::new()]);
+        for (run, words, margin) in [(&mut old, self.draft, 0), (&mut new, self.confirmed, 1)] {
+            let is_small = |word: &Word| !word.is_content() || word.upos == Upos::Det;
+            let content: Vec<usize> = run.clone().filter(|&at| !is_small(&words[at])).collect();
+            let core = *content.first()?..content.last()? + 1;
+            for word in run.clone().filter(|at| !core.contains(at)).map(|at| &words[at]) {
+                let text = &self.vocabulary[word.key];
+                let preposition =
+                    self.profile.contractions.iter().find(|own| own[0] == text).map_or(text, |own| own[1]);
+                let is_bound = word.is_bound(self.profile);
+                margins[margin].extend((word.upos != Upos::Det && !is_bound).then(|| preposition.chars().next()));
+            }
+            *run = core;
+        }
+        let agrees = |old: usize, new: usize| {
+            self.draft[old].stem == self.confirmed[new].stem && self.draft[old].upos != Upos::Noun
+        };
+        while old.len().min(new.len()) > 1 && agrees(old.end - 1, new.end - 1) {
+            (old.end, new.end) = (old.end - 1, new.end - 1);
+        }
+        while old.len().min(new.len()) > 1 && agrees(old.start, new.start) {
+            (old.start, new.start) = (old.start + 1, new.start + 1);
+        }
+        (margins[0] == margins[1]).then_some(Hunk { old, new })
+    }
 }

@@ -1,4 +1,4 @@
-//! One change to a draft: which of its words give way to which, and how that is written.
+//! One change to a sentence: which of its words give way to which, and how that is written.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,12 +6,15 @@ use std::sync::Arc;
 use super::sentence::Sentence;
 use crate::learn::surface::{Capital, Placed};
 use crate::memory::pairs::Pair;
+use crate::memory::verdicts::Rewording;
+use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
 use crate::text::spelling::Case;
 use crate::text::vocabulary::Vocabulary;
-use crate::text::words::{WordKind, overlap};
+use crate::text::words::WordKind;
 use crate::translate::proposal::Origin;
-use crate::translate::query::Cover;
+use crate::translate::query::{Cover, members};
+use crate::translate::suggestion::{Rewrite, Suggestion};
 
 /// What the case of the draft's word says of the word that replaces it, as a logit.
 const INHERITED_CAPITAL: f32 = 4.0;
@@ -24,19 +27,16 @@ pub(super) struct Splice {
 
 #[derive(Clone)]
 pub(super) struct Mend {
-    /// In order, and apart from each other. There are several where words move, agree, or come in pairs.
+    /// In order, and apart from each other. There are several where other words must agree.
     pub(super) splices: Vec<Splice>,
     pub(super) origin: Origin,
     /// The source words that it translates anew.
     pub(super) cover: Cover,
     pub(super) example: Option<Arc<Pair>>,
-}
-
-/// New text for some bytes of a draft.
-#[derive(Clone, Debug, serde::Serialize)]
-pub(crate) struct Rewrite {
-    pub(crate) bytes: Range<usize>,
-    pub(crate) text: String,
+    /// As in [`Suggestion`].
+    pub(super) times: Option<[usize; 2]>,
+    /// Whether a person has decided on it, so that it is made unasked.
+    pub(super) is_decided: bool,
 }
 
 impl Splice {
@@ -59,15 +59,6 @@ impl Splice {
             (old.end, new) = (old.end - 1, rest);
         }
         (!old.is_empty() || !new.is_empty()).then(|| Self { old, new: new.to_vec() })
-    }
-
-    /// Whether no word of the draft stands between the two.
-    pub(super) fn touches(&self, other: &Self) -> bool {
-        self.old.start <= other.old.end && other.old.start <= self.old.end
-    }
-
-    fn overlaps(&self, other: &Self) -> bool {
-        overlap(&self.old, &other.old) || (self.touches(other) && (self.old.is_empty() || other.old.is_empty()))
     }
 
     /// The new words with the capitals of the old, and one more word where the sentence gets another opening.
@@ -150,48 +141,33 @@ fn stands_apart(sentence: &Sentence, at: usize) -> bool {
 }
 
 impl Mend {
-    pub(super) fn touches(&self, other: &Self) -> bool {
-        self.splices.iter().any(|own| other.splices.iter().any(|theirs| own.touches(theirs)))
-    }
-
-    pub(super) fn overlaps(&self, other: &Self) -> bool {
-        self.splices.iter().any(|own| other.splices.iter().any(|theirs| own.overlaps(theirs)))
-    }
-
-    /// The words of the draft that it takes out.
-    pub(super) fn removed(&self) -> impl Iterator<Item = usize> + Clone {
-        self.splices.iter().flat_map(|splice| splice.old.clone())
-    }
-
-    pub(super) fn added(&self) -> impl Iterator<Item = &Placed> + Clone {
-        self.splices.iter().flat_map(|splice| &splice.new)
-    }
-
-    /// Adds a splice that overlaps none of its own, as part of one that it touches.
-    pub(super) fn include(&mut self, splice: Splice) {
-        self.splices.push(splice);
-        self.splices.sort_by_key(|splice| (splice.old.start, splice.old.end));
-        self.splices.dedup_by(|next, last| {
-            let is_adjacent = last.old.end == next.old.start;
-            if is_adjacent {
-                next.new.first_mut().into_iter().for_each(|placed| placed.follows = false);
-                last.old.end = next.old.end;
-                last.new.append(&mut next.new);
-            }
-            is_adjacent
-        });
-    }
-
-    /// The sentence with this change alone.
-    pub(super) fn applied(&self, sentence: &Sentence) -> Vec<Placed> {
-        let mut words = sentence.words.clone();
-        for splice in self.splices.iter().rev() {
-            words.splice(splice.old.clone(), splice.new.iter().copied());
+    /// Its bytes count in the text without tags.
+    pub(super) fn suggestion(&self, sentence: &Sentence, vocabulary: &Vocabulary) -> Suggestion {
+        let covered: Vec<usize> = members(self.cover).collect();
+        let runs = covered.chunk_by(|a, b| a + 1 == *b);
+        let name = |words: Vec<&Word>| {
+            let is_lexical = words.iter().any(|word| word.is_content());
+            let named = words.into_iter().filter(|word| !is_lexical || (word.is_content() && word.upos != Upos::Det));
+            named.map(|word| &vocabulary[if is_lexical { word.lemma } else { word.key }]).collect::<Vec<_>>().join(" ")
+        };
+        let is_main = |splice: &&Splice| {
+            splice.new.iter().any(|placed| {
+                placed.word.is_content()
+                    && placed.word.upos != Upos::Det
+                    && splice.old.clone().all(|at| sentence.word(at).lemma != placed.word.lemma)
+            })
+        };
+        let main = self.splices.iter().find(is_main).unwrap_or(&self.splices[0]);
+        Suggestion {
+            source: runs.map(|run| sentence.query.bytes(run[0]..run[run.len() - 1] + 1, vocabulary)).collect(),
+            rewrites: self.splices.iter().map(|splice| splice.rewrite(sentence, vocabulary)).collect(),
+            origin: self.origin,
+            example: self.example.clone(),
+            times: self.times,
+            wording: Rewording {
+                old: name(main.old.clone().map(|at| sentence.word(at)).collect()),
+                new: name(main.new.iter().map(|placed| &placed.word).collect()),
+            },
         }
-        words
-    }
-
-    pub(super) fn rewrites(&self, sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Rewrite> {
-        self.splices.iter().map(|splice| splice.rewrite(sentence, vocabulary)).collect()
     }
 }

@@ -1,33 +1,14 @@
-//! From a segment and its draft to proposals: the draft mended, and the draft as it came.
+//! From a segment and its draft to proposals: the draft with what a person has decided, and the draft as it came.
 
 use std::ops::Range;
 
 use super::Draft;
-use super::assembly::Assembly;
-use super::choice::{Weighed, choose};
-use super::sentence::Sentence;
-use crate::memory::analysis;
-use crate::memory::similarity::composed;
-use crate::syntax::tree::Token;
+use super::review::{Review, Wish};
+use crate::memory::similarity::differences;
 use crate::text::tags::{self, Stripped};
-use crate::text::vocabulary::Vocabulary;
-use crate::translate::proposal::{Concern, Flag, Proposal};
-use crate::translate::query::Query;
-use crate::translate::stretches::stretches;
-use crate::translate::{Engine, best, confidence};
-
-/// A longer draft is offered as it is.
-const MOST_BYTES: usize = 20_000;
-/// No translation has more bytes than so many times those of its source, and so many more.
-const LONGEST_RATIO: usize = 5;
-const LENGTH_ALLOWANCE: usize = 60;
-
-pub(in crate::translate) struct Mending {
-    /// The mended draft, if anything was changed, then the untouched one. They have no confidence yet.
-    pub(in crate::translate) proposals: Vec<Proposal>,
-    /// What the decoder made of the source's sentences on the way, by their bytes.
-    pub(in crate::translate) decoded: Vec<(Range<usize>, Vec<Proposal>)>,
-}
+use crate::translate::Engine;
+use crate::translate::proposal::{Kind, Origin, Piece, Proposal};
+use crate::translate::suggestion::{Suggestion, rewritten, visible};
 
 /// A draft with its own tags if they are those of the source, and otherwise with none.
 fn usable_text(draft: &Draft, tagged_source: &str) -> String {
@@ -36,49 +17,85 @@ fn usable_text(draft: &Draft, tagged_source: &str) -> String {
     if has_own_tags { draft.text.trim().to_owned() } else { Stripped::new(&draft.text).plain.trim().to_owned() }
 }
 
+impl Engine {
+    /// The bytes of a translation that differ from the draft of its source.
+    pub(crate) fn changes_to_draft(&self, source: &str, translation: &str) -> Vec<Range<usize>> {
+        let Some(draft) = self.drafts.get(source) else { return Vec::new() };
+        let [_, changed] = differences([&draft.text, translation], self.profiles()[1].spaced);
+        changed
+    }
+}
+
+/// The mended draft, if anything is changed, then the untouched one. They have no confidence yet.
 /// `source` is `tagged_source` composed and without its tags.
-pub(in crate::translate) fn mend(
+pub(in crate::translate) fn proposals(
     engine: &Engine,
     source: &str,
     tagged_source: &str,
     draft: &Draft,
-    mut log: Option<&mut Vec<Weighed>>,
-) -> Mending {
-    let draft = &usable_text(draft, tagged_source);
-    let (plain, mut assembly, mut decoded) = (Stripped::new(draft).plain, Assembly::default(), Vec::new());
-    // The analysers read composed text, and the rewrites count bytes of the draft as it is.
-    let is_readable = plain.len().max(source.len()) <= MOST_BYTES && composed(&plain) == plain;
-    for [tokens, words] in if is_readable { sentence_pairs(engine, source, &plain) } else { Vec::new() } {
-        let mut vocabulary = Vocabulary::over(&engine.vocabulary);
-        let query = Query::new(engine, &tokens, &mut vocabulary);
-        let outcome = best::translate(&query, &mut vocabulary);
-        let bytes = tokens[0].bytes().start..tokens[tokens.len() - 1].bytes().end;
-        let own = best::proposals(&query, &outcome, &vocabulary);
-        // What the examples say of the words that they know is no less sure for those that they do not.
-        let signs = outcome.candidates.first().map(|best| confidence::signs(&query, &outcome, best));
-        let confidence = signs.map_or(0.0, |signs| confidence::estimate(&engine.weights.confidence, &signs));
-        decoded.push((bytes, own));
-
-        let sentence = Sentence::new(&query, &plain, &words, &mut vocabulary);
-        let choice = choose(&sentence, &outcome, confidence, log.as_deref_mut(), &mut vocabulary);
-        assembly.add(&sentence, choice, &vocabulary);
+) -> Vec<Proposal> {
+    let text = usable_text(draft, tagged_source);
+    let Review { changes, flags, .. } = Review::new(engine, source, &text, Wish::Decided);
+    let whole = Range { start: 0, end: source.len() };
+    let mut untouched = Proposal { flags, ..Proposal::bare(text.clone(), Kind::Draft, 0.0) };
+    untouched.pieces.push(Piece::bare(Origin::Draft, vec![whole.clone()], runs_between(&text, &[])));
+    if changes.is_empty() {
+        return vec![untouched];
     }
-    let mut proposals: Vec<Proposal> = assembly.is_changed().then(|| assembly.mended(draft)).into_iter().collect();
-    proposals.retain(|mended| mended.text != *draft);
-    proposals.push(assembly.untouched(draft, 0..source.len()));
-    if plain.len() > LONGEST_RATIO * source.len() + LENGTH_ALLOWANCE {
-        let message = "The draft is far longer than its source.".to_owned();
-        let flag = Flag { concern: Concern::Omitted, source: Vec::new(), target: Vec::new(), message };
-        proposals.iter_mut().for_each(|proposal| proposal.flags.push(flag.clone()));
-    }
-    Mending { proposals, decoded }
+    let mut mended = mended(&text, &changes, whole);
+    mended.flags = Review::new(engine, source, &mended.text, Wish::Flags).flags;
+    vec![mended, untouched]
 }
 
-/// Sentence by sentence where both have as many, and otherwise as one.
-fn sentence_pairs(engine: &Engine, source: &str, draft: &str) -> Vec<[Vec<Token>; 2]> {
-    let (sources, targets) = (stretches(&engine.analysers[0], source), stretches(&engine.analysers[1], draft));
-    match sources.len() == targets.len() {
-        true => sources.into_iter().zip(targets).map(Into::into).collect(),
-        false => analysis::parse([source, draft], &engine.analysers),
-    }
+fn mended(draft: &str, changes: &[Suggestion], source: Range<usize>) -> Proposal {
+    let mut rewrites: Vec<_> = changes
+        .iter()
+        .enumerate()
+        .flat_map(|(at, own)| own.rewrites.iter().map(move |rewrite| (at, rewrite)))
+        .collect();
+    rewrites.sort_by_key(|(_, rewrite)| (rewrite.bytes.start, rewrite.bytes.end));
+    let (text, places) = rewritten(draft, rewrites.iter().map(|(_, rewrite)| *rewrite));
+    let piece = |(number, change): (usize, &Suggestion)| {
+        let own = rewrites.iter().zip(&places).filter(|((at, _), _)| *at == number);
+        let target = own.map(|(_, bytes)| visible(&text, &trimmed(&text, bytes.clone()))).collect();
+        let mut piece =
+            Piece { example: change.example.clone(), ..Piece::bare(change.origin, change.source.clone(), target) };
+        if let [only] = &change.rewrites[..]
+            && change.origin != Origin::Typography
+        {
+            piece.alternatives.extend(Some(draft[only.bytes.clone()].trim().to_owned()).filter(|old| !old.is_empty()));
+        }
+        piece
+    };
+    let mut pieces: Vec<Piece> = changes.iter().enumerate().map(piece).collect();
+    let (changed, translated): (Vec<_>, Vec<_>) =
+        pieces.iter().map(|piece| (piece.target.clone(), piece.source.clone())).unzip();
+    let rest = gaps(source, &translated.concat()).collect();
+    pieces.push(Piece::bare(Origin::Draft, rest, runs_between(&text, &changed.concat())));
+    pieces.sort_by_key(|piece| piece.target.first().map(|bytes| bytes.start));
+    Proposal { pieces, ..Proposal::bare(text, Kind::Mended, 0.0) }
+}
+
+fn trimmed(text: &str, bytes: Range<usize>) -> Range<usize> {
+    let own = &text[bytes.clone()];
+    let start = bytes.end - own.trim_start().len();
+    if own.trim().is_empty() { bytes } else { start..start + own.trim().len() }
+}
+
+/// The parts of `whole` that none of some ranges has.
+fn gaps(whole: Range<usize>, taken: &[Range<usize>]) -> impl Iterator<Item = Range<usize>> + use<> {
+    let (mut taken, mut done) = (taken.to_vec(), whole.start);
+    taken.sort_by_key(|bytes| bytes.start);
+    let all = taken.into_iter().chain(Some(whole.end..whole.end));
+    all.map(move |bytes| {
+        let gap = done..bytes.start.max(done);
+        done = done.max(bytes.end);
+        gap
+    })
+    .filter(|gap| !gap.is_empty())
+}
+
+fn runs_between(text: &str, taken: &[Range<usize>]) -> Vec<Range<usize>> {
+    let runs = gaps(0..text.len(), taken).filter(|bytes| !text[bytes.clone()].trim().is_empty());
+    runs.map(|bytes| trimmed(text, bytes)).collect()
 }

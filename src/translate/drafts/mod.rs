@@ -1,31 +1,29 @@
 //! Machine drafts, and what the project has taught of them. A draft is never an example for another segment.
 //!
-//! A draft is linked to its [`sentence`]'s source. The user's [`terms`], the [`corrections`] made to earlier drafts and
-//! the memory's [`suggestions`] each offer changes. [`choice`] takes those that keep the [`meaning`], have [`soundness`] and
-//! enough [`evidence`], and [`assembly`] writes them into the draft's text.
+//! A [`review`] links any translation to its source, [`sentence`] by sentence. The user's [`terms`], the [`corrections`]
+//! made to earlier drafts and the memory's [`usage`] each offer changes, which [`swap`] makes grammatical or refuses.
+//! [`mending`] writes into a draft those that a person has decided on, and the others are suggestions.
 
-mod assembly;
-mod choice;
 mod corrections;
-mod declension;
+#[cfg(test)]
+mod deciding_tests;
 mod diff;
-mod evidence;
-mod inflection;
+mod fitting;
 mod lessons;
-mod meaning;
 mod mend;
 pub(super) mod mending;
-mod quotes;
+mod omissions;
+mod review;
 mod sentence;
-mod soundness;
-mod style;
-mod suggestions;
+mod swap;
 #[cfg(test)]
 mod swap_tests;
 mod terms;
 #[cfg(test)]
 mod tests;
-pub(super) mod trust;
+mod trust;
+mod twin;
+mod usage;
 mod verbs;
 
 use std::sync::Arc;
@@ -34,16 +32,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Engine;
-use super::engine::outgrown;
-use super::proposal::Proposal;
-use crate::hashing::hash_text;
 use crate::memory::examples::ExampleId;
 use crate::memory::pairs::{Pair, PairId};
 use crate::memory::similarity::composed;
 use crate::text::tags;
-pub(crate) use choice::Weighed;
 use lessons::Lesson;
-use trust::{PROBES, Probe, is_telling};
 
 /// Corrections are learned from so many of the latest confirmed sentences.
 const MOST_LESSONS: usize = 2000;
@@ -67,9 +60,6 @@ pub(crate) struct Drafts {
     insertions: usize,
     /// The latest first.
     lessons: Vec<Arc<Lesson>>,
-    /// By provider, and how many pairs had been aligned together when the first was made.
-    probes: FxHashMap<Arc<str>, Vec<Probe>>,
-    probed_pairs: usize,
     studied: Stamp,
 }
 
@@ -91,7 +81,7 @@ impl Drafts {
 
     /// The share of a draft from this one's provider that can probably be kept.
     pub(crate) fn trust(&self, draft: &Draft) -> f32 {
-        trust::trust(&draft.provider, self.probes.get(&draft.provider).map_or(&[], Vec::as_slice), &self.lessons)
+        trust::trust(&draft.provider, &self.lessons)
     }
 
     /// Forgets what names words of a vocabulary that has been replaced.
@@ -108,12 +98,6 @@ pub(super) fn study(engine: &mut Engine) {
         return;
     }
     engine.drafts.lessons = lessons(engine);
-    if outgrown(engine.drafts.probed_pairs, engine.learned_pairs) {
-        (engine.drafts.probes, engine.drafts.probed_pairs) = (FxHashMap::default(), engine.learned_pairs);
-    }
-    for (provider, probe) in new_probes(engine) {
-        engine.drafts.probes.entry(provider).or_default().push(probe);
-    }
     engine.drafts.studied = stamp;
 }
 
@@ -134,25 +118,4 @@ fn lessons(engine: &Engine) -> Vec<Arc<Lesson>> {
         }
     };
     pairs.par_iter().filter_map(lesson).collect()
-}
-
-/// Enough to give each provider its number. They are chosen by a hash, and so whatever the order of the segments.
-fn new_probes(engine: &Engine) -> Vec<(Arc<str>, Probe)> {
-    let probes = |draft: &Draft| engine.drafts.probes.get(&draft.provider).map_or(&[][..], Vec::as_slice);
-    let mut open: Vec<(&String, &Draft)> = engine.drafts.by_source.iter().collect();
-    open.retain(|(key, draft)| {
-        engine.learned_pairs > 0 && probes(draft).len() < PROBES && probes(draft).iter().all(|own| own.key != **key)
-    });
-    open.sort_by_cached_key(|(key, draft)| (draft.provider.clone(), !is_telling(&draft.text), hash_text(key)));
-    let mut chosen = Vec::new();
-    for same in open.chunk_by(|a, b| a.1.provider == b.1.provider) {
-        chosen.extend(same.iter().take(PROBES - probes(same[0].1).len()));
-    }
-    let probe = |&(key, draft): &(&String, &Draft)| {
-        // A pair of the memory may have been made from this very draft.
-        let is_new = engine.pairs.with_source(key).is_empty();
-        let own: Option<Proposal> = if is_new { engine.build_from_examples(key).into_iter().next() } else { None };
-        (draft.provider.clone(), Probe::new(key.clone(), &tags::plain(&draft.text), own.as_ref()))
-    };
-    chosen.par_iter().map(probe).collect()
 }

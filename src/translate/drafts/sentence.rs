@@ -9,13 +9,12 @@ use crate::syntax::word::{self, Word};
 use crate::text::vocabulary::Vocabulary;
 use crate::translate::query::{Cover, Query, cover};
 
-/// A link by statistics alone is borne out if the memory translates its source word so this often.
+/// A link by statistics or by the trees alone is borne out if the memory translates its source word so this often.
 const BORNE_OUT: f32 = 0.1;
 
 pub(super) struct Sentence<'a> {
     pub(super) query: &'a Query<'a>,
-    /// The whole draft without its tags, in which the words' bytes count.
-    pub(super) text: &'a str,
+    /// Their bytes count in the whole draft without its tags.
     pub(super) words: Vec<Placed>,
     /// For each word, the source words that it translates.
     pub(super) sources: Vec<Cover>,
@@ -24,13 +23,12 @@ pub(super) struct Sentence<'a> {
 }
 
 impl<'a> Sentence<'a> {
-    pub(super) fn new(query: &'a Query<'a>, text: &'a str, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
+    pub(super) fn new(query: &'a Query<'a>, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
         let mut pair = SentencePair::new(query.words.clone(), word::intern(tokens, vocabulary));
         query.engine.linker().link(std::slice::from_mut(&mut pair), vocabulary);
         let place = |(at, &word): (usize, &Word)| Placed::verbatim(word, pair.sources_of(at).next(), true);
         Self {
             query,
-            text,
             words: pair.target.iter().enumerate().map(place).collect(),
             sources: (0..pair.target.len()).map(|at| cover(pair.sources_of(at))).collect(),
             candidate_links: [pair.links, pair.weak_links].concat(),
@@ -57,7 +55,7 @@ impl<'a> Sentence<'a> {
     /// Whether more than its place speaks for a link.
     pub(super) fn is_borne_out(&self, link: &Link) -> bool {
         let (source, target) = (&self.query.words[link.source()], self.word(link.target()));
-        link.reason != Reason::Statistics
+        !matches!(link.reason, Reason::Statistics | Reason::Root | Reason::NounPhrase | Reason::Parent)
             || self.query.engine.models.links.translation_probabilities(source, target)[1] > BORNE_OUT
     }
 

@@ -1,23 +1,21 @@
-//! Puts the user's terms into a draft, and takes forbidden translations out.
+//! Puts the user's terms into a translation where their place and their form are certain, and flags the others.
 
 use std::ops::Range;
 
-use super::declension::is_plural;
-use super::inflection::{self, is_nominal};
 use super::mend::{Mend, Splice};
 use super::sentence::Sentence;
+use super::swap::{self, Given, head_of, is_nominal};
 use super::verbs;
 use crate::learn::surface::{Capital, Placed};
 use crate::lexicon::{Glossary, Hit, keys, squash};
 use crate::syntax::morphology::Agreement;
 use crate::syntax::tags::{Relation, Upos};
-use crate::syntax::word::Word;
-use crate::text::spelling::{Case, fold};
+use crate::syntax::word::{Word, spell};
+use crate::text::spelling::Case;
 use crate::text::vocabulary::Vocabulary;
-use crate::translate::best::Outcome;
-use crate::translate::proposal::Origin;
+use crate::translate::inflection::{Wanted, respelt};
+use crate::translate::proposal::{Concern, Flag, Origin};
 use crate::translate::query::{Cover, cover, has};
-use crate::translate::weights::Feature;
 
 /// What speaks for a word of the draft being the translation of a term's head, beside a link that is borne out.
 const GUESSED_LINK: f32 = 0.4;
@@ -27,14 +25,15 @@ const SAME_PLACE: f32 = 1.0;
 const OTHER_MARKER: f32 = 0.6;
 /// With less, the term is not put in, but flagged.
 const LEAST_LIKELIHOOD: f32 = 0.9;
+/// It must lead the next likeliest word by so much.
+const LEAST_LEAD: f32 = 0.5;
 
-pub(super) fn mends(sentence: &Sentence, outcome: &Outcome, vocabulary: &mut Vocabulary) -> Vec<Mend> {
-    let (query, words, mut mends) = (sentence.query, sentence.plain_words(), Vec::<Mend>::new());
+pub(super) fn mends(sentence: &Sentence, vocabulary: &mut Vocabulary) -> Vec<Mend> {
+    let (query, words, mut mends) = (sentence.query, sentence.plain_words(), Vec::new());
     let forbidden = query.engine.lexicon.forbidden.find_longest(&query.words, vocabulary);
-    let mut taken: Cover = 0;
-    let mut missing = Vec::new();
+    let (mut taken, mut missing): (Cover, _) = (0, Vec::new());
     for term in &query.terms {
-        match places(term, &words, vocabulary).into_iter().find(|place| cover(place.clone()) & taken == 0) {
+        match used(sentence, term, vocabulary).into_iter().find(|place| cover(place.clone()) & taken == 0) {
             Some(place) => taken |= cover(place),
             None => missing.push(term),
         }
@@ -45,40 +44,58 @@ pub(super) fn mends(sentence: &Sentence, outcome: &Outcome, vocabulary: &mut Voc
         let place = banned.find(|place| cover(place.clone()) & taken == 0);
         let Some(place) = place.or_else(|| locate(sentence, term, taken, vocabulary)) else { continue };
         taken |= cover(place.clone());
-        mends.extend(put_in(sentence, term, place, vocabulary));
-    }
-    // With no term in its place, a forbidden translation gives way to the memory's likeliest other one.
-    for entry in &forbidden {
-        let own = cover(entry.words.clone());
-        let options = outcome.gathered().iter().filter(|option| option.part.cover == own);
-        let known = options
-            .filter(|option| option.part.origin == Origin::Example && option.part.target().any(Word::is_content));
-        let likeliest = known.max_by(|a, b| a.features[Feature::Forward].total_cmp(&b.features[Feature::Forward]));
-        let place = places(entry, &words, vocabulary).into_iter().find(|place| cover(place.clone()) & taken == 0);
-        if let (Some(option), Some(place)) = (likeliest, place) {
-            let new = &option.part.words;
-            let content = |placed: &Placed| placed.word.is_content();
-            let run = new.iter().position(content).unwrap_or(0)..=new.iter().rposition(content).unwrap_or(0);
-            taken |= cover(place.clone());
-            mends.extend(swap(sentence, place, new[run].to_vec(), own, Origin::Example, vocabulary));
-        }
+        let mend = |splices| Mend {
+            splices,
+            origin: Origin::Term,
+            cover: cover(term.words.clone()),
+            example: None,
+            times: None,
+            is_decided: true,
+        };
+        mends.extend(put_in(sentence, term, place, vocabulary).map(mend));
     }
     mends
 }
 
+/// Where a sentence has a term, or a translation that is admitted in its place.
+fn used(sentence: &Sentence, term: &Hit, vocabulary: &Vocabulary) -> Vec<Range<usize>> {
+    let (words, admitted) = (sentence.plain_words(), &sentence.query.engine.lexicon.admitted);
+    let others = Hit { words: term.words.clone(), key: term.key, translations: admitted.translations(term.key) };
+    [term, &others].into_iter().flat_map(|own| places(own, &words, vocabulary)).collect()
+}
+
+/// The terms that a sentence lacks, and the forbidden translations that it has.
+pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
+    let (query, words, mut flags) = (sentence.query, sentence.plain_words(), Vec::new());
+    let mut flag = |own: &Range<usize>, message: &dyn Fn(String) -> String| {
+        let (source, message) =
+            (vec![query.bytes(own.clone(), vocabulary)], message(spell(&query.words[own.clone()], vocabulary)));
+        flags.push(Flag { concern: Concern::Term, source, target: Vec::new(), message });
+    };
+    for term in &query.terms {
+        if let (true, Some(newest)) = (used(sentence, term, vocabulary).is_empty(), term.translations.last()) {
+            flag(&term.words, &|headword| format!("The term for “{headword}” is “{newest}”."));
+        }
+    }
+    for entry in query.engine.lexicon.forbidden.find_longest(&query.words, vocabulary) {
+        if let Some(place) = places(&entry, &words, vocabulary).pop() {
+            let used = spell(&words[place], vocabulary);
+            flag(&entry.words, &|headword| format!("“{used}” must not be used for “{headword}”."));
+        }
+    }
+    flags
+}
+
 /// Nothing if the term cannot be made to fit, which leaves it to be flagged.
-fn put_in(sentence: &Sentence, term: &Hit, place: Range<usize>, vocabulary: &mut Vocabulary) -> Option<Mend> {
-    let (query, own, listed) = (sentence.query, cover(term.words.clone()), term.translations.last()?);
+fn put_in(sentence: &Sentence, term: &Hit, place: Range<usize>, vocabulary: &mut Vocabulary) -> Option<Vec<Splice>> {
+    let (query, listed) = (sentence.query, term.translations.last()?);
     let ([source_profile, profile], source) = (query.engine.profiles(), &query.words[source_head(sentence, term)?]);
     let edge = if profile.spaced { place.start } else { place.end - 1 };
     if verbs::is_verb(sentence, edge, vocabulary) && !is_mistagged_noun(sentence, edge, source) {
         // "Switch off" is not the term "switch".
         let particles = verbs::particles(&query.words, term.words.clone(), source_profile.grammar, vocabulary);
-        let splices = verbs::swap(sentence, place, listed, vocabulary).filter(|_| particles.is_empty())?;
-        let mut mend = Mend { splices: Vec::new(), origin: Origin::Term, cover: own, example: None };
-        splices.into_iter().for_each(|splice| mend.include(splice));
-        inflection::agree(sentence, &mut mend, vocabulary)?;
-        return Some(mend);
+        return verbs::swap(sentence, place, listed, vocabulary)
+            .filter(|_| particles.is_empty() && !is_nominal(source.upos) || !profile.spaced);
     }
     let place_word = |(at, word): (usize, Word)| Placed {
         capital: if word.case == Case::Lower {
@@ -89,17 +106,31 @@ fn put_in(sentence: &Sentence, term: &Hit, place: Range<usize>, vocabulary: &mut
         ..Placed::verbatim(word, Some(term.words.start), at > 0)
     };
     let mut new: Vec<Placed> = query.target_words(listed, vocabulary).into_iter().enumerate().map(place_word).collect();
-    let old = sentence.word(place.start + inflection::head_of(query, &sentence.words[place.clone()])?);
-    let head = inflection::head_of(query, &new)?;
+    let (old, head) =
+        (sentence.word(place.start + head_of(query, &sentence.words[place.clone()])?), head_of(query, &new)?);
     if !is_same_class(sentence, source, old, &new[head].word, vocabulary) {
         return None;
     }
-    if profile.grammar.declension.is_some() && is_nominal(old.upos) {
-        let spelt: String = query.words[term.words.clone()].iter().map(|word| &vocabulary[word.form]).collect();
-        let is_listed_in_plural = is_plural(source, vocabulary) && squash(&spelt) == term.key;
-        new[head].word = listed_noun(&new[head].word, is_listed_in_plural, vocabulary);
+    if old.upos == Upos::Adj && profile.spaced && !is_nominal(source.upos) {
+        let agreement = Agreement::of(&vocabulary[old.feats]);
+        let adjective = Word { upos: Upos::Adj, lemma: new[head].word.key, ..new[head].word };
+        let is_bare = old.key == old.lemma && !agreement.clashes(Agreement([Some(0), Some(0)]));
+        let feats = vocabulary[old.feats].to_owned();
+        new[head].word = if is_bare {
+            adjective
+        } else {
+            query.engine.inflect(&adjective, Wanted::Features(&feats), vocabulary).filter(|_| new.len() == 1)?
+        };
+        return swap::inflected(sentence, place, new, vocabulary);
     }
-    swap(sentence, place, new, own, Origin::Term, vocabulary)
+    let spelt: String = query.words[term.words.clone()].iter().map(|word| &vocabulary[word.form]).collect();
+    let is_plural = |word: &Word| vocabulary[word.feats].contains("Number=Plur");
+    let is_listed_in_plural = is_plural(source) && squash(&spelt) == term.key && is_plural(&new[head].word);
+    // Of what the tagger made of a word on its own, little can be kept.
+    let form = vocabulary[new[head].word.form].to_owned();
+    let noun = Word { upos: Upos::Noun, function: false, ..respelt(&new[head].word, &form, vocabulary) };
+    new[head].word = if is_listed_in_plural { noun } else { Word { lemma: noun.key, ..noun } };
+    swap::noun(sentence, place, new, if is_listed_in_plural { Given::InSomeForm } else { Given::Listed }, vocabulary)
 }
 
 /// Whether a word that was tagged as a verb translates a noun, and has none of a verb's company.
@@ -114,7 +145,7 @@ fn is_mistagged_noun(sentence: &Sentence, at: usize, source: &Word) -> bool {
 /// Whether a term's head `new` can stand for a word that is no verb.
 fn is_same_class(sentence: &Sentence, source: &Word, old: &Word, new: &Word, vocabulary: &Vocabulary) -> bool {
     let (engine, profile) = (sentence.query.engine, sentence.query.engine.profiles()[1]);
-    let is_adjective = engine.rules.paradigms.word(new.key).unwrap_or(*new).upos == Upos::Adj;
+    let is_adjective = engine.usual(new).upos == Upos::Adj;
     let is_attribute = |word: &Word| matches!(word.relation, Relation::Amod | Relation::Compound);
     match (source.upos, old.upos) {
         // Where adjectives have no endings, a noun can describe a noun as well.
@@ -130,37 +161,13 @@ fn is_same_class(sentence: &Sentence, source: &Word, old: &Word, new: &Word, voc
     }
 }
 
-/// A noun as a glossary lists it. Of what the tagger made of it, only the gender is kept.
-fn listed_noun(word: &Word, is_plural: bool, vocabulary: &mut Vocabulary) -> Word {
-    let gender = Agreement::of(&vocabulary[word.feats]).value(0).map(|gender| format!("Gender={gender}|"));
-    let feats = format!("{}Number={}", gender.unwrap_or_default(), if is_plural { "Plur" } else { "Sing" });
-    let lemma = vocabulary.intern(&fold(&vocabulary[word.form]));
-    Word { upos: Upos::Noun, lemma, feats: vocabulary.intern(&feats), ..*word }
-}
-
-fn swap(
-    sentence: &Sentence,
-    old: Range<usize>,
-    mut new: Vec<Placed>,
-    cover: Cover,
-    origin: Origin,
-    vocabulary: &mut Vocabulary,
-) -> Option<Mend> {
-    let head = old.start + inflection::head_of(sentence.query, &sentence.words[old.clone()])?;
-    inflection::inflect_like(sentence.query, &mut new, sentence.word(head), vocabulary)?;
-    Splice::trimmed(sentence, old.clone(), &new)?;
-    let mut mend = Mend { splices: vec![Splice { old, new }], origin, cover, example: None };
-    inflection::agree(sentence, &mut mend, vocabulary)?;
-    Some(mend)
-}
-
 fn source_head(sentence: &Sentence, term: &Hit) -> Option<usize> {
     let is_head = |word: &Word| word.is_content() && word.head().is_none_or(|head| !term.words.contains(&head));
     term.words.clone().rev().find(|&at| is_head(&sentence.query.words[at]))
 }
 
 /// Where words hold a translation of an entry, in any inflection.
-pub(super) fn places(entry: &Hit, words: &[Word], vocabulary: &Vocabulary) -> Vec<Range<usize>> {
+fn places(entry: &Hit, words: &[Word], vocabulary: &Vocabulary) -> Vec<Range<usize>> {
     let mut places = Vec::new();
     for translation in entry.translations {
         let key = squash(translation);
@@ -203,9 +210,9 @@ fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary
     };
     let is_number = |at: usize| sentence.word(at).upos == Upos::Num && source[head].upos != Upos::Num;
     let free = (0..sentence.words.len()).filter(|&at| is_free(at) && !is_number(at));
-    let found = free
-        .max_by(|&a, &b| likelihood(a).total_cmp(&likelihood(b)))
-        .filter(|&at| likelihood(at) >= LEAST_LIKELIHOOD)?;
+    let mut rated: Vec<(f32, usize)> = free.map(|at| (likelihood(at), at)).collect();
+    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let &(best, found) = rated.first().filter(|(best, _)| *best >= LEAST_LIKELIHOOD)?;
 
     if !profile.linking_letters.is_empty() && is_compound(sentence, found, head, own, vocabulary) {
         return None;
@@ -215,7 +222,12 @@ fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary
     let (mut place, mut count) = (found..found + 1, 1);
     // It must leave a word for each of the source's others.
     let content_of = |words: &[Word]| words.iter().filter(|word| word.is_content() && word.upos != Upos::Pron).count();
-    let spare = (content_of(&draft) + content.len()).saturating_sub(content_of(source));
+    let is_all_linked = sentence.source_content()
+        & !own
+        & !sentence.sources_of(0..draft.len())
+        & !cover((0..source.len()).filter(|&at| source[at].upos == Upos::Pron))
+        == 0;
+    let spare = if is_all_linked { (content_of(&draft) + content.len()).saturating_sub(content_of(source)) } else { 0 };
     loop {
         let next = |at: &usize| !matches!(sentence.word(*at).upos, Upos::Adp | Upos::Det);
         let neighbours = [(place.end..sentence.words.len()).find(next), (0..place.start).rev().find(next)];
@@ -238,7 +250,10 @@ fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary
                                 && sentence.sources[at] & !own == 0
                                 && has_no_modifier(sentence, head, own))))
         };
-        let Some(at) = neighbours.into_iter().flatten().find(belongs) else { return Some(place) };
+        let Some(at) = neighbours.into_iter().flatten().find(belongs) else {
+            let rival = rated.iter().find(|(_, at)| !place.contains(at));
+            return rival.is_none_or(|(likelihood, _)| best - likelihood >= LEAST_LEAD).then_some(place);
+        };
         (place, count) = (place.start.min(at)..place.end.max(at + 1), count + 1);
     }
 }

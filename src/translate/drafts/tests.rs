@@ -14,7 +14,7 @@ fn give(engine: &mut Engine, source: &str, draft: &str) {
     engine.drafts.insert(source, Draft { text: draft.into(), provider: "agency".into() });
 }
 
-fn proposals(engine: &mut Engine, source: &str, draft: &str) -> Vec<Proposal> {
+pub(super) fn proposals(engine: &mut Engine, source: &str, draft: &str) -> Vec<Proposal> {
     give(engine, source, draft);
     engine.prepare(source).unwrap();
     engine.propose(source, None, Method::Best)
@@ -23,6 +23,12 @@ fn proposals(engine: &mut Engine, source: &str, draft: &str) -> Vec<Proposal> {
 /// The first proposal that comes from the draft.
 pub(super) fn mended(engine: &mut Engine, source: &str, draft: &str) -> Proposal {
     proposals(engine, source, draft).into_iter().find(Proposal::is_drafted).unwrap()
+}
+
+/// The draft with each of its suggestions taken.
+pub(super) fn suggested(engine: &mut Engine, source: &str, draft: &str) -> Vec<String> {
+    let text = mended(engine, source, draft).text;
+    engine.suggest(source, &text).iter().map(|own| own.taken_in(&text)).collect()
 }
 
 pub(super) fn correct(engine: &mut Engine, source: &str, draft: &str, confirmed: &str) {
@@ -69,34 +75,24 @@ fn the_untouched_draft_stays_in_the_list_and_names_the_term() {
 }
 
 #[test]
-fn the_memory_mends_a_word_that_it_always_has_otherwise() {
-    let mut engine = sample_engine("en-es", &[]);
-    let proposal = mended(&mut engine, "Never shake the tank outdoors.", "Nunca agite el tanque al aire libre.");
-    assert_eq!(proposal.text, "Nunca agite el depósito al aire libre.");
-    assert_eq!(traced(&proposal, Origin::Example), ["depósito"]);
-}
-
-#[test]
-fn a_correction_is_made_from_the_next_segment_on_in_other_inflections_too() {
+fn a_correction_is_suggested_from_the_next_segment_on_in_other_inflections_too() {
     let mut engine = engine("en-es", &[], &[]);
     correct(&mut engine, "Open the file.", "Abra el archivo.", "Abra el fichero.");
-    let next = mended(&mut engine, "You can delete old files.", "Puede eliminar los archivos antiguos.");
-    assert_eq!(next.text, "Puede eliminar los ficheros antiguos.");
-    assert_eq!(traced(&next, Origin::Correction), ["ficheros"]);
+    let next = suggested(&mut engine, "You can delete the files.", "Puede eliminar los archivos.");
+    assert_eq!(next, ["Puede eliminar los ficheros."]);
     let other_sense = "El archivo municipal cierra hoy.";
-    assert_eq!(mended(&mut engine, "Our town archive closes today.", other_sense).text, other_sense);
+    assert_eq!(suggested(&mut engine, "Our town archive closes today.", other_sense), [""; 0]);
 }
 
 #[test]
 fn a_correction_is_learned_in_japanese() {
     let mut engine = engine("en-ja", &[], &[]);
     correct(&mut engine, "Replace the valve.", "弁を交換してください。", "バルブを交換してください。");
-    let next = mended(&mut engine, "The valve opens at night.", "弁は夜に開きます。");
-    assert_eq!(next.text, "バルブは夜に開きます。");
+    assert_eq!(suggested(&mut engine, "The valve opens at night.", "弁は夜に開きます。"), ["バルブは夜に開きます。"]);
 }
 
 #[test]
-fn a_correction_that_the_translator_takes_back_is_not_made_again() {
+fn a_correction_that_the_translator_takes_back_is_not_suggested_again() {
     let mut engine = engine("en-es", &[], &[]);
     correct(&mut engine, "Open the file.", "Abra el archivo.", "Abra el fichero.");
     correct(
@@ -105,8 +101,7 @@ fn a_correction_that_the_translator_takes_back_is_not_made_again() {
         "Imprima este archivo dos veces.",
         "Imprima este archivo dos veces.",
     );
-    let draft = "Cada archivo tiene un nombre.";
-    assert_eq!(mended(&mut engine, "Each file has a name.", draft).text, draft);
+    assert_eq!(suggested(&mut engine, "Each file has a name.", "Cada archivo tiene un nombre."), [""; 0]);
 }
 
 #[test]
@@ -209,7 +204,7 @@ fn numbers_are_compared_by_value_and_negations_by_meaning() {
         ("Use 1.5 litres.", "Use 15 litros.", &[Concern::Number][..]),
         ("Store at -5 °C.", "Guárdelo a 5 °C.", &[Concern::Number]),
         ("Do not wash it and do not dry it.", "No lo lave y séquelo.", &[Concern::Negation]),
-        ("Clean the long hose.", "Clean the long hose.", &[Concern::Omitted]),
+        ("Clean the long hose.", "Clean the long hose.", &[Concern::Unusable]),
         ("Use 2 screws.", "Use dos tornillos.", &[]),
         ("It starts at 3 p.m.", "Empieza a las 15:00.", &[]),
         ("The value is not valid.", "El valor es inválido.", &[]),

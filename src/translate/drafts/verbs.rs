@@ -7,8 +7,9 @@ use super::sentence::Sentence;
 use crate::learn::surface::{Capital, Placed};
 use crate::syntax::tags::{Relation, Upos};
 use crate::syntax::word::Word;
-use crate::text::grammar::{Grammar, Reading, narrow};
+use crate::text::grammar::{Grammar, Reading, narrow, unanimous};
 use crate::text::vocabulary::Vocabulary;
+use crate::translate::inflection::{Wanted, respelt};
 
 /// So many auxiliaries may be part of a verb's ending, as in 削除|し|ます.
 const MOST_AUXILIARIES: usize = 2;
@@ -108,7 +109,8 @@ pub(super) fn swap_with_auxiliaries(
         let form: String = (verb..end).map(|at| &vocabulary[sentence.word(at).form]).collect();
         Some((end, grammar.readings(&form).into_iter().find(|reading| reading.base == own)?.column))
     })?;
-    let new = written(sentence, &grammar.conjugate(base, column)?, verb, vocabulary);
+    let form = conjugated(sentence, base, Wanted::Conjugated(column), vocabulary)?;
+    let new = written(sentence, &form, verb, vocabulary);
     Splice::trimmed(sentence, old.start..end, &new)
 }
 
@@ -122,37 +124,58 @@ fn written(sentence: &Sentence, text: &str, model: usize, vocabulary: &mut Vocab
     sentence.query.target_words(text, vocabulary).into_iter().enumerate().map(place).collect()
 }
 
+fn conjugated(sentence: &Sentence, base: &str, wanted: Wanted, vocabulary: &mut Vocabulary) -> Option<String> {
+    let verb = Word { upos: Upos::Verb, function: false, ..respelt(sentence.word(0), base, vocabulary) };
+    let form = sentence.query.engine.inflect(&Word { lemma: verb.key, ..verb }, wanted, vocabulary)?;
+    Some(vocabulary[form.key].to_owned())
+}
+
 /// A verb in the form of the draft's word `at`.
-pub(super) fn conjugate_like(sentence: &Sentence, at: usize, base: &str, vocabulary: &Vocabulary) -> Option<String> {
+fn conjugate_like(sentence: &Sentence, at: usize, base: &str, vocabulary: &mut Vocabulary) -> Option<String> {
     let (engine, old) = (sentence.query.engine, sentence.word(at));
     let grammar = engine.profiles()[1].grammar;
-    let [form, lemma, feats] = [old.key, old.lemma, old.feats].map(|id| &vocabulary[id]);
+    let [form, lemma, feats] = [old.key, old.lemma, old.feats].map(|id| vocabulary[id].to_owned());
     if !grammar.may_be_base(base) || would_separate(sentence, at, base, vocabulary) {
         return None;
     }
     if !grammar.has_conjugations() {
-        let inflect = |lemma| engine.analysers[1].inflect(lemma, Upos::Verb, feats);
+        let mut inflect = |lemma| conjugated(sentence, lemma, Wanted::Features(&feats), vocabulary);
         return match form == lemma && !feats.contains("Tense=Past") {
             true => Some(base.to_owned()),
-            false => inflect(lemma).filter(|own| own == form).and_then(|_| inflect(base)),
+            // Only the English tagger reads verbs well enough for the model to follow it.
+            false => inflect(&lemma)
+                .filter(|own| *own == form && engine.profiles()[1].third_person.is_some())
+                .and_then(|_| inflect(base)),
         };
     }
-    let mut readings = grammar.readings(form);
+    let mut readings = grammar.readings(&form);
     let is_known = |base: &str| vocabulary.get(base).is_some_and(|key| engine.rules.paradigms.word(key).is_some());
     // An order that was read as a statement has a lemma made up to suit.
     let is_misread = is_command(&sentence.query.words, vocabulary) && feats.contains("Mood=Ind") && form != lemma;
     narrow(&mut readings, |reading| is_known(&reading.base));
     narrow(&mut readings, |reading| reading.base == lemma && !is_misread);
-    unanimous(readings.iter().map(|reading| grammar.conjugate(base, reading.column)))
+    unanimous(readings.iter().map(|reading| conjugated(sentence, base, Wanted::Conjugated(reading.column), vocabulary)))
+}
+
+/// A verb that a translator put for `old_form`, in the form that the draft's word `at` calls for.
+pub(super) fn like_taught(
+    sentence: &Sentence,
+    at: usize,
+    old_form: &str,
+    taught: &Word,
+    vocabulary: &mut Vocabulary,
+) -> Option<Word> {
+    let [key, lemma] = [taught.key, taught.lemma].map(|id| vocabulary[id].to_owned());
+    let form = match sentence.query.engine.profiles()[1].grammar.has_conjugations() {
+        true => by_analogy(sentence, at, [old_form, &key], vocabulary),
+        false if !is_verb(sentence, at, vocabulary) => None,
+        false => conjugate_like(sentence, at, &lemma, vocabulary),
+    };
+    Some(Word { upos: Upos::Verb, ..respelt(taught, &form?, vocabulary) })
 }
 
 /// The form that stands to the draft's word `at` as `new` stood to `old`, which is another form of that word.
-pub(super) fn by_analogy(
-    sentence: &Sentence,
-    at: usize,
-    [old, new]: [&str; 2],
-    vocabulary: &Vocabulary,
-) -> Option<String> {
+fn by_analogy(sentence: &Sentence, at: usize, [old, new]: [&str; 2], vocabulary: &mut Vocabulary) -> Option<String> {
     let grammar = sentence.query.engine.profiles()[1].grammar;
     let [now, old, new] = [&vocabulary[sentence.word(at).key], old, new].map(|form| grammar.readings(form));
     let mut wanted: Vec<Reading> = Vec::new();
@@ -163,8 +186,7 @@ pub(super) fn by_analogy(
         wanted.extend(alike.map(|new| Reading { base: new.base.clone(), column: now.column }));
     }
     let conjugate = |wanted: &Reading| {
-        grammar
-            .conjugate(&wanted.base, wanted.column)
+        conjugated(sentence, &wanted.base, Wanted::Conjugated(wanted.column), vocabulary)
             .filter(|_| !would_separate(sentence, at, &wanted.base, vocabulary))
     };
     unanimous(wanted.iter().map(conjugate))
@@ -175,9 +197,4 @@ fn would_separate(sentence: &Sentence, at: usize, base: &str, vocabulary: &Vocab
     let is_bare_infinitive = vocabulary[sentence.word(at).feats].contains("VerbForm=Inf")
         && at.checked_sub(1).is_some_and(|before| sentence.word(before).relation != Relation::Mark);
     sentence.query.engine.profiles()[1].grammar.is_separable(base) && !is_bare_infinitive
-}
-
-fn unanimous(mut forms: impl Iterator<Item = Option<String>>) -> Option<String> {
-    let first = forms.next()??;
-    forms.all(|form| form.as_ref() == Some(&first)).then_some(first)
 }

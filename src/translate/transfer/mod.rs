@@ -7,6 +7,7 @@ pub(super) mod tree;
 use std::ops::Range;
 
 use super::best::as_it_stands;
+use super::inflection::Wanted;
 use super::part::Part;
 use super::proposal::Origin;
 use super::query::{Query, cover};
@@ -89,7 +90,7 @@ pub(super) fn carry_number(query: &Query, source: &[Word], target: &mut [Placed]
         .position(|word| word.upos == Upos::Noun)
         .map(|first| first + words[first..].iter().take_while(|word| word.upos == Upos::Noun).count() - 1);
     let (Some(wanted), Some(at)) = (noun, run) else { return false };
-    let inflected = query.engine.rules.paradigms.agree(&words[at], wanted, &query.engine.analysers[1], vocabulary);
+    let inflected = query.engine.inflect(&words[at], Wanted::Agreeing(wanted), vocabulary);
     inflected.map(|word| target[at].word = word).is_some()
 }
 
@@ -111,7 +112,7 @@ pub(super) fn word_by_word(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Pa
 }
 
 pub(super) fn shallow(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Part> {
-    let (rules, analyser) = (&query.engine.rules, &query.engine.analysers[1]);
+    let rules = &query.engine.rules;
     let (mut items, mut defaults) = (Vec::new(), Vec::new());
     for unit in units(query, true, vocabulary) {
         let (mut part, source) =
@@ -135,10 +136,10 @@ pub(super) fn shallow(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Part> {
         let (name, defaults, mut written) =
             (rule.map(|rule| rule.name(vocabulary).into()), &defaults[run.clone()], Vec::new());
         let inflect = |word: &Word, wish| match wish {
-            Wish::Agreement(wanted) => rules.paradigms.agree(word, wanted, analyser, vocabulary),
+            Wish::Agreement(wanted) => query.engine.inflect(word, Wanted::Agreeing(wanted), vocabulary),
             Wish::Feats(feats) => {
                 let feats = vocabulary[feats].to_owned();
-                rules.paradigms.inflect(word, &feats, analyser, vocabulary)
+                query.engine.inflect(word, Wanted::Features(&feats), vocabulary)
             }
         };
         shallow::write(rule.and_then(|rule| rule.slots.as_deref()), &items[run], inflect, |item, word| {

@@ -81,7 +81,7 @@ fn a_swapped_word_is_inflected_and_its_modifiers_agree() {
         plural
             .pieces
             .iter()
-            .any(|piece| piece.rule.as_deref().is_some_and(|rule| rule.contains("agrees with NOUN “tablas”")))
+            .any(|piece| piece.rule.as_deref().is_some_and(|rule| rule.contains("agree with NOUN “tabla”")))
     );
 }
 

@@ -10,6 +10,7 @@ use crate::syntax::phrases::PhraseTree;
 use crate::syntax::word::Word;
 use crate::text::spelling::fold;
 use crate::text::vocabulary::{Vocabulary, WordId};
+use crate::translate::inflection::Wanted;
 use crate::translate::part::Part;
 use crate::translate::query::{Cover, Query, cover, members};
 
@@ -127,7 +128,7 @@ impl<'a> Transferrer<'a> {
         };
         if let (Some((feats, _)), Some(best)) = (usual.filter(|(feats, _)| is_missing(feats)), derivations.first())
             && let Some(old) = best.head
-            && let Some(new) = engine.rules.paradigms.inflect(&old, feats, &engine.analysers[1], vocabulary)
+            && let Some(new) = engine.inflect(&old, Wanted::Features(feats), vocabulary)
         {
             let swap = |part: &Arc<Part>| {
                 let words = part

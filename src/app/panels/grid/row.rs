@@ -1,5 +1,7 @@
 //! One row of the grid, and what a click on it does.
 
+use std::ops::Range;
+
 use eframe::egui::{
     Align, CursorIcon, Label, Popup, Pos2, Rect, Response, RichText, Sense, SetOpenCommand, Stroke, Ui, vec2,
 };
@@ -63,8 +65,10 @@ impl Rows<'_, '_> {
             self.editor.show_source(&mut source, segment);
             self.edits = self.editor.show_target(&mut target, segment);
         } else {
-            let in_source = self.show_text(&mut source, segment, segment.source()).map(Spot::Source);
-            spot = in_source.or(self.show_text(&mut target, segment, &segment.work.target).map(Spot::Target));
+            let in_source = self.show_text(&mut source, segment, segment.source(), Vec::new()).map(Spot::Source);
+            spot = in_source.or(self
+                .show_text(&mut target, segment, &segment.work.target, open.checks.mended(at, segment))
+                .map(Spot::Target));
             if let Some(slot) = segment.slot.as_ref().filter(|slot| !slot.comment.is_empty()) {
                 source.add(Label::new(RichText::new(&slot.comment).small().color(faint)).selectable(false).wrap());
             }
@@ -100,13 +104,15 @@ impl Rows<'_, '_> {
     }
 
     /// Returns the byte of the gap that was clicked.
-    fn show_text(&self, ui: &mut Ui, segment: &Segment, text: &str) -> Option<usize> {
+    fn show_text(&self, ui: &mut Ui, segment: &Segment, text: &str, mended: Vec<Range<usize>>) -> Option<usize> {
         if text.is_empty() {
             return None;
         }
         let found = self.finder.iter().flat_map(|finder| finder.find(text)).map(|hit| hit.bytes);
         let marked = Marked::new(ui, text).of_segment(self.editor.open.document(), segment);
-        let marked = marked.mark(found, Mark::Tint(theme::piece_tint(1, true)));
+        let marked = marked
+            .mark(found, Mark::Tint(theme::piece_tint(1, true)))
+            .mark(mended, Mark::Underline(colours(ui).accent));
         let width = ui.available_width();
         let label = marked.show(ui).0.on_hover_cursor(CursorIcon::Text);
         let gap_at = |pointer: Pos2| marked.byte_near(ui, width, pointer - label.rect.min);

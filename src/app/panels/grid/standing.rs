@@ -58,7 +58,7 @@ fn describe_basis(basis: Basis) -> (String, String) {
         BasisKind::Repaired => ("repaired", "From a repaired near match"),
         BasisKind::Composed => ("composed", "Composed from several examples"),
         BasisKind::Draft => ("machine", "From a machine's untouched draft"),
-        BasisKind::Mended => ("mended", "From a machine's draft, mended by the memory"),
+        BasisKind::Mended => ("mended", "From a machine's draft, with your terms, corrections and typography"),
         BasisKind::Repetition => ("repetition", "From a segment with the same source"),
         BasisKind::File => ("from the file", "The file came with this translation"),
         BasisKind::Source => ("source", "Copied from the source"),

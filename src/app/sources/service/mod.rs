@@ -8,7 +8,7 @@ mod traffic;
 use std::sync::Arc;
 
 use super::{Question, Source, examples};
-use crate::app::backend::{Event, Queues};
+use crate::app::backend::{Event, Pending, Queues};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::services::{Kept, Key, Keys, Service};
@@ -73,6 +73,15 @@ impl ServiceSource {
             return Some(Absence::Awaited(service.provider()));
         }
         self.link.refusal(source).map(Absence::Refused)
+    }
+
+    /// Finds out whether a draft will be asked for. Nothing is sent, and a failure is told when one is to be.
+    pub(super) fn will_ask(&self, question: &Question, queues: &Queues) -> Pending<bool> {
+        let (passage, link) = (question.passage.clone(), self.link.clone());
+        queues.ask(move |core| {
+            let is_connected = link.follow(&mut core.project).is_ok() && link.for_segment(passage.source()).is_some();
+            Ok(is_connected && passage.needs_draft(&core.snapshot.engine))
+        })
     }
 
     /// Finds out whether the project is connected. Nothing is sent.

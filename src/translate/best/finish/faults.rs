@@ -8,24 +8,86 @@ use crate::syntax::word::{Word, spell};
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 use crate::translate::best::gather::keeps_values;
+use crate::translate::best::polarity;
 use crate::translate::part::Part;
 use crate::translate::proposal::{Concern, Flag, Origin};
 use crate::translate::query::{Cover, Query, cover, extent, has, members};
-use crate::translate::warnings::Translation;
 
 /// A content word is missed if no more than this share of its occurrences in the memory go without a translation.
 const SELDOM_UNLINKED: f32 = 0.35;
+
+/// So few examples do not show that a word goes without one.
+const RARE: usize = 3;
 
 /// How many hard constraints a translation breaks. Free options keep most by themselves, but a repair keeps its example.
 pub(super) fn count(query: &Query, parts: &[&Part], target: &[Word], vocabulary: &Vocabulary) -> usize {
     let profile = query.engine.profiles()[1];
     let may_differ = query.polarity.negations != 0 || target.iter().any(|word| word.negates(profile, vocabulary));
-    let changes_polarity = may_differ
-        && query.meaning().negation_fault(Cover::MAX, target, Polarity::of(target, profile, vocabulary)).is_some();
+    let changes_polarity =
+        may_differ && !polarity::is_kept(query, Cover::MAX, target, Polarity::of(target, profile, vocabulary));
     let is_repaired = parts.iter().any(|part| part.origin == Origin::Kept);
     usize::from(changes_polarity)
         + stray_negations(query, parts).count_ones() as usize
+        + usize::from(crossed_values(query, parts).is_some())
         + usize::from(is_repaired && !keeps_values(query, &joined(parts), vocabulary))
+}
+
+/// Two numbers or codes of which each stands nearer to the word that the other belongs to.
+fn crossed_values(query: &Query, parts: &[&Part]) -> Option<[usize; 2]> {
+    let values = cover((0..query.words.len()).filter(|&at| query.words[at].key.is_class()));
+    let written = || parts.iter().flat_map(|part| &part.words);
+    let place = |input: usize| written().position(|placed| placed.source == Some(input as u8));
+    let with_owner = |at: usize| {
+        let owner = query.words[at].head().filter(|&head| head.abs_diff(at) <= 2 && !has(values, head));
+        Some((at, place(at)?, place(owner?)?))
+    };
+    let owned: Vec<_> = members(values).filter(|_| values.count_ones() > 1).filter_map(with_owner).collect();
+    let mut pairs =
+        owned.iter().enumerate().flat_map(|(at, one)| owned[at + 1..].iter().map(move |other| (one, other)));
+    let is_crossed = |&(one, other): &(&(usize, usize, usize), &(usize, usize, usize))| {
+        one.1.abs_diff(other.2) < one.1.abs_diff(one.2)
+            && other.1.abs_diff(one.2) < other.1.abs_diff(other.2)
+            && query.words[one.0].form != query.words[other.0].form
+    };
+    pairs.find(is_crossed).map(|(one, other)| [one.0, other.0])
+}
+
+/// The words of a repaired example that this source lacks, and for which nothing was taken out of its translation.
+fn unaccounted<'a>(query: &'a Query, parts: &[&Part]) -> Vec<&'a Word> {
+    let kept = || parts.iter().filter(|part| part.origin == Origin::Kept);
+    let Some((id, _)) = kept().find_map(|part| part.example.as_ref()) else { return Vec::new() };
+    let example = &query.engine.examples[*id];
+    // What has come back as the translation of a new word is there by right.
+    let is_for_new_word = |part: &&&Part| {
+        part.origin != Origin::Kept
+            && members(part.cover).any(|at| {
+                query.words[at].is_content() && example.source.iter().all(|own| own.lemma != query.words[at].lemma)
+            })
+    };
+    let stays = |at: &usize| {
+        let mut written = parts.iter().filter(|part| !is_for_new_word(part)).flat_map(|part| part.target());
+        written.any(|own| own.lemma == example.target[*at].lemma)
+    };
+    let gone = cover((0..example.target.len()).filter(|at| example.target[*at].kind != WordKind::Mark && !stays(at)));
+    let is_lost = |&at: &usize| {
+        let word = &example.source[at];
+        let is_rare = query.engine.examples.with_key(word.key).len() <= RARE;
+        (needs_translation(query, word) || (is_rare && is_lexical(word)))
+            && word.kind == WordKind::Word
+            && cover(example.targets_of(at)) & gone == 0
+            && query.words.iter().all(|own| own.lemma != word.lemma)
+    };
+    let lost: Vec<_> = (0..example.source.len()).filter(is_lost).map(|at| &example.source[at]).collect();
+    let spare = members(gone).filter(|&at| example.target[at].is_content() && example.sources_of(at).next().is_none());
+    if spare.count() < lost.len() { lost } else { Vec::new() }
+}
+
+fn is_lexical(word: &Word) -> bool {
+    word.is_content() && matches!(word.upos, Upos::Noun | Upos::Propn | Upos::Verb | Upos::Adj | Upos::Adv)
+}
+
+fn needs_translation(query: &Query, word: &Word) -> bool {
+    is_lexical(word) && query.engine.models.links.unlinked_share(word, 0) <= SELDOM_UNLINKED
 }
 
 fn joined(parts: &[&Part]) -> Part {
@@ -74,17 +136,14 @@ fn clause_of(query: &Query, predicate: usize) -> Cover {
     (0..query.words.len()).filter(stands_beside).fold(query.subtrees[predicate], |own, at| own & !query.subtrees[at])
 }
 
-/// All that a translator should check. `places` tells where the words of the parts stand in the text.
+/// What a translator should check, as far as only the parts can tell. `places` tells where the words of the parts stand in the text.
 pub(in crate::translate::best) fn flags(
     query: &Query,
     parts: &[&Part],
-    (text, places): (&str, &[Range<usize>]),
+    places: &[Range<usize>],
     vocabulary: &Vocabulary,
 ) -> Vec<Flag> {
-    let whole = joined(parts);
-    let words: Vec<Word> = whole.target().copied().collect();
-    let mut flags =
-        query.meaning().warnings(&Translation { name: "proposal", words: &words, places, text }, vocabulary);
+    let mut flags = Vec::new();
     let flag = |concern, input: Range<usize>, target, message: &dyn Fn(String) -> String| Flag {
         concern,
         message: message(spell(&query.words[input.clone()], vocabulary)),
@@ -104,6 +163,19 @@ pub(in crate::translate::best) fn flags(
     for at in members(omitted(query, parts)) {
         flags
             .push(flag(Concern::Omitted, at..at + 1, Vec::new(), &|text| format!("The proposal leaves out “{text}”.")));
+    }
+    if let Some([one, other]) = crossed_values(query, parts) {
+        let other = &vocabulary[query.words[other].form];
+        flags.push(flag(Concern::Number, one..one + 1, Vec::new(), &|text| {
+            format!("{text} and {other} may have changed places.")
+        }));
+    }
+    for word in unaccounted(query, parts) {
+        let message = format!(
+            "The example has “{}”, which this source lacks. Its translation may still be here.",
+            &vocabulary[word.form]
+        );
+        flags.push(Flag { concern: Concern::Unaccounted, source: Vec::new(), target: Vec::new(), message });
     }
     let mut written = 0;
     for part in parts {
@@ -130,12 +202,7 @@ pub(in crate::translate::best) fn translated_share(query: &Query, parts: &[&Part
 
 /// The input words that need a translation, and have been left out.
 fn omitted(query: &Query, parts: &[&Part]) -> Cover {
-    let needs_one = |&at: &usize| {
-        let word = &query.words[at];
-        word.is_content()
-            && matches!(word.upos, Upos::Noun | Upos::Propn | Upos::Verb | Upos::Adj | Upos::Adv)
-            && query.engine.models.links.unlinked_share(word, 0) <= SELDOM_UNLINKED
-    };
+    let needs_one = |&at: &usize| needs_translation(query, &query.words[at]);
     let silent = |is_nothing: fn(&Word) -> bool| {
         parts.iter().filter(|part| part.target().all(is_nothing)).fold(0, |all, part| all | part.cover)
     };

@@ -1,10 +1,9 @@
 //! Turns derivations into candidates: adds the features that only a whole translation has, makes words
 //! agree, and writes the text with its capitals and spaces.
 
-mod agreement;
 pub(super) mod faults;
 
-pub(in crate::translate) use agreement::agreeing;
+use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
@@ -15,6 +14,7 @@ use super::search::Derivation;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
 use crate::text::vocabulary::Vocabulary;
+use crate::translate::agreement::{self, Seams, Wording};
 use crate::translate::part::Part;
 use crate::translate::proposal::Origin;
 use crate::translate::query::{Query, has};
@@ -53,14 +53,33 @@ pub(super) fn candidates(
 
     let (mut candidates, mut seen) = (Vec::with_capacity(scored.len()), FxHashSet::default());
     for (score, derivation) in scored {
-        let (mut path, features) = (std::mem::take(&mut derivation.path), derivation.features);
-        agreement::enforce(query, &mut path, options, vocabulary);
+        let (path, features) = (agreeing(query, &derivation.path, options, vocabulary), derivation.features);
         let (text, places) = query.write(&words_along(&path, options), vocabulary);
         if !text.is_empty() && seen.insert(text.clone()) {
             candidates.push(Candidate { path, text, places, features, score, expected_edits: 1.0 });
         }
     }
     candidates
+}
+
+/// The path once its words agree. Each option that is changed for that is added as a new one.
+fn agreeing(
+    query: &Query,
+    path: &[OptionId],
+    options: &mut Vec<TranslationOption>,
+    vocabulary: &mut Vocabulary,
+) -> Vec<OptionId> {
+    let mut wording = Wording::new(path.iter().map(|&id| (id, &options[id].part)));
+    agreement::enforce(query, &mut wording, &Seams::Composed, vocabulary);
+    let (mut path, mut changed) = (Vec::with_capacity(path.len()), Vec::new());
+    for (id, part) in wording.parts {
+        path.push(if matches!(part, Cow::Owned(_)) { options.len() + changed.len() } else { id });
+        if let Cow::Owned(part) = part {
+            changed.push(TranslationOption { part, ..options[id].clone() });
+        }
+    }
+    options.extend(changed);
+    path
 }
 
 /// The steps of a path that write the two heads of a tree rule, unless one example bonds them.

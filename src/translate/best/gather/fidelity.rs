@@ -9,9 +9,9 @@ use crate::text::spelling::{Case, fold};
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::WordKind;
 use crate::translate::best::brackets::loose_brackets;
+use crate::translate::best::polarity;
 use crate::translate::part::Part;
 use crate::translate::query::{Query, has, members};
-use crate::translate::warnings::is_fixed_code;
 
 /// Signs that mean something, as punctuation does not.
 const OPERATORS: &str = "=+*^%#@<>|±×÷°$€£¥§";
@@ -44,7 +44,7 @@ fn keeps_polarity(query: &Query, part: &Part, vocabulary: &Vocabulary) -> bool {
     let theirs = Polarity::of(&target, profile, vocabulary);
     // "Unless" may be said in any way, but it must be said.
     let is_silent = ours.implied != 0 && target.is_empty();
-    !is_silent && query.meaning().negation_fault(part.cover, &target, theirs).is_none()
+    !is_silent && polarity::is_kept(query, part.cover, &target, theirs)
 }
 
 /// Whether a part has what it must of one of its input words.
@@ -94,6 +94,11 @@ fn is_kept(query: &Query, part: &Part, at: usize, vocabulary: &Vocabulary) -> bo
                     && keeps_digits_and_keys(word, part, vocabulary))
         }
     }
+}
+
+/// A code that is more than a time or a date, and so has one spelling in every language.
+fn is_fixed_code(word: &Word, vocabulary: &Vocabulary) -> bool {
+    word.kind == WordKind::Code && vocabulary[word.form].contains(|c: char| !c.is_ascii_digit() && !":-/.".contains(c))
 }
 
 /// The symbol after a number, as in "10 ms" and "5 in."

@@ -51,7 +51,13 @@ fn require(query: &Query, term: &Hit, options: &mut Vec<TranslationOption>, voca
     for (rank, translation) in term.translations.iter().rev().enumerate() {
         let mut part = Part::literal(own, &query.target_words(translation, vocabulary), Origin::Term);
         // Where nouns show their case, they get their number with it.
-        if is_inflected && query.engine.profiles()[1].grammar.case_endings.is_none() {
+        if is_inflected
+            && query.engine.profiles()[1]
+                .grammar
+                .declension
+                .as_ref()
+                .is_none_or(|declension| declension.nouns.is_none())
+        {
             match_number(query, &mut part, vocabulary);
         }
         options.push(TranslationOption::guessed(query, part, GUESS * (1 + rank) as f32, vocabulary));

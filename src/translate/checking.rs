@@ -1,0 +1,83 @@
+//! Puts proposals through the meaning check, with what the project knows of words.
+
+use super::Engine;
+use super::proposal::{Concern, Flag, Kind, Proposal};
+use crate::meaning::{Fault, Finding, MeaningCheck, Side, Translations};
+use crate::text::checks::Check;
+
+/// The share of a word's links that makes another its translation, and the fewest links that show it.
+const LEAST_SHARE: f32 = 0.25;
+const LEAST_LINKS: f32 = 0.5;
+/// It takes so many to show that a word has a negation in it.
+const LEAST_NEGATED_LINKS: f32 = 2.5;
+
+impl Translations for Engine {
+    fn translates(&self, source: &str, target: &str) -> bool {
+        let glossaries = [&self.lexicon.terms, &self.lexicon.admitted, &self.lexicon.dictionary];
+        // A glossary lists the singular.
+        let forms = source.char_indices().rev().take(2).map(|(at, _)| &source[..at]).filter(|own| own.len() > 2);
+        let is_listed = |form: &str| {
+            let mut listed = glossaries.iter().flat_map(|glossary| glossary.translations(form));
+            listed.any(|own| own.len() > 2 && target.starts_with(&own.to_lowercase()))
+        };
+        let is_linked = || {
+            let [links, share] = self.models.links.of_keys(self.vocabulary.get(source)?, self.vocabulary.get(target)?);
+            let negates = self.profiles()[1].negation.words.contains(&target);
+            Some(share >= LEAST_SHARE && links >= if negates { LEAST_NEGATED_LINKS } else { LEAST_LINKS })
+        };
+        is_linked() == Some(true) || forms.chain([source]).any(is_listed)
+    }
+}
+
+impl Engine {
+    pub(crate) fn meaning_check(&self) -> MeaningCheck<'_> {
+        MeaningCheck { analysers: &self.analysers, known: self }
+    }
+
+    /// Adds a flag for each finding that the translator has not silenced. The texts have their tags.
+    pub(super) fn flag_meaning(&self, source: &str, proposals: &mut [Proposal]) {
+        let side = self.meaning_check().read_source(source);
+        for proposal in proposals {
+            let mut findings = self.meaning_check().check_against(&side, &proposal.text);
+            match proposal.kind {
+                Kind::Fuzzy => self.compare_sources(&side, proposal, &mut findings),
+                // Their pieces say just which words are not translated.
+                Kind::Repaired | Kind::Composed => findings.retain(|own| !own.fault.is_about_whole_text()),
+                Kind::Exact | Kind::Draft | Kind::Mended => {}
+            }
+            findings
+                .retain(|own| !self.verdicts.silence(source, &proposal.text, own.fault.check(), &own.fault.about()));
+            proposal.flags.extend(findings.into_iter().map(Flag::from));
+            proposal.flags.sort_by_key(|flag| flag.concern);
+        }
+    }
+
+    /// Where a match differs from its own source in the same way, its translator chose to say it so. And a number
+    /// by which the two sources differ is a fault, however the translation words it.
+    fn compare_sources(&self, side: &Side, hit: &Proposal, findings: &mut Vec<Finding>) {
+        let Some((pair, _)) = hit.main_example.as_ref().filter(|_| !hit.same_words) else { return };
+        findings.retain(|own| !own.fault.is_about_whole_text());
+        if !findings.is_empty() {
+            let chosen = self.meaning_check().check(&pair.source, &pair.target);
+            findings.retain(|own| chosen.iter().all(|other| other.fault != own.fault));
+        }
+        if findings.iter().all(|own| own.fault.check() != Check::Numbers) {
+            let numbers = self.meaning_check().other_numbers(side, &pair.source).into_iter();
+            findings.extend(numbers.map(|own| Finding { target: Vec::new(), ..own }));
+        }
+    }
+}
+
+impl From<Finding> for Flag {
+    fn from(Finding { fault, source, target }: Finding) -> Self {
+        let concern = match fault.check() {
+            _ if matches!(fault, Fault::Unusable(_)) => Concern::Unusable,
+            Check::Negation => Concern::Negation,
+            Check::Numbers | Check::Tags => Concern::Number,
+            Check::Quantity => Concern::Quantity,
+            Check::Opposite => Concern::Opposite,
+            _ => Concern::Debris,
+        };
+        Self { concern, source, target, message: fault.to_string() }
+    }
+}
