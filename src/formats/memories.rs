@@ -1,6 +1,7 @@
 //! Reading and writing memories and terms, in whichever format a file has.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::io::Read;
 use std::path::Path;
 use std::sync::LazyLock;
@@ -190,8 +191,24 @@ pub(crate) fn read_entries(path: &Path, kind: EntryKind, options: &Options) -> R
     let entry = |kind, source: &str, target: &str| vec![Entry::new(kind, source, target)];
     Ok(match Format::of(path)? {
         Format::Tbx => tbx::read(path, options)?,
-        Format::Table => read_table(path, options)?
-            .map(|row| entry(row.status.filter(|_| kind == EntryKind::Term).unwrap_or(kind), &row.source, &row.target)),
+        Format::Table => {
+            let mut rows = read_table(path, options)?;
+            let status = |row: &TableRow| row.status.clone().filter(|_| kind == EntryKind::Term);
+            let unknown: BTreeSet<String> = rows.kept.iter().filter_map(|row| status(row)?.err()).collect();
+            if let Some(first) = unknown.first() {
+                let named = if unknown.len() == 1 {
+                    format!("“{first}” is")
+                } else {
+                    format!("“{first}” and {} more are", unknown.len() - 1)
+                };
+                rows.remark = Some(format!(
+                    "the status {named} not known, so those terms are admitted but not put into any translation"
+                ));
+            }
+            rows.map(|row| {
+                entry(status(&row).map_or(kind, |own| own.unwrap_or(EntryKind::Admitted)), &row.source, &row.target)
+            })
+        }
         _ => read_memory(path, options)?
             .map(|Record { unit, .. }| entry(kind, &tags::plain(&unit.source), &tags::plain(&unit.target))),
     })

@@ -140,6 +140,21 @@ impl EntryKind {
     pub(crate) const STATUSES: [(Self, &str); 3] =
         [(Self::Term, "preferred"), (Self::Admitted, "admitted"), (Self::Forbidden, "forbidden")];
 
+    /// The kind that a termbase's status stands for, as TBX and spreadsheets word it.
+    pub(super) fn of_status(status: &str) -> Option<Self> {
+        const WORDS: [(EntryKind, &str); 3] = [
+            (EntryKind::Term, "preferred approved standard standardized validated valid verified final recommended"),
+            (EntryKind::Admitted, "admitted allowed accepted permitted"),
+            (
+                EntryKind::Forbidden,
+                "forbidden deprecated superseded notrecommended obsolete prohibited banned donotuse rejected outdated avoid",
+            ),
+        ];
+        let letters = status.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
+        let word = letters.split("term").next()?.trim_end_matches("admnsts");
+        WORDS.iter().find(|(_, words)| words.split(' ').any(|own| own == word)).map(|&(kind, _)| kind)
+    }
+
     /// Nothing for what is not in the termbase.
     pub(crate) fn status(self) -> Option<&'static str> {
         Self::STATUSES.iter().find(|(kind, _)| *kind == self).map(|(_, name)| *name)

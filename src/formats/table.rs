@@ -7,6 +7,8 @@ use crate::text::words::is_unspaced;
 
 /// A header may follow so many rows of titles.
 const HEADER_ROWS: usize = 8;
+/// So many rows tell what a column holds.
+const SAMPLED_ROWS: usize = 200;
 
 pub(super) struct Row {
     pub(super) line: usize,
@@ -23,14 +25,11 @@ impl Row {
     }
 }
 
-const MARKS: [(&str, EntryKind); 3] =
-    [("forbidden", EntryKind::Forbidden), ("deprecated", EntryKind::Forbidden), ("admitted", EntryKind::Admitted)];
-
 pub(super) struct TableRow {
     pub(super) source: String,
     pub(super) target: String,
-    /// What another cell marks the translation as, if it is not the one to use.
-    pub(super) status: Option<EntryKind>,
+    /// What another cell marks the translation as, or the text of a status that is not known.
+    pub(super) status: Option<Result<EntryKind, String>>,
 }
 
 /// The language that a heading names, as in "de", "pt_BR", "Japanese", "Español" or "Source (en-US)".
@@ -107,7 +106,7 @@ pub(super) fn names_columns(rows: &[Row], options: &Options) -> bool {
 
 /// With no header: the first two columns that are not just numbers, in the order that their languages show.
 fn guess_columns(rows: &[Row], options: &Options) -> [usize; 2] {
-    let sample = || rows.iter().filter(|row| !row.is_empty()).take(200);
+    let sample = || rows.iter().filter(|row| !row.is_empty()).take(SAMPLED_ROWS);
     let width = sample().map(|row| row.cells.len()).max().unwrap_or(0).min(100);
     let mut texts = (0..width).filter(|&at| sample().any(|row| row.cell(at).contains(char::is_alphabetic)));
     let mut columns = texts.next().zip(texts.next()).map_or([0, 1], <[usize; 2]>::from);
@@ -149,19 +148,37 @@ pub(super) fn read(rows: &[Row], options: &Options) -> Result<Records<TableRow>,
             (0, columns)
         }
     };
+    let is_status = |heading: &String| words(heading).any(|word| word == "status");
+    let status_column = rows[..first].last().and_then(|header| header.cells.iter().position(is_status));
     for row in rows[first..].iter().filter(|row| !row.is_empty()) {
-        let status_in = |at: usize| {
-            MARKS.iter().find(|(mark, _)| row.cell(at).eq_ignore_ascii_case(mark)).map(|&(_, status)| status)
-        };
+        let others = (0..row.cells.len()).filter(|at| !columns.contains(at));
+        // "Approved" in one cell does not undo "forbidden" in another.
+        let known = others.filter_map(|at| EntryKind::of_status(row.cell(at))).max_by_key(|&kind| kind as u8);
+        let unknown =
+            || status_column.map(|at| row.cell(at)).filter(|text| !text.is_empty()).map(|text| Err(text.to_owned()));
         match columns.map(|at| row.cell(at)) {
             ["", _] => records.skipped.push(Skipped { line: row.line, cause: "no source" }),
             [_, ""] => records.skipped.push(Skipped { line: row.line, cause: "no target" }),
             [source, target] => records.kept.push(TableRow {
                 source: source.to_owned(),
                 target: target.to_owned(),
-                status: (0..row.cells.len()).filter(|at| !columns.contains(at)).find_map(status_in),
+                status: known.map(Ok).or_else(unknown),
             }),
         }
     }
+    records.remark = other_language(&records.kept, columns, options).or(records.remark);
     Ok(records)
+}
+
+/// Names a column whose text is plainly not in the project's language.
+fn other_language(rows: &[TableRow], columns: [usize; 2], options: &Options) -> Option<String> {
+    (0..2).find_map(|side| {
+        let cells = rows.iter().take(SAMPLED_ROWS).map(|row| [&row.source, &row.target][side].as_str());
+        let (found, wanted) = (code_of_text(&cells.collect::<Vec<_>>().join(" "))?, &options.languages[side]);
+        let found = found
+            .parse::<Language>()
+            .ok()
+            .filter(|found| found.primary() != wanted.primary() && wanted.detectable().is_some())?;
+        Some(format!("column {} looks like {}, not {}", columns[side] + 1, found.name(), wanted.name()))
+    })
 }

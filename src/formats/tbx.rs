@@ -17,8 +17,6 @@ const DEFINITIONS: &[&str] = &["definition"];
 const NOTES: &[&str] = &["note", "noteValue", "usageNote"];
 /// Elements that only wrap the data of their level. The notes of other groups are about an edit or a source.
 const GROUPS: &[&str] = &["termGrp", "termNoteGrp", "descripGrp", "noteGrp"];
-/// How the statuses begin that forbid a term, in lower case.
-const FORBIDDING: [&str; 5] = ["deprecated", "superseded", "notrecommended", "obsolete", "forbidden"];
 
 struct Term<'a> {
     text: String,
@@ -57,18 +55,10 @@ pub(super) fn read(path: &Path, options: &Options) -> Result<Records<Vec<Entry>>
 fn terms<'a>(language: &'a Element) -> Vec<Term<'a>> {
     let read = |section: &'a Element| {
         let text = unwrapped(section.all_named("term").first()?);
-        let status = data(section, STATUSES).into_iter().find_map(|status| kind_of(&unwrapped(status)));
+        let status = data(section, STATUSES).into_iter().find_map(|status| EntryKind::of_status(&unwrapped(status)));
         (!text.is_empty()).then_some(Term { text, status, sections: [language, section] })
     };
     language.elements().filter_map(read).collect()
-}
-
-fn kind_of(status: &str) -> Option<EntryKind> {
-    match status.to_lowercase().replace(' ', "") {
-        status if status.starts_with("preferred") => Some(EntryKind::Term),
-        status if status.starts_with("admitted") => Some(EntryKind::Admitted),
-        status => FORBIDDING.iter().any(|start| status.starts_with(start)).then_some(EntryKind::Forbidden),
-    }
 }
 
 /// A level's own data of these categories, whether an attribute or the tag names the category.

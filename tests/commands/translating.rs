@@ -311,3 +311,25 @@ fn a_document_gets_only_what_the_window_would_offer_unless_a_flag_lowers_the_bar
     assert!(String::from_utf8(folder.read("b.txt")).unwrap().contains("bomba"), "{}", output.err);
     assert!(output.err.contains("Nothing in the project translates"), "{}", output.err);
 }
+
+#[test]
+fn an_import_names_a_column_in_another_language_and_a_status_that_it_does_not_know() {
+    let folder = Folder::with_project();
+    let rows = "The bread rises overnight in a warm kitchen.\tDas Brot geht über Nacht in einer warmen Küche auf.\n\
+                We cut the apples and put them on the dough.\tWir schneiden die Äpfel und legen sie dann auf den Teig.\n\
+                The cake must cool before it is served.\tDer Kuchen muss abkühlen, bevor er serviert werden kann.\n";
+    folder.write("german.tsv", rows);
+    assert!(
+        folder
+            .run("import p.reibun german.tsv --as drafts", "")
+            .err
+            .contains("column 2 looks like German, not Spanish")
+    );
+
+    folder.write("terms.csv", "en,es,Status\npump,bombín,Not recommended\nmotor,máquina,pending\n");
+    assert!(folder.run("import p.reibun terms.csv --as terms", "").err.contains("“pending” is not known"));
+    assert_eq!(
+        folder.ok("translate p.reibun", "Stop the pump.\nStop the motor.\n"),
+        "Detenga la bomba.\nDetenga el motor.\n"
+    );
+}
