@@ -142,8 +142,9 @@ impl Engine {
             [words(1, &tags::plain(&proposal.text)), words(1, &pair.target)],
         );
         let terms = sources.each_ref().map(|words| self.lexicon.terms.find_longest(words, &vocabulary));
-        let spelling = |word: &Word| if word.key.is_class() { word.key } else { word.form };
-        let forms = |side: usize| sources[side].iter().map(|word| word.form);
+        let spelling = |word: &Word| if word.key.is_class() || word.byte_start == 0 { word.key } else { word.form };
+        let forms =
+            |side: usize| sources[side].iter().map(|word| if word.key.is_class() { word.form } else { word.key });
         // With one stand-in for each number, code and term.
         let outline = |side: usize| {
             let mut keys: Vec<_> = sources[side].iter().map(spelling).collect();
