@@ -99,5 +99,8 @@ pub(crate) fn keys(words: &[Word], vocabulary: &Vocabulary) -> Vec<SmolStr> {
             keys.push(key);
         }
     }
+    // The lemmatiser makes "potatoe" of "potatoes".
+    let bare = keys.first().and_then(|key| key.strip_suffix("oes")).map(|stem| SmolStr::from(format!("{stem}o")));
+    keys.extend(bare);
     keys
 }

@@ -3,6 +3,7 @@
 use super::side::Word;
 use super::{Fault, Finding, Pair, Side};
 use crate::text::script::is_latin;
+use crate::text::spelling::Case;
 use crate::text::words::WordKind;
 
 pub(super) fn check(pair: Pair) -> Vec<Finding> {
@@ -16,7 +17,22 @@ pub(super) fn check(pair: Pair) -> Vec<Finding> {
     };
     let added = lacking(target, source).into_iter().filter(is_plain);
     let added = added.map(|word| pair.finding(Fault::CodeAdded(target.quote(&word.bytes)), None, [word.bytes.clone()]));
-    lost.chain(added).collect()
+    lost.chain(added).chain(exchanged_letters(pair)).collect()
+}
+
+/// Two letters that each follow the same noun, as in "part A into part B", and stand the other way round.
+fn exchanged_letters(pair: Pair) -> Option<Finding> {
+    fn labels<'a>(side: &'a Side) -> Option<[&'a Word; 2]> {
+        let is_label =
+            |both: &&[Word]| both[0].kind == WordKind::Word && both[1].case == Case::Upper && both[1].bytes.len() == 1;
+        let [first, second] = side.words.windows(2).filter(is_label).collect::<Vec<_>>()[..] else { return None };
+        (first[0].key == second[0].key).then_some([&first[1], &second[1]])
+    }
+    let (ours, theirs) = (labels(pair.source)?, labels(pair.target)?);
+    let is_turned = ours[0].key != ours[1].key && ours[0].key == theirs[1].key && ours[1].key == theirs[0].key;
+    let fault = Fault::OppositesExchanged(theirs.map(|own| pair.target.quote(&own.bytes)));
+    let bytes = |words: [&Word; 2]| words.map(|own| own.bytes.clone());
+    (is_turned && pair.has_same_order()).then(|| pair.finding(fault, bytes(ours), bytes(theirs)))
 }
 
 /// Such as `notes.txt` or `max_size`.

@@ -4,9 +4,11 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::side::Word;
 use super::{Fault, Finding, Pair, Unusable};
 use crate::text::kana::is_kana;
 use crate::text::script::is_han;
+use crate::text::words::WordKind;
 
 /// No translation is so many times as long as its source, or as short, give or take the slack.
 const MOST_GROWTH: usize = 3;
@@ -35,7 +37,7 @@ pub(super) fn misshapen(source: &str, translation: &str) -> Option<Unusable> {
 }
 
 pub(super) fn check(pair: Pair) -> Vec<Finding> {
-    let debris = lead_in(pair).into_iter().chain(markup(pair));
+    let debris = lead_in(pair).into_iter().chain(markup(pair)).chain(stammer(pair));
     let debris = debris.map(|bytes| pair.finding(Fault::Debris(pair.target.quote(&bytes)), None, [bytes]));
     debris.chain(breaks_off(pair).then(|| pair.finding(Fault::BreaksOff, None, None))).collect()
 }
@@ -50,6 +52,16 @@ fn lead_in(Pair { source, target, .. }: Pair) -> Option<super::Bytes> {
     let is_apart = mark.key.starts_with(|c| "!.:。".contains(c)) && count(&target.text) > count(&source.text);
     let is_own_clause = source.words.iter().take(4).any(|word| word.ends_clause());
     (is_apart && !is_own_clause && !source.has("lead-in")).then_some(0..mark.bytes.end)
+}
+
+/// One word again and again, as a model writes that has lost its way.
+fn stammer(Pair { source, target, .. }: Pair) -> Option<super::Bytes> {
+    const TIMES: usize = 4;
+    let find = |side: &super::Side| {
+        let is_stammer = |run: &&[Word]| run.iter().all(|word| word.kind == WordKind::Word && word.key == run[0].key);
+        side.words.windows(TIMES).find(is_stammer).map(|run| run[0].bytes.start..run[TIMES - 1].bytes.end)
+    };
+    find(target).filter(|_| find(source).is_none())
 }
 
 /// Markdown, or what is left of the elements that stand for tags in a request.

@@ -71,12 +71,16 @@ impl Pair<'_> {
         self.source.senses.has(sense) && self.target.senses.has(sense)
     }
 
+    /// Whether the two languages usually put phrases in one order.
+    fn has_same_order(self) -> bool {
+        let [ours, theirs] = [self.source.profile, self.target.profile];
+        ours.spaced == theirs.spaced && ours.head_final == theirs.head_final
+    }
+
     /// Whether a translation may well be a free one: the languages are far apart, or the sentence is long.
     fn may_be_free(self) -> bool {
         const LONG: usize = 20;
-        let is_apart = self.source.profile.spaced != self.target.profile.spaced
-            || self.source.profile.head_final != self.target.profile.head_final;
-        self.source.words.len().min(self.target.words.len()) > if is_apart { LONG / 2 } else { LONG }
+        self.source.words.len().min(self.target.words.len()) > if self.has_same_order() { LONG } else { LONG / 2 }
     }
 }
 
@@ -101,6 +105,22 @@ impl MeaningCheck<'_> {
     /// The numbers by which another text in the source's language differs from it.
     pub(crate) fn other_numbers(self, source: &Side, other: &str) -> Vec<Finding> {
         numbers::compare(Pair { source, target: &Side::new(other, &self.analysers[0]), known: self.known }).findings
+    }
+
+    /// The words of another text in the source's language of which the source has the opposite, where a translation
+    /// that was made from that text's still has their sense.
+    pub(crate) fn kept_opposites(self, source: &Side, other: &str, translation: &str) -> Vec<Finding> {
+        let other = &Side::new(other, &self.analysers[0]);
+        let turned = opposites::check(Pair { source, target: other, known: self.known });
+        let follows = || {
+            !opposites::check(Pair {
+                source: other,
+                target: &Side::new(translation, &self.analysers[1]),
+                known: self.known,
+            })
+            .is_empty()
+        };
+        if turned.is_empty() || follows() { Vec::new() } else { turned }
     }
 
     pub(crate) fn check_against(self, source: &Side, translation: &str) -> Vec<Finding> {

@@ -3,7 +3,7 @@
 use super::senses::Mention;
 use super::{Fault, Finding, Pair, Side};
 
-pub(super) const OPPOSITES: [[&str; 2]; 18] = [
+pub(super) const OPPOSITES: [[&str; 2]; 20] = [
     ["left", "right"],
     ["top", "bottom"],
     ["front", "back"],
@@ -22,6 +22,8 @@ pub(super) const OPPOSITES: [[&str; 2]; 18] = [
     ["before", "after"],
     ["first", "last"],
     ["hot", "cold"],
+    ["push", "pull"],
+    ["always", "never"],
 ];
 /// Two opposites with no more words between them are one phrase: "left and right", or "from left to right".
 const LONGEST_LINK: usize = 4;

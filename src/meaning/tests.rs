@@ -65,6 +65,8 @@ fn a_number_keeps_its_unit_and_its_noun() {
         "en-es | Bake for 40 minutes. | Hornee durante 40 horas. | numbers",
         "en-es | Drink 3 cups every 6 hours. | Beba 6 tazas cada 3 horas. | numbers",
         "en-es | Drink 3 cups every 6 hours. | Cada 6 horas, beba 3 tazas.",
+        "en-de | Add 2 teaspoons of salt. | Geben Sie 2 Esslöffel Salz hinzu. | numbers",
+        "en-es | Take one capsule. | Tome dos cápsulas. | numbers",
     ]);
 }
 
@@ -78,6 +80,8 @@ fn quantities_and_opposites_are_kept() {
         "en-es | Loosen the left strap. | Afloje la correa derecha. | opposite",
         "en-de | Switch the oven off. | Schalten Sie den Ofen ein. | opposite",
         "en-de | Switch the oven off. | Schalten Sie den Ofen aus.",
+        "en-es | Push the lever. | Tire de la palanca. | opposite",
+        "en-es | Slide rail A into rail B. | Deslice el riel B en el riel A. | opposite",
         "en-it | Close the gate. | Aprire il cancello. | opposite",
         "en-es | Wait at least 9 days. | Espere como máximo 9 días. | opposite",
         "en-ja | Wash your hands before the meal. | 食事の後に手を洗ってください。 | opposite",
@@ -91,6 +95,7 @@ fn what_is_no_translation_is_found_and_a_code_may_stay() {
         "en-es | The garden is closed in winter. | 庭園は冬は閉まっています。 | language",
         "en-es | The garden is closed in winter. | The garden is closed in winter. | untranslated",
         "en-es | The garden is closed in winter. | El jardín cierra en invierno.<|im_end|> | debris",
+        "en-es | Stir the sauce well now. | Remueva la salsa bien bien bien bien. | debris",
         "en-es | Stir the ‹1›sauce‹/1› well. | Remueva la‹1›salsa‹/1› bien. | glued-words",
         "en-es | 42 dB(A) | 42 dB(A)",
         "en-es | KX-200-B | KX-200-B",

@@ -40,6 +40,8 @@ pub(crate) struct Negation {
     pub(crate) words: &'static [&'static str],
     /// The lemma of an auxiliary that is there only to carry one, as in "do not".
     pub(crate) carrier: Option<&'static str>,
+    /// Words that come with one, as "ne" does with "pas".
+    pub(crate) halves: &'static [&'static str],
     /// Words that have a negation in them, such as "unless", with spaces between them. A star ends a stem.
     pub(crate) implied: &'static str,
     /// What gives an adjective one.

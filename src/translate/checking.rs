@@ -1,9 +1,12 @@
 //! Puts proposals through the meaning check, with what the project knows of words.
 
-use super::Engine;
 use super::proposal::{Concern, Flag, Kind, Proposal};
+use super::{Engine, roles};
 use crate::meaning::{Fault, Finding, MeaningCheck, Side, Translations};
+use crate::syntax::word;
 use crate::text::checks::Check;
+use crate::text::tags;
+use crate::text::vocabulary::Vocabulary;
 
 /// The share of a word's links that makes another its translation, and the fewest links that show it.
 const LEAST_SHARE: f32 = 0.25;
@@ -40,9 +43,17 @@ impl Engine {
         for proposal in proposals {
             let mut findings = self.meaning_check().check_against(&side, &proposal.text);
             match proposal.kind {
-                Kind::Fuzzy => self.compare_sources(&side, proposal, &mut findings),
+                Kind::Fuzzy => {
+                    self.compare_sources(&side, proposal, &mut findings);
+                    proposal.flags.extend(self.turned_roles(source, proposal));
+                }
                 // Their pieces say just which words are not translated.
-                Kind::Repaired | Kind::Composed => findings.retain(|own| !own.fault.is_about_whole_text()),
+                Kind::Repaired | Kind::Composed => {
+                    findings.retain(|own| !own.fault.is_about_whole_text());
+                    let is_news = proposal.kind == Kind::Repaired
+                        && findings.iter().all(|own| own.fault.check() != Check::Opposite);
+                    proposal.flags.extend(is_news.then(|| self.kept_opposite(&side, proposal)).flatten());
+                }
                 Kind::Exact | Kind::Draft | Kind::Mended => {}
             }
             findings
@@ -50,6 +61,29 @@ impl Engine {
             proposal.flags.extend(findings.into_iter().map(Flag::from));
             proposal.flags.sort_by_key(|flag| flag.concern);
         }
+    }
+
+    /// For a repair of an example that says the opposite, unless the translation has plainly followed.
+    fn kept_opposite(&self, side: &Side, repair: &Proposal) -> Option<Flag> {
+        let (pair, _) = repair.main_example.as_ref()?;
+        let Finding { fault: Fault::Opposite([_, old]), source, .. } =
+            self.meaning_check().kept_opposites(side, &pair.source, &repair.text).pop()?
+        else {
+            return None;
+        };
+        let message = format!("The example has “{old}”, the opposite. Its translation may still be here.");
+        Some(Flag { concern: Concern::Opposite, source, target: Vec::new(), message })
+    }
+
+    /// For a match that has two of the source's nouns the other way round.
+    fn turned_roles(&self, source: &str, hit: &Proposal) -> Option<Flag> {
+        let (pair, _) = hit.main_example.as_ref().filter(|_| !hit.same_words)?;
+        let mut vocabulary = Vocabulary::over(&self.vocabulary);
+        let [example] = self.examples.of_pair(pair.id) else { return None };
+        let [tokens] = &self.source_stretches(&tags::plain(source))[..] else { return None };
+        let nouns = roles::exchanged(&word::intern(tokens, &mut vocabulary), &example.source, self.profiles()[0])?;
+        let message = roles::message(&example.source, nouns, &vocabulary);
+        Some(Flag { concern: Concern::Opposite, source: Vec::new(), target: Vec::new(), message })
     }
 
     /// Where a match differs from its own source in the same way, its translator chose to say it so. And a number

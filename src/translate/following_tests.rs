@@ -100,3 +100,31 @@ fn a_day_is_written_as_an_ordinal_where_the_example_has_one() {
     let best = engine.propose("21日に届きます。", None, Method::Best).remove(0);
     assert_eq!((best.text.as_str(), best.flags.len()), ("It arrives on the twenty-first.", 0));
 }
+
+#[test]
+fn two_letters_that_have_changed_places_do_so_in_the_translation() {
+    let engine = engine("en-es", &[("Screw leg A to board B.", "Atornille la pata A al tablero B.")], &[]);
+    let best = engine.propose("Screw leg B to board A.", None, Method::Best).remove(0);
+    assert_eq!((best.text.as_str(), best.flags.len()), ("Atornille la pata B al tablero A.", 0));
+}
+
+#[test]
+fn two_nouns_that_have_changed_roles_are_followed_or_warned_of() {
+    let pairs = [
+        ("Pour the milk into the flour.", "Vierta la leche en la harina."),
+        ("Warm the milk.", "Caliente la leche."),
+        ("Sift the flour.", "Tamice la harina."),
+    ];
+    let proposals = engine("en-es", &pairs, &[]).propose("Pour the flour into the milk.", None, Method::Best);
+    assert!(!proposals.is_empty());
+    for proposal in proposals {
+        assert!(proposal.text == "Vierta la harina en la leche." || proposal.is_warned(), "{proposal:#?}");
+    }
+}
+
+#[test]
+fn both_halves_of_a_french_negation_go() {
+    let pairs = [("Do not cover the pan.", "Ne couvrez pas la casserole."), ("Cover the bowl.", "Couvrez le bol.")];
+    let best = engine("en-fr", &pairs, &[]).propose("Cover the pan.", None, Method::Best).remove(0);
+    assert_eq!(best.text, "Couvrez la casserole.");
+}

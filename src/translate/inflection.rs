@@ -4,7 +4,7 @@ use super::Engine;
 use crate::syntax::morphology::Agreement;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
-use crate::text::grammar::{Declension, Noun};
+use crate::text::grammar::{Cell, Declension, Noun, unanimous};
 use crate::text::spelling::{Case, fold};
 use crate::text::vocabulary::Vocabulary;
 
@@ -117,7 +117,16 @@ impl Engine {
         let (gender, is_gender_certain) = self.gender(rules, &base, &usual, vocabulary);
         let is_base_known =
             base == form || vocabulary.get(&base).is_some_and(|key| self.rules.paradigms.word(key).is_some());
+        // The tagger seldom sees the dative in "Benutzern".
+        let may_be_dative = |&(own, _): &(u8, &str)| {
+            let shorter =
+                Noun { base: form[..form.floor_char_boundary(form.len().saturating_sub(1))].to_owned(), gender: own };
+            (own == gender || !is_gender_certain)
+                && (rules.plural)(&shorter).as_ref() == Some(&shorter.base)
+                && (rules.noun)(&shorter, &shorter.base, Cell { case: "Dat", is_plural: true }) == form
+        };
         let plural = match is_plural && !is_oblique {
+            true if rules.genders.iter().any(may_be_dative) => None,
             true => Some(form),
             false => self.plural(rules, &base, gender, &usual, vocabulary).filter(|_| is_base_known),
         };
@@ -133,6 +142,7 @@ impl Engine {
         word: &Word,
         vocabulary: &mut Vocabulary,
     ) -> Option<String> {
+        self.profiles()[1].grammar.has_plural(base).then_some(())?;
         let singular = Word { upos: Upos::Noun, function: false, ..respelt(word, base, vocabulary) };
         let is_nominative = |own: &&Word| {
             let feats = &vocabulary[own.feats];
@@ -154,20 +164,45 @@ impl Engine {
         })
     }
 
-    /// By the memory and the ending. Where neither tells, the tagger knows a noun if no article can change its mind.
+    /// The genders that fit every article with which the memory has a noun in the singular.
+    fn attested_genders(&self, rules: &Declension, base: &str, vocabulary: &Vocabulary) -> Vec<u8> {
+        let key = |text: &str| vocabulary.get(&fold(text)).map(|own| own.0);
+        let articles = |gender: u8| -> Vec<String> {
+            let (noun, singular) =
+                (Noun { base: base.to_owned(), gender }, rules.cells().filter(|cell| !cell.is_plural));
+            let forms = singular.flat_map(|cell| rules.genders.iter().map(move |(_, article)| (article, cell)));
+            forms.filter_map(|(article, cell)| (rules.determiner)(article, &noun, cell)).collect()
+        };
+        let is_seen = |article: &String| {
+            key(article).zip(key(base)).is_some_and(|both| self.models.words.occurrences(&<[u32; 2]>::from(both)) > 0.0)
+        };
+        let genders = rules.genders.iter().map(|&(gender, _)| gender);
+        let seen: Vec<String> = genders.clone().flat_map(articles).filter(is_seen).collect();
+        genders.filter(|&gender| seen.iter().all(|article| articles(gender).contains(article))).collect()
+    }
+
+    /// By the memory's articles, then by the ending. Where neither tells, the tagger knows a noun if no article can
+    /// change its mind.
     fn gender(&self, rules: &Declension, base: &str, word: &Word, vocabulary: &Vocabulary) -> (u8, bool) {
         let tagged = |word: &Word| Agreement::of(&vocabulary[word.feats]).0[0];
-        let known = self.rules.paradigms.word(word.key).filter(|own| own.upos == Upos::Noun).as_ref().and_then(tagged);
-        match (rules.genders, known, self.profiles()[1].grammar.gender(base)) {
-            ([(only, _)], ..) => (*only, true),
-            (_, Some(known), by_ending) => (known, by_ending.is_none_or(|own| own == known)),
-            (_, None, Some(by_ending)) => (by_ending, true),
-            (_, None, None) => {
+        let by_ending = self.profiles()[1].grammar.gender(base);
+        let possible = self.attested_genders(rules, base, vocabulary);
+        // "El agua" is feminine.
+        let has_other_article = |gender: u8| {
+            let mut own = rules.genders.iter().filter(|own| own.0 == gender);
+            own.any(|(_, article)| {
+                (self.profiles()[1].grammar.euphony)(article, base).is_some_and(|form| form != *article)
+            })
+        };
+        let fits = |gender: &u8| possible.is_empty() || possible.contains(gender) || has_other_article(*gender);
+        match (&possible[..], by_ending.filter(fits)) {
+            (_, Some(gender)) | (&[gender], None) => (gender, true),
+            _ => {
                 let after = |(_, article): &(u8, &str)| {
                     let tokens = self.analysers[1].analyse(&format!("{article} {}", &vocabulary[word.form]));
                     Agreement::of(&tokens.last()?.feats).0[0]
                 };
-                let steady = crate::text::grammar::unanimous(rules.genders.iter().map(after));
+                let steady = unanimous(rules.genders.iter().map(after)).filter(fits);
                 (steady.or(tagged(word)).unwrap_or_default(), steady.is_some())
             }
         }

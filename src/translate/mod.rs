@@ -24,6 +24,7 @@ pub(crate) mod proposal;
 mod propose;
 mod query;
 mod ranking;
+mod roles;
 mod similarity;
 pub(crate) mod stretches;
 pub(crate) mod suggestion;

@@ -95,7 +95,9 @@ pub(super) fn adapt(
             let (place, written) = if [old, new].iter().all(|word| datetime::is_time_or_date(&vocabulary[word.form])) {
                 rewrite_time_or_date(query, [old, new], &example.target, span.clone(), vocabulary)?
             } else {
-                let linked = example.targets_of(source).filter(|target| span.contains(target));
+                let own =
+                    counterpart(example, source).map_or_else(|| example.targets_of(source).collect(), |at| vec![at]);
+                let linked = own.iter().copied().filter(|target| span.contains(target));
                 let linked = linked.clone().min()?..linked.max()? + 1;
                 rewrite(query, [old, new], &example.target, linked, vocabulary)?
             };
@@ -114,6 +116,13 @@ pub(super) fn adapt(
         words.splice(place.start - span.start..place.end - span.start, written);
     }
     Some(words)
+}
+
+/// Of two equal numbers in an example, the links cannot tell which is which. It is the one nearest to its noun.
+fn counterpart(example: &Example, number: usize) -> Option<usize> {
+    let equals = (0..example.target.len()).filter(|&at| example.target[at].form == example.source[number].form);
+    let noun = example.targets_of(example.source[number].head()?).find(|&at| example.target[at].is_content())?;
+    equals.clone().nth(1).and_then(|_| equals.min_by_key(|at| at.abs_diff(noun)))
 }
 
 /// Which of the `linked` target words write `old`, and `new` written in the same way.

@@ -64,6 +64,8 @@ pub(super) struct Query<'a> {
     pub(super) ranks: Vec<usize>,
     /// The most similar examples with their similarity, the best first.
     pub(super) near: Vec<(ExampleId, f32)>,
+    /// The closest example with two of its nouns, if those have changed places here.
+    pub(super) turned: Option<(ExampleId, [usize; 2])>,
     pub(super) terms: Vec<Hit<'a>>,
     /// For each word; only content words have one.
     pub(super) latest: Vec<Option<LatestTranslation>>,
@@ -103,6 +105,9 @@ impl<'a> Query<'a> {
         let limits =
             cover((0..words.len()).filter(|&at| engine.profiles()[0].limits.contains(&&vocabulary[words[at].lemma])));
         let terms = engine.lexicon.terms.find_longest(&words, vocabulary);
+        let exchanged =
+            |id| Some((id, super::roles::exchanged(&words, &engine.examples[id].source, engine.profiles()[0])?));
+        let turned = near.first().and_then(|&(id, _)| exchanged(id));
         Self {
             engine,
             polarity: Polarity::of(&words, engine.profiles()[0], vocabulary),
@@ -114,6 +119,7 @@ impl<'a> Query<'a> {
             order,
             ranks,
             near,
+            turned,
             terms,
             latest,
             house_wordings,

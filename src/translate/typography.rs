@@ -229,7 +229,8 @@ fn numbers(source: &str, text: &str) -> Vec<Spot> {
 }
 
 fn spaces_before_marks(text: &str) -> Vec<Spot> {
-    static MARK: LazyLock<Regex> = LazyLock::new(|| pattern(r#"[\p{L}0-9)»”"]([ \u{a0}\u{202f}]?)([:;!?])(?:\s|$)"#));
+    static MARK: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r#"[\p{L}0-9)»”"]([ \u{a0}\u{202f}]?)([:;!?])(?:[\s"»”]|$)"#));
     let spot = |found: regex::Captures| {
         let mark = found[2].chars().next()?;
         // In English too, a mark may be named: "Press ? for help".

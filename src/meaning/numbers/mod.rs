@@ -148,7 +148,12 @@ fn changed_values(pair: Pair, lost: &[&Figure], added: &[&Figure]) -> Vec<Findin
     let plain = |figures: &[&'_ Figure]| -> Vec<Figure> {
         figures.iter().filter(|own| own.weight < Weight::Optional).map(|&own| own.clone()).collect()
     };
-    let (lost, added, mut findings) = (plain(lost), plain(added), Vec::new());
+    // "One" may be said in any way, but not as another number.
+    let is_one =
+        |own: &&&Figure| source.sure("1").any(|one| source.bytes_of(&one.words) == own.bytes) && source.profile.spaced;
+    let one = lost.iter().find(is_one).filter(|_| !pair.may_be_free() && plain(lost).len() < plain(added).len());
+    let (mut lost, added, mut findings) = (plain(lost), plain(added), Vec::new());
+    lost.extend(one.map(|&own| own.clone()));
     for at in 0..lost.len().max(added.len()) {
         let fault = match (lost.get(at), added.get(at)) {
             (Some(old), Some(new)) => Fault::NumberChanged([source.quote(&old.bytes), target.quote(&new.bytes)]),

@@ -38,7 +38,8 @@ pub(super) fn exchanged(pair: Pair, twins: &[Twins]) -> Option<Finding> {
 
 /// `one` stands before `other` in the source.
 fn are_crossed(pair: Pair, one: Twins, other: Twins) -> bool {
-    let shares = |old: &Figure, new: &Figure| usize::from(has_same_noun(pair, old, new));
+    let by_unit = !one[0].measure.may_equal(&other[0].measure);
+    let shares = |old: &Figure, new: &Figure| usize::from(has_same_noun(pair, old, new, by_unit));
     let kept = shares(one[0], one[1]) + shares(other[0], other[1]);
     let crossed = shares(one[0], other[1]) + shares(other[0], one[1]);
     let is_reversed = other[1].bytes.start < one[1].bytes.start;
@@ -47,14 +48,12 @@ fn are_crossed(pair: Pair, one: Twins, other: Twins) -> bool {
     }
     // With nothing to tell their nouns by, the order of a list or of "from … to" must stay.
     let ours = link(pair.source, one[0], other[0]);
-    let is_same_order = pair.source.profile.head_final == pair.target.profile.head_final
-        && pair.source.profile.spaced == pair.target.profile.spaced;
     is_reversed
         && match (ours, link(pair.target, other[1], one[1])) {
             // "Pins 1 and 2" are "pins 2 and 1".
             (Some(Link::List), Some(Link::List)) => kept == 0 && !nouns(pair.source, one[0]).is_empty(),
             (Some(Link::Range), Some(Link::Range)) => true,
-            (Some(_), Some(_)) => is_same_order,
+            (Some(_), Some(_)) => pair.has_same_order(),
             _ => false,
         }
 }
@@ -82,8 +81,8 @@ fn link(side: &Side, first: &Figure, second: &Figure) -> Option<Link> {
     }
 }
 
-fn has_same_noun(pair: Pair, old: &Figure, new: &Figure) -> bool {
-    if old.measure.is_known() && new.measure.is_known() {
+fn has_same_noun(pair: Pair, old: &Figure, new: &Figure, by_unit: bool) -> bool {
+    if by_unit && old.measure.is_known() && new.measure.is_known() {
         return old.measure.may_equal(&new.measure);
     }
     let translates = |ours: &Word, theirs: &Word| {
@@ -96,9 +95,14 @@ fn has_same_noun(pair: Pair, old: &Figure, new: &Figure) -> bool {
     nouns(pair.source, old).into_iter().any(|ours| theirs.iter().any(|theirs| translates(ours, theirs)))
 }
 
-/// The words that a number may count or name: those right after it, or else the one before it.
+/// The words that a number may count or name: those right after it and its unit, or else the one before it.
 fn nouns<'a>(side: &'a Side, figure: &Figure) -> Vec<&'a Word> {
-    let Range { start, end } = side.words_at(&figure.bytes);
+    let Range { start, end } = side.words_at(&(figure.bytes.start..figure.measure.end.max(figure.bytes.end)));
+    // As in "200 g of flour".
+    let end = end
+        + usize::from(
+            figure.measure.is_known() && side.has_among(end..end + 1, "common") && !side.has_among(end..end + 1, "and"),
+        );
     let is_small = |at: usize| ["common", "and", "all"].iter().any(|sense| side.has_among(at..at + 1, sense));
     let is_noun = |&at: &usize| side.words[at].kind == WordKind::Word && !is_small(at);
     let mut found: Vec<usize> = (end..side.words.len()).take(WORDS_AFTER).take_while(is_noun).collect();

@@ -49,6 +49,8 @@ pub(in crate::meaning) static UNITS: &[Unit] = &[
     unit("ounce", "mass", 28.35, "oz"),
     unit("pound", "mass", 453.6, "lb lbs"),
     unit("millilitre", "volume", 0.001, "ml mL cc"),
+    unit("teaspoon", "volume", 0.005, "tsp TL"),
+    unit("tablespoon", "volume", 0.015, "tbsp EL"),
     unit("centilitre", "volume", 0.01, "cl cL"),
     unit("decilitre", "volume", 0.1, "dl dL"),
     unit("litre", "volume", 1.0, "l L"),

@@ -5,6 +5,7 @@ use super::{Grammar, UNKNOWN};
 
 /// Its verbs are left to the inflector, since their stems change their spelling.
 pub(in crate::text) const DUTCH: Grammar = Grammar {
+    vague_verbs: "maken doen nemen geven gaan hebben houden laten zetten gebruiken",
     noun_endings: "ing heid tie teit schap sel je",
     particles: "aan af bij door in los mee na om op over terug toe uit vast voor weg",
     prefixes_particles: true,

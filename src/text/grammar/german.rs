@@ -4,6 +4,7 @@ use super::declension::{Cell, Declension, FEMININE, MASCULINE, NEUTER, Noun, PLA
 use super::{Grammar, UNKNOWN};
 
 pub(in crate::text) const GERMAN: Grammar = Grammar {
+    vague_verbs: "machen tun nehmen geben gehen haben halten lassen legen setzen stellen bringen ziehen verwenden",
     // The infinitive, the third person, and the participle, whose "ge" and vowel no ending foretells.
     conjugations: &["en ?t ?t", "ten ?tet ?tet", "den ?det ?det", "ern ert ?ert", "eln elt ?elt", "ieren iert iert"],
     irregular_verbs: "verlieren frieren",
@@ -20,9 +21,14 @@ pub(in crate::text) const GERMAN: Grammar = Grammar {
     prefixes_particles: true,
     genders: [
         "ling ismus name stabe sprung or ant ent schalter behälter rechner filter stecker regler deckel hebel schlauch \
-         knopf tank apparat",
-        "e ung heit keit schaft ion tät ik ur enz anz ei",
-        "chen lein äuse äude triebe webe winde ende auge ment um gerät kabel ventil fenster feld blatt",
+         knopf tank apparat kunde kollege experte junge bote zeuge loge käse gedanke wille friede vertrag antrag auftrag \
+         betrag topf kopf arzt schrank tisch stuhl boden ofen wagen garten rahmen griff raum baum platz satz druck stoff \
+         gang stand schutz bereich zweig saft teig löffel schlüssel spiegel mantel sitz preis plan zug weg fall",
+        "e ung heit keit schaft ion tät ik ur enz anz ei schrift fahrt sicht kraft zeit arbeit tür uhr zahl wahl \
+         frist gefahr milch luft haut nadel gabel schüssel tafel regel nummer mutter feder",
+        "chen lein äuse äude triebe webe winde ende auge ment um gerät kabel ventil fenster feld blatt rohr haus zimmer \
+         wasser mittel glas buch tuch rad brett bett licht werk zeug netz öl holz papier stück bild ziel \
+         gemüse interesse ergebnis verzeichnis system programm",
     ],
     declension: Some(Declension {
         cases: &CASES,
@@ -130,6 +136,13 @@ fn governed(word: &str) -> &'static [&'static str] {
 fn plural(Noun { base: noun, gender }: &Noun) -> Option<String> {
     let ends = |endings: &[&str]| endings.iter().any(|ending| noun.ends_with(ending));
     let added = match *gender {
+        // These take an umlaut.
+        _ if ends(&[
+            "apfel", "mantel", "nagel", "vogel", "sattel", "mangel", "vater", "bruder", "hammer", "tochter",
+        ]) =>
+        {
+            return None;
+        }
         FEMININE if ends(&["e", "el", "er"]) => "n",
         FEMININE if ends(&["ung", "heit", "keit", "schaft", "ion", "tät", "ur", "ei", "ik", "enz"]) => "en",
         FEMININE => return None,

@@ -33,13 +33,19 @@ pub(crate) struct Grammar {
     noun_endings: &'static str,
     /// Words that belong to a verb, and may stand apart from it.
     particles: &'static str,
+    /// The prepositions that make one name of two nouns, as in "manguera de desagüe".
+    genitives: &'static str,
+    /// Verbs whose sense is their object's, as in "take a bus" and "take a tablet".
+    vague_verbs: &'static str,
+    /// Nouns that have no plural. A star opens an ending.
+    mass_nouns: &'static str,
     /// Whether a base form begins with its particle, as "ab|schalten" does.
     prefixes_particles: bool,
     /// Lemmas that make a verb of the noun before them. The first gives it its base form.
     pub(crate) light_verbs: &'static [&'static str],
     /// The endings of masculine, feminine and neuter nouns. The longest counts.
     genders: [&'static str; 3],
-    /// The form that an article takes before a word, if that depends on the word's sound.
+    /// The form that an article or a conjunction takes before a word, if that depends on the word's sound.
     pub(crate) euphony: fn(article: &str, next: &str) -> Option<&'static str>,
     /// The form that a particle takes after a text, if that depends on the text's last sound and that is known.
     pub(crate) particle_after: fn(text: &str, particle: &str) -> Option<&'static str>,
@@ -54,6 +60,9 @@ pub(super) const UNKNOWN: Grammar = Grammar {
     third_persons: &[],
     noun_endings: "",
     particles: "",
+    genitives: "",
+    vague_verbs: "",
+    mass_nouns: "",
     prefixes_particles: false,
     light_verbs: &[],
     genders: [""; 3],
@@ -135,6 +144,18 @@ impl Grammar {
     /// The singular and the plural of a common verb's third person, from either.
     pub(crate) fn verb_numbers(&self, form: &str) -> Option<[&'static str; 2]> {
         self.third_persons.iter().find(|forms| forms.contains(&form)).copied()
+    }
+
+    pub(crate) fn is_genitive(&self, preposition: &str) -> bool {
+        declension::is_listed(self.genitives, preposition)
+    }
+
+    pub(crate) fn is_vague(&self, verb: &str) -> bool {
+        declension::is_listed(self.vague_verbs, verb)
+    }
+
+    pub(crate) fn has_plural(&self, noun: &str) -> bool {
+        !declension::is_listed(self.mass_nouns, noun)
     }
 
     pub(crate) fn is_particle(&self, word: &str) -> bool {

@@ -1,5 +1,6 @@
 //! Spanish, Portuguese, French and Italian. A row of forms has the masculine and the feminine singular, then their
-//! plurals. A slash parts the variants of one form, and the first is written. Commas part the rows.
+//! plurals. A slash parts the variants of one form, and the first is written. A bar parts the form before a
+//! noun from the one after it. Commas part the rows.
 
 use super::declension::{Cell, Declension, FEMININE, MASCULINE, Noun, PLAIN};
 use super::{Grammar, UNKNOWN};
@@ -11,18 +12,20 @@ fn column(noun: &Noun, cell: Cell) -> usize {
 }
 
 /// By the rows that have its longest ending, if they agree. A row after `?` is recognised, and too unsure to write.
-fn by_ending(rows: &'static str, word: &str, wanted: usize, is_whole: bool) -> Option<String> {
+fn by_ending(rows: &'static str, word: &str, wanted: usize, is_whole: bool, is_after: bool) -> Option<String> {
     let mut found = Vec::new();
     for row in rows.split(',').map(str::trim) {
         for (column, variants) in row.trim_start_matches('?').split(' ').enumerate() {
-            let stems = variants.split('/').filter_map(|ending| word.strip_suffix(ending));
+            let stems = variants.split(['/', '|']).filter_map(|ending| word.strip_suffix(ending));
             found.extend(stems.filter(|stem| stem.is_empty() == is_whole).map(|stem| (stem, column, row)));
         }
     }
     let rank = |&(stem, column, _): &(&str, usize, &str)| (stem.len(), column / 2 != wanted / 2);
     let best = found.iter().map(rank).min()?;
     let write = |&(stem, _, row): &(&str, usize, &str)| {
-        let ending = row.split(' ').nth(wanted)?.split('/').next().filter(|_| !row.starts_with('?'))?;
+        let ending = row.split(' ').nth(wanted).filter(|_| !row.starts_with('?'))?;
+        let (before, after) = ending.split_once('|').unwrap_or((ending, ending));
+        let ending = if is_after { after } else { before }.split('/').next()?;
         Some(format!("{stem}{ending}"))
     };
     super::unanimous(found.iter().filter(|own| rank(own) == best).map(write))
@@ -38,16 +41,16 @@ fn plural(rules: &str, noun: &Noun) -> Option<String> {
 
 macro_rules! declension {
     (articles: $articles:expr, determiners: $determiners:expr, adjectives: $adjectives:expr, plurals: $plurals:expr, pronouns: $pronouns:expr,) => {{
-        fn adjective(form: &str, noun: &Noun, cell: Cell) -> Option<String> {
-            by_ending($determiners, form, column(noun, cell), true)
-                .or_else(|| by_ending($adjectives, form, column(noun, cell), false))
+        fn adjective(form: &str, noun: &Noun, cell: Cell, is_after: bool) -> Option<String> {
+            by_ending($determiners, form, column(noun, cell), true, is_after)
+                .or_else(|| by_ending($adjectives, form, column(noun, cell), false, is_after))
         }
         Some(Declension {
             genders: &[(MASCULINE, $articles[0]), (FEMININE, $articles[1])],
             plural: |noun| plural($plurals, noun),
-            determiner: adjective,
-            adjective: |form, _, noun, cell| adjective(form, noun, cell),
-            predicate: |form, _, noun, cell| adjective(form, noun, cell),
+            determiner: |form, noun, cell| adjective(form, noun, cell, false),
+            adjective: |form, _, noun, cell| adjective(form, noun, cell, true),
+            predicate: |form, _, noun, cell| adjective(form, noun, cell, true),
             pronouns: [$pronouns[0], $pronouns[1], ""],
             ..ROMANCE
         })
@@ -55,6 +58,8 @@ macro_rules! declension {
 }
 
 pub(in crate::text) const PORTUGUESE: Grammar = Grammar {
+    vague_verbs: "fazer dar tomar ter pôr colocar passar usar levar tirar deixar ficar",
+    genitives: "de do da dos das",
     genders: [
         "o or ema grama mapa dia clima papel nível painel botão cartão padrão",
         "a ção são dade agem ice foto chave rede fonte parte base luz cor dor mão interface",
@@ -77,8 +82,10 @@ pub(in crate::text) const PORTUGUESE: Grammar = Grammar {
 };
 
 pub(in crate::text) const FRENCH: Grammar = Grammar {
+    vague_verbs: "faire donner prendre avoir mettre passer utiliser porter tenir laisser tirer",
+    genitives: "de d' du des à",
     genders: [
-        "age ment eau isme oir ier et teur ème",
+        "age ment eau isme oir ier et teur ème comprimé hôtel appareil contrat",
         "tion sion té ure ette ance ence ie ée ille cage image page plage",
         "",
     ],
@@ -113,10 +120,11 @@ fn french_article(article: &str, next: &str) -> Option<&'static str> {
         ["du", "de l'"],
         ["au", "à l'"],
     ];
-    const ASPIRATED: [&str; 8] = ["haut", "hach", "hal", "hame", "hous", "hott", "hub", "hasa"];
+    const ASPIRATED: &str = "hach hai hall halo halt ham han hard hare hari harn harp hasa hât hau hav hay héris héron hers hêt heurt hib hid hiér hiss hoc \
+        homa hont hoq hors hott hou hub huit hurl hutt onze";
     let next = next.to_lowercase();
-    let has_vowel =
-        next.starts_with(|c| "aeiouéèêâîôœh".contains(c)) && !ASPIRATED.iter().any(|own| next.starts_with(own));
+    let has_vowel = next.starts_with(|c| "aeiouéèêâîôœh".contains(c))
+        && !ASPIRATED.split_whitespace().any(|own| next.starts_with(own));
     match article {
         "d'" => Some(if has_vowel { "d'" } else { "de" }),
         _ => FORMS.iter().find(|forms| forms[0] == article).map(|forms| forms[usize::from(has_vowel)]),
@@ -124,6 +132,8 @@ fn french_article(article: &str, next: &str) -> Option<&'static str> {
 }
 
 pub(in crate::text) const SPANISH: Grammar = Grammar {
+    vague_verbs: "hacer dar tomar tener poner pasar usar llevar sacar dejar echar tocar",
+    genitives: "de del",
     // The infinitive, four participles, the gerund, and the third persons of the subjunctive and the indicative.
     conjugations: &[
         "ar ado ada ados adas ando e en a an",
@@ -142,7 +152,8 @@ pub(in crate::text) const SPANISH: Grammar = Grammar {
     genders: [
         "o or aje ema grama día mapa clima idioma planeta síntoma tón nte ete ue",
         "a mano foto moto flor labor ción sión xión dad tad tud umbre llave clave parte fuente frente corriente \
-         pendiente variante constante base fase clase red luz señal interfaz imagen matriz raíz superficie serie nube",
+         pendiente variante constante base fase clase red luz señal interfaz imagen matriz raíz superficie serie nube \
+         sartén leche carne sal miel piel cárcel calle noche tarde gente sangre fiebre mente muerte nariz voz ley pared",
         "",
     ],
     third_persons: &[
@@ -157,10 +168,10 @@ pub(in crate::text) const SPANISH: Grammar = Grammar {
     declension: declension! {
         articles: ["el", "la"],
         determiners: "el la los las, un una unos unas, este esta estos estas, ese esa esos esas, su su sus sus, \
-            aquel aquella aquellos aquellas, tu tu tus tus, mi mi mis mis, cada cada cada cada, gran gran grandes grandes, \
-            cualquier cualquier cualesquiera cualesquiera, ningún ninguna ningunos ningunas, más más más más, \
-            algún alguna algunos algunas, primer primera primeros primeras, tercer tercera terceros terceras, \
-            buen buena buenos buenas, extra extra extra extra",
+            aquel aquella aquellos aquellas, tu tu tus tus, mi mi mis mis, cada cada cada cada, gran|grande gran|grande grandes grandes, \
+            cualquier cualquier cualesquiera cualesquiera, ningún|ninguno ninguna ningunos ningunas, más más más más, \
+            algún|alguno alguna algunos algunas, primer|primero primera primeros primeras, tercer|tercero tercera terceros terceras, \
+            buen|bueno buena buenos buenas, mal|malo mala malos malas, extra extra extra extra",
         adjectives: "o a os as, ista ista istas istas, dor dora dores doras, tor tora tores toras, sor sora sores soras, \
             ior ior iores iores, yor yor yores yores, nor nor nores nores, jor jor jores jores, nte nte ntes ntes, \
             ble ble bles bles, ple ple ples ples, de de des des, ve ve ves ves, bre bre bres bres, rte rte rtes rtes, \
@@ -176,10 +187,18 @@ pub(in crate::text) const SPANISH: Grammar = Grammar {
 
 fn spanish_article(article: &str, next: &str) -> Option<&'static str> {
     const STRESSED_A: [&str; 9] = ["agua", "área", "aula", "asa", "ala", "alta", "arma", "aspa", "ancla"];
-    (article == "la" && STRESSED_A.contains(&next)).then_some("el")
+    let sound = next.strip_prefix('h').unwrap_or(next);
+    match article {
+        "la" => STRESSED_A.contains(&next).then_some("el"),
+        "y" | "e" => Some(if sound.starts_with(['i', 'í']) && !sound.starts_with("ie") { "e" } else { "y" }),
+        "o" | "u" => Some(if sound.starts_with(['o', 'ó', '8']) { "u" } else { "o" }),
+        _ => None,
+    }
 }
 
 pub(in crate::text) const ITALIAN: Grammar = Grammar {
+    vague_verbs: "fare dare prendere avere mettere passare usare portare tenere lasciare",
+    genitives: "di d' del dello della dell' dei degli delle",
     // The infinitive, four participles, the gerund, and the third persons of the indicative.
     conjugations: &[
         "are ato ata ati ate ando a ano",
@@ -195,12 +214,13 @@ pub(in crate::text) const ITALIAN: Grammar = Grammar {
         articles: ["il", "la"],
         determiners: "il/lo/l' la/l' i/gli le, un/uno una/un' dei delle, questo/quest' questa/quest' questi queste, \
             quel/quello/quell' quella/quell' quei/quegli quelle, suo sua suoi sue, tuo tua tuoi tue, ogni ogni ogni ogni, \
-            qualsiasi qualsiasi qualsiasi qualsiasi, nessun/nessuno nessuna/nessun' nessuni nessune, più più più più",
+            qualsiasi qualsiasi qualsiasi qualsiasi, nessun/nessuno nessuna/nessun' nessuni nessune, più più più più, \
+            buon|buono buona buoni buone, bel/bell'|bello bella/bell' bei/begli|belli belle",
         adjectives: "o a i e, e e i i, to ta ti te, so sa si se, vo va vi ve, no na ni ne, mo ma mi me, ico ica ici iche, \
             ale ale ali ali, ile ile ili ili, nte nte nti nti, ore ore ori ori, are are ari ari, co ca chi che, \
             go ga ghi ghe, rte rte rti rti, ?io ia ii ie, ista ista isti iste",
         plurals: "o>i e>i a>e ca>che ga>ghe co>? go>? io>i cia>? gia>? ma>? à>à ie>? er>er y>y r>r t>t k>k",
-        pronouns: ["esso essi lo li quale quali *rlo *rli *alo *ilo *ili", "essa esse la le quale quali *rla *rle *ala *ila"],
+        pronouns: ["esso essi lo li quale quali *rlo *rli *alo *ilo *ili *telo *teli *dolo", "essa esse la le quale quali *rla *rle *ala *ila *tela *tele *dola"],
     },
     ..UNKNOWN
 };
@@ -209,7 +229,7 @@ pub(in crate::text) const ITALIAN: Grammar = Grammar {
 fn italian_article(article: &str, next: &str) -> Option<&'static str> {
     /// Before a consonant, before an "impure" one such as the s of "schermo", and before a vowel.
     #[rustfmt::skip]
-    const FORMS: [[&str; 3]; 23] = [
+    const FORMS: [[&str; 3]; 26] = [
         ["il", "lo", "l'"], ["la", "la", "l'"], ["i", "gli", "gli"], ["un", "uno", "un"], ["una", "una", "un'"],
         ["del", "dello", "dell'"], ["della", "della", "dell'"], ["dei", "degli", "degli"],
         ["al", "allo", "all'"], ["alla", "alla", "all'"], ["ai", "agli", "agli"],
@@ -217,6 +237,7 @@ fn italian_article(article: &str, next: &str) -> Option<&'static str> {
         ["nel", "nello", "nell'"], ["nella", "nella", "nell'"], ["nei", "negli", "negli"],
         ["sul", "sullo", "sull'"], ["sulla", "sulla", "sull'"], ["sui", "sugli", "sugli"],
         ["quel", "quello", "quell'"], ["quella", "quella", "quell'"], ["quei", "quegli", "quegli"],
+        ["buon", "buono", "buon"], ["bel", "bello", "bell'"], ["bei", "begli", "begli"],
     ];
     let next = Some(next.to_lowercase()).filter(|word| word.starts_with(char::is_alphabetic))?;
     let has_vowel = |text: &str| text.starts_with(|c| "aeiouàèéìòùh".contains(c));

@@ -5,6 +5,10 @@ use super::{Grammar, UNKNOWN};
 
 /// Its verbs are left to the inflector, since the tagger reads them well.
 pub(in crate::text) const ENGLISH: Grammar = Grammar {
+    mass_nouns: "*ware luggage baggage furniture equipment information advice feedback evidence homework machinery \
+        clothing jewellery jewelry cutlery crockery packaging rubbish garbage bedding footage research staff",
+    vague_verbs: "be have do make take get give go come put set turn keep hold leave use run play bring pass draw break cut apply",
+    genitives: "of",
     noun_endings: "ing tion sion ment ance ence ness ity",
     particles: "off out up down in on away back over",
     third_persons: &[["is", "are"], ["was", "were"], ["has", "have"], ["does", "do"]],
@@ -32,6 +36,7 @@ fn english_article(article: &str, next: &str) -> Option<&'static str> {
 }
 
 pub(in crate::text) const JAPANESE: Grammar = Grammar {
+    vague_verbs: "する なる 行う 取る とる かける 掛ける つける 付ける 入れる 出す 切る 引く 使う",
     // Each ending goes as far as the auxiliary that decides on the stem.
     conjugations: &[
         "する しない します しまし しませ して した",

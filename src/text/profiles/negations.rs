@@ -3,7 +3,8 @@
 use crate::text::language::Negation;
 
 /// Of a language whose negations are not known.
-pub(super) const NONE: Negation = Negation { words: &[], carrier: None, implied: "", prefixes: &[], idioms: "" };
+pub(super) const NONE: Negation =
+    Negation { words: &[], carrier: None, halves: &[], implied: "", prefixes: &[], idioms: "" };
 
 pub(super) const JAPANESE: Negation = Negation {
     words: &["ない", "ん", "ぬ", "ず", "無い", "なし", "無し", "なくなる", "無くなる"],
@@ -18,6 +19,7 @@ pub(super) const JAPANESE: Negation = Negation {
 pub(super) const ENGLISH: Negation = Negation {
     words: &["not", "n't", "no", "never", "cannot", "without", "none", "nor", "neither", "nothing", "nobody", "unable"],
     carrier: Some("do"),
+    halves: &[],
     implied: "unless non* invalid* incorrect* impossible unknown unavailable unchanged unused undefined unnamed \
               untitled unsupported unsaved fail* avoid* prevent* prohibit* forbid* lack* missing",
     prefixes: &["un", "in", "im", "ir", "il", "dis"],
@@ -41,6 +43,7 @@ pub(super) const PORTUGUESE: Negation = Negation {
 };
 
 pub(super) const FRENCH: Negation = Negation {
+    halves: &["ne", "n'"],
     words: &["pas", "jamais", "sans", "aucun", "aucune", "ni", "non", "rien"],
     implied: "ne n' invalide* incorrect* impossible* inconnu* évit* empêch* interdi* manqu* échec",
     prefixes: &["in", "im", "ir", "il", "dés"],

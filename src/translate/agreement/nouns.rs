@@ -89,7 +89,8 @@ fn seam_forms(
             analyses.first()?.1.is_plural
                 || source.is_some_and(|own| Agreement::of(&vocabulary[own.feats]).0[1] == Some(1))
         }
-        false => own_number? == 1,
+        // A noun that the tagger gives no number is singular if it is its own lemma.
+        false => own_number.or((words[noun].word.key == words[noun].word.lemma).then_some(0))? == 1,
     };
     let case = match has_endings {
         true if is_governed => analyses.first()?.1.case,

@@ -48,6 +48,10 @@ impl<'a> Phrase<'a> {
             match word.upos {
                 _ if is_contraction && is_open => phrase.determiners.push(at),
                 Upos::Det => phrase.determiners.push(at),
+                // The tagger takes "los" before a noun that it does not know for a pronoun.
+                Upos::Pron if is_open && phrase.is_article(at, vocabulary) => phrase.determiners.push(at),
+                // In "dura 7 días" the first word is a verb, whatever it looks like.
+                _ if rules.adjectives_follow && words[at + 1].word.upos == Upos::Num => break,
                 // What the tagger makes of a term's own words is not to be trusted.
                 _ if is_open && (is_attribute(at) || core.contains(&at)) => phrase.adjectives.push(at),
                 Upos::Num if is_open => {}
@@ -69,6 +73,16 @@ impl<'a> Phrase<'a> {
             phrase.adjectives.extend(own.chain(after));
         }
         phrase
+    }
+
+    pub(super) fn is_article(&self, at: usize, vocabulary: &Vocabulary) -> bool {
+        let (text, rules) = (self.text(at, vocabulary), self.rules);
+        let has = |&(gender, article): &(u8, &str)| {
+            rules.cells().any(|cell| {
+                (rules.determiner)(article, &Noun { gender, ..Noun::default() }, cell).as_ref() == Some(&text)
+            })
+        };
+        rules.genders.iter().any(has)
     }
 
     /// Whether a preposition has an article in it, which then comes out in the plural.
@@ -99,7 +113,7 @@ impl<'a> Phrase<'a> {
     /// The form that a modifier has with a noun, before it is made to suit the sound of the next word.
     pub(super) fn form(&self, at: usize, noun: &Noun, cell: Cell, vocabulary: &Vocabulary) -> Option<String> {
         let text = self.text(at, vocabulary);
-        if self.adjectives.contains(&at) {
+        if self.adjectives.contains(&at) && (at > self.noun || !self.rules.adjectives_follow) {
             let determiner = self.determiners.first().map(|&own| self.text(own, vocabulary));
             return (self.rules.adjective)(&text, determiner.as_deref(), noun, cell);
         }
@@ -122,6 +136,18 @@ impl<'a> Phrase<'a> {
             let spoken = self.words.get(at + 1).and_then(|next| euphony(&form, &vocabulary[next.word.form]));
             form.replace('ё', "е") == text || spoken == Some(&text)
         })
+    }
+
+    /// Whether a word has a form of this gender, in either number, which the other gender has not.
+    pub(super) fn shows_gender(&self, at: usize, gender: u8, vocabulary: &Vocabulary) -> bool {
+        let text = self.text(at, vocabulary);
+        let is_of = |gender: u8| {
+            let noun = Noun { gender, ..Noun::default() };
+            let forms =
+                |cell| [(self.rules.determiner)(&text, &noun, cell), (self.rules.adjective)(&text, None, &noun, cell)];
+            self.rules.cells().flat_map(forms).any(|form| form.as_ref() == Some(&text))
+        };
+        self.words[at].word.kind == WordKind::Word && is_of(gender) && !is_of(u8::from(gender == 0))
     }
 
     /// The cases that the words before it call for, or none.
@@ -163,6 +189,7 @@ impl<'a> Phrase<'a> {
         let source = self.source().filter(|own| own.upos == Upos::Noun && rules.cases.len() > 1);
         let number = source.and_then(|own| Agreement::of(&vocabulary[own.feats]).0[1]).or(tagged.0[1]);
         narrow(&mut all, |(_, cell)| cell.is_plural == (number == Some(1)));
+        narrow(&mut all, |(noun, _)| Some(noun.gender) == self.query.engine.profiles()[1].grammar.gender(&form));
         narrow(&mut all, |(noun, _)| Some(noun.gender) == tagged.0[0]);
         let role = self.case_of_role();
         narrow(&mut all, |(_, cell)| Some(cell.case) == role.filter(|_| governed.is_empty()));

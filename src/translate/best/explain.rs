@@ -1,6 +1,6 @@
 //! Makes proposals of the few candidates that are worth reading, each with its confidence and its pieces.
 
-use super::finish::{faults, steps_of};
+use super::finish::{flags, steps_of};
 use super::{Candidate, Outcome};
 use crate::text::vocabulary::Vocabulary;
 use crate::translate::confidence;
@@ -29,7 +29,7 @@ pub(in crate::translate) fn proposals(query: &Query, outcome: &Outcome, vocabula
         let parts = parts_with_rules(outcome, candidate);
         let borrowed: Vec<&Part> = parts.iter().collect();
         let estimate = confidence::estimate(&query.engine.weights.confidence, &signs);
-        let confidence = (estimate * faults::translated_share(query, &borrowed)).min(ceiling);
+        let confidence = (estimate * flags::translated_share(query, &borrowed)).min(ceiling);
         ceiling = CONFIDENCE_STEP * confidence;
         proposals.push(Proposal {
             text: candidate.text.clone(),
@@ -40,7 +40,7 @@ pub(in crate::translate) fn proposals(query: &Query, outcome: &Outcome, vocabula
             same_context: false,
             same_words: false,
             suggestions: Vec::new(),
-            flags: faults::flags(query, &borrowed, &candidate.places, vocabulary),
+            flags: flags::flags(query, &borrowed, &candidate.places, vocabulary),
             pieces: pieces(query, &parts, (&candidate.text, &candidate.places), &alternatives, vocabulary),
         });
     }

@@ -66,16 +66,15 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
     let (gathered, mut options) = (space.options.len(), space.options);
     let orders = tree::orders(query, vocabulary);
     let mut candidates = finish::candidates(query, derivations, &orders, &mut options, vocabulary);
-    let near = query.voting_example().map(|(id, similarity)| (with_new_values(query, id, vocabulary), similarity));
+    let near = query.near.first().filter(|own| query.may_follow(own.0) && query.turned.is_none());
+    let near = near.map(|&(id, similarity)| (with_new_values(query, id, vocabulary), similarity));
     rerank::by_expected_edits(&mut candidates, near.as_ref().map(|(text, similarity)| (text.as_str(), *similarity)));
     Outcome { candidates, options, gathered, orders }
 }
 
 impl Query<'_> {
-    /// The closest example with its similarity, unless a translator has since corrected one of its words, or an earlier
-    /// memory has other ones.
-    fn voting_example(&self) -> Option<(ExampleId, f32)> {
-        let &(id, similarity) = self.near.first()?;
+    /// Not if a translator has since corrected one of an example's words, or an earlier memory has other ones.
+    fn may_follow(&self, id: ExampleId) -> bool {
         let example = &self.engine.examples[id];
         let is_in_example = |word: &Word| example.source.iter().any(|own| own.lemma == word.lemma);
         let is_outdated = self.words.iter().zip(&self.latest).any(|(word, latest)| {
@@ -88,7 +87,7 @@ impl Query<'_> {
             wording.as_ref().is_some_and(|wording| wording.rules_out(Some(example), example.target.iter()))
                 && is_in_example(word)
         });
-        (!is_outdated && !is_overruled).then_some((id, similarity))
+        !is_outdated && !is_overruled
     }
 }
 
@@ -128,7 +127,7 @@ impl Outcome {
     /// Whether a candidate has a flag of its own, which the meaning check cannot know of.
     pub(super) fn is_flagged(&self, query: &Query, candidate: &Candidate, vocabulary: &Vocabulary) -> bool {
         let parts: Vec<_> = self.options_of(candidate).map(|option| &option.part).collect();
-        let flags = finish::faults::flags(query, &parts, &candidate.places, vocabulary);
+        let flags = finish::flags::flags(query, &parts, &candidate.places, vocabulary);
         flags.iter().any(|flag| flag.concern.is_warning() || flag.concern == Concern::Unknown)
     }
 

@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::diff::are_forms;
 use super::lessons::{Change, Kind, Lesson, Print};
 use super::mend::{Mend, Splice};
 use super::sentence::Sentence;
@@ -18,7 +19,7 @@ use crate::text::spelling::Case;
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::translate::part::capital_evidence;
 use crate::translate::proposal::Origin;
-use crate::translate::query::members;
+use crate::translate::query::{cover, members};
 
 /// So many of the latest lessons that made a change are compared with each other.
 const MOST_COMPARED: usize = 24;
@@ -31,6 +32,8 @@ struct Surroundings {
     /// The lemmas of the counterpart's head, and of the word that says what kind of thing it is.
     head: Option<WordId>,
     modifier: Option<WordId>,
+    /// That of its object, unless that is a name.
+    object: Option<WordId>,
     is_command: bool,
 }
 
@@ -40,10 +43,16 @@ impl Surroundings {
         let modifies = |word: &&Word| {
             word.head().is_some() && word.head() == own && matches!(word.relation, Relation::Compound | Relation::Amod)
         };
+        let is_object = |word: &&Word| word.head().is_some() && word.head() == own && word.relation == Relation::Obj;
         Self {
             neighbours: [old.start.wrapping_sub(1), old.end].map(|at| prints.get(at).map(|print| print.class)),
             head: own.and_then(|at| source.get(source[at].head()?)).map(Word::concept),
             modifier: source.iter().rfind(modifies).map(Word::concept),
+            object: source
+                .iter()
+                .find(is_object)
+                .filter(|word| word.case == Case::Lower || word.case == Case::None)
+                .map(Word::concept),
             is_command,
         }
     }
@@ -109,6 +118,8 @@ pub(super) struct History<'a> {
     sentence: &'a Sentence<'a>,
     lessons: &'a [Arc<Lesson>],
     prints: Vec<Print>,
+    /// The source's verbs whose sense is their object's.
+    vague_verbs: Vec<WordId>,
     is_command: bool,
 }
 
@@ -117,7 +128,9 @@ impl<'a> History<'a> {
         let engine = sentence.query.engine;
         let prints = sentence.words.iter().map(|own| Print::of(&own.word, engine.profiles()[1].grammar, vocabulary));
         let is_command = verbs::is_command(&sentence.query.words, vocabulary);
-        Self { sentence, lessons: &engine.drafts.lessons, prints: prints.collect(), is_command }
+        let lemmas = sentence.query.words.iter().map(|word| word.lemma);
+        let vague_verbs = lemmas.filter(|&lemma| engine.profiles()[0].grammar.is_vague(&vocabulary[lemma])).collect();
+        Self { vague_verbs, sentence, lessons: &engine.drafts.lessons, prints: prints.collect(), is_command }
     }
 
     /// The longest first.
@@ -131,6 +144,7 @@ impl<'a> History<'a> {
                 let key = (old.clone(), identities(lesson, change).collect::<Vec<_>>());
                 if (anchor.is_none() && change.kind != Kind::Small)
                     || seen.contains(&key)
+                    || self.sentence.is_in_name(&old, vocabulary)
                     || self.has_already(lesson, change, anchor, &old)
                 {
                     continue;
@@ -140,6 +154,7 @@ impl<'a> History<'a> {
                 let record = self.record(&old, (lesson, change), anchor, &here);
                 let is_decided = record.decides(&here);
                 if (is_decided || record.suggests(&here, &change.kind))
+                    && (record.precedents.len() > 1 || self.translates_the_same(&old, change))
                     && let Some(splices) = self.splices(lesson, change, old.clone(), vocabulary)
                 {
                     let times = Some([record.precedents.len(), record.precedents.len() + record.against]);
@@ -195,6 +210,17 @@ impl<'a> History<'a> {
         of_both.or_else(of_one).copied().filter(|_| change.kind != Kind::Small)
     }
 
+    /// One lesson may have been a rewording. It was none if the new words there translate just what the old ones do here.
+    fn translates_the_same(&self, old: &Range<usize>, change: &Change) -> bool {
+        let source = &self.sentence.query.words;
+        let links = self.sentence.candidate_links.iter().filter(|link| old.contains(&link.target()));
+        let sure = links.filter(|link| self.sentence.is_borne_out(link)).map(|link| link.source());
+        let linked = cover(sure) & self.sentence.sources_of(old.clone()) & self.sentence.source_content();
+        let is_linked = |lemma: &WordId| members(linked).any(|at| source[at].concept() == *lemma);
+        (linked == 0 || change.anchors.is_empty() || change.anchors.iter().any(is_linked))
+            && change.anchors.iter().all(|lemma| source.iter().any(|word| word.concept() == *lemma))
+    }
+
     /// Whether the rest of the sentence has the new words as often as the source has what they translate. Then the old
     /// words stand for something else, as "left" does beside "right".
     fn has_already(&self, lesson: &Lesson, change: &Change, anchor: Option<WordId>, old: &Range<usize>) -> bool {
@@ -241,9 +267,14 @@ impl<'a> History<'a> {
                     };
                     let likeness = surroundings.shared_with(here)[..2].iter().filter(|&&own| own).count()
                         + usize::from(source.iter().any(shares));
-                    // What follows a verb may depend on it, and its form on the mood.
+                    // What follows a verb may depend on it, unless that is its ending, and its form on the mood.
+                    let has_ending = matches!(change.kind, Kind::Verb { .. })
+                        && !self.sentence.query.engine.profiles()[1].spaced
+                        && surroundings.object == here.object;
                     let is_bound = change.kind == Kind::Noun
-                        || (surroundings.neighbours[1] == here.neighbours[1]
+                        || ((has_ending || surroundings.neighbours[1] == here.neighbours[1])
+                            && (surroundings.object == here.object
+                                || !anchor.is_some_and(|verb| self.vague_verbs.contains(&verb)))
                             && (change.kind != Kind::Phrase || lesson.is_command == self.is_command));
                     precedent = Some(Precedent { surroundings, is_alike: likeness >= 2 && is_bound });
                 } else {
@@ -288,30 +319,43 @@ impl<'a> History<'a> {
                 return None;
             }
             Kind::Noun => return swap::noun(sentence, old, new, Given::InSomeForm, vocabulary),
+            Kind::Verb { .. }
+                if profile.capital_nouns && old.start > 0 && sentence.word(old.start).case == Case::Title =>
+            {
+                return None;
+            }
             Kind::Verb { old_form, particles } => {
                 let words = sentence.plain_words();
                 let own = verbs::particles(&words, old.clone(), profile.grammar, vocabulary);
                 own.iter().map(|&at| &vocabulary[words[at].key]).eq(particles).then_some(())?;
-                if !profile.spaced && !is_same_form {
-                    let (last, before) = new.split_last().filter(|_| words[old.end - 1].upos == Upos::Verb)?;
+                let form = |prints: &[Print], at: usize| prints.get(at).map(|print| print.form);
+                let has_same_ending = form(&self.prints, old.end) == form(&lesson.draft, change.old.end);
+                if !profile.spaced && !(is_same_form && has_same_ending) {
+                    let verb = old.clone().rfind(|&at| words[at].upos != Upos::Aux)?;
+                    let (last, before) = new.split_last().filter(|_| words[verb].upos == Upos::Verb)?;
                     let mut base: String = before.iter().map(|own| &vocabulary[own.word.form]).collect();
                     base +=
                         &verbs::base_of(&last.word, lesson.confirmed.get(change.new.end), profile.grammar, vocabulary);
-                    return Some(vec![verbs::swap_with_auxiliaries(sentence, old, &base, vocabulary)?]);
+                    return Some(vec![verbs::swap_with_auxiliaries(sentence, old.start..verb + 1, &base, vocabulary)?]);
                 } else if !is_same_form {
                     new[0].word = verbs::like_taught(sentence, old.start, old_form, &new[0].word, vocabulary)?;
                 }
             }
             // One verb in another form than the others of its sentence would be a fault.
             Kind::Phrase
-                if old.len() == 1 && change.new.len() == 1 && sentence.word(old.start).stem == new[0].word.stem =>
+                if old.len() == 1
+                    && change.new.len() == 1
+                    && are_forms(sentence.word(old.start), &new[0].word, vocabulary) =>
             {
                 let is_other_verb = |at: &usize| {
                     *at != old.start
                         && sentence.word(*at).upos == Upos::Verb
                         && !vocabulary[sentence.word(*at).feats].contains("VerbForm=Inf")
                 };
-                (0..sentence.words.len()).all(|at| !is_other_verb(&at)).then_some(())?;
+                let is_second_verb = |word: &Word| word.upos == Upos::Verb && word.relation == Relation::Conj;
+                ((0..sentence.words.len()).all(|at| !is_other_verb(&at))
+                    && !sentence.query.words.iter().any(is_second_verb))
+                .then_some(())?;
             }
             Kind::Phrase | Kind::Small => {}
         }

@@ -1,9 +1,34 @@
-//! Where two sentences differ.
+//! Where two sentences differ, and whether two words do.
 
 use std::hash::Hash;
 use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use crate::syntax::word::Word;
+use crate::text::script::is_han;
+use crate::text::spelling::bare_letters;
+use crate::text::vocabulary::Vocabulary;
+
+/// Whether two words are forms of one. Their letters tell that where the tagger gives them two lemmas.
+pub(super) fn are_forms(one: &Word, other: &Word, vocabulary: &Vocabulary) -> bool {
+    const ENDING: usize = 2;
+    const LEAST_STEM: usize = 3;
+    let [ours, theirs] = [one, other].map(|word| &vocabulary[word.key]);
+    let shares_stem = || {
+        let [ours, theirs] = [ours, theirs].map(bare_letters);
+        let shared = ours.chars().zip(theirs.chars()).take_while(|(a, b)| a == b).count();
+        shared >= LEAST_STEM.max(ours.chars().count().min(theirs.chars().count()).saturating_sub(ENDING))
+    };
+    let is_stem = |word: &str, other: &str| {
+        word.chars().next().is_some_and(|first| is_han(first) && other.starts_with(first))
+            && word.chars().filter(|&c| is_han(c)).count() == 1
+    };
+    one.key == other.key
+        || one.lemma == other.lemma
+        || (ours.chars().next() == theirs.chars().next()
+            && (is_stem(ours, theirs) || is_stem(theirs, ours) || shares_stem()))
+}
 
 /// Words of the first sentence, and the words of the second that stand in their place.
 #[derive(Clone, PartialEq, Debug)]

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::corrections::taken_from;
+use super::diff::are_forms;
 use super::mend::Splice;
 use super::sentence::Sentence;
 use super::swap::{self, Given, head_of, is_nominal};
@@ -14,6 +15,7 @@ use crate::memory::examples::Example;
 use crate::syntax::morphology::Agreement;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
+use crate::text::spelling::Case;
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 use crate::translate::query::Query;
@@ -32,7 +34,8 @@ pub(super) fn fitted(
     let (query, example, new) =
         (sentence.query, &sentence.query.engine.examples[witness.example], witness.target.clone()?);
     let (profile, words) = (query.engine.profiles()[1], sentence.plain_words());
-    let take = |own: Range<usize>| taken_from(&example.target, own, Some(run.start), profile.capital_nouns);
+    let head = run.clone().rfind(|&at| is_nominal(query.words[at].upos)).or(Some(run.start));
+    let take = |own: Range<usize>| taken_from(&example.target, own, head, profile.capital_nouns);
     // Numbers, marks, and words such as "your" and "all" are no matter of wording.
     let fixed = |words: &[Word]| {
         let is_fixed = |word: &&Word| {
@@ -42,6 +45,17 @@ pub(super) fn fitted(
         words.iter().filter(is_fixed).map(|word| word.lemma).collect::<Vec<_>>()
     };
     if fixed(&words[old.clone()]) != fixed(&example.target[new.clone()]) {
+        return None;
+    }
+    if is_part_of_name(sentence, example, &new, vocabulary)
+        || has_more_articles(&words[old.clone()], &query.words[run.clone()])
+    {
+        return None;
+    }
+    // The name of a button gives way only to another, and an abbreviation to none.
+    let (first, theirs) = (&words[old.start], &example.target[new.start]);
+    let is_name = old.start > 0 && first.case == Case::Title && !profile.capital_nouns;
+    if (is_name && theirs.case != Case::Title) || words[old.clone()].iter().any(|word| word.case == Case::Upper) {
         return None;
     }
     let is_noun = |words: &[Word]| {
@@ -76,8 +90,40 @@ pub(super) fn fitted(
         return None;
     }
     let (old, new) = framed(&words, old, example, new, profile.head_final)?;
-    keeps_form(sentence, &old, example, &new, vocabulary).then_some(())?;
+    // A verb may need words that have no link, as "wenden Sie" needs "sich an".
+    let ties = |words: &[Word]| {
+        let small = words.iter().take_while(|word| !word.is_content() || word.upos == Upos::Pron);
+        small.filter(|word| word.upos == Upos::Adp).map(|word| vocabulary[word.key].chars().next()).collect::<Vec<_>>()
+    };
+    let is_verb = query.words[run.start].upos == Upos::Verb;
+    let has_same_ties = !is_verb || !profile.spaced || ties(&words[old.end..]) == ties(&example.target[new.end..]);
+    let is_vague = is_verb
+        && run.len() == 1
+        && query.engine.profiles()[0].grammar.is_vague(&vocabulary[query.words[run.start].lemma]);
+    (has_same_ties && !is_vague && keeps_form(sentence, &old, example, &new, vocabulary)).then_some(())?;
     swap::inflected(sentence, old, take(new), vocabulary)
+}
+
+/// Whether the example's words may be only part of a name that the translation lacks: "park" of "car park", or "dépôt" of
+/// "dépôt de garantie".
+fn is_part_of_name(sentence: &Sentence, example: &Example, new: &Range<usize>, vocabulary: &Vocabulary) -> bool {
+    let (query, target) = (sentence.query, &example.target);
+    let is_genitive =
+        target.get(new.end).is_some_and(|next| query.engine.profiles()[1].grammar.is_genitive(&vocabulary[next.key]));
+    let is_rest = |at: usize| {
+        let Some(word) = target.get(at).filter(|word| word.upos == Upos::Noun) else { return false };
+        let is_ours = |source: usize| query.words.iter().any(|own| own.key == example.source[source].key);
+        example.sources_of(at).all(is_ours) && sentence.words.iter().all(|own| !are_forms(&own.word, word, vocabulary))
+    };
+    query.engine.profiles()[1].spaced
+        && is_nominal(target[new.end - 1].upos)
+        && (is_rest(new.start.wrapping_sub(1)) || is_rest(new.end + usize::from(is_genitive)))
+}
+
+/// Then the words are two phrases, of which the links have made one.
+fn has_more_articles(words: &[Word], source: &[Word]) -> bool {
+    let has_article = |words: &[Word]| words.iter().any(|word| word.upos == Upos::Det);
+    has_article(words) && !has_article(source) && source.iter().filter(|word| word.is_content()).count() == 1
 }
 
 /// By this sentence, and by what its head is in the rest of the memory.

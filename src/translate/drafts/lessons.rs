@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 use super::Draft;
-use super::diff::{Hunk, hunks};
+use super::diff::{Hunk, are_forms, hunks};
 use super::swap::is_nominal;
 use super::trust::kept_of;
 use super::verbs::{is_command, particles};
@@ -163,7 +163,15 @@ struct Comparison<'a> {
 impl Comparison<'_> {
     fn changes(&self) -> Vec<Change> {
         let keys = |words: &[Word]| words.iter().map(|word| word.key).collect::<Vec<_>>();
-        let found = hunks(&keys(self.draft), &keys(self.confirmed));
+        let mut found = hunks(&keys(self.draft), &keys(self.confirmed));
+        // "Wenden Sie sich an" is one phrase, although "Sie" stayed.
+        found.dedup_by(|next, last| {
+            let is_one = next.old.start == last.old.end + 1 && self.is_verbal(last) && self.ties_verb(next);
+            if is_one {
+                (last.old.end, last.new.end) = (next.old.end, next.new.end);
+            }
+            is_one
+        });
         let changed: usize = found.iter().map(|hunk| hunk.old.len()).sum();
         let is_local = |hunk: &&Hunk| {
             // One more word that stayed makes up for a short draft.
@@ -175,7 +183,17 @@ impl Comparison<'_> {
         if changes.iter().any(|change| change.kind == Kind::Noun) || found.len() > changes.len() {
             changes.retain(|change| change.kind != Kind::Small && !self.is_reinflection(change));
         }
+        // A verb is no whole change where the words that it needs stand far from it.
+        if found.iter().any(|hunk| self.ties_verb(hunk)) {
+            changes.retain(|change| !matches!(change.kind, Kind::Verb { .. }));
+        }
         changes
+    }
+
+    /// Whether only pronouns, prepositions and particles have changed.
+    fn ties_verb(&self, hunk: &Hunk) -> bool {
+        let mut words = self.draft[hunk.old.clone()].iter().chain(&self.confirmed[hunk.new.clone()]);
+        self.profile.spaced && words.all(|word| matches!(word.upos, Upos::Pron | Upos::Adp | Upos::Part))
     }
 
     fn is_reinflection(&self, change: &Change) -> bool {
@@ -217,11 +235,10 @@ impl Comparison<'_> {
         {
             return None;
         }
-        let is_same_word = |one: &Word, other: &Word| one.lemma == other.lemma || one.stem == other.stem;
         let has_noun = old.iter().chain(new).any(|word| is_nominal(word.upos));
         let (kind, hunk) = match [old, new].map(|words| words.iter().any(Word::is_content)) {
             [false, false] => (Kind::Small, hunk.clone()),
-            [true, true] if matches!((old, new), ([old], [new]) if is_same_word(old, new) && old.lemma == new.lemma) => {
+            [true, true] if matches!((old, new), ([old], [new]) if old.lemma == new.lemma || (self.is_verbal(hunk) && are_forms(old, new, self.vocabulary))) => {
                 (Kind::Phrase, Some(hunk.clone()).filter(|_| self.is_verbal(hunk))?)
             }
             _ if self.has_moved(old, self.draft, self.confirmed) => return None,
@@ -302,6 +319,11 @@ impl Comparison<'_> {
         while old.len().min(new.len()) > 1 && agrees(old.start, new.start) {
             (old.start, new.start) = (old.start + 1, new.start + 1);
         }
-        (margins[0] == margins[1]).then_some(Hunk { old, new })
+        // Where the tagger sees two numbers, the new noun's singular is not known.
+        let has_plural = |words: &[Word]| words.iter().any(|word| self.vocabulary[word.feats].contains("Number=Plur"));
+        let is_misread = self.profile.capital_nouns
+            && has_plural(&self.draft[old.clone()])
+            && !has_plural(&self.confirmed[new.clone()]);
+        (margins[0] == margins[1] && !is_misread).then_some(Hunk { old, new })
     }
 }

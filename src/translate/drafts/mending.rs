@@ -7,7 +7,7 @@ use super::review::{Review, Wish};
 use crate::memory::similarity::differences;
 use crate::text::tags::{self, Stripped};
 use crate::translate::Engine;
-use crate::translate::proposal::{Kind, Origin, Piece, Proposal};
+use crate::translate::proposal::{Concern, Flag, Kind, Origin, Piece, Proposal};
 use crate::translate::suggestion::{Suggestion, rewritten, visible};
 
 /// A draft with its own tags if they are those of the source, and otherwise with none.
@@ -44,6 +44,9 @@ pub(in crate::translate) fn proposals(
     }
     let mut mended = mended(&text, &changes, whole);
     mended.flags = Review::new(engine, source, &mended.text, Wish::Flags).flags;
+    // A term that was declined may be in a form which the glossary does not know again.
+    let is_put_in = |flag: &Flag| changes.iter().any(|own| own.origin == Origin::Term && own.source == flag.source);
+    mended.flags.retain(|flag| flag.concern != Concern::Term || !is_put_in(flag));
     vec![mended, untouched]
 }
 

@@ -59,6 +59,15 @@ impl<'a> Sentence<'a> {
             || self.query.engine.models.links.translation_probabilities(source, target)[1] > BORNE_OUT
     }
 
+    /// Whether a hyphen or a slash makes some words part of a longer name.
+    pub(super) fn is_in_name(&self, words: &Range<usize>, vocabulary: &Vocabulary) -> bool {
+        let joins = |at: usize| {
+            let Some([mark, next]) = self.words.get(at..).and_then(|rest| rest.first_chunk()) else { return false };
+            ["-", "/"].contains(&&vocabulary[mark.word.form]) && !mark.word.space_before && !next.word.space_before
+        };
+        self.query.engine.profiles()[1].spaced && (joins(words.start.wrapping_sub(1)) || joins(words.end))
+    }
+
     /// Of a run of one word or more.
     pub(super) fn bytes(&self, words: Range<usize>, vocabulary: &Vocabulary) -> Range<usize> {
         self.word(words.start).bytes(vocabulary).start..self.word(words.end - 1).bytes(vocabulary).end

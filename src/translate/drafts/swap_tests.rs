@@ -105,7 +105,7 @@ fn articles_capitals_and_possessives_survive_a_swap() {
             "Both tanks are new. | Ambos depósitos son nuevos. | Ambas cubetas son nuevas.",
         ],
     );
-    check(
+    check_suggested(
         &mut with_terms("ja-en", &[("本体", "appliance")]),
         &[
             "本体を置きます。 | Place a unit. | Place an appliance.",
@@ -235,7 +235,7 @@ fn a_dutch_term_gets_its_article_its_adjective_and_its_plural() {
 
 #[test]
 fn a_term_takes_the_place_of_no_verb_no_number_and_no_other_noun() {
-    check(
+    check_suggested(
         &mut with_terms("en-zh", &[("tank", "储水盒"), ("filter", "滤网")]),
         &["Empty the tank. | 清空水箱。 | 清空储水盒。", "Clean the filter. | 清洁过滤器。 | 清洁滤网。"],
     );
@@ -245,4 +245,56 @@ fn a_term_takes_the_place_of_no_verb_no_number_and_no_other_noun() {
     );
     let mut engine = with_terms("en-ru", &[("tank", "ёмкость")]);
     assert!(mended(&mut engine, "There is no water in the tank.", "В баке нет воды.").text.ends_with("нет воды."));
+}
+
+#[test]
+fn a_noun_of_another_gender_is_not_put_in_where_a_word_stands_for_it() {
+    check(
+        &mut with_terms("en-es", &[("tablet", "comprimido")]),
+        &[
+            "Take one of the tablets. | Tome una de las pastillas.",
+            "Take twenty-one tablets. | Tome veintiuna pastillas.",
+            "Take the tablet. | Tome la pastilla. | Tome el comprimido.",
+        ],
+    );
+    check(&mut with_terms("en-fr", &[("room", "local")]), &["Air the whole room. | Aérez toute la pièce."]);
+}
+
+#[test]
+fn a_spanish_conjunction_suits_the_sound_of_the_new_word() {
+    check(
+        &mut with_terms("en-es", &[("tax", "impuesto")]),
+        &["Add fees and taxes. | Sume tasas y tributos. | Sume tasas e impuestos."],
+    );
+}
+
+#[test]
+fn a_corrected_verb_brings_the_small_words_that_it_needs() {
+    let mut engine = engine("en-de", &[], &[]);
+    correct(&mut engine, "Contact the hotel.", "Kontaktieren Sie das Hotel.", "Wenden Sie sich an das Hotel.");
+    check_suggested(
+        &mut engine,
+        &["Contact the museum. | Kontaktieren Sie das Museum. | Wenden Sie sich an das Museum."],
+    );
+}
+
+#[test]
+fn a_verb_whose_sense_is_its_objects_is_corrected_only_for_that_object() {
+    let mut engine = engine("en-fr", &[], &[]);
+    correct(&mut engine, "Use the gloves.", "Utilisez les gants.", "Portez les gants.");
+    correct(&mut engine, "Use the gloves here.", "Utilisez les gants ici.", "Portez les gants ici.");
+    assert_eq!(mended(&mut engine, "Use the scissors.", "Utilisez les ciseaux.").text, "Utilisez les ciseaux.");
+    assert_eq!(
+        mended(&mut engine, "Use the gloves now.", "Utilisez les gants maintenant.").text,
+        "Portez les gants maintenant."
+    );
+}
+
+#[test]
+fn a_dative_plural_is_not_carried_into_another_case() {
+    let mut engine = engine("en-de", &[], &[]);
+    correct(&mut engine, "It is open to the guests.", "Es steht den Gästen offen.", "Es steht den Besuchern offen.");
+    let (source, draft) = ("It is free for the guests.", "Es ist für die Gäste kostenlos.");
+    let texts = suggested(&mut engine, source, draft);
+    assert!(texts.iter().all(|text| text == "Es ist für die Besucher kostenlos."), "{texts:?}");
 }

@@ -42,7 +42,8 @@ pub(super) fn mends(sentence: &Sentence, vocabulary: &mut Vocabulary) -> Vec<Men
         let banned = forbidden.iter().filter(|other| other.words == term.words);
         let mut banned = banned.flat_map(|other| places(other, &words, vocabulary));
         let place = banned.find(|place| cover(place.clone()) & taken == 0);
-        let Some(place) = place.or_else(|| locate(sentence, term, taken, vocabulary)) else { continue };
+        let place = place.map(|place| (place, true));
+        let Some((place, is_decided)) = place.or_else(|| locate(sentence, term, taken, vocabulary)) else { continue };
         taken |= cover(place.clone());
         let mend = |splices| Mend {
             splices,
@@ -50,7 +51,7 @@ pub(super) fn mends(sentence: &Sentence, vocabulary: &mut Vocabulary) -> Vec<Men
             cover: cover(term.words.clone()),
             example: None,
             times: None,
-            is_decided: true,
+            is_decided,
         };
         mends.extend(put_in(sentence, term, place, vocabulary).map(mend));
     }
@@ -103,7 +104,7 @@ fn put_in(sentence: &Sentence, term: &Hit, place: Range<usize>, vocabulary: &mut
         } else {
             Capital::Verbatim(word.case == Case::Title)
         },
-        ..Placed::verbatim(word, Some(term.words.start), at > 0)
+        ..Placed::verbatim(word, source_head(sentence, term), at > 0)
     };
     let mut new: Vec<Placed> = query.target_words(listed, vocabulary).into_iter().enumerate().map(place_word).collect();
     let (old, head) =
@@ -178,8 +179,9 @@ fn places(entry: &Hit, words: &[Word], vocabulary: &Vocabulary) -> Vec<Range<usi
 }
 
 /// The words by which the draft translates a term, apart from those `taken`. A new project has no statistics to link
-/// them by, so the two trees have a say.
-fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary) -> Option<Range<usize>> {
+/// them by, so the two trees have a say. Also returns whether the place is sure, which between distant languages
+/// it is only by a link, or where no other word could be meant.
+fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary) -> Option<(Range<usize>, bool)> {
     let (source, own) = (&sentence.query.words, cover(term.words.clone()));
     let content: Vec<usize> = term.words.clone().filter(|&at| source[at].is_content()).collect();
     let (head, profile) = (source_head(sentence, term)?, sentence.query.engine.profiles()[1]);
@@ -196,15 +198,18 @@ fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary
         !has_particles && words.iter().any(|word| word.head() == Some(at) && word.upos == Upos::Adp)
     };
     let (draft, is_marked) = (sentence.plain_words(), has_preposition(source, head));
+    let is_alike = |at: usize| {
+        let upos = sentence.word(at).upos;
+        upos == source[head].upos || (is_nominal(upos) && is_nominal(source[head].upos))
+    };
     let likelihood = |at: usize| {
         let word = sentence.word(at);
-        let is_alike = word.upos == source[head].upos || (is_nominal(word.upos) && is_nominal(source[head].upos));
         let places = [sentence.query.ranks[head] as f32 / source.len() as f32, at as f32 / sentence.words.len() as f32];
         2.0 * f32::from(is_own(at))
             + GUESSED_LINK * f32::from(sentence.sources[at] & own != 0)
             + SAME_RELATION * f32::from(word.relation == source[head].relation)
             + SAME_PLACE * (1.0 - 2.0 * (places[0] - places[1]).abs())
-            - 1.5 * f32::from(!is_alike)
+            - 1.5 * f32::from(!is_alike(at))
             - OTHER_MARKER
                 * f32::from(is_marked && source[head].relation == Relation::Obl && !has_preposition(&draft, at))
     };
@@ -241,18 +246,27 @@ fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary
             (depends(sentence.word(at)) && sentence.word(at).head().is_some_and(|head| place.contains(&head)))
                 || place.clone().any(|inner| depends(sentence.word(inner)) && sentence.word(inner).head() == Some(at))
         };
+        let is_one_name = |at: usize| {
+            let mut between = (at.min(place.end)..at.max(place.start)).map(|own| sentence.word(own));
+            between.all(|word| word.upos != Upos::Adp || profile.grammar.is_genitive(&vocabulary[word.key]))
+        };
         let belongs = |&at: &usize| {
             is_free(at)
                 && (is_own(at)
                     || (is_bonded(at)
                         && (count < content.len()
                             || count < spare
+                                && is_one_name(at)
                                 && sentence.sources[at] & !own == 0
                                 && has_no_modifier(sentence, head, own))))
         };
         let Some(at) = neighbours.into_iter().flatten().find(belongs) else {
             let rival = rated.iter().find(|(_, at)| !place.contains(at));
-            return rival.is_none_or(|(likelihood, _)| best - likelihood >= LEAST_LEAD).then_some(place);
+            let is_rival = |&(_, at): &(f32, usize)| !place.contains(&at) && is_alike(at);
+            let is_sure = !has_particles || is_own(found) || !rated.iter().any(is_rival);
+            let is_likely = is_nominal(source[head].upos) && is_alike(found) && sentence.sources[found] & own != 0;
+            let leads = rival.is_none_or(|(likelihood, _)| best - likelihood >= LEAST_LEAD);
+            return (leads && (is_sure || is_likely)).then_some((place, is_sure));
         };
         (place, count) = (place.start.min(at)..place.end.max(at + 1), count + 1);
     }

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::diff::are_forms;
 use super::fitting;
 use super::mend::Mend;
 use super::sentence::Sentence;
@@ -12,8 +13,7 @@ use crate::align::Link;
 use crate::memory::examples::ExampleId;
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
-use crate::text::script::is_han;
-use crate::text::spelling::{Case, bare_letters};
+use crate::text::spelling::Case;
 use crate::text::vocabulary::{Vocabulary, WordId};
 use crate::text::words::WordKind;
 use crate::translate::proposal::Origin;
@@ -35,6 +35,8 @@ const LEAST_LEAD: f32 = 0.4;
 /// much company, the place tells that it is not.
 const FAMILIAR: f32 = 10.0;
 const SURE_COMPANY: usize = 5;
+/// What the links of a lone example need from the rest of the memory, or from a clue.
+const LEAST_SUPPORT: f32 = 0.5;
 /// A word that the memory gives to another source word this often may stand for that one.
 const POSSIBLE_TRANSLATION: f32 = 0.02;
 
@@ -143,26 +145,6 @@ fn lemmas(words: &[Word]) -> impl Iterator<Item = WordId> + Clone {
     words.iter().filter(|word| word.is_content()).map(Word::concept)
 }
 
-/// Whether two words are forms of one. Their letters tell that where the tagger gives them two lemmas.
-fn are_forms(one: &Word, other: &Word, vocabulary: &Vocabulary) -> bool {
-    const ENDING: usize = 2;
-    const LEAST_STEM: usize = 3;
-    let [ours, theirs] = [one, other].map(|word| &vocabulary[word.key]);
-    let shares_stem = || {
-        let [ours, theirs] = [ours, theirs].map(bare_letters);
-        let shared = ours.chars().zip(theirs.chars()).take_while(|(a, b)| a == b).count();
-        shared >= LEAST_STEM.max(ours.chars().count().min(theirs.chars().count()).saturating_sub(ENDING))
-    };
-    let is_stem = |word: &str, other: &str| {
-        word.chars().next().is_some_and(|first| is_han(first) && other.starts_with(first))
-            && word.chars().filter(|&c| is_han(c)).count() == 1
-    };
-    one.key == other.key
-        || one.lemma == other.lemma
-        || (ours.chars().next() == theirs.chars().next()
-            && (is_stem(ours, theirs) || is_stem(theirs, ours) || shares_stem()))
-}
-
 /// The wording with the most votes as a change of the words `old`, with its lead.
 fn winner(
     sentence: &Sentence,
@@ -208,13 +190,28 @@ fn winner(
             .iter()
             .any(|word| sentence.query.engine.models.words.occurrences(&[word.key.0]) < FAMILIAR)
         || voters.iter().any(|own| own.company >= SURE_COMPANY);
-    is_soundly_linked.then_some(())?;
+    (is_soundly_linked
+        && (voters.len() > 1 || is_borne_out(sentence, voters[0]))
+        && !sentence.is_in_name(&old, vocabulary))
+    .then_some(())?;
     voters.sort_by(|a, b| b.weight.total_cmp(&a.weight));
     let fitted =
         |own: &&'_ Witness| Some((own.example, fitting::fitted(sentence, &run, old.clone(), own, vocabulary)?));
     let (example, splices) = voters.iter().take(MOST_TRIED).find_map(fitted)?;
     let (example, times) = (Some(examples[example].pair.clone()), Some([voters.len(), witnesses.len()]));
     Some((lead, Mend { splices, origin: Origin::Example, cover: cover(run), example, times, is_decided: false }))
+}
+
+/// Whether more than one example's own links says that each of its words translates the run.
+fn is_borne_out(sentence: &Sentence, witness: &Witness) -> bool {
+    let (engine, example) = (sentence.query.engine, &sentence.query.engine.examples[witness.example]);
+    let is_supported = |at: usize| {
+        example
+            .links
+            .iter()
+            .any(|&link| link.target() == at && engine.models.links.support(example, link) >= LEAST_SUPPORT)
+    };
+    witness.target.clone().into_iter().flatten().filter(|&at| example.target[at].is_content()).all(is_supported)
 }
 
 /// The links may be wrong, so no word may go that could be another's translation, and none come that is there already.

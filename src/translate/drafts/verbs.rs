@@ -77,7 +77,7 @@ pub(super) fn swap(
     let form = conjugate_like(sentence, old.start, &base.to_lowercase(), vocabulary)? + rest;
     let mut new = written(sentence, &form, old.start, vocabulary);
     new.first_mut()?.word.lemma = vocabulary.intern(&base.to_lowercase());
-    let mut splices = vec![Splice { old: old.clone(), new }];
+    let mut splices = super::swap::inflected(sentence, old.clone(), new, vocabulary)?;
     for at in particles(&sentence.plain_words(), old, profile.grammar, vocabulary) {
         // One that the parser takes for an adverb may have a meaning of its own.
         (sentence.word(at).relation == Relation::Compound).then_some(())?;

@@ -1,7 +1,8 @@
 //! Turns derivations into candidates: adds the features that only a whole translation has, makes words
 //! agree, and writes the text with its capitals and spaces.
 
-pub(super) mod faults;
+mod faults;
+pub(super) mod flags;
 
 use std::borrow::Cow;
 

@@ -63,8 +63,11 @@ pub(super) fn search_space(query: &Query, vocabulary: &mut Vocabulary) -> Search
     let mut options = free_options(query, vocabulary);
     guesses::join_unknown_words(query, &mut options, vocabulary);
     let free = options.len();
-    if let Some(slots) = exchange(query, &mut options, vocabulary) {
-        return SearchSpace { options, free, plans: vec![Plan { slots, effort: REPAIR }] };
+    // Each value goes where its counterpart stood, and nothing else is tried.
+    let mut near = query.near.iter().take(REPAIRED_EXAMPLES).filter(|own| query.may_follow(own.0));
+    if let Some(whole) = near.find_map(|&(id, _)| repair::exchange(query, id, vocabulary)) {
+        options.push(whole);
+        return SearchSpace { options, free, plans: vec![Plan { slots: vec![Slot::Keep(free)], effort: REPAIR }] };
     }
     let mut plans = vec![Plan { slots: vec![Slot::Fill(query.order.clone())], effort: WHOLE_SENTENCE }];
     for &(example, similarity) in query.near.iter().take(REPAIRED_EXAMPLES) {
@@ -79,21 +82,6 @@ pub(super) fn search_space(query: &Query, vocabulary: &mut Vocabulary) -> Search
     }
     plans.extend(frames::plans(query, &mut options, vocabulary).into_iter().map(|slots| Plan { slots, effort: FRAME }));
     SearchSpace { options, free, plans }
-}
-
-/// Where an example differs only in its numbers and codes, each goes where its counterpart stood, and nothing else is tried.
-fn exchange(query: &Query, options: &mut Vec<TranslationOption>, vocabulary: &mut Vocabulary) -> Option<Vec<Slot>> {
-    let (id, similarity) = query.voting_example()?;
-    let (source, before) = (&query.engine.examples[id].source, options.len());
-    let both = || source.iter().zip(&query.words);
-    let is_exchange = source.len() == query.words.len()
-        && both().all(|(old, new)| old.key == new.key)
-        && both().any(|(old, new)| new.key.is_class() && old.form != new.form);
-    let slots = is_exchange.then(|| repair::slots(query, id, similarity, Margin::Tight, options, vocabulary))?;
-    let whole = slots
-        .filter(|slots| matches!(slots[..], [Slot::Keep(id)] if keeps_values(query, &options[id].part, vocabulary)));
-    options.truncate(if whole.is_some() { options.len() } else { before });
-    whole
 }
 
 fn free_options(query: &Query, vocabulary: &mut Vocabulary) -> Vec<TranslationOption> {

@@ -6,14 +6,15 @@ use std::ops::Range;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use super::Slot;
-use super::fidelity::respell;
+use super::fidelity::{keeps_values, respell};
 use super::terms::holds_term;
 use crate::align::Link;
-use crate::learn::surface::Capital;
+use crate::learn::surface::{Capital, Placed};
 use crate::memory::examples::{Example, ExampleId};
 use crate::syntax::tags::Upos;
 use crate::syntax::word::Word;
 use crate::text::language::Profile;
+use crate::text::spelling::Case;
 use crate::text::vocabulary::Vocabulary;
 use crate::text::words::WordKind;
 use crate::translate::best::option::TranslationOption;
@@ -80,7 +81,51 @@ pub(super) fn slots(
     repair.slots(options, vocabulary)
 }
 
-/// The same for the frame of an example. Nothing if its predicate cannot stay, or is for the terms to decide.
+/// An example's whole translation, with the input's numbers, codes and letters for its own. Nothing unless the two
+/// sources differ in those alone.
+pub(super) fn exchange(query: &Query, id: ExampleId, vocabulary: &mut Vocabulary) -> Option<TranslationOption> {
+    let (example, length) = (&query.engine.examples[id], query.words.len());
+    let is_letter = |word: &Word| word.case == Case::Upper && vocabulary[word.form].len() == 1 && word.byte_start > 0;
+    let both = || example.source.iter().zip(&query.words).enumerate().filter(|(_, (old, new))| old.form != new.form);
+    let letters: Vec<_> = both()
+        .filter(|(_, (old, new))| is_letter(old) && is_letter(new))
+        .map(|(at, (old, new))| (at, old.form, *new))
+        .collect();
+    let is_value = |at: usize, word: &Word| word.key.is_class() || letters.iter().any(|own| own.0 == at);
+    if example.source.len() != length
+        || !both().all(|(at, (old, new))| old.key == new.key || is_value(at, new) && !new.key.is_class())
+        || !both().any(|(at, (_, new))| is_value(at, new))
+    {
+        return None;
+    }
+    let (matched, replaces) = ((0..length).map(Some).collect(), vec![0; length]);
+    let repair = Repair {
+        query,
+        id,
+        example,
+        similarity: 1.0,
+        margin: Margin::Tight,
+        is_frame: false,
+        matched,
+        replaces,
+        removed: 0,
+    };
+    let is_ruled_out =
+        repair.broken_terms(vocabulary) | super::switched_off::used_in(query, example, Some, vocabulary) != 0;
+    let mut option = repair.keep(0..example.target.len(), cover(0..length), vocabulary).filter(|_| !is_ruled_out)?;
+    let place = |form| {
+        option.part.target().enumerate().filter(|(_, word)| word.form == form).map(|(at, _)| at).collect::<Vec<_>>()
+    };
+    for (places, (input, _, new)) in letters.iter().map(|own| place(own.1)).collect::<Vec<_>>().into_iter().zip(letters)
+    {
+        let [at] = places[..] else { return None };
+        let word = Word { space_before: option.part.words[at].word.space_before, ..new };
+        option.part.words[at] = Placed::verbatim(word, Some(input), at > 0);
+    }
+    keeps_values(query, &option.part, vocabulary).then_some(option)
+}
+
+/// The slots for the frame of an example. Nothing if its predicate cannot stay, or is for the terms to decide.
 pub(super) fn frame_slots(
     query: &Query,
     id: ExampleId,
@@ -369,10 +414,11 @@ fn with_margin(words: &[Word], changed: Cover, margin: Margin, profile: &Profile
     changed | dependent | cover((0..words.len()).filter(is_its_auxiliary))
 }
 
-/// The auxiliaries that carry a negation and go with it, as in "do not".
+/// The words that carry a negation and go with it, as in "do not" and "ne … pas".
 fn negation_carriers(words: &[Word], profile: &Profile, vocabulary: &Vocabulary) -> Cover {
     let carries = |&at: &usize| {
-        words[at].upos == Upos::Aux && words.get(at + 1).is_some_and(|next| next.negates(profile, vocabulary))
+        profile.negation.halves.contains(&&vocabulary[words[at].key])
+            || (words[at].upos == Upos::Aux && words.get(at + 1).is_some_and(|next| next.negates(profile, vocabulary)))
     };
     cover((0..words.len()).filter(carries))
 }
