@@ -84,9 +84,8 @@ press Return
 sleep 4
 click 604 47 # Declines an installed dictionary, if one is offered.
 press ctrl+g
-write 21
+write 23
 press Return
-for _ in 1 2; do press ctrl+1 ctrl+Return; done
 press ctrl+d
 shoot draft
 
