@@ -2,16 +2,9 @@
 
 use std::io::{Cursor, Read};
 
-use super::*;
+use reibun_testing::zipped_bytes;
 
-fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in parts {
-        writer.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        writer.write_all(content).unwrap();
-    }
-    writer.finish().unwrap().into_inner()
-}
+use super::*;
 
 fn part(folder: &Folder, archive: &str, name: &str) -> String {
     let (mut archive, mut text) = (zip::ZipArchive::new(Cursor::new(folder.read(archive))).unwrap(), String::new());
@@ -68,7 +61,7 @@ fn with_package() -> Folder {
         ("Tm/cut.sdltm", b"SQLite"),
         ("../escaped.tmx", b"<tmx/>"),
     ];
-    folder.write("job.sdlppx", zipped(&parts));
+    folder.write("job.sdlppx", zipped_bytes(&parts));
     folder
 }
 
@@ -97,7 +90,7 @@ fn a_package_brings_its_memories_and_names_its_languages() {
     let added = folder.run("add p.reibun job.sdlppx", "");
     assert!(added.code == Some(0) && added.err.contains("Tm/cut.sdltm is left out"), "{}", added.err);
     assert!(folder.memory().contains("Press Start\tPulse Inicio"));
-    folder.write("other.sdlppx", zipped(&[("a.txt", b"a")]));
+    folder.write("other.sdlppx", zipped_bytes(&[("a.txt", b"a")]));
     folder.fails("add p.reibun other.sdlppx", 1, &["no .sdlproj"]);
 }
 
@@ -105,7 +98,7 @@ fn a_package_brings_its_memories_and_names_its_languages() {
 fn a_memoq_export_is_translated_and_its_earlier_versions_stay() {
     let (folder, document) = (Folder::with_project(), xliff("es", "Stop the pump."));
     let names = ["document.mqxliff", "Versions\\0001\\document.mqxliff"];
-    folder.write("a.mqxlz", zipped(&names.map(|name| (name, document.as_bytes()))));
+    folder.write("a.mqxlz", zipped_bytes(&names.map(|name| (name, document.as_bytes()))));
     folder.ok("translate p.reibun a.mqxlz -o b.mqxlz", "");
     assert!(part(&folder, "b.mqxlz", names[0]).contains(">Detenga la bomba.</target>"));
     assert_eq!(part(&folder, "b.mqxlz", names[1]), document);

@@ -1,10 +1,7 @@
 //! Drafts from services, which run on loopback.
 
-#[path = "../../src/services/mock.rs"]
-mod mock;
-
 use super::{Folder, MEMORY};
-use mock::{Answer, Server};
+use reibun_testing::mock::{Answer, Server};
 
 const SOURCES: &str = "Open the valve.\nClose the lid.\n";
 const DRAFTS: &str = "Abra la válvula.\nCierre la tapa.\n";

@@ -1,11 +1,8 @@
 //! `sync` and `name`.
 
 #[allow(dead_code, reason = "the library's tests use the rest")]
-#[path = "../../src/services/team/cluster.rs"]
-mod cluster;
-
 use super::*;
-use cluster::{Cluster, PASSWORD};
+use reibun_testing::cluster::{Cluster, PASSWORD};
 
 fn holds_password(path: &std::path::Path) -> bool {
     match std::fs::read_dir(path) {

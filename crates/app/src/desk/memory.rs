@@ -1,0 +1,109 @@
+//! What the window knows of the memory, and keeping the engine up to date with it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use reibun_project::attached::Standing;
+use reibun_project::{Revisions, Snapshot};
+use reibun_text::checks::Check;
+use reibun_text::language::Language;
+
+use crate::backend::{Core, Event, Pending, Queues, TaskKind, Tasks, guarded};
+
+/// What the window shows of the project as a whole.
+pub(crate) struct Overview {
+    pub languages: [Language; 2],
+    pub has_parser: [bool; 2],
+    /// The project's own, and those of the attached memories.
+    pub pairs: usize,
+    pub(crate) attached_pairs: usize,
+    pub attached: Arc<[Standing]>,
+    pub(crate) analysed: bool,
+    pub(crate) checks_off: BTreeSet<Check>,
+    revisions: Revisions,
+}
+
+impl Overview {
+    pub(crate) fn of(core: &Core) -> Self {
+        let engine = &core.snapshot.engine;
+        Self {
+            languages: core.project.languages().map(Language::clone),
+            has_parser: engine.analysers.each_ref().map(|analyser| analyser.has_parser()),
+            pairs: engine.pairs.len() - engine.pairs.attached_len(),
+            attached_pairs: engine.pairs.attached_len(),
+            attached: core.snapshot.attached.clone(),
+            analysed: core.snapshot.analysed,
+            checks_off: engine.verdicts.checks_off.clone(),
+            revisions: core.snapshot.revisions,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Memory {
+    /// Nothing until the project is open.
+    pub(crate) overview: Option<Overview>,
+    /// Whether analysing was cancelled or failed. Then it waits until the user asks again.
+    pub(crate) analysis_stopped: bool,
+    catching_up: Pending<Overview>,
+}
+
+impl Memory {
+    /// Lookups that are queued after this see the store as it is now.
+    pub(crate) fn catch_up(&mut self, queues: &Queues) {
+        let own = queues.clone();
+        self.catching_up = queues.ask(move |core| {
+            // Proposals from before the latest change are better than none.
+            if let Err(error) = core.catch_up() {
+                own.tell(Event::Failed(error));
+            }
+            core.outlook = None;
+            Ok(Overview::of(core))
+        });
+    }
+
+    /// Returns whether anything has changed that the checks heed, whoever changed it.
+    pub(crate) fn receive(&mut self, tasks: &mut Tasks) -> bool {
+        let Some(overview) = self.catching_up.take() else { return false };
+        let heeded = |own: &Overview| {
+            (own.revisions.entries, own.revisions.verdicts, own.attached.len(), own.checks_off.clone(), own.analysed)
+        };
+        let now = heeded(&overview);
+        let before = self.overview.replace(overview);
+        self.analyse_if_due(tasks);
+        before.is_some_and(|before| heeded(&before) != now)
+    }
+
+    pub(crate) fn is_analysed(&self) -> bool {
+        self.overview.as_ref().is_some_and(|overview| overview.analysed)
+    }
+
+    pub(crate) fn resume_analysis(&mut self, tasks: &mut Tasks) {
+        self.analysis_stopped = false;
+        self.analyse_if_due(tasks);
+    }
+
+    fn analyse_if_due(&self, tasks: &mut Tasks) {
+        if self.is_analysed() || self.analysis_stopped || tasks.is_learning() {
+            return;
+        }
+        tasks.start(TaskKind::Learns, |means| {
+            let analysed = guarded(|| {
+                let plain = means.queues.wait_for(|core| Ok(core.snapshot.clone()))?;
+                means.project()?.analyse(plain, &means.progress)
+            });
+            Ok(match analysed {
+                Ok(snapshot) => Event::Learned(Box::new(snapshot), None),
+                Err(error) => Event::AnalysisStopped(error),
+            })
+        });
+    }
+}
+
+/// Puts a newly analysed memory in the place of the one that lookups use.
+pub(crate) fn adopt(snapshot: Snapshot, queues: &Queues) {
+    queues.run(|core| {
+        (core.snapshot, core.prepared) = (snapshot, Vec::new());
+        Ok(Event::Done)
+    });
+}

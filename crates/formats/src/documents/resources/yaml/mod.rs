@@ -1,0 +1,29 @@
+//! YAML. Keys, comments, anchors and all that is no string stay as they are.
+
+mod scalar;
+mod scanner;
+
+use super::is_source_language;
+use super::message::{self, Apostrophes};
+use crate::documents::pass::Pass;
+use crate::documents::{Languages, line_end};
+use crate::options::Options;
+
+pub(in crate::documents) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+    let source = pass.source;
+    let (found, apostrophes, line_end) = (scanner::scan(source)?, Apostrophes::of(source), line_end(source));
+    for value in &found.values {
+        if let Some(translation) = message::translate(pass, &value.text, apostrophes) {
+            pass.replace(value.bytes.clone(), value.style.write(&translation, line_end));
+        }
+    }
+    // Rails finds a file's language in its only key.
+    if let [key] = &found.top_keys[..]
+        && is_source_language(&key.text, options)
+        && source[key.bytes.end..].lines().next().is_some_and(|rest| rest.split('#').next().map(str::trim) == Some(":"))
+        && pass.has_changes_in(0..source.len())
+    {
+        pass.replace(key.bytes.clone(), key.style.write(options.languages[1].tag(), line_end));
+    }
+    Ok(Languages::default())
+}

@@ -1,0 +1,27 @@
+//! File formats: bytes to plain records and back.
+
+pub mod cognate_lists;
+pub mod delimited;
+pub mod documents;
+pub mod encoding;
+pub mod figures;
+pub mod file_types;
+pub mod folder;
+pub mod language_guess;
+pub mod memories;
+pub mod options;
+mod package;
+pub mod pharaoh;
+pub mod review;
+mod sdltm;
+pub mod srx;
+mod table;
+mod tbx;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
+mod tmx;
+pub mod word_lists;
+mod xlsx;
+pub(crate) mod xml;

@@ -1,0 +1,7 @@
+//! Trees, links, cognates and dictionaries.
+
+pub mod align;
+pub mod cognates;
+pub mod lexicon;
+pub mod logistic;
+pub mod syntax;

@@ -1,0 +1,220 @@
+//! A project: its file, its store and its documents. The window and the commands both work through this.
+
+mod actions;
+pub mod attached;
+pub mod bulk;
+pub mod checks;
+pub mod dictionaries;
+pub mod document;
+mod documents;
+pub mod drafts;
+pub mod editing;
+mod file;
+pub mod folders;
+#[cfg(test)]
+mod fuzzing;
+mod home;
+pub mod import;
+#[cfg(test)]
+mod keeping_tests;
+mod memory;
+mod merging;
+pub mod pairing;
+pub mod quote;
+mod recutting;
+pub mod replacing;
+pub mod review;
+pub mod samples;
+pub mod sharing;
+mod snapshot;
+pub mod speller;
+pub mod team;
+pub mod termbase;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
+mod timing;
+pub mod trees;
+pub mod upkeep;
+pub mod user;
+mod verdicts;
+pub mod volume;
+
+use std::path::{Path, PathBuf};
+
+use reibun_formats::memories;
+use reibun_formats::options::{Choices, Options};
+use reibun_language::syntax::Analyser;
+use reibun_memory::store::{Batch, Store, backups};
+use reibun_text::error::{Error, InFile, Result};
+use reibun_text::files;
+use reibun_text::language::Language;
+
+use file::ProjectFile;
+pub use home::home;
+pub use reibun_memory::store::{
+    Action, ActionId, Basis, BasisKind, Changes, Effect, Import, ImportId, Revisions, SegmentKey, Work,
+};
+pub use snapshot::Snapshot;
+
+pub struct Project {
+    path: PathBuf,
+    /// The user's own folder, with their name and their consents.
+    home: PathBuf,
+    file: ProjectFile,
+    store: Store,
+    warnings: Vec<Error>,
+}
+
+/// Opens a project once more, for a thread that needs a connection of its own to the store.
+#[derive(Clone)]
+pub struct Opener {
+    pub path: PathBuf,
+    pub home: PathBuf,
+}
+
+impl Opener {
+    pub fn open(&self) -> Result<Project> {
+        Project::open(&self.path, &self.home)
+    }
+}
+
+impl Project {
+    /// Makes the project file and its store beside each other, or nothing.
+    pub fn create(
+        path: &Path,
+        home: &Path,
+        [source, target]: [&Language; 2],
+        documents: &[PathBuf],
+        choices: &Choices,
+    ) -> Result<Self> {
+        if files::extension(path) != "reibun" {
+            return Err(Error::file(path, "a project's name must end in .reibun"));
+        } else if path.exists() {
+            return Err(Error::file(path, "a project of that name exists already"));
+        } else if source == target {
+            return Err(Error::file(path, format!("the source and the target language are both {source}")));
+        }
+        let options = Options::new([source, target], choices);
+        documents.iter().try_for_each(|document| documents::read_checked(document, &options).map(drop))?;
+        let path = std::path::absolute(path).in_file(path)?;
+        path.parent().map_or(Ok(()), std::fs::create_dir_all).in_file(&path)?;
+        let store_path = path.with_extension("sqlite");
+        let mut file = ProjectFile::new(source, target, &files::name(&store_path));
+        documents.iter().try_for_each(|document| file.add_document(&path, document, choices))?;
+        let store = user::signed(Store::create(&store_path, [source, target])?, home);
+        if let Err(error) = file.write(&path) {
+            drop(store);
+            let _ = std::fs::remove_file(store_path);
+            return Err(error);
+        }
+        let mut project = Self { path, home: home.to_owned(), file, store, warnings: Vec::new() };
+        for document in project.document_paths() {
+            project.learn_document(&document)?;
+        }
+        Ok(project)
+    }
+
+    pub fn open(path: &Path, home: &Path) -> Result<Self> {
+        let file = ProjectFile::read(path)?;
+        let (store, languages) = (file::resolve(path, &file.store), [&file.source_language, &file.target_language]);
+        if let Some(seed) = file.seed.as_ref().filter(|_| !store.exists()) {
+            let records =
+                memories::read_memory(&file::resolve(path, seed), &Options::new(languages, &Choices::default()))?.kept;
+            Store::create(&store, languages)?.import(&[Batch { file: seed.clone(), records, ..Batch::default() }])?;
+        }
+        let store = user::signed(Store::open(&store, languages)?, home);
+        Ok(Self {
+            path: std::path::absolute(path).in_file(path)?,
+            home: home.to_owned(),
+            file,
+            store,
+            warnings: Vec::new(),
+        })
+    }
+
+    pub fn languages(&self) -> [&Language; 2] {
+        [&self.file.source_language, &self.file.target_language]
+    }
+
+    pub fn analysers(&self) -> Result<[Analyser; 2]> {
+        let [source, target] =
+            self.languages().map(|language| match self.file.models.get(language.primary()).map(String::as_str) {
+                None => Ok(Analyser::new(language)),
+                Some(file::NO_MODEL) => Ok(Analyser::without_parser(language)),
+                Some(model) => Analyser::with_model(language, &file::resolve(&self.path, model)),
+            });
+        Ok([source?, target?])
+    }
+
+    /// Names the model for a language: a file that `reibun train` wrote, or none at all.
+    pub fn set_model(&mut self, language: &Language, model: Option<&Path>) -> Result<()> {
+        model.iter().try_for_each(|model| Analyser::with_model(language, model).map(drop))?;
+        let name = model.map_or(Ok(file::NO_MODEL.to_owned()), |model| file::relative(&self.path, model))?;
+        self.change_file(|file, _| Ok(file.models.insert(language.primary().to_owned(), name))).map(drop)
+    }
+
+    /// Takes in what others have changed in the project file.
+    pub fn reload(&mut self) -> Result<()> {
+        ProjectFile::read(&self.path).map(|file| self.file = file)
+    }
+
+    /// Changes the file as it is on disk, since another window may have changed it too. A change to its
+    /// documents becomes an action.
+    fn change_file<T>(&mut self, change: impl FnOnce(&mut ProjectFile, &Path) -> Result<T>) -> Result<T> {
+        self.change_file_and_import(&[], change)
+    }
+
+    /// The same, with what new documents bring for the memory as part of that action.
+    fn change_file_and_import<T>(
+        &mut self,
+        batches: &[Batch],
+        change: impl FnOnce(&mut ProjectFile, &Path) -> Result<T>,
+    ) -> Result<T> {
+        let mut file = ProjectFile::read(&self.path)?;
+        let before = file.documents.clone();
+        let result = change(&mut file, &self.path)?;
+        self.note_documents(&before, &mut file.documents, batches)?;
+        file.write(&self.path)?;
+        self.file = file;
+        Ok(result)
+    }
+
+    fn own_files(&self) -> impl Iterator<Item = PathBuf> {
+        let store = file::resolve(&self.path, &self.file.store);
+        self.document_paths().into_iter().chain([self.path.clone(), store]).chain(self.attached_paths())
+    }
+
+    /// Refuses to write over any file of the project.
+    pub fn check_output(&self, output: &Path, source: Option<&Path>) -> Result<()> {
+        match self.own_files().chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output)) {
+            true => Err(Error::file(output, "this is a source document or a file of the project; choose another name")),
+            false => Ok(()),
+        }
+    }
+
+    /// Returns how many pairs were written.
+    pub fn export_memory(&self, output: &Path) -> Result<usize> {
+        self.check_output(output, None)?;
+        let records = self.store.records()?;
+        memories::write_memory(output, &records, self.languages()).map(|()| records.len())
+    }
+
+    /// Returns how many terms were written.
+    pub fn export_terms(&self, output: &Path) -> Result<usize> {
+        self.check_output(output, None)?;
+        let terms = self.store.terms()?;
+        memories::write_terms(output, &terms, self.languages()).map(|()| terms.len())
+    }
+
+    /// Puts the newest backup in the place of a project's store. Returns what was done, in words.
+    pub fn restore(path: &Path) -> Result<String> {
+        let [backup, aside] = backups::restore(&file::resolve(path, &ProjectFile::read(path)?.store))?;
+        let kept = match aside.exists() {
+            true => format!(" The old store is kept as {}; unless it is damaged, it can be merged.", aside.display()),
+            false => String::new(),
+        };
+        Ok(format!("The backup {} is in place.{kept}", files::name(&backup)))
+    }
+}

@@ -1,0 +1,29 @@
+//! Plain text: languages, words, sentences, numerals and spelling.
+
+pub mod bits;
+pub mod checks;
+pub mod codes;
+pub mod conllu;
+pub mod datetime;
+mod english;
+pub mod error;
+pub mod figure;
+pub mod files;
+pub mod grammar;
+pub mod hangul;
+pub mod hashing;
+pub mod kana;
+pub mod language;
+pub mod numerals;
+mod profiles;
+pub mod progress;
+pub mod records;
+pub mod script;
+pub mod search;
+pub mod segmentation;
+pub mod sentences;
+pub mod spelling;
+pub mod tags;
+pub mod vocabulary;
+pub mod words;
+pub mod xml;

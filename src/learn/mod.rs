@@ -1,7 +1,0 @@
-//! What is induced from a memory besides its links.  All but the rules learn from one more pair at once.
-
-pub(crate) mod language_model;
-pub(crate) mod mining;
-pub(crate) mod rules;
-pub(crate) mod shared_translations;
-pub(crate) mod surface;
