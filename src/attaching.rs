@@ -9,6 +9,7 @@ use reibun_text::error::Error;
 
 use super::console::{Outcome, print, with_progress};
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Subcommand)]
 pub(crate) enum Attaching {
@@ -57,7 +58,7 @@ impl Attaching {
             }
             Self::Detach { project: path, other } => {
                 let mut project = open(&path)?;
-                let missing = || Error::file(&path, format!("{} is not attached to it", other.display()));
+                let missing = || Error::file(&path, CommandError::NotAttached { other: other.display().to_string() });
                 let (at, mut list) =
                     (project.find_attachment(&other).ok_or_else(missing)?, project.attachments().to_vec());
                 list.remove(at);

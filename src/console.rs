@@ -12,6 +12,8 @@ use reibun_project::{Project, home};
 use reibun_text::error::Error;
 use reibun_text::progress::Progress;
 
+use crate::error::CommandError;
+
 pub(crate) enum Failure {
     Error(Error),
     /// The reader has all that it wants, as `head` has.
@@ -30,7 +32,7 @@ pub(crate) type Outcome = Result<(), Failure>;
 pub(crate) fn print(line: impl Display) -> Outcome {
     writeln!(std::io::stdout(), "{line}").map_err(|error| match error.kind() {
         ErrorKind::BrokenPipe => Failure::OutputClosed,
-        _ => Error::Other(format!("standard output: {error}")).into(),
+        _ => Error::other(CommandError::StandardOutput { cause: error.to_string() }).into(),
     })
 }
 
@@ -52,7 +54,9 @@ pub(crate) fn tell(line: impl Display) {
 /// Answers each line of standard input as soon as it arrives.
 pub(crate) fn for_each_line(mut answer: impl FnMut(&str) -> Outcome) -> Outcome {
     for (index, line) in std::io::stdin().lock().split(b'\n').enumerate() {
-        let fail = |cause: &dyn Display| Error::Other(format!("standard input: line {}: {cause}", index + 1));
+        let fail = |cause: &dyn Display| {
+            Error::other(CommandError::StandardInput { line: index + 1, cause: cause.to_string() })
+        };
         let line =
             String::from_utf8(line.map_err(|error| fail(&error))?).map_err(|_| fail(&"the text is not valid UTF-8"))?;
         answer(line.trim_start_matches('\u{feff}').trim_end_matches('\r'))?;

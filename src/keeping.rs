@@ -9,6 +9,7 @@ use reibun_text::error::Error;
 
 use super::console::{Outcome, print, with_progress};
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Subcommand)]
 pub(crate) enum Keeping {
@@ -56,9 +57,7 @@ impl Keeping {
                 let mut project = open(&path)?;
                 let is_meant = |own: &Action| !own.is_undone && action.is_none_or(|id| id == own.id);
                 let Some(action) = project.actions(usize::MAX)?.into_iter().find(is_meant) else {
-                    return Err(
-                        Error::file(&path, "there is no such action to undo; `reibun history` lists them").into()
-                    );
+                    return Err(Error::file(&path, CommandError::NothingToUndo).into());
                 };
                 project.undo(action.id)?;
                 print(format_args!("Undone: {}", action.title))

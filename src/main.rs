@@ -4,6 +4,7 @@
 
 mod attaching;
 mod console;
+mod error;
 #[cfg(feature = "window")]
 mod installing;
 mod keeping;
@@ -25,6 +26,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use console::Failure;
+
+use crate::error::CommandError;
 
 /// Lookups make many small allocations, and a start fills hundreds of megabytes; it does both faster than the system's.
 #[global_allocator]
@@ -120,13 +123,9 @@ enum Command {
 }
 
 /// Tells a mistyped command from the name of a project.
-fn project_to_open(text: &str) -> Result<PathBuf, &'static str> {
+fn project_to_open(text: &str) -> Result<PathBuf, CommandError> {
     let path = PathBuf::from(text);
-    if path.extension().is_some() || path.is_file() {
-        Ok(path)
-    } else {
-        Err("this is neither a command nor a .reibun file")
-    }
+    if path.extension().is_some() || path.is_file() { Ok(path) } else { Err(CommandError::NoCommandNorProject) }
 }
 
 fn main() -> ExitCode {

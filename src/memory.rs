@@ -19,6 +19,7 @@ use reibun_text::language::Language;
 use super::console::{Outcome, print, tell, with_progress};
 use super::upkeep::{FILTERS, Filters};
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Args)]
 pub(crate) struct New {
@@ -130,7 +131,7 @@ impl Export {
     pub(crate) fn run(self) -> Outcome {
         let (project, output) = (open(&self.project)?, &self.output);
         let (count, noun) = match (self.terms || files::extension(output) == "tbx", self.filters.is_given()) {
-            (true, true) => return Err(Error::file(output, "TBX holds terms, and the filters choose pairs").into()),
+            (true, true) => return Err(Error::file(output, CommandError::FiltersWithTerms).into()),
             (true, false) => (project.export_terms(output)?, "terms"),
             (false, true) => (project.export_pairs(self.filters.select(&project)?.pairs(), output)?, "pairs"),
             (false, false) => (project.export_memory(output)?, "pairs"),

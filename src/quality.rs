@@ -22,6 +22,7 @@ use super::rules::relearn;
 use super::services::Supply;
 use super::translate::{describe_all, load};
 use crate::console::open;
+use crate::error::CommandError;
 
 /// Every row, a blank one too, so that the output has a line for each.
 pub(crate) fn read_rows(path: &Path) -> Result<Vec<Unit>> {
@@ -118,7 +119,7 @@ impl Eval {
         let (mut project, mut job) = (open(&project)?, read_rows(&path)?);
         job.retain(|unit| !unit.source.is_empty() && !unit.target.is_empty());
         if job.is_empty() {
-            return Err(Error::file(&path, "no row has a source, a tab and a target").into());
+            return Err(Error::file(&path, CommandError::NoRows).into());
         }
         let mut engine = load_with_drafts(&mut project, method, &job)?;
         relearn(&mut engine, self.rules)?;
@@ -187,8 +188,8 @@ pub(crate) struct Tune {
     chrf_weight: f32,
 }
 
-fn chrf_weight(text: &str) -> std::result::Result<f32, &'static str> {
-    text.parse().ok().filter(|weight| (0.0..=10.0).contains(weight)).ok_or("it must be a number from 0 to 10")
+fn chrf_weight(text: &str) -> std::result::Result<f32, CommandError> {
+    text.parse().ok().filter(|weight| (0.0..=10.0).contains(weight)).ok_or(CommandError::WeightOutOfRange)
 }
 
 impl Tune {
@@ -207,7 +208,7 @@ impl Tune {
         let weights = with_progress(|progress| tune(&mut trials, self.rounds.into(), self.chrf_weight, progress))?;
         let text = ron::ser::to_string_pretty(&weights, ron::ser::PrettyConfig::default().compact_arrays(true));
         tell("To use these weights, put them in a project file as `weights: Some(…)`.");
-        print(text.map_err(|error| Error::Other(error.to_string()))?)
+        print(text.map_err(|error| Error::other(error))?)
     }
 }
 

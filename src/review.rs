@@ -16,6 +16,7 @@ use reibun_text::files;
 
 use super::console::{Outcome, print, tell, with_progress};
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Args)]
 pub(crate) struct Documents {
@@ -63,9 +64,7 @@ impl Documents {
     fn load(&self, method: Method) -> Result<(Project, Engine, Vec<Document>)> {
         let mut project = open(&self.project)?;
         match project.documents(&self.documents)? {
-            documents if documents.is_empty() => {
-                Err(Error::file(&self.project, "the project has no document; name one after it"))
-            }
+            documents if documents.is_empty() => Err(Error::file(&self.project, CommandError::NoDocument)),
             documents => {
                 let engine = super::translate::load(&mut project, method)?;
                 Ok((project, engine, documents))
@@ -89,10 +88,10 @@ impl Documents {
                 count += 1;
                 match self.json {
                     true => print(
-                        json!({"document": name, "segment": number, "check": finding.check, "message": finding.message}),
+                        json!({"document": name, "segment": number, "check": finding.check(), "message": finding.fault.to_string()}),
                     )?,
                     false => {
-                        print(format_args!("{name}: segment {number}: {}: {}", finding.check.name(), finding.message))?
+                        print(format_args!("{name}: segment {number}: {}: {}", finding.check().name(), finding.fault))?
                     }
                 }
             }

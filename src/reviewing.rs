@@ -12,6 +12,7 @@ use reibun_text::files;
 
 use super::console::{Outcome, print_row, tell};
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Subcommand)]
 pub(crate) enum Reviewing {
@@ -96,7 +97,7 @@ impl ImportReview {
         let changed = review.suggestions.iter().filter(|suggestion| suggestion.text.is_some());
         let numbers: Vec<usize> = changed.filter_map(|suggestion| Some(suggestion.place(document)? + 1)).collect();
         match self.accept.iter().chain(&self.reject).find(|&number| !numbers.contains(number)) {
-            Some(number) => Err(Error::file(&self.copy, format!("it has no change to segment {number}")).into()),
+            Some(number) => Err(Error::file(&self.copy, CommandError::NoChange { segment: number.to_string() }).into()),
             None => Ok(()),
         }
     }

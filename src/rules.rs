@@ -22,6 +22,7 @@ use reibun_text::language::Language;
 use super::console::{Outcome, print, print_row, tell, with_progress};
 use super::translate::load;
 use crate::console::open;
+use crate::error::CommandError;
 
 /// Learns the rules again for this call, if it asks for other settings.
 pub(crate) fn relearn(engine: &mut Engine, settings: RuleSettings) -> Result<()> {
@@ -84,10 +85,12 @@ impl Rules {
             names.insert(0, name.clone());
             return Ok(project.switch_on(&names)?);
         } else if let Some(name) = &self.off {
-            let unknown = || Error::file(&self.project, format!("no entry or rule is named \"{name}\""));
+            let unknown = || Error::file(&self.project, CommandError::NoSuchRule { name: name.to_string() });
             return Ok(project.switch_off(&book.find(name).ok_or_else(unknown)?.name)?);
         } else if let Some(output) = &self.output {
-            return Ok(project.check_output(output, None).and_then(|()| book.export(output))?);
+            return Ok(project
+                .check_output(output, None)
+                .and_then(|()| reibun_project::trees::export_rules(&book, output))?);
         } else if self.recall {
             return print_recall(&engine.rules.tree);
         }
@@ -125,7 +128,9 @@ fn read_trees(path: &Path) -> Result<Vec<PhraseTree>> {
     let text = Text::read(path)?.content;
     let lines = (1..).zip(files::lines(&text)).filter(|(_, line)| !line.trim().is_empty());
     lines
-        .map(|(number, line)| PhraseTree::read(line).map_err(|cause| format!("line {number}: {cause}")).in_file(path))
+        .map(|(number, line)| {
+            PhraseTree::read(line).map_err(|cause| CommandError::BadTree { line: number, cause }).in_file(path)
+        })
         .collect()
 }
 
@@ -136,7 +141,11 @@ impl FromBrackets {
         if sources.len() != targets.len() {
             return Err(Error::file(
                 &self.target,
-                format!("it has {} trees, and {} has {}", targets.len(), files::name(&self.source), sources.len()),
+                CommandError::TreeCounts {
+                    own: targets.len(),
+                    other_file: files::name(&self.source).to_string(),
+                    other: sources.len(),
+                },
             )
             .into());
         }

@@ -13,6 +13,7 @@ use reibun_text::progress::Progress;
 
 use super::console::{Outcome, print, tell, with_progress};
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Subcommand)]
 pub(crate) enum Team {
@@ -59,7 +60,7 @@ impl Team {
 fn open_named(path: &Path) -> Result<Project> {
     // The usual message would quote the address, with its password.
     if path.to_string_lossy().contains("://") {
-        return Err(Error::Other("the project comes first: reibun sync P.reibun postgresql://…".into()));
+        return Err(Error::other(CommandError::AddressFirst));
     }
     open(path)
 }
@@ -67,8 +68,8 @@ fn open_named(path: &Path) -> Result<Project> {
 fn reach(project: &mut Project, address: Option<&str>, memory: Option<&str>) -> Result<Link> {
     let (keys, progress) = (Keys::system(), Progress::default());
     let Some(address) = address else {
-        let unknown = "the project has no team yet; give the server's address: reibun sync P.reibun postgresql://…";
-        let address = project.team()?.ok_or_else(|| Error::Other(unknown.into()))?;
+        let unknown = CommandError::NoTeam;
+        let address = project.team()?.ok_or_else(|| Error::other(unknown))?;
         return Ok(project.reach_team(&address, keys.password(&address).as_ref(), &progress)?);
     };
     let (mut address, given) = Address::parse(address)?;

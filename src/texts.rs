@@ -23,6 +23,7 @@ use super::linguistics::parsing::{analyse_rows, read_lexicon, words_of_tokens};
 use super::quality::read_rows;
 use super::translate::load;
 use crate::console::open;
+use crate::error::CommandError;
 
 #[derive(Args)]
 pub(crate) struct Pair {
@@ -135,7 +136,7 @@ impl EvalMining {
         let lessons = Samples::new(training.iter());
         let cases = Samples::new(test.iter().chain(training[lessons.sentences..].iter().rev()));
         if lessons.translations().min(cases.translations()) == 0 {
-            return Err(Error::file(&self.training, "the rows give no phrase pair to train or test on").into());
+            return Err(Error::file(&self.training, CommandError::NoPhrasePairs).into());
         }
         for (name, own) in [("training", &lessons), ("test", &cases)] {
             tell(format_args!(

@@ -21,6 +21,7 @@ use reibun_text::progress::Progress;
 use super::console::{Outcome, for_each_line, print, print_on_one_line, tell, with_progress};
 use super::services::Supply;
 use crate::console::open;
+use crate::error::CommandError;
 
 /// The project's memory, analysed only if the method needs that.
 pub(crate) fn load(project: &mut Project, method: Method) -> Result<Engine> {
@@ -119,7 +120,11 @@ impl Translate {
         let written =
             format!("documents written: {}; files copied as they are: {}", delivered.documents, delivered.copies);
         if !delivered.problems.is_empty() {
-            return Err(Error::file(output, format!("{written}; problems: {}", delivered.problems.len())).into());
+            return Err(Error::file(
+                output,
+                CommandError::FolderProblems { written: written.to_string(), problems: delivered.problems.len() },
+            )
+            .into());
         }
         tell(format_args!("{}: {written}", output.display()));
         Ok(())
@@ -174,8 +179,8 @@ fn describe(source: &str, proposal: &Proposal, engine: &Engine) -> Value {
     };
     let flag = |flag: &Flag| {
         json!({
-            "concern": flag.concern,
-            "message": flag.message,
+            "concern": flag.concern(),
+            "message": flag.warning.to_string(),
             "source": excerpt(source, &flag.source),
             "target": excerpt(&proposal.text, &flag.target),
         })

@@ -15,6 +15,7 @@ use reibun_text::search::{Options, Search};
 
 use super::console::{Outcome, print, print_row, tell};
 use crate::console::open;
+use crate::error::CommandError;
 
 /// The group of the flags that choose pairs.
 pub(crate) const FILTERS: &str = "filters";
@@ -72,7 +73,7 @@ impl Filters {
 
     fn search(&self, text: &str) -> Result<Option<Search>> {
         let options = Options { match_case: self.match_case, whole_words: self.whole_words, is_pattern: self.regex };
-        Search::new(text, options).map_err(Error::Other)
+        Search::new(text, options).map_err(Error::other)
     }
 
     pub(crate) fn select(&self, project: &Project) -> Result<Selection> {
@@ -153,8 +154,8 @@ pub(crate) struct Replace {
 
 impl Replace {
     pub(crate) fn run(self) -> Outcome {
-        let search = self.filters.search(&self.old)?.ok_or_else(|| Error::Other("the text to find is empty".into()))?;
-        let rewrite = Rewrite::new(search, [&self.old, &self.new], self.in_source).map_err(Error::Other)?;
+        let search = self.filters.search(&self.old)?.ok_or_else(|| Error::other(CommandError::NothingToFind))?;
+        let rewrite = Rewrite::new(search, [&self.old, &self.new], self.in_source).map_err(Error::other)?;
         let mut project = open(&self.project)?;
         let (selection, most_samples) = (self.filters.select(&project)?, if self.dry_run { usize::MAX } else { 0 });
         let Preview { pairs, hits, protected, emptied, samples } =
@@ -209,14 +210,14 @@ impl Delete {
             pairs.sort();
             pairs.dedup();
             return match project.list(&pairs)?.iter().position(Option::is_none) {
-                Some(at) => Err(Error::file(&self.project, format!("there is no pair {}", pairs[at].0))),
+                Some(at) => Err(Error::file(&self.project, CommandError::NoSuchPair { number: pairs[at].0 })),
                 None => Ok(Selection::of(pairs)),
             };
         }
         let selection = self.filters.select(project)?;
         let Some(kept) = self.keep.map(PairId) else { return Ok(selection) };
         let group = selection.groups().find(|group| group.contains(&kept));
-        let lacking = || Error::file(&self.project, format!("pair {} is in none of these groups", kept.0));
+        let lacking = || Error::file(&self.project, CommandError::PairInNoGroup { number: kept.0 });
         group.map(|group| Selection::led_by(kept, group)).ok_or_else(lacking)
     }
 }

@@ -16,6 +16,7 @@ use reibun_memory::pairs::Pair;
 use reibun_text::error::Error;
 
 use crate::console::{Outcome, open, print, print_row, tell};
+use crate::error::CommandError;
 use crate::translate::load;
 
 #[derive(Args)]
@@ -75,8 +76,7 @@ impl Review {
         let engine = load(&mut open(&self.project)?, Method::Best)?;
         if self.accuracy {
             let accuracy = accuracy(engine.corpus(), engine.linker());
-            let accuracy =
-                accuracy.ok_or_else(|| Error::file(&self.project, "no pair has corrected or imported links"))?;
+            let accuracy = accuracy.ok_or_else(|| Error::file(&self.project, CommandError::NoCorrectedLinks))?;
             return print(json!(accuracy));
         }
         doubts(engine.corpus(), engine.linker(), self.top).iter().try_for_each(|own| {
@@ -111,13 +111,11 @@ impl Figure {
             .pairs
             .find(&self.source, self.target.as_deref())
             .or(self.target.map(|target| Pair::loose(&self.source, &target)));
-        let pair =
-            pair.ok_or_else(|| Error::file(&self.project, "the memory lacks this source; give its translation too"))?;
+        let pair = pair.ok_or_else(|| Error::file(&self.project, CommandError::SourceNotInMemory))?;
         let (sheets, sentence) = (sheets_of(engine.corpus(), engine.linker(), &pair), self.sentence.wrapping_sub(1));
         let explanation = Explanation::of(engine.linker(), &sheets, [&pair.source, &pair.target], sentence);
-        let explanation = explanation.ok_or_else(|| {
-            Error::Other(format!("the pair has no sentence {} of 1 to 120 words a side", self.sentence))
-        })?;
+        let explanation = explanation
+            .ok_or_else(|| Error::other(CommandError::NoSuchSentence { number: self.sentence.to_string() }))?;
         let drawing = self.form.draw(&sheets[sentence], &explanation, Stage::Parents, None);
         Ok(reibun_formats::figures::write(&drawing.figure, &self.output)?)
     }

@@ -20,6 +20,7 @@ use reibun_text::records::Unit;
 use reibun_text::vocabulary::Vocabulary;
 
 use crate::console::{Outcome, for_each_line, print, tell, with_progress};
+use crate::error::CommandError;
 use crate::quality::read_rows;
 
 /// Aligning takes time with the cube of a sentence's length.
@@ -186,7 +187,7 @@ impl Train {
         let mut treebank = Vec::new();
         for path in &self.treebanks {
             if path.canonicalize().is_ok_and(|path| self.output.canonicalize().is_ok_and(|output| output == path)) {
-                return Err(Error::file(path, "the model would replace this treebank; choose another name").into());
+                return Err(Error::file(path, CommandError::WouldReplaceTreebank).into());
             }
             treebank.extend(
                 conllu::read(&Text::read(path)?.content)

@@ -16,6 +16,7 @@ use reibun_text::error::{Error, Result};
 use super::recent::Recent;
 use super::{App, Opening, Surroundings, sources};
 use crate::desktop::{self, instance};
+use crate::error::WindowError;
 
 /// A display or a graphics driver that has not answered by then never will.
 const LONGEST_START: Duration = Duration::from_secs(30);
@@ -77,7 +78,7 @@ pub fn run(project: Option<PathBuf>) -> Result<()> {
     if has_opened {
         let failure = "the window has closed after a fault. All that was saved is there when you start again";
         alert(&home, failure, "", &details);
-        return Err(Error::Other(format!("{failure} ({details})")));
+        return Err(Error::other(WindowError::Closed { failure: failure.to_string(), details: details.to_string() }));
     }
     Err(refuse(cause, &details, &home))
 }
@@ -142,12 +143,16 @@ fn alert(home: &Path, failure: &str, advice: &str, details: &str) {
 fn without_window(cause: &str, home: &Path) -> Error {
     let program = std::env::args_os().next().map_or("reibun".into(), |name| name.to_string_lossy().into_owned());
     match SAMPLES[0].working_copy(home) {
-        Ok([project, document]) => Error::Other(format!(
-            "the window cannot open: {cause}. The commands work without one. This translates a sample:\n\n  \
-             {program} translate \"{}\" < \"{}\"",
-            project.display(),
-            document.display()
-        )),
-        Err(error) => Error::Other(format!("the window cannot open: {cause}. See `{program} --help`. ({error})")),
+        Ok([project, document]) => Error::other(WindowError::NoWindow {
+            cause: cause.to_string(),
+            program: program.to_string(),
+            project: project.display().to_string(),
+            document: document.display().to_string(),
+        }),
+        Err(error) => Error::other(WindowError::NoWindowNorSample {
+            cause: cause.to_string(),
+            program: program.to_string(),
+            error: error.to_string(),
+        }),
     }
 }

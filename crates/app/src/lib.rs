@@ -8,6 +8,7 @@ mod desk;
 pub mod desktop;
 mod dialogs;
 mod dock;
+mod error;
 mod frame_log;
 mod han_fonts;
 mod jobs;
@@ -357,9 +358,9 @@ impl App {
             workspace.desk.sources.service.follow_consent(&workspace.backend.queues);
         }
         if self.dialog.is_none()
-            && let Some((purpose, path, problem)) = workspace.messages.unclear.take()
+            && let Some((purpose, unclear)) = workspace.messages.unclear.take()
         {
-            self.dialog = Some(Dialog::Path(PathPrompt::settling(context, purpose, path, problem)));
+            self.dialog = Some(Dialog::Path(PathPrompt::settling(context, purpose, unclear)));
         }
         if std::mem::take(&mut workspace.messages.is_damaged) {
             self.offers.damaged = Some(workspace.path.clone());

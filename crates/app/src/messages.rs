@@ -1,12 +1,12 @@
 //! What the window has to tell the user, or to ask.
 
 use std::fmt::Display;
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use reibun_project::unclear::Unclear;
 use reibun_text::error::Error;
 
-use super::dialogs::{Purpose, Questions};
+use super::dialogs::Purpose;
 
 /// Long enough to read a line twice.
 const STATUS_LIFE: Duration = Duration::from_secs(10);
@@ -35,7 +35,7 @@ pub(crate) struct Messages {
     /// The status that is being shown, and since when.
     shown: Option<(String, Instant)>,
     /// A file that needs an answer from the user before it can be used, and why.
-    pub(crate) unclear: Option<(Purpose, PathBuf, String)>,
+    pub(crate) unclear: Option<(Purpose, Unclear)>,
     /// Whether the store was just found to be damaged.
     pub(crate) is_damaged: bool,
 }
@@ -69,9 +69,9 @@ impl Messages {
 
     /// Asks the user what a failure left open, or else just shows it.
     pub(crate) fn settle(&mut self, purpose: Purpose, error: Error) {
-        match error {
-            Error::File { path, cause } if Questions::can_settle(&cause) => self.unclear = Some((purpose, path, cause)),
-            error => self.report(error),
+        match Unclear::of(error) {
+            Ok(unclear) => self.unclear = Some((purpose, unclear)),
+            Err(error) => self.report(error),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod alignment_tests;
+pub mod error;
 pub mod evaluate;
 pub mod learn;
 pub mod linguistics;

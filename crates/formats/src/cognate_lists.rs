@@ -10,6 +10,7 @@ use reibun_text::records::{WordList, WordPair};
 use super::delimited;
 use super::encoding::Text;
 use super::table::Row;
+use crate::FormatError;
 
 /// Of a list with more than two languages, `wanted` or else the first two are taken.
 pub fn read(path: &Path, wanted: Option<&[String; 2]>) -> Result<WordList> {
@@ -42,10 +43,7 @@ pub fn read(path: &Path, wanted: Option<&[String; 2]>) -> Result<WordList> {
         (3.., words) if words.iter().all(|word| !word.is_empty()) => {
             Ok(WordPair { meaning: row.cell(0).to_owned(), words })
         }
-        _ => Err(Error::file(
-            path,
-            format!("line {}: a row needs a meaning and two words, with tabs between them", row.line),
-        )),
+        _ => Err(Error::file(path, FormatError::NoWordPair.on_line(row.line))),
     };
     let rows = rows.iter().skip(usize::from(has_header)).filter(|row| !is_remark(row) || row.cells.len() >= 3);
     Ok(WordList { pairs: rows.map(pair).collect::<Result<_>>()?, languages: None })
@@ -55,9 +53,9 @@ fn by_word(
     rows: &[&Row],
     [language, meaning, word, spelt]: [usize; 4],
     wanted: Option<&[String; 2]>,
-) -> std::result::Result<WordList, String> {
+) -> std::result::Result<WordList, FormatError> {
     if let Some(row) = rows.iter().find(|row| row.cell(language).is_empty() || row.cell(meaning).is_empty()) {
-        return Err(format!("line {}: the row has no language or no meaning", row.line));
+        return Err(FormatError::NoLanguageOrMeaning.on_line(row.line));
     }
     let mut seen = BTreeSet::new();
     let all: Vec<String> =
@@ -66,7 +64,7 @@ fn by_word(
         wanted.map_or(all.get(side), |wanted| all.iter().find(|name| name.eq_ignore_ascii_case(&wanted[side])))
     };
     let [Some(first), Some(second)] = [0, 1].map(|side| find(side).cloned()) else {
-        return Err(format!("two of its languages are needed, and those are {}", all.join(", ")));
+        return Err(FormatError::TwoLanguagesNeeded { found: all.join(", ") });
     };
     let words = |name: &str| {
         let own = rows.iter().filter(|row| row.cell(language) == name);

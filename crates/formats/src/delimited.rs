@@ -1,25 +1,27 @@
 //! CSV and TSV.
 
 use reibun_text::files;
+use reibun_text::records::SkipReason;
 
 use super::options::Options;
 use super::table::{Row, names_columns};
+use crate::FormatError;
 
 /// A cell that starts with one of these would be run as a formula.
 const FORMULA_MARKS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 /// The first two cells of a row of plain TSV.
-pub(crate) fn cells(line: &str) -> Result<(&str, &str), &'static str> {
+pub(crate) fn cells(line: &str) -> Result<(&str, &str), SkipReason> {
     let mut cells = line.split('\t').map(str::trim);
     match (cells.next().unwrap_or_default(), cells.next().unwrap_or_default()) {
-        ("", _) => Err("no source"),
-        (_, "") => Err("no target"),
+        ("", _) => Err(SkipReason::NoSource),
+        (_, "") => Err(SkipReason::NoTarget),
         pair => Ok(pair),
     }
 }
 
 /// The rows of a table. Its delimiter is told by the content, with the benefit of the doubt to what the name says.
-pub(crate) fn rows(text: &str, is_csv: bool, options: &Options) -> Result<Vec<Row>, String> {
+pub(crate) fn rows(text: &str, is_csv: bool, options: &Options) -> Result<Vec<Row>, FormatError> {
     let first_line = files::lines(text).next().unwrap_or_default();
     if let Some(&[delimiter]) = first_line.trim_matches('"').strip_prefix("sep=").map(str::as_bytes) {
         return quoted_rows(text, delimiter).map(|rows| rows.into_iter().skip(1).collect());
@@ -46,14 +48,12 @@ pub(crate) fn rows(text: &str, is_csv: bool, options: &Options) -> Result<Vec<Ro
             quoted_rows(text, delimiter)
         }
         _ if !text.trim().contains('\n') => tab_rows(text),
-        _ => {
-            Err(format!("line 1: no row has a {} between a source and a target", if is_csv { "comma" } else { "tab" }))
-        }
+        _ => Err(FormatError::NoSeparator { separator: if is_csv { "comma" } else { "tab" } }.on_line(1)),
     }
 }
 
 /// The rows of a list that is TSV, or else CSV with commas or semicolons.
-pub(crate) fn plain_rows(text: &str) -> Result<Vec<Row>, String> {
+pub(crate) fn plain_rows(text: &str) -> Result<Vec<Row>, FormatError> {
     let first = files::lines(text).find(|line| !line.trim().is_empty()).unwrap_or_default();
     if text.contains('\t') {
         tab_rows(text)
@@ -63,7 +63,7 @@ pub(crate) fn plain_rows(text: &str) -> Result<Vec<Row>, String> {
 }
 
 /// TSV has no quoting, so quotes are text, unless the whole file is quoted as a spreadsheet would do it.
-fn tab_rows(text: &str) -> Result<Vec<Row>, String> {
+fn tab_rows(text: &str) -> Result<Vec<Row>, FormatError> {
     if text.contains('"') {
         let rows = read_quoted(text, b'\t');
         let cells = || rows.iter().flat_map(|row| &row.cells).filter(|cell| !cell.is_empty());
@@ -96,11 +96,11 @@ fn tab_rows(text: &str) -> Result<Vec<Row>, String> {
     Ok(files::lines(text).enumerate().map(row).collect())
 }
 
-fn quoted_rows(text: &str, delimiter: u8) -> Result<Vec<Row>, String> {
+fn quoted_rows(text: &str, delimiter: u8) -> Result<Vec<Row>, FormatError> {
     // A quote that is never closed swallows the line that is added here.
     let mut rows = read_quoted(&format!("{text}\n."), delimiter);
     if let Some(last) = rows.pop().filter(|last| last.cells != ["."]) {
-        return Err(format!("line {}: a quote opens and never closes; the file may be cut short", last.line));
+        return Err(FormatError::QuoteNotClosed.on_line(last.line));
     }
     for cell in
         rows.iter_mut().flat_map(|row| &mut row.cells).filter(|cell| cell.starts_with('\'') && looks_like_formula(cell))

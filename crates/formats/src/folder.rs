@@ -6,6 +6,7 @@ use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
 
 use super::documents;
+use crate::FormatError;
 
 /// Its files are named by their paths in it.
 #[derive(Default)]
@@ -36,7 +37,7 @@ impl Folder {
     pub fn read(path: &Path) -> Result<Self> {
         let folder = Self::list(path)?;
         if folder.documents.is_empty() {
-            let cause = format!("the folder holds no document; Reibun translates {}", documents::TYPES.names);
+            let cause = FormatError::NoDocuments;
             return Err(Error::file(path, cause));
         }
         Ok(folder)
@@ -78,7 +79,7 @@ impl Folder {
                 folders.push(path);
             } else if !kind.is_file() {
                 // A link may lead to anything on this machine, which would then be delivered.
-                self.problems.push(Error::file(&entry.path(), "this is a link or a special file, and is left out"));
+                self.problems.push(Error::file(&entry.path(), FormatError::SpecialFile));
             } else if !is_hidden && documents::TYPES.has(&files::extension(&path)) && !name.ends_with(".gz") {
                 self.documents.push(path);
             } else {

@@ -4,6 +4,7 @@ pub mod cognate_lists;
 pub mod delimited;
 pub mod documents;
 pub mod encoding;
+mod error;
 pub mod figures;
 pub mod file_types;
 pub mod folder;
@@ -25,3 +26,5 @@ mod tmx;
 pub mod word_lists;
 mod xlsx;
 pub(crate) mod xml;
+
+pub use error::{FormatError, Question};

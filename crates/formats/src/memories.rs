@@ -19,6 +19,7 @@ use super::options::Options;
 use super::table::{self, TableRow};
 pub use super::tmx::rewording::reword_codes;
 use super::{delimited, package, sdltm, tbx, tmx, xlsx, xml};
+use crate::FormatError;
 
 /// How a file is read.
 #[derive(Clone, Copy, PartialEq)]
@@ -140,7 +141,7 @@ impl Format {
         }
         let is_document = documents::TYPES.has(&extension) && !IMPORT_TYPES.has(&extension);
         if is_document || NOT_TABLES.contains(&extension.as_str()) {
-            let cause = format!("this is no memory or term list; Reibun imports {}", IMPORT_TYPES.names);
+            let cause = FormatError::NoMemory;
             return Err(Error::file(path, cause));
         }
         Ok(Self::Table)
@@ -150,7 +151,7 @@ impl Format {
 fn read_table(path: &Path, options: &Options) -> Result<Records<TableRow>> {
     let (bytes, extension) = (files::read_bytes(path)?, files::extension(path));
     if !package::is_package(&bytes) && extension != "xlsx" {
-        let text = Text::detect(&bytes, None, options).in_file(path)?.content;
+        let text = Text::detect(&bytes, None, options, &options.languages).in_file(path)?.content;
         return delimited::rows(&text, extension == "csv", options)
             .and_then(|rows| table::read(&rows, options))
             .in_file(path);
@@ -176,7 +177,7 @@ pub fn read_memory(path: &Path, options: &Options) -> Result<Records<Record>> {
         Format::Sdltm => sdltm::read(path, options),
         Format::Bilingual => DocumentFile::read(path, options)?.translated_units(options).in_file(path),
         Format::Table => Ok(read_table(path, options)?.map(|row| Record::plain(&row.source, &row.target))),
-        Format::Tbx | Format::Srx => Err(Error::file(path, "this file holds no translated sentences")),
+        Format::Tbx | Format::Srx => Err(Error::file(path, FormatError::NoTranslations)),
     }
 }
 
@@ -219,14 +220,14 @@ pub fn read_entries(path: &Path, kind: EntryKind, options: &Options) -> Result<R
 pub fn write_memory(path: &Path, records: &[Record], languages: [&Language; 2]) -> Result<()> {
     match row_of(&files::extension(path)).and_then(|row| row.write_memory) {
         Some(write) => files::write_text(path, &write(records, languages)),
-        None => Err(Error::file(path, format!("end the name in {}", MEMORY_EXPORT_TYPES.endings()))),
+        None => Err(Error::file(path, FormatError::WrongEnding { endings: MEMORY_EXPORT_TYPES.endings().to_string() })),
     }
 }
 
 pub fn write_terms(path: &Path, terms: &[Entry], languages: [&Language; 2]) -> Result<()> {
     match row_of(&files::extension(path)).and_then(|row| row.write_terms) {
         Some(write) => files::write_text(path, &write(terms, languages)),
-        None => Err(Error::file(path, format!("end the name in {}", TERM_EXPORT_TYPES.endings()))),
+        None => Err(Error::file(path, FormatError::WrongEnding { endings: TERM_EXPORT_TYPES.endings().to_string() })),
     }
 }
 

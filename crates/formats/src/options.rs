@@ -8,6 +8,7 @@ use encoding_rs::Encoding;
 use reibun_text::language::Language;
 
 use super::documents::XmlRules;
+use crate::{FormatError, Question};
 
 #[derive(Clone)]
 pub struct Options {
@@ -33,24 +34,24 @@ pub struct Choices {
     pub languages: Option<[Language; 2]>,
 }
 
-pub fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
+pub fn encoding_named(name: &str) -> Result<&'static Encoding, FormatError> {
     let label = name.trim().to_lowercase().replace("cp932", "sjis").replace("euc_", "euc-").replace("latin-", "latin");
     Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or_else(|| format!("\"{name}\" is not an encoding such as UTF-8, Shift_JIS or windows-1252"))
+        .ok_or_else(|| FormatError::UnknownEncoding { name: name.to_string() })
 }
 
-pub fn two_columns(text: &str) -> Result<[usize; 2], String> {
+pub fn two_columns(text: &str) -> Result<[usize; 2], FormatError> {
     let number = |text: &str| text.trim().parse::<usize>().ok()?.checked_sub(1);
     let columns = text.split_once(',').and_then(|(source, target)| Some([number(source)?, number(target)?]));
     columns
         .filter(|[source, target]| source != target)
-        .ok_or_else(|| format!("\"{text}\" is not two columns such as 1,2"))
+        .ok_or_else(|| FormatError::NotTwoColumns { text: text.to_string() })
 }
 
-pub fn two_languages(text: &str) -> Result<[Language; 2], String> {
+pub fn two_languages(text: &str) -> Result<[Language; 2], FormatError> {
     let (source, target) =
-        text.split_once(',').ok_or_else(|| format!("\"{text}\" is not two languages such as en,fr-CA"))?;
-    Ok([source.parse()?, target.parse()?])
+        text.split_once(',').ok_or_else(|| FormatError::NotTwoLanguages { text: text.to_string() })?;
+    Ok([source.parse().map_err(FormatError::foreign)?, target.parse().map_err(FormatError::foreign)?])
 }
 
 /// A file's language code in one spelling.
@@ -87,31 +88,25 @@ impl Options {
 
     /// Nothing if both languages are among those `found` in a file. Otherwise options that let a code with no
     /// region stand in for one with, or else why the file is of no use.
-    pub(crate) fn widened(&self, found: &BTreeSet<String>) -> Result<Option<Self>, String> {
+    pub(crate) fn widened(&self, found: &BTreeSet<String>) -> Result<Option<Self>, FormatError> {
         let mut widened = self.clone();
         for side in (0..2).filter(|&side| found.iter().all(|code| self.rank(side, code).is_none())) {
             let (bare, other) = (self.languages[side].primary(), self.languages[1 - side].tag());
             if !found.contains(bare) || bare == other {
-                return Err(self.wrong_languages(found, "; --languages chooses two of them"));
+                return Err(self.wrong_languages(found).asking(Question::Languages));
             }
-            widened.languages[side] = bare.parse()?;
+            widened.languages[side] = bare.parse().map_err(FormatError::foreign)?;
         }
         Ok((widened.languages != self.languages).then_some(widened))
     }
 
-    pub(crate) fn wrong_languages(&self, found: impl IntoIterator<Item = impl AsRef<str>>, remedy: &str) -> String {
-        let found: Vec<String> = found.into_iter().map(|code| code.as_ref().to_owned()).collect();
-        let [source, target] = &self.languages;
-        format!("the project needs {source} and {target}, and the file's languages are {}{remedy}", found.join(", "))
-    }
-
-    /// Whether a refusal is that of [`Self::wrong_languages`].
-    pub(crate) fn is_about_languages(&self, cause: &str) -> bool {
-        cause.starts_with(&self.wrong_languages([""], ""))
+    pub(crate) fn wrong_languages(&self, found: impl IntoIterator<Item = impl AsRef<str>>) -> FormatError {
+        let found = found.into_iter().map(|code| code.as_ref().to_owned()).collect();
+        FormatError::WrongLanguages { wanted: self.languages.each_ref().map(Language::to_string), found }
     }
 
     /// Whether a bilingual file runs against the project's direction. Its regions may differ from the project's.
-    pub fn is_reversed(&self, declared: &[Option<String>; 2]) -> Result<bool, String> {
+    pub fn is_reversed(&self, declared: &[Option<String>; 2]) -> Result<bool, FormatError> {
         let fits = |sides: [usize; 2], is_same: fn(&str, &Language) -> bool| {
             (0..2).all(|at| declared[at].as_ref().is_none_or(|code| is_same(code, &self.languages[sides[at]])))
         };
@@ -121,6 +116,6 @@ impl Options {
         orders
             .find(|(_, fits)| *fits)
             .map(|(reversed, _)| reversed)
-            .ok_or_else(|| self.wrong_languages(declared.iter().flatten(), ""))
+            .ok_or_else(|| self.wrong_languages(declared.iter().flatten()))
     }
 }

@@ -7,13 +7,14 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
 use rusqlite::{Connection, OpenFlags, Row};
 
 use reibun_text::error::{Error, InFile, Result};
-use reibun_text::records::{Details, Record, Records, Skipped, Unit};
+use reibun_text::records::{Details, Record, Records, SkipReason, Skipped, Unit};
 use reibun_text::tags;
 
 use super::documents::inline::{Inline, Native};
 use super::options::{Options, normal_code};
 use super::tmx::dates;
 use super::xml::{self, Element};
+use crate::FormatError;
 
 const UNITS: &str = "SELECT id, source_segment, target_segment, creation_date, creation_user, change_date, change_user
                      FROM translation_units WHERE translation_memory_id = ? ORDER BY id";
@@ -21,7 +22,7 @@ const FIELDS: &str = "SELECT translation_unit_id, name, value
                       FROM string_attributes JOIN attributes ON attributes.id = attribute_id";
 
 fn damaged(path: &Path, cause: rusqlite::Error) -> Error {
-    Error::file(path, format!("this is no Trados memory, or it is damaged or encrypted ({cause})"))
+    Error::file(path, FormatError::NoTradosMemory { cause: cause.to_string() })
 }
 
 /// As immutable, so that SQLite neither writes to it nor makes files beside it.
@@ -100,16 +101,16 @@ fn record(unit: Unit, row: &Row, properties: String) -> Record {
     Record { details: Some(Box::new(details)), changed: changed.max(created), ..unit.into() }
 }
 
-fn unit([source, target]: [&str; 2]) -> std::result::Result<Unit, &'static str> {
+fn unit([source, target]: [&str; 2]) -> std::result::Result<Unit, SkipReason> {
     let mut inline = Inline::default();
-    let mut read = |segment: &str, lack: &'static str| {
-        let segment = xml::parse(segment).map_err(|_| "the segment is damaged")?;
+    let mut read = |segment: &str, lack: SkipReason| {
+        let segment = xml::parse(segment).map_err(|_| SkipReason::Damaged)?;
         segment.child("Elements").into_iter().flat_map(Element::elements).for_each(|own| collect(own, &mut inline));
         let text = inline.finish().trim().to_owned();
         if tags::plain(&text).trim().is_empty() { Err(lack) } else { Ok(text) }
     };
-    let source = read(source, "no text in the source language")?;
-    Ok(Unit { source, target: read(target, "no text in the target language")? })
+    let source = read(source, SkipReason::NoSourceText)?;
+    Ok(Unit { source, target: read(target, SkipReason::NoTargetText)? })
 }
 
 fn collect(element: &Element, inline: &mut Inline) {

@@ -11,17 +11,19 @@ use reibun_text::segmentation::Rule;
 use super::encoding::{Text, opening};
 use super::options::Options;
 use super::xml::{self, Element};
+use crate::FormatError;
 
 /// The rules for the source language, in order.
 pub fn read(path: &Path, options: &Options) -> Result<Vec<Rule>> {
     let bytes = files::read_bytes(path)?;
-    let text = Text::detect(&bytes, xml::declared_encoding(&opening(&bytes)), options).in_file(path)?;
+    let text =
+        Text::detect(&bytes, xml::declared_encoding(&opening(&bytes)), options, &options.languages).in_file(path)?;
     xml::parse(&text.content).and_then(|root| rules(&root, options.languages[0].tag())).in_file(path)
 }
 
-fn rules(root: &Element, language: &str) -> std::result::Result<Vec<Rule>, String> {
+fn rules(root: &Element, language: &str) -> std::result::Result<Vec<Rule>, FormatError> {
     if root.local_name() != "srx" {
-        return Err(format!("line {}: <srx> was expected, not <{}>", root.line, root.name));
+        return Err(FormatError::WrongRoot { wanted: "srx", found: root.name.clone() }.on_line(root.line));
     }
     let cascades = root.child("header").and_then(|header| header.attribute("cascade")) != Some("no");
     let (sets, mut rules) = (root.all_named("languagerule"), Vec::new());
@@ -41,11 +43,11 @@ fn rules(root: &Element, language: &str) -> std::result::Result<Vec<Rule>, Strin
             break;
         }
     }
-    if rules.is_empty() { Err(format!("no rule applies to the language {language}")) } else { Ok(rules) }
+    if rules.is_empty() { Err(FormatError::NoRuleApplies { language: language.to_string() }) } else { Ok(rules) }
 }
 
 /// SRX has ICU's patterns, of which a few escapes must be spelt out.
-fn compile(pattern: &str, place: &Element) -> std::result::Result<Regex, String> {
+fn compile(pattern: &str, place: &Element) -> std::result::Result<Regex, FormatError> {
     let (mut spelt, mut rest) = (String::new(), pattern);
     while let Some((before, escaped)) = rest.split_once('\\') {
         let (letter, after) = escaped.split_at(escaped.ceil_char_boundary(1));
@@ -62,5 +64,6 @@ fn compile(pattern: &str, place: &Element) -> std::result::Result<Regex, String>
             _ => spelt += &regex::escape(letter),
         }
     }
-    Regex::new(&(spelt + rest)).map_err(|cause| format!("line {}: the pattern cannot be used: {cause}", place.line))
+    Regex::new(&(spelt + rest))
+        .map_err(|cause| FormatError::BadPattern { cause: cause.to_string() }.on_line(place.line))
 }

@@ -1,10 +1,11 @@
 //! Finds the sources and targets in the rows of a table.
 
 use reibun_text::language::{Language, code_of_name, code_of_text, is_column_heading};
-use reibun_text::records::{EntryKind, Records, Skipped};
+use reibun_text::records::{EntryKind, Records, SkipReason, Skipped};
 use reibun_text::words::is_unspaced;
 
 use super::options::{Options, primary};
+use crate::{FormatError, Question};
 
 /// A header may follow so many rows of titles.
 const HEADER_ROWS: usize = 8;
@@ -125,16 +126,12 @@ fn guess_columns(rows: &[Row], options: &Options) -> [usize; 2] {
     columns
 }
 
-pub(crate) fn read(rows: &[Row], options: &Options) -> Result<Records<TableRow>, String> {
+pub(crate) fn read(rows: &[Row], options: &Options) -> Result<Records<TableRow>, FormatError> {
     let mut records = Records::default();
     let (first, columns) = match (find_header(rows, options), options.columns) {
         (Some((at, _)), Some(columns)) | (Some((at, Header::Columns(columns))), None) => (at + 1, columns),
         (Some((at, Header::OtherLanguages(found))), None) => {
-            return Err(format!(
-                "line {}: {}",
-                rows[at].line,
-                options.wrong_languages(found, "; --columns chooses two of them")
-            ));
+            return Err(options.wrong_languages(found).asking(Question::Columns).on_line(rows[at].line));
         }
         (None, Some(columns)) => (0, columns),
         (None, None) => {
@@ -158,8 +155,8 @@ pub(crate) fn read(rows: &[Row], options: &Options) -> Result<Records<TableRow>,
         let unknown =
             || status_column.map(|at| row.cell(at)).filter(|text| !text.is_empty()).map(|text| Err(text.to_owned()));
         match columns.map(|at| row.cell(at)) {
-            ["", _] => records.skipped.push(Skipped { line: row.line, cause: "no source" }),
-            [_, ""] => records.skipped.push(Skipped { line: row.line, cause: "no target" }),
+            ["", _] => records.skipped.push(Skipped { line: row.line, cause: SkipReason::NoSource }),
+            [_, ""] => records.skipped.push(Skipped { line: row.line, cause: SkipReason::NoTarget }),
             [source, target] => records.kept.push(TableRow {
                 source: source.to_owned(),
                 target: target.to_owned(),

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use reibun_text::error::Result;
 use reibun_text::language::Language;
-use reibun_text::records::{Entry, EntryKind, Records};
+use reibun_text::records::{Entry, EntryKind, Records, SkipReason};
 
 use super::options::Options;
 use super::tmx::read_variants;
@@ -36,9 +36,9 @@ pub(crate) fn read(path: &Path, options: &Options) -> Result<Records<Vec<Entry>>
         let [sources, mut targets] =
             languages.map(|own| own.into_iter().flat_map(|language| terms(language)).collect::<Vec<_>>());
         if sources.is_empty() {
-            return Err("no term in the source language");
+            return Err(SkipReason::NoSourceTerm);
         } else if targets.is_empty() {
-            return Err("no term in the target language");
+            return Err(SkipReason::NoTargetTerm);
         }
         let is_preferred = |term: &Term| term.status == Some(EntryKind::Term);
         targets.reverse();

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use tempfile::TempDir;
 
 use reibun_testing::zipped;
-use reibun_text::records::{Entry, EntryKind, Record, Records, Unit};
+use reibun_text::records::{Entry, EntryKind, Record, Records, SkipReason, Unit};
 use reibun_text::segmentation;
 
 use super::memories::{read_entries, read_memory, write_memory, write_terms};
@@ -71,7 +71,7 @@ fn a_tmx_is_read_in_any_direction_region_and_encoding() {
     assert_eq!(pairs("a.xml", &file, "es-AR en-GB"), ["Abrí = Open"]);
     let wide: Vec<u8> = format!("\u{feff}{file}").encode_utf16().flat_map(u16::to_be_bytes).collect();
     let skipped = read("a.tmx", wide, &options("en es")).unwrap().skipped;
-    assert_eq!((skipped.len(), skipped[0].line, skipped[0].cause), (1, 5, "no text in the target language"));
+    assert_eq!((skipped.len(), skipped[0].line, skipped[0].cause), (1, 5, SkipReason::NoTargetText));
 }
 
 #[test]
@@ -155,7 +155,7 @@ fn tables_as_people_save_them_give_the_same_pairs() {
 }
 
 #[test]
-fn code_pages_are_told_by_the_languages() {
+fn a_code_page_is_detected_and_a_stray_byte_in_utf8_is_refused() {
     for encoding in [SHIFT_JIS, EUC_JP] {
         assert_eq!(
             pairs("a.tsv", encoding.encode("Open the lid.\tふたを開けます。").0, "ja en"),

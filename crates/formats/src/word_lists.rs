@@ -7,12 +7,13 @@ use encoding_rs::{EUC_JP, Encoding, UTF_8};
 
 use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
-use reibun_text::records::{Entry, EntryKind, Records};
+use reibun_text::records::{Entry, EntryKind, Records, SkipReason};
 use reibun_text::script::Script;
 
 use super::encoding::Text;
 use super::options::Options;
 use super::{delimited, memories};
+use crate::FormatError;
 
 /// A dictd file says within so many bytes where it comes from.
 const DICTD_PREFACE_BYTES: usize = 4096;
@@ -46,8 +47,8 @@ pub fn read_dictionary(path: &Path, options: &Options) -> Result<Records<Entry>>
 }
 
 /// `駅 [えき] /(n) (1) railway station/train station/(P)/`, each gloss with whether the word is common.
-fn edict_entries(line: &str) -> std::result::Result<Vec<(bool, Entry)>, &'static str> {
-    let (words, glosses) = line.split_once(" /").ok_or("no \" /\" after the headword")?;
+fn edict_entries(line: &str) -> std::result::Result<Vec<(bool, Entry)>, SkipReason> {
+    let (words, glosses) = line.split_once(" /").ok_or(SkipReason::NoGlosses)?;
     let (spellings, readings) =
         words.split_once(" [").map_or((words, ""), |(spellings, readings)| (spellings, readings.trim_end_matches(']')));
     let headwords =
@@ -102,10 +103,10 @@ fn read_dictd(path: &Path, options: &Options) -> Result<Records<Entry>> {
     };
     Ok(Records::by_line(&Text::read(&beside("index"))?.content, |line| {
         let [key, start, length, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
-            return Err("not a row of a dictd index");
+            return Err(SkipReason::NoIndexRow);
         };
-        let article = (|| articles.get(number(start)?..)?.get(..number(length)?))()
-            .ok_or("the article lies outside the .dict file")?;
+        let article =
+            (|| articles.get(number(start)?..)?.get(..number(length)?))().ok_or(SkipReason::ArticleOutside)?;
         let article = String::from_utf8_lossy(article);
         let mut lines = article.lines().filter(|_| !key.starts_with("00database") && !key.starts_with("00-database"));
         let headword = without_brackets(lines.next().unwrap_or_default().split(" /").next().unwrap_or_default());
@@ -144,7 +145,7 @@ pub fn read_thesaurus(
     if let Some(encoding) = Encoding::for_label(first_line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(first_line)) {
         return Ok(read_mythes(&Text::decode(&bytes, encoding).in_file(path)?.content));
     }
-    let text = Text::detect(&bytes, None, options).in_file(path)?.content;
+    let text = Text::detect(&bytes, None, options, &options.languages).in_file(path)?.content;
     let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with("  ")).unwrap_or_default();
     let starts_with_digits = |count: usize, then: char| {
         first.split_once(then).is_some_and(|(id, _)| id.len() == count && id.parse::<u32>().is_ok())
@@ -158,10 +159,7 @@ pub fn read_thesaurus(
             delimited::cells(line).map(|(headword, definition)| define(headword, definition))
         }))
     } else {
-        Err(Error::file(
-            path,
-            "line 1: this is not Sudachi, WordNet or MyThes, and no tab parts a headword from its definition",
-        ))
+        Err(Error::file(path, FormatError::NoThesaurus.on_line(1)))
     }
 }
 
@@ -169,7 +167,7 @@ fn read_sudachi(text: &str) -> Records<Entry> {
     let mut groups = BTreeMap::<String, Vec<String>>::new();
     let rows = Records::<Entry>::by_line(text, |line| {
         let [group, _, expansion, _, _, _, _, _, word, ..] = line.split(',').collect::<Vec<_>>()[..] else {
-            return Err("fewer than 9 columns");
+            return Err(SkipReason::TooFewColumns);
         };
         if expansion != "2" && !word.is_empty() {
             groups.entry(group.to_owned()).or_default().push(word.to_owned());
@@ -206,7 +204,7 @@ fn read_wordnet(text: &str) -> Records<Entry> {
             return Ok(Vec::new());
         }
         let (cells, mut entries) = (cells(line), Vec::new());
-        let words = words(&cells).ok_or("not a WordNet synset")?;
+        let words = words(&cells).ok_or(SkipReason::NoSynset)?;
         for broader in
             cells.windows(2).filter(|pointer| pointer[0] == "@").filter_map(|pointer| first_words.get(pointer[1]))
         {
@@ -229,7 +227,7 @@ fn read_mythes(text: &str) -> Records<Entry> {
         let mut members: Vec<&str> =
             rest.split('|').filter(|word| !word.contains('(') && !word.trim().is_empty()).collect();
         if headword.is_empty() {
-            return Err("a sense before any headword");
+            return Err(SkipReason::SenseBeforeHeadword);
         } else if !members.iter().any(|word| word.eq_ignore_ascii_case(&headword)) {
             members.push(&headword);
         }

@@ -7,17 +7,18 @@ use regex::{Captures, Regex};
 use super::package::Package;
 use super::table::Row;
 use super::xml::Element;
+use crate::FormatError;
 
 /// Columns further right are not read.
 const MOST_COLUMNS: usize = 256;
 
 /// The rows of each sheet that is not hidden.
-pub(crate) fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Row>>, String> {
+pub(crate) fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Row>>, FormatError> {
     let mut package = Package::open(bytes)?;
     let main = package.main_part("xl/workbook.xml")?;
     let ((_, workbook), parts) = (package.xml(&main)?, package.related(&main)?);
     if workbook.local_name() != "workbook" {
-        return Err("this is not an Excel workbook".into());
+        return Err(FormatError::NoWorkbook);
     }
     let mut strings = Vec::new();
     for [.., name] in parts.iter().filter(|[kind, ..]| kind == "sharedStrings") {

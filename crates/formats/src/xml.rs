@@ -13,6 +13,8 @@ use reibun_text::xml::clean;
 
 pub(crate) use reibun_text::xml::{escape, escape_attribute};
 
+use crate::FormatError;
+
 pub(crate) const MOST_DEPTH: usize = 256;
 /// In one tree. A streamed file's units count only while they are read.
 const MOST_ELEMENTS: usize = 10_000_000;
@@ -200,36 +202,40 @@ impl Entities {
         }
     }
 
-    fn resolve(&mut self, name: &str, depth: usize) -> Result<String, String> {
+    fn resolve(&mut self, name: &str, depth: usize) -> Result<String, FormatError> {
         if let Some(number) = name.strip_prefix('#') {
             let code =
                 number.strip_prefix(['x', 'X']).map_or_else(|| number.parse(), |hex| u32::from_str_radix(hex, 16));
-            return code.ok().and_then(char::from_u32).map(String::from).ok_or(format!("&{name}; is not a character"));
+            return code
+                .ok()
+                .and_then(char::from_u32)
+                .map(String::from)
+                .ok_or(FormatError::NoCharacter { name: name.to_string() });
         } else if let Some(text) = quick_xml::escape::resolve_xml_entity(name) {
             return Ok(text.to_owned());
         }
-        let text = self.defined.get(name).cloned().ok_or(format!("the entity &{name}; is not defined"))?;
-        let text = text.ok_or(format!("&{name}; is an external entity, and those are never loaded"))?;
+        let text = self.defined.get(name).cloned().ok_or(FormatError::UndefinedEntity { name: name.to_string() })?;
+        let text = text.ok_or(FormatError::ExternalEntity { name: name.to_string() })?;
         self.expanded += text.len();
         if self.expanded > MOST_EXPANSION || depth >= MOST_ENTITY_DEPTH {
-            return Err(format!("entity expansion passes the limit of 1 MiB or {MOST_ENTITY_DEPTH} levels"));
+            return Err(FormatError::EntityLimit { levels: MOST_ENTITY_DEPTH });
         }
         self.expand(&text, depth + 1)
     }
 
-    fn expand(&mut self, text: &str, depth: usize) -> Result<String, String> {
+    fn expand(&mut self, text: &str, depth: usize) -> Result<String, FormatError> {
         let mut parts = text.split('&');
         let first = parts.next().unwrap_or_default().to_owned();
         parts.try_fold(first, |done, part| {
-            let (name, rest) = part.split_once(';').ok_or("an & must be written &amp;")?;
+            let (name, rest) = part.split_once(';').ok_or(FormatError::BareAmpersand)?;
             Ok(done + &self.resolve(name, depth)? + rest)
         })
     }
 
-    fn element(&mut self, tag: &BytesStart, bytes: Range<usize>, line: usize) -> Result<Element, String> {
+    fn element(&mut self, tag: &BytesStart, bytes: Range<usize>, line: usize) -> Result<Element, FormatError> {
         let mut attributes = Vec::new();
         for attribute in tag.attributes() {
-            let attribute = attribute.map_err(|cause| format!("a malformed attribute: {cause}"))?;
+            let attribute = attribute.map_err(|cause| FormatError::BadAttribute { cause: cause.to_string() })?;
             attributes.push((attribute.key.0.to_owned(), self.expand(&attribute.value, 0)?));
         }
         Ok(Element {
@@ -267,21 +273,24 @@ impl<R: BufRead> Read for Lines<R> {
 }
 
 /// The root element. An error names the line.
-pub(crate) fn parse(text: &str) -> Result<Element, String> {
+pub(crate) fn parse(text: &str) -> Result<Element, FormatError> {
     // The reader would skip a second byte-order mark without counting it.
     if text.starts_with('\u{feff}') {
-        return Err("line 1: the file starts with two byte-order marks".into());
+        return Err(FormatError::TwoMarks.on_line(1));
     }
     stream(text.as_bytes(), |_| false)
 }
 
 /// Offers each element to `take` as it ends, and leaves those that it takes out of the tree.
-pub(crate) fn stream(input: impl BufRead, take: impl FnMut(&Element) -> bool) -> Result<Element, String> {
+pub(crate) fn stream(input: impl BufRead, take: impl FnMut(&Element) -> bool) -> Result<Element, FormatError> {
     let mut reader = Reader::from_reader(Lines(input, 1));
-    build(&mut reader, take).map_err(|cause| format!("line {}: {cause}", reader.get_ref().1))
+    build(&mut reader, take).map_err(|cause| cause.on_line(reader.get_ref().1))
 }
 
-fn build(reader: &mut Reader<Lines<impl BufRead>>, mut take: impl FnMut(&Element) -> bool) -> Result<Element, String> {
+fn build(
+    reader: &mut Reader<Lines<impl BufRead>>,
+    mut take: impl FnMut(&Element) -> bool,
+) -> Result<Element, FormatError> {
     // Each open element, with how many there were before it.
     let (mut open, mut root, mut count) = (Vec::<(Element, usize)>::new(), None, 0);
     let (mut entities, mut buffer) = (Entities::default(), Vec::new());
@@ -289,20 +298,23 @@ fn build(reader: &mut Reader<Lines<impl BufRead>>, mut take: impl FnMut(&Element
         buffer.clear();
         let (start, line) = (reader.buffer_position() as usize, reader.get_ref().1);
         let event = reader.read_event_into(&mut buffer).map_err(|error| match error {
-            quick_xml::Error::Io(cause) => cause.to_string(),
-            quick_xml::Error::Syntax(cause) => format!("the file is cut short or damaged: {cause}"),
-            cause => format!("the XML is damaged: {cause}"),
+            quick_xml::Error::Io(cause) => match cause.get_ref().and_then(|own| own.downcast_ref::<FormatError>()) {
+                Some(own) => own.clone(),
+                None => FormatError::foreign(cause),
+            },
+            quick_xml::Error::Syntax(cause) => FormatError::XmlSyntax { cause: cause.to_string() },
+            cause => FormatError::XmlDamaged { cause: cause.to_string() },
         })?;
         let (bytes, mut text) = (start..reader.buffer_position() as usize, None);
         match &event {
             Event::Start(_) | Event::Empty(_) if root.is_some() => {
-                return Err("the XML has a second root element".into());
+                return Err(FormatError::SecondRoot);
             }
             Event::Start(_) | Event::Empty(_) if open.len() == MOST_DEPTH => {
-                return Err(format!("elements are nested past the depth limit of {MOST_DEPTH}"));
+                return Err(FormatError::ElementsTooDeep { limit: MOST_DEPTH });
             }
             Event::Start(_) | Event::Empty(_) if count == MOST_ELEMENTS => {
-                return Err(format!("there are more than the limit of {MOST_ELEMENTS} elements"));
+                return Err(FormatError::TooManyElements { limit: MOST_ELEMENTS });
             }
             Event::Start(tag) | Event::Empty(tag) => {
                 open.push((entities.element(tag, bytes.clone(), line)?, count));
@@ -313,8 +325,9 @@ fn build(reader: &mut Reader<Lines<impl BufRead>>, mut take: impl FnMut(&Element
             Event::GeneralRef(name) => text = Some(entities.resolve(name, 0)?.into()),
             Event::DocType(doctype) => entities.define(doctype),
             Event::Eof => {
-                let cut_short = |(last, _): &(Element, _)| format!("the file is cut short inside <{}>", last.name);
-                return root.ok_or_else(|| open.last().map_or("the file holds no XML".to_owned(), cut_short));
+                let cut_short =
+                    |(last, _): &(Element, _)| FormatError::CutShortInside { element: last.name.to_string() };
+                return root.ok_or_else(|| open.last().map_or(FormatError::NoXml, cut_short));
             }
             Event::End(_) | Event::Decl(_) | Event::Comment(_) | Event::PI(_) => {}
         }

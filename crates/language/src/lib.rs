@@ -2,6 +2,7 @@
 
 pub mod align;
 pub mod cognates;
+pub mod error;
 pub mod lexicon;
 pub mod logistic;
 pub mod syntax;

@@ -1,6 +1,7 @@
 //! The translation memory: its SQLite store, and its pairs and examples indexed for lookups.
 
 pub mod analysis;
+pub mod error;
 pub mod examples;
 mod index;
 pub mod pairs;

@@ -8,6 +8,7 @@ use reibun_text::files;
 
 use super::file::{self, DocumentEntry, ProjectFile};
 use super::{Action, ActionId, Project};
+use crate::error::ProjectError;
 
 /// What an action did to the documents of a project file.
 #[derive(Serialize, Deserialize)]
@@ -112,13 +113,14 @@ impl Project {
     }
 
     fn set_undone(&mut self, id: ActionId, is_undone: bool) -> Result<()> {
-        let action =
-            self.store.action(id)?.ok_or_else(|| Error::file(&self.path, format!("there is no action {id}")))?;
+        let action = self
+            .store
+            .action(id)?
+            .ok_or_else(|| Error::file(&self.path, ProjectError::NoSuchAction { id: id.to_string() }))?;
         if action.is_undone == is_undone {
             return Ok(());
         } else if self.store.would_hide_text(id)? {
-            let cause =
-                "that would split or join segments that have been translated since; split or join them in the editor";
+            let cause = ProjectError::WouldRecut;
             return Err(Error::file(&self.path, cause));
         }
         if let Some(json) = &action.listing {
@@ -135,7 +137,7 @@ impl Project {
     fn relist(&mut self, Listing { project, moves }: Listing, is_backwards: bool) -> Result<Vec<DocumentChange>> {
         let other = self.path.with_file_name(&project);
         if other.exists() && !file::is_same(&other, &self.path) {
-            return Err(Error::file(&self.path, format!("that was done in {project}, which shares the store")));
+            return Err(Error::file(&self.path, ProjectError::DoneElsewhere { project: project.to_string() }));
         }
         let (mut file, mut changes) = (ProjectFile::read(&self.path)?, Vec::new());
         for mut step in moves {

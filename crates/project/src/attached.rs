@@ -19,6 +19,7 @@ use reibun_text::records::{Entry, EntryKind};
 
 use super::Project;
 use super::file::{self, ProjectFile};
+use crate::error::ProjectError;
 
 /// With more, an exact match would fall below those that are shown.
 pub const MOST_PENALTY: u8 = 50;
@@ -173,7 +174,7 @@ impl Project {
             let terms = memories::read_entries(&path, EntryKind::Term, &self.options(&Choices::default()))?;
             return Ok((None, terms.kept.concat()));
         } else if files::extension(&path) != "reibun" {
-            let cause = "only a project or a TBX termbase can be attached; import this file into a project first";
+            let cause = ProjectError::NotAttachable;
             return Err(Error::file(&path, cause));
         }
         let other = ProjectFile::read(&path)?;
@@ -184,10 +185,10 @@ impl Project {
         if !is_reversed && theirs.map(Language::primary) != [source, target] {
             return Err(Error::file(
                 &path,
-                format!("it is a project from {} to {}", theirs[0].name(), theirs[1].name()),
+                ProjectError::OtherLanguages { from: theirs[0].name().to_string(), to: theirs[1].name().to_string() },
             ));
         } else if file::is_same(&store_path, self.store.path()) {
-            return Err(Error::file(&path, "it has this project's own memory"));
+            return Err(Error::file(&path, ProjectError::OwnMemory));
         }
         let store = AttachedStore::open(&store_path, theirs)?;
         let (terms, len, revision) = (store.store.terms()?, store.store.count_pairs()?, store.store.revisions()?.pairs);

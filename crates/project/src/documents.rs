@@ -17,6 +17,7 @@ use reibun_text::progress::Progress;
 use super::Project;
 use super::document::Document;
 use super::file::{self, DocumentEntry};
+use crate::error::ProjectError;
 
 pub(crate) fn read_checked(path: &Path, options: &Options) -> Result<DocumentFile> {
     let file = DocumentFile::read(path, options)?;
@@ -27,7 +28,10 @@ pub(crate) fn read_checked(path: &Path, options: &Options) -> Result<DocumentFil
 pub(crate) fn brought_by(file: &DocumentFile, path: &Path) -> Result<(Option<Batch>, Option<Error>)> {
     let records = file.brought_pairs().in_file(path)?;
     let batch = Batch { file: files::name(path), records: records.kept, ..Batch::default() };
-    Ok(((!batch.records.is_empty()).then_some(batch), records.remark.map(|remark| Error::file(path, remark))))
+    Ok((
+        (!batch.records.is_empty()).then_some(batch),
+        records.remark.map(|remark| Error::file(path, ProjectError::Remark(remark))),
+    ))
 }
 
 impl Project {
@@ -107,10 +111,9 @@ impl Project {
 
     /// Puts a new version in a document's place. The work on unchanged segments stays.
     pub fn replace_document(&mut self, old: &Path, new: &Path, choices: &Choices) -> Result<Document> {
-        let id =
-            self.entry(old).ok_or_else(|| Error::file(old, "this is not one of the project's documents"))?.id.clone();
+        let id = self.entry(old).ok_or_else(|| Error::file(old, ProjectError::UnknownDocument))?.id.clone();
         if self.entry(new).is_some_and(|entry| entry.id != id) {
-            return Err(Error::file(new, "this is another of the project's documents; remove it first"));
+            return Err(Error::file(new, ProjectError::AnotherDocument));
         }
         read_checked(new, &self.options(choices))?;
         // Only the old version can say to which entries the work of format 1 belongs. It may be gone.

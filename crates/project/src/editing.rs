@@ -9,9 +9,9 @@ use reibun_text::tags;
 
 use super::document::{Document, Segment};
 use super::volume::Tally;
+use crate::error::ProjectError;
 
 const MOST_UNDO_STEPS: usize = 2000;
-const FIXED: &str = "The segments of a bilingual file are fixed by the file.";
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -142,7 +142,7 @@ impl Document {
     }
 
     /// Splits at a byte of the source. The first part keeps the translation, as a draft.
-    pub fn split(&self, at: usize, byte: usize) -> Result<Edit, &'static str> {
+    pub fn split(&self, at: usize, byte: usize) -> Result<Edit, ProjectError> {
         let segment = &self.segments[at];
         let (text, bytes) = (self.paragraph(segment.paragraph), &segment.bytes);
         // The source shows its tags under other numbers, which may be shorter.
@@ -154,11 +154,11 @@ impl Document {
         let (first, second) = text[bytes.clone()].split_at_checked(byte).unwrap_or_default();
         let (first, second) = (first.trim_end(), second.trim_start());
         if segment.work.locked {
-            return Err("This segment is locked.");
+            return Err(ProjectError::Locked);
         } else if segment.slot.is_some() {
-            return Err(FIXED);
+            return Err(ProjectError::CutByFile);
         } else if !tags::has_text(first) || !tags::has_text(second) {
-            return Err("Click in the source where the segment should be split, then split it.");
+            return Err(ProjectError::NoPlaceToSplit);
         }
         let work = with_text(&segment.work, segment.work.target.clone(), State::Draft);
         let parts =
@@ -166,16 +166,16 @@ impl Document {
         Ok(Edit::Cut(at..at + 1, parts.map(|(bytes, work)| self.segment(segment.paragraph, bytes, work)).into()))
     }
 
-    pub fn join(&self, at: usize) -> Result<Edit, &'static str> {
+    pub fn join(&self, at: usize) -> Result<Edit, ProjectError> {
         if self.segments[at].slot.is_some() {
-            return Err(FIXED);
+            return Err(ProjectError::CutByFile);
         }
         let Some([first, second]) = self.segments.get(at..at + 2).filter(|pair| pair[0].paragraph == pair[1].paragraph)
         else {
-            return Err("Only segments of one paragraph can be joined, and this is the last of its paragraph.");
+            return Err(ProjectError::LastOfParagraph);
         };
         if first.work.locked || second.work.locked {
-            return Err("One of the two segments is locked.");
+            return Err(ProjectError::OneIsLocked);
         }
         let both = |a: &str, b: &str, between: &str| [a, b].join(between).trim().to_owned();
         let mut joined = self.segment(first.paragraph, first.bytes.start..second.bytes.end, Work::default());

@@ -13,6 +13,7 @@ use reibun_text::files;
 use reibun_text::language::Language;
 
 use super::attached::Attachment;
+use crate::error::ProjectError;
 
 const FORMAT: u32 = 1;
 /// In `models`, switches the built-in parser off.
@@ -104,17 +105,15 @@ impl ProjectFile {
         }
         let text = Text::read(path)?.content;
         let damaged = |error: ron::error::SpannedError| {
-            Error::file(path, format!("line {}: the project file is damaged: {}", error.span.start.line, error.code))
+            Error::file(path, ProjectError::DamagedFile { line: error.span.start.line, cause: error.code.to_string() })
         };
         // The version is read alone, since a newer file may differ in any other way.
         match ron::from_str::<Version>(&text).map_err(damaged)?.format {
             FORMAT => ron::from_str(&text).map_err(damaged),
-            0 => Err(Error::file(path, "the project file is damaged: there is no format 0")),
+            0 => Err(Error::file(path, ProjectError::FormatZero)),
             newer => Err(Error::file(
                 path,
-                format!(
-                    "a newer Reibun wrote this project (format {newer}, and this version reads {FORMAT}); please update"
-                ),
+                ProjectError::NewerFormat { found: newer.to_string(), known: FORMAT.to_string() },
             )),
         }
     }
@@ -165,7 +164,7 @@ pub(crate) fn relative(project: &Path, file: &Path) -> Result<String> {
     let shared = folder.components().zip(whole.components()).take_while(|(a, b)| a == b).count();
     let up = folder.components().skip(shared).map(|_| Component::ParentDir).filter(|_| shared > 0);
     let way: PathBuf = up.chain(whole.components().skip(shared)).collect();
-    let way = way.to_str().ok_or_else(|| Error::file(file, "the name is not valid Unicode; rename the file"))?;
+    let way = way.to_str().ok_or_else(|| Error::file(file, ProjectError::NameNotUnicode))?;
     Ok(if shared > 0 { way.replace(std::path::MAIN_SEPARATOR, "/") } else { way.to_owned() })
 }
 

@@ -15,6 +15,7 @@ use super::Project;
 use super::document::{Document, Remark};
 use super::documents::{brought_by, read_checked};
 use super::file::{self, Membership};
+use crate::error::ProjectError;
 
 #[derive(Default)]
 pub struct Added {
@@ -64,12 +65,12 @@ impl Delivery {
     /// Refuses an output that would mingle with the source.
     pub fn check_output(&self, output: &Path) -> Result<()> {
         if output.exists() && !output.is_dir() {
-            return Err(Error::file(output, "this is a file; name a folder"));
+            return Err(Error::file(output, ProjectError::NotAFolder));
         }
         let Some(source) = &self.source else { return Ok(()) };
         let (source, whole) = (source.canonicalize().in_file(source)?, resolved(output).in_file(output)?);
         if whole.starts_with(&source) || source.starts_with(&whole) {
-            return Err(Error::file(output, "this is the source folder, or inside it, or around it; choose another"));
+            return Err(Error::file(output, ProjectError::SourceFolder));
         }
         Ok(())
     }
@@ -178,7 +179,7 @@ impl Project {
             };
             let Some(name) = name else { continue };
             let document = open.iter().position(|document| document.id == entry.id).map(|at| open.swap_remove(at));
-            let unread = || Error::file(&file::resolve(&self.path, &entry.path), "it could not be read");
+            let unread = || Error::file(&file::resolve(&self.path, &entry.path), ProjectError::NotRead);
             delivery.put(name.into(), document.ok_or_else(unread));
         }
         Ok(delivery)
@@ -193,9 +194,9 @@ impl Project {
         let place = |name: &Path| -> Result<PathBuf> {
             let path = output.join(name);
             if !name.components().all(|step| matches!(step, Component::Normal(_))) {
-                return Err(Error::file(name, "this name leads out of the folder"));
+                return Err(Error::file(name, ProjectError::OutsideFolder));
             } else if path.canonicalize().is_ok_and(|path| own.contains(&path)) {
-                return Err(Error::file(&path, "this is a source document or a file of the project"));
+                return Err(Error::file(&path, ProjectError::OwnFileInFolder));
             }
             std::fs::create_dir_all(path.parent().unwrap_or(output)).in_file(&path).map(|()| path)
         };

@@ -9,6 +9,7 @@ pub mod document;
 mod documents;
 pub mod drafts;
 pub mod editing;
+pub mod error;
 mod file;
 pub mod folders;
 #[cfg(test)]
@@ -36,6 +37,7 @@ mod testing;
 mod tests;
 mod timing;
 pub mod trees;
+pub mod unclear;
 pub mod upkeep;
 pub mod user;
 mod verdicts;
@@ -57,6 +59,8 @@ pub use reibun_memory::store::{
     Action, ActionId, Basis, BasisKind, Changes, Effect, Import, ImportId, Revisions, SegmentKey, Work,
 };
 pub use snapshot::Snapshot;
+
+use crate::error::ProjectError;
 
 pub struct Project {
     path: PathBuf,
@@ -90,11 +94,11 @@ impl Project {
         choices: &Choices,
     ) -> Result<Self> {
         if files::extension(path) != "reibun" {
-            return Err(Error::file(path, "a project's name must end in .reibun"));
+            return Err(Error::file(path, ProjectError::WrongEnding));
         } else if path.exists() {
-            return Err(Error::file(path, "a project of that name exists already"));
+            return Err(Error::file(path, ProjectError::Exists));
         } else if source == target {
-            return Err(Error::file(path, format!("the source and the target language are both {source}")));
+            return Err(Error::file(path, ProjectError::SameLanguages { language: source.to_string() }));
         }
         let options = Options::new([source, target], choices);
         documents.iter().try_for_each(|document| documents::read_checked(document, &options).map(drop))?;
@@ -189,7 +193,7 @@ impl Project {
     /// Refuses to write over any file of the project.
     pub fn check_output(&self, output: &Path, source: Option<&Path>) -> Result<()> {
         match self.own_files().chain(source.map(Path::to_owned)).any(|own| file::is_same(&own, output)) {
-            true => Err(Error::file(output, "this is a source document or a file of the project; choose another name")),
+            true => Err(Error::file(output, ProjectError::OwnFile)),
             false => Ok(()),
         }
     }

@@ -13,6 +13,7 @@ use reibun_text::error::{Error, Result};
 use reibun_text::records::{Entry, EntryKind, Record, Unit};
 
 use super::{Changes, Import, ImportId, Project, Revisions};
+use crate::error::ProjectError;
 
 impl Project {
     /// Saves edits of documents in order, all or none. A confirmed segment joins the memory.
@@ -89,9 +90,8 @@ impl Project {
             entry.kind == term.entry.kind && entry.value == term.entry.value && squash(&entry.headword) == term.key
         });
         if entries.is_empty() && !self.attachments().is_empty() {
-            let cause =
-                "this term is in an attached termbase, which is never changed. Edit it to give the project its own";
-            return Err(Error::Other(cause.into()));
+            let cause = ProjectError::AttachedTerm;
+            return Err(Error::other(cause));
         }
         self.delete_entries(&entries)
     }

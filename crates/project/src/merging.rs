@@ -10,6 +10,7 @@ use reibun_text::{files, tags};
 
 use super::file::{self, DocumentEntry, ProjectFile};
 use super::{Project, recutting, sharing};
+use crate::error::ProjectError;
 
 /// The other copy.
 struct Theirs {
@@ -79,7 +80,10 @@ impl Project {
             let file = ProjectFile::read(&path)?;
             let [source, target] = [&file.source_language, &file.target_language];
             if [source.primary(), target.primary()] != self.languages().map(|own| own.primary()) {
-                return Err(Error::file(other, format!("it is a project from {} to {}", source.name(), target.name())));
+                return Err(Error::file(
+                    other,
+                    ProjectError::OtherLanguages { from: source.name().to_string(), to: target.name().to_string() },
+                ));
             }
             store = file::resolve(&path, &file.store);
             if file.seed.is_some() && !store.exists() {
@@ -88,7 +92,7 @@ impl Project {
             documents = file.documents.iter().map(|entry| (entry.clone(), file::resolve(&path, &entry.path))).collect();
         }
         if file::is_same(&store, self.store.path()) {
-            return Err(Error::file(other, "it has this project's own store, so there is nothing to merge"));
+            return Err(Error::file(other, ProjectError::OwnStore));
         }
         let folder = tempfile::tempdir_in(scratch).in_file(other)?.keep();
         let store = Store::open_copy(&store, &folder.join("theirs.sqlite"), self.languages())?;

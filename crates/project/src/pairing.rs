@@ -19,6 +19,7 @@ use reibun_text::{files, sentences, tags};
 
 use super::import::ImportReport;
 use super::{Project, Snapshot};
+use crate::error::ProjectError;
 
 /// A pair less probable than this is marked.
 const SURE: f32 = 0.9;
@@ -112,13 +113,7 @@ impl Pairing {
 }
 
 fn unrelated(paths: &[PathBuf; 2]) -> Error {
-    Error::file(
-        &paths[1],
-        format!(
-            "it does not seem to be a translation of {}: too few of their sentences match. If it is one, importing a memory or a dictionary first helps",
-            files::name(&paths[0])
-        ),
-    )
+    Error::file(&paths[1], ProjectError::NoTranslationOf { original: files::name(&paths[0]).to_string() })
 }
 
 /// The language of a text by samples from all over it, where most of those agree.
@@ -183,23 +178,18 @@ impl Project {
                 .unwrap_or_default()
         };
         match (0..2).find(|&side| texts[side].is_empty() || is_other(side)) {
-            None if paragraphs[0] == paragraphs[1] => {
-                Err(Error::file(&paths[1], "it has the same text as the source, so it is no translation"))
-            }
+            None if paragraphs[0] == paragraphs[1] => Err(Error::file(&paths[1], ProjectError::SameText)),
             None => Ok(texts),
-            Some(side) if texts[side].is_empty() => Err(Error::file(&paths[side], "it has no text")),
+            Some(side) if texts[side].is_empty() => Err(Error::file(&paths[side], ProjectError::NoText)),
             Some(_) if (0..2).all(|side| found[side].is_none_or(|code| code == languages[1 - side].primary())) => {
-                Err(Error::file(
-                    &paths[0],
-                    format!(
-                        "source and target seem to be swapped: the {} document must come first",
-                        languages[0].name()
-                    ),
-                ))
+                Err(Error::file(&paths[0], ProjectError::Swapped { language: languages[0].name().to_string() }))
             }
             Some(side) => Err(Error::file(
                 &paths[side],
-                format!("it seems to be in another language: {}, not {}", name(side), languages[side].name()),
+                ProjectError::WrongLanguage {
+                    found: name(side).to_string(),
+                    wanted: languages[side].name().to_string(),
+                },
             )),
         }
     }

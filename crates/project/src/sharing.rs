@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 
 use zip::write::SimpleFileOptions;
 
-use reibun_text::error::{Error, InFile, Result};
+use reibun_text::error::{Cause, Error, InFile, Result};
 use reibun_text::files;
 
 use super::Project;
 use super::file::{self, ProjectFile};
+use crate::error::ProjectError;
 
 pub const EXTENSION: &str = "reibunpack";
 /// A pack may unpack to so many times its size, and a little more.
@@ -24,29 +25,28 @@ pub(crate) fn names_like(name: &str) -> impl Iterator<Item = String> {
 
 /// Returns the name of the project file.
 pub(crate) fn extract(pack: &Path, folder: &Path) -> Result<PathBuf> {
-    let damaged =
-        |cause: &dyn std::fmt::Display| Error::file(pack, format!("this is no whole pack of a project: {cause}"));
+    let damaged = |cause: Cause| Error::file(pack, ProjectError::DamagedPack(cause));
     let input = File::open(pack).in_file(pack)?;
     let mut room = MOST_GROWTH * input.metadata().in_file(pack)?.len() + (64 << 20);
-    let (mut archive, mut project) = (zip::ZipArchive::new(input).map_err(|cause| damaged(&cause))?, None);
+    let (mut archive, mut project) = (zip::ZipArchive::new(input).map_err(|cause| damaged(cause.into()))?, None);
     for index in 0..archive.len() {
-        let entry = archive.by_index(index).map_err(|cause| damaged(&cause))?;
+        let entry = archive.by_index(index).map_err(|cause| damaged(cause.into()))?;
         let name = entry
             .enclosed_name()
             .filter(|name| name.components().count() == 1)
-            .ok_or_else(|| damaged(&"a file in it lies in another folder"))?;
-        let mut output = File::create_new(folder.join(&name)).map_err(|cause| damaged(&cause))?;
+            .ok_or_else(|| damaged(ProjectError::PackHasFolders.into()))?;
+        let mut output = File::create_new(folder.join(&name)).map_err(|cause| damaged(cause.into()))?;
         let length = std::io::copy(&mut entry.take(room + 1), &mut output).in_file(pack)?;
         room = room
             .checked_sub(length)
-            .ok_or_else(|| damaged(&format!("it unpacks to more than {MOST_GROWTH} times its size")))?;
+            .ok_or_else(|| damaged(ProjectError::PackGrowsTooMuch { times: MOST_GROWTH }.into()))?;
         project = project.or((files::extension(&name) == "reibun").then_some(name));
     }
-    let name = project.ok_or_else(|| damaged(&"it has no project file"))?;
+    let name = project.ok_or_else(|| damaged(ProjectError::PackLacksProject.into()))?;
     // A stranger's project must not reach for the files of this machine.
-    let mut file = ProjectFile::read(&folder.join(&name)).map_err(|cause| damaged(&cause))?;
+    let mut file = ProjectFile::read(&folder.join(&name)).map_err(|cause| damaged(cause.into()))?;
     if !file.attached.is_empty() {
-        return Err(damaged(&"it names memories outside it"));
+        return Err(damaged(ProjectError::PackNamesOthers.into()));
     }
     let (store, seed) = (file.store.clone(), file.seed.clone());
     match file
@@ -56,7 +56,7 @@ pub(crate) fn extract(pack: &Path, folder: &Path) -> Result<PathBuf> {
         .chain(seed)
         .find(|path| files::name(Path::new(path)) != *path || !folder.join(path).is_file())
     {
-        Some(missing) => Err(damaged(&format!("it lacks {missing}"))),
+        Some(missing) => Err(damaged(ProjectError::PackLacks { file: missing.to_string() }.into())),
         None => Ok(name),
     }
 }
@@ -95,7 +95,7 @@ impl Project {
             .find(|own| !own.exists());
         let folder = std::path::absolute(folder.or(beside.as_deref()).unwrap_or(pack)).in_file(pack)?;
         if folder.read_dir().map_or(folder.exists(), |mut entries| entries.next().is_some()) {
-            return Err(Error::file(&folder, "it exists and is not an empty folder; choose another"));
+            return Err(Error::file(&folder, ProjectError::FolderNotEmpty));
         }
         let parent = folder.parent().unwrap_or(&folder);
         let draft = std::fs::create_dir_all(parent).and_then(|()| tempfile::tempdir_in(parent)).in_file(&folder)?;

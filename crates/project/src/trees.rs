@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use reibun_engine::linguistics::rule_book::RuleBook;
 use reibun_engine::linguistics::sheets::sheets_of;
 use reibun_engine::translate::Engine;
 use reibun_formats::encoding::Text;
@@ -17,6 +18,7 @@ use reibun_text::{conllu, files};
 
 use super::import::ImportReport;
 use super::{Project, Snapshot};
+use crate::error::ProjectError;
 
 /// Two CoNLL-U files with a sentence for a sentence, and perhaps their links.
 #[derive(Clone, Debug, clap::Args)]
@@ -44,7 +46,10 @@ impl TreeFiles {
         let (sources, targets) = (trees(&self.source)?, trees(&self.target)?);
         let count = sources.len();
         let mismatch = |path: &Path, own: usize| {
-            Error::file(path, format!("it has {own} sentences, and {} has {count}", files::name(&self.source)))
+            Error::file(
+                path,
+                ProjectError::SentenceCounts { own, other_file: files::name(&self.source).to_string(), other: count },
+            )
         };
         if targets.len() != count {
             return Err(mismatch(&self.target, targets.len()));
@@ -64,10 +69,13 @@ impl TreeFiles {
             {
                 return Err(Error::file(
                     path,
-                    format!(
-                        "line {}: {source}-{target} lies outside sentences of {height} and {width} words",
-                        index + 1
-                    ),
+                    ProjectError::LinkOutside {
+                        line: index + 1,
+                        from: source.to_string(),
+                        to: target.to_string(),
+                        height,
+                        width,
+                    },
                 ));
             }
             sheet.links = links.into_iter().map(|(words, is_sure)| Link::corrected(words, is_sure)).collect();
@@ -95,7 +103,7 @@ impl Project {
         let outputs: Vec<&PathBuf> = [&paths.source, &paths.target].into_iter().chain(&paths.links).collect();
         outputs.iter().try_for_each(|path| self.check_output(path, None))?;
         if let Some(at) = (1..outputs.len()).find(|&at| outputs[..at].contains(&outputs[at])) {
-            return Err(Error::file(outputs[at], "each of the files needs a name of its own"));
+            return Err(Error::file(outputs[at], ProjectError::SameOutputs));
         }
         let pairs: Vec<_> =
             engine.pairs.own().into_iter().filter(|pair| !only_corrected || pair.sheets.is_some()).collect();
@@ -115,5 +123,14 @@ impl Project {
             texts[2] += &(pharaoh::write(sheet.links.iter().map(|link| (link.words(), link.is_sure()))) + "\n");
         }
         outputs.into_iter().zip(&texts).try_for_each(|(path, text)| files::write_text(path, text)).map(|()| count)
+    }
+}
+
+/// In the form that the name asks for.
+pub fn export_rules(book: &RuleBook, path: &Path) -> Result<()> {
+    match files::extension(path).as_str() {
+        "dix" => files::write_text(path, &book.to_dix()),
+        "t1x" => files::write_text(path, &book.to_t1x()),
+        _ => Err(Error::file(path, ProjectError::RulesEnding)),
     }
 }

@@ -11,6 +11,7 @@ use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
 use super::Project;
+use crate::error::ProjectError;
 
 /// A pair as a list shows it.
 pub struct Listed {
@@ -30,7 +31,7 @@ impl Project {
     pub fn origin_named(&self, files: &[String]) -> Result<Origin> {
         let mut imports = self.imports()?;
         if let Some(file) = files.iter().find(|file| imports.iter().all(|import| import.file != **file)) {
-            return Err(Error::file(&self.path, format!("no file named {file} was imported")));
+            return Err(Error::file(&self.path, ProjectError::NeverImported { file: file.to_string() }));
         }
         imports.retain(|import| files.contains(&import.file));
         Ok(Origin::Imports(imports.into_iter().map(|import| import.id).collect()))

@@ -15,6 +15,7 @@ use reibun_text::hashing::hash_bytes;
 
 use super::Service;
 use super::team::Address;
+use crate::error::SetupError;
 
 #[derive(Serialize, Deserialize)]
 struct Consent {
@@ -27,7 +28,7 @@ struct Consent {
 
 impl Consent {
     fn service(&self) -> Result<Service> {
-        Service::new(self.service.parse().map_err(Error::Other)?, &self.url, &self.model)
+        Service::new(self.service.parse().map_err(Error::other)?, &self.url, &self.model)
     }
 }
 
@@ -61,7 +62,7 @@ impl Consents {
 
     pub fn grant(&self, project: &Path, identity: &str, service: &Service) -> Result<()> {
         if identity.is_empty() {
-            return Err(Error::file(project, "it has no identity, so it cannot be told from another project"));
+            return Err(Error::file(project, SetupError::NoIdentity));
         }
         let (project, file) = self.locate(project)?;
         let consent = Consent {
@@ -123,6 +124,6 @@ fn read<T: serde::de::DeserializeOwned>(file: &Path) -> Result<Option<T>> {
         Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
         other => other.in_file(file)?,
     };
-    let damaged = |_| Error::file(file, "the record of the project's service is damaged. Connect the project again");
+    let damaged = |_| Error::file(file, SetupError::DamagedConsent);
     serde_json::from_slice(&bytes).map(Some).map_err(damaged)
 }

@@ -36,6 +36,6 @@ impl Failure {
 
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
-        if failure.scope == Scope::Cancelled { Self::Cancelled } else { Self::Other(failure.message) }
+        if failure.scope == Scope::Cancelled { Self::Cancelled } else { Self::other(failure) }
     }
 }

@@ -5,6 +5,7 @@
 
 mod client;
 mod consent;
+pub mod error;
 mod failure;
 mod judge;
 mod keys;

@@ -9,6 +9,7 @@ use ureq::http::Uri;
 use reibun_text::error::{Error, Result};
 
 use super::Request;
+use crate::error::{AddressFault, SetupError};
 
 /// A server on this computer shares its cores between the requests, so that more would only wait and time out.
 const LOCAL_REQUESTS_AT_ONCE: usize = 2;
@@ -58,11 +59,11 @@ impl fmt::Display for Protocol {
 }
 
 impl FromStr for Protocol {
-    type Err = String;
+    type Err = SetupError;
 
-    fn from_str(text: &str) -> std::result::Result<Self, String> {
+    fn from_str(text: &str) -> std::result::Result<Self, SetupError> {
         let found = Self::ALL.into_iter().find(|protocol| protocol.to_string().eq_ignore_ascii_case(text));
-        found.ok_or_else(|| format!("\"{text}\" is not a kind of service: there are openai, deepl and libretranslate"))
+        found.ok_or_else(|| SetupError::UnknownProtocol { text: text.to_string() })
     }
 }
 
@@ -102,15 +103,15 @@ pub struct Service {
 impl Service {
     /// No error repeats the address, which may be a key that was pasted into the wrong field.
     pub fn new(protocol: Protocol, url: &str, model: &str) -> Result<Self> {
-        let refuse = |cause: &str| Error::Other(format!("The service's address {cause}."));
+        let refuse = |fault| Error::other(SetupError::ServiceAddress(fault));
         let url = url.trim();
         if url.contains('@') {
-            return Err(refuse("must not hold a user's name or a password. Give the key on its own"));
+            return Err(refuse(AddressFault::HasUser));
         }
         if url.contains(['?', '#']) {
-            return Err(refuse("must not have a part after ? or #. If that is a key, give it on its own"));
+            return Err(refuse(AddressFault::HasQuery));
         }
-        let malformed = || refuse("must be a web address that starts with http:// or https://");
+        let malformed = || refuse(AddressFault::NoWebAddress);
         let uri: Uri = url.parse().map_err(|_| malformed())?;
         let scheme = uri.scheme_str().unwrap_or_default().to_lowercase();
         let authority = uri.authority().ok_or_else(malformed)?;
@@ -123,7 +124,7 @@ impl Service {
         let origin = match authority.port_u16() {
             None if authority.as_str() == authority.host() => format!("{scheme}://{host}"),
             Some(port) if port == usual_port => format!("{scheme}://{host}"),
-            None | Some(0) => return Err(refuse("must have a port from 1 to 65535, or none")),
+            None | Some(0) => return Err(refuse(AddressFault::PortOutOfRange)),
             Some(port) => format!("{scheme}://{host}:{port}"),
         };
         let model = if protocol.has_models() { model.trim() } else { "" };

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 
 use super::language::Profile;
+use super::placeholders::{PRINTF, field};
 use super::profiles::PROFILES;
 use super::script::is_latin;
 use super::spelling::Case;
@@ -28,6 +29,7 @@ static WHOLE: LazyLock<Regex> = LazyLock::new(|| {
     let last = r"[\p{Latin}0-9_}*/\\]";
     let (letter, identifier) = (r"[\p{Latin}0-9]", r"[A-Za-z_][A-Za-z0-9_]*");
     let (edge, no_edge) = (r"(?-u:\b)", r"(?-u:\B)");
+    let field = field("A-Za-z0-9_");
     let keys = PROFILES.iter().flat_map(|profile| profile.key_names).copied().collect::<Vec<_>>().join("|");
     let pattern = format!(
         r#"(?x)
@@ -40,8 +42,7 @@ static WHOLE: LazyLock<Regex> = LazyLock::new(|| {
         | {edge}(?:{name}+/)+{name}+\.[a-z]{{1,4}}{edge}
         | `[^`\s](?:[^`\n]*[^`\s])?` | {TAG} | &(?:[a-zA-Z][a-zA-Z0-9]+|\#[0-9]+|\#[xX][0-9a-fA-F]+);
         | \{{\{{\x20?[A-Za-z0-9_.]+\x20?\}}\}} | \$\{{[^{{}}\s]+\}} | \$[\[(][A-Za-z0-9_]+[\])]
-        | %?\{{[A-Za-z0-9_.]*(?:![rsa])?(?::[^{{}}\s]*|,-?[0-9]+(?::[^{{}}\s]*)?|,\x20?(?:number|date|time)[^{{}}]*)?\}}
-        | %(?:[0-9]+\$|\({identifier}\)|<{identifier}>)?(?:[-+\#]?[0-9*]+)?(?:\.[0-9*]+)?(?:(?:hh?|ll?|[zjtL])?[sdifuxXcgp]{edge}|@)
+        | {field} | {PRINTF}(?:[sdifuxXcgp]{edge}|@)
         | {no_edge}%(?:[0-9]+|[A-Z_]{{2,}}%?)
         | (?P<number>{edge}[0-9]{{1,2}}(?:(?::[0-9]{{2}}){{1,2}}[\x20\u00a0\u202f]?|[\x20\u00a0\u202f])(?:[AP]M{edge}|[ap]\.m\.)
           | {edge}[0-9]{{1,2}}(?::[0-9]{{2}}){{1,2}}\x20?[ap]m{edge}

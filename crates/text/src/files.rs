@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use flate2::bufread::MultiGzDecoder;
 
-use crate::error::{Error, InFile, Result};
+use crate::error::{Error, InFile, Result, TextError};
 
 pub const MOST_UNPACKED_BYTES: u64 = 1 << 30;
 /// A scanner soon lets go of a file.
@@ -19,10 +19,9 @@ struct Unpacked(MultiGzDecoder<BufReader<fs::File>>, u64);
 
 impl Read for Unpacked {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let damaged = |cause| io::Error::other(format!("the gzip data is damaged or cut short: {cause}"));
+        let damaged = |cause: io::Error| io::Error::other(TextError::GzipDamaged { cause: cause.to_string() });
         let length = self.0.read(buffer).map_err(damaged)?;
-        self.1 =
-            self.1.checked_sub(length as u64).ok_or(io::Error::other("it unpacks to more than the limit of 1 GiB"))?;
+        self.1 = self.1.checked_sub(length as u64).ok_or(io::Error::other(TextError::UnpacksPastLimit))?;
         Ok(length)
     }
 }
@@ -39,7 +38,7 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>> {
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if fs::metadata(path).in_file(path)?.len() > MOST_UNPACKED_BYTES {
-        return Err(Error::file(path, "it is larger than the limit of 1 GiB"));
+        return Err(Error::file(path, TextError::FileTooLarge));
     }
     open(path)?.take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes).in_file(path)?;
     Ok(bytes)
@@ -58,9 +57,7 @@ pub fn draft_of(path: &Path) -> Result<tempfile::NamedTempFile> {
     builder.permissions(
         fs::metadata(path).map_or(std::os::unix::fs::PermissionsExt::from_mode(0o666), |old| old.permissions()),
     );
-    builder
-        .tempfile_in(folder)
-        .map_err(|cause| Error::file(path, format!("cannot write in its folder: {}", cause.kind())))
+    builder.tempfile_in(folder).map_err(|cause| Error::file(path, TextError::FolderNotWritable { cause: cause.kind() }))
 }
 
 /// Replaces the file in one step, so that a failure leaves the old one as it was.
@@ -84,9 +81,7 @@ pub fn finish(draft: tempfile::NamedTempFile, path: &Path) -> Result<()> {
         }
     }
     outcome.map(drop).map_err(|failure| match is_open_elsewhere(&failure.error) {
-        true => {
-            Error::file(path, "it is open in another program, or read-only; close it there, or choose another name")
-        }
+        true => Error::file(path, TextError::OpenElsewhere),
         false => Error::file(path, failure.error),
     })
 }

@@ -4,7 +4,6 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::LazyLock;
 
-use encoding_rs::Encoding;
 use oxilangtag::LanguageTag;
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +11,7 @@ use super::grammar::Grammar;
 use super::numerals::{NumberMarks, NumberWords};
 use super::profiles::{OTHER, OTHER_IN_LATIN, PROFILES, TRADITIONAL_CHINESE};
 use super::script::{self, Script};
+use crate::error::TextError;
 
 /// How text is cut into words.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -65,8 +65,8 @@ pub struct Profile {
     /// What a table's header in this language calls the source and the target, in lower case.
     pub(crate) column_headings: [&'static [&'static str]; 2],
     pub script: Script,
-    /// The encodings in which older programs save it.
-    pub code_pages: &'static [&'static Encoding],
+    /// The top-level domain that tells chardetng which code pages to expect, unless those are the Western ones.
+    pub legacy_domain: Option<&'static str>,
     pub word_breaks: WordBreaks,
     /// Whether spaces stand between words. Where they do not, matches are counted in characters.
     pub spaced: bool,
@@ -282,11 +282,11 @@ impl Language {
 }
 
 impl FromStr for Language {
-    type Err = String;
+    type Err = TextError;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, TextError> {
         let malformed =
-            |cause: &dyn fmt::Display| format!("\"{text}\" is not a language tag such as ja, en or pt-BR: {cause}");
+            |cause: &dyn fmt::Display| TextError::NoLanguageTag { text: text.to_string(), cause: cause.to_string() };
         let tag =
             LanguageTag::parse_and_normalize(&text.trim().replace('_', "-")).map_err(|cause| malformed(&cause))?;
         let primary = tag.primary_language();
@@ -299,9 +299,9 @@ impl FromStr for Language {
 }
 
 impl TryFrom<String> for Language {
-    type Error = String;
+    type Error = TextError;
 
-    fn try_from(text: String) -> Result<Self, String> {
+    fn try_from(text: String) -> Result<Self, TextError> {
         text.parse()
     }
 }
@@ -355,7 +355,7 @@ mod tests {
     #[test]
     fn malformed_tags_are_named() {
         for tag in ["", "e", "japanese", "en--US", "日本語", "x-foo"] {
-            assert!(tag.parse::<Language>().unwrap_err().contains(&format!("\"{tag}\"")));
+            assert!(tag.parse::<Language>().unwrap_err().to_string().contains(&format!("\"{tag}\"")));
         }
     }
 }

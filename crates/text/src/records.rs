@@ -197,7 +197,7 @@ impl Entry {
 #[derive(Clone, PartialEq, Debug)]
 pub struct Skipped {
     pub line: usize,
-    pub cause: &'static str,
+    pub cause: SkipReason,
 }
 
 /// The usable records of a file, and the rest.
@@ -220,10 +220,7 @@ impl<T> Records<T> {
     }
 
     /// Reads each line that is not blank into any number of records.
-    pub fn by_line<R: IntoIterator<Item = T>>(
-        text: &str,
-        mut read: impl FnMut(&str) -> Result<R, &'static str>,
-    ) -> Self {
+    pub fn by_line<R: IntoIterator<Item = T>>(text: &str, mut read: impl FnMut(&str) -> Result<R, SkipReason>) -> Self {
         let mut records = Self::default();
         for (index, line) in super::files::lines(text).enumerate().filter(|(_, line)| !line.trim().is_empty()) {
             match read(line) {
@@ -249,3 +246,45 @@ pub struct WordList {
 
 /// The usage of a PO entry's second and later forms starts with this, so that an import can count entries.
 pub const FURTHER_FORM: char = '\u{1}';
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, thiserror::Error)]
+pub enum SkipReason {
+    #[error("no source")]
+    NoSource,
+    #[error("no target")]
+    NoTarget,
+    #[error("no term in the source language")]
+    NoSourceTerm,
+    #[error("no term in the target language")]
+    NoTargetTerm,
+    #[error("no text in the source language")]
+    NoSourceText,
+    #[error("no text in the target language")]
+    NoTargetText,
+    #[error("the segment is damaged")]
+    Damaged,
+    #[error("no \" /\" after the headword")]
+    NoGlosses,
+    #[error("not a row of a dictd index")]
+    NoIndexRow,
+    #[error("the article lies outside the .dict file")]
+    ArticleOutside,
+    #[error("fewer than 9 columns")]
+    TooFewColumns,
+    #[error("not a WordNet synset")]
+    NoSynset,
+    #[error("a sense before any headword")]
+    SenseBeforeHeadword,
+    #[error("in other languages")]
+    OtherLanguages,
+    #[error("not translated")]
+    NotTranslated,
+    #[error("not to be translated")]
+    NotToBeTranslated,
+    #[error("marked fuzzy")]
+    Fuzzy,
+    #[error("an unapproved machine translation")]
+    MachineTranslation,
+    #[error("not approved")]
+    NotApproved,
+}

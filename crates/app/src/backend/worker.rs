@@ -8,6 +8,7 @@ use std::time::Duration;
 use reibun_text::error::{Error, Result};
 
 use crate::desktop;
+use crate::error::WindowError;
 
 /// With no job for so long, a worker is idle.
 const PAUSE: Duration = Duration::from_millis(500);
@@ -81,9 +82,6 @@ impl<S> Drop for Worker<S> {
 /// A fault in Reibun costs one answer, not the window.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(Error::Other(format!(
-            "Reibun met a fault of its own and skipped this step. Your work is kept. {} has the details.",
-            desktop::home().join(desktop::FAULT_LOG).display()
-        )))
+        Err(Error::other(WindowError::Panicked { log: desktop::home().join(desktop::FAULT_LOG).display().to_string() }))
     })
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use reibun_formats::options::Choices;
 use reibun_project::Project;
@@ -40,7 +41,10 @@ pub(crate) fn read_new(project: &mut Project, open: &[PathBuf]) -> Reading {
     paths.retain(|path| !open.contains(path));
     match project.read_documents(&paths, &Choices::default(), true, &Progress::default()) {
         Ok(documents) => paths.into_iter().zip(documents).collect(),
-        Err(error) => paths.into_iter().map(|path| (path, Err(Error::Other(error.to_string())))).collect(),
+        Err(error) => {
+            let error = Arc::new(error);
+            paths.into_iter().map(|path| (path, Err(Error::other(error.clone())))).collect()
+        }
     }
 }
 

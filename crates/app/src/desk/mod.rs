@@ -22,6 +22,7 @@ use reibun_engine::translate::edits::kept_share;
 use reibun_project::checks::Subject;
 use reibun_project::document::Document;
 use reibun_project::editing::Edit;
+use reibun_project::error::ProjectError;
 use reibun_project::{Action, Changes};
 use reibun_text::files;
 
@@ -293,9 +294,7 @@ impl Desk {
         let subject = Subject::of(document, at);
         self.queues.run(move |core| {
             Ok(match checks::findings_of(&subject, core).first() {
-                Some(first) => {
-                    Event::Status(format!("Segment {} is confirmed, but check it: {}", at + 1, first.message))
-                }
+                Some(first) => Event::Status(format!("Segment {} is confirmed, but check it: {}", at + 1, first.fault)),
                 None => Event::Done,
             })
         });
@@ -322,7 +321,7 @@ impl Desk {
     pub(crate) fn recut(
         &mut self,
         verb: &str,
-        make: impl FnOnce(&Document, usize) -> Result<Edit, &'static str>,
+        make: impl FnOnce(&Document, usize) -> Result<Edit, ProjectError>,
         messages: &mut Messages,
     ) {
         let Some(open) = self.documents.shown() else { return };
@@ -332,7 +331,7 @@ impl Desk {
                 self.apply(self.documents.shown_at, edit, Undone::Listed(title));
                 self.go_to(self.documents.current());
             }
-            Err(refusal) => messages.status = refusal.into(),
+            Err(refusal) => messages.status = refusal.to_string(),
         }
     }
 

@@ -48,10 +48,10 @@ impl Desk {
         let (verdict, text) = (finding.ignored_in(segment), segment.work.target.clone());
         open.checks.remove(at, finding);
         for proposal in self.help.proposals.iter_mut().filter(|own| own.text == text) {
-            proposal.flags.retain(|flag| flag.message != finding.message);
+            proposal.flags.retain(|flag| !finding.is_also(flag));
         }
         self.cues.findings_changed = true;
-        self.keep(verdict, format!("Ignore in segment {}: {}", at + 1, finding.message));
+        self.keep(verdict, format!("Ignore in segment {}: {}", at + 1, finding.fault));
     }
 
     fn keep(&self, verdict: Verdict, title: String) {

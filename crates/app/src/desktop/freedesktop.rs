@@ -6,6 +6,8 @@ use std::process::Command;
 use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
 
+use crate::error::WindowError;
+
 /// The types that we declare: name, description and extensions. Reibun becomes the default for the first two alone.
 const TYPES: [(&str, &str, &[&str]); 3] = [
     ("application/x-reibun", "Reibun project", &["reibun"]),
@@ -60,7 +62,7 @@ pub fn files(program: &str) -> [(&'static str, String); 3] {
 
 /// The user's data folder, and the list of default applications.
 fn places() -> Result<[PathBuf; 2]> {
-    let folders = directories::BaseDirs::new().ok_or_else(|| Error::Other("this user has no home folder".into()))?;
+    let folders = directories::BaseDirs::new().ok_or_else(|| Error::other(WindowError::NoHome))?;
     Ok([folders.data_dir().to_owned(), folders.config_dir().join("mimeapps.list")])
 }
 

@@ -10,6 +10,8 @@ use objc2::{msg_send, sel};
 
 use reibun_text::error::{Error, Result};
 
+use crate::error::WindowError;
+
 /// What the system has asked of the program.
 #[derive(Default)]
 pub(crate) struct Requests {
@@ -74,7 +76,7 @@ pub fn register() -> Result<String> {
 }
 
 pub fn unregister() -> Result<()> {
-    Err(Error::Other("on macOS the application bundle holds the registration: move Reibun.app to the Bin".into()))
+    Err(Error::other(WindowError::RegisteredByBundle))
 }
 
 pub(crate) fn is_registered() -> bool {

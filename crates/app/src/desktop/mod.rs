@@ -15,6 +15,9 @@ use reibun_text::error::{Error, Result};
 
 pub(crate) use reibun_project::home;
 
+#[cfg(not(target_os = "macos"))]
+use crate::error::WindowError;
+
 #[cfg(not(any(windows, target_os = "macos")))]
 const ICON: &str = include_str!("../../../../assets/icon/icon.svg");
 /// The icon as PNG, with its width in pixels.
@@ -50,12 +53,12 @@ pub(crate) fn log_panics(home: &Path) {
 
 #[cfg(not(target_os = "macos"))]
 fn program() -> Result<String> {
-    let path =
-        std::env::current_exe().map_err(|cause| Error::Other(format!("the program cannot find itself: {cause}")))?;
+    let path = std::env::current_exe()
+        .map_err(|cause| Error::other(WindowError::ProgramNotFound { cause: cause.to_string() }))?;
     path.to_str()
         .filter(|text| !text.contains(char::is_control))
         .map(str::to_owned)
-        .ok_or_else(|| Error::file(&path, "move the program to a folder with a plain name"))
+        .ok_or_else(|| Error::file(&path, WindowError::ProgramPathNotPlain))
 }
 
 /// The smallest that is so wide.

@@ -8,6 +8,8 @@ use reibun_formats::documents;
 use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
 
+use crate::error::WindowError;
+
 const CLASSES: &str = r"Software\Classes";
 /// The types that a double-click opens: extension, class and description.
 const OWN_TYPES: [[&str; 3]; 2] =
@@ -27,7 +29,7 @@ fn tell_explorer() {
 }
 
 fn failure(key: &str, cause: impl std::fmt::Display) -> Error {
-    Error::Other(format!(r"HKEY_CURRENT_USER\{CLASSES}\{key}: {cause}"))
+    Error::other(WindowError::Registry { key: format!(r"{CLASSES}\{key}"), cause: format!("{cause}") })
 }
 
 pub fn register() -> Result<String> {

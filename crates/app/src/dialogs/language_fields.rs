@@ -7,6 +7,7 @@ use eframe::egui::{Context, Ui};
 
 use reibun_formats::documents::trados;
 use reibun_formats::language_guess;
+use reibun_text::error::TextError;
 use reibun_text::language::{Language, code_of_name};
 
 use crate::widgets::{field, submitted};
@@ -40,7 +41,7 @@ fn write(language: &Language) -> String {
     }
 }
 
-fn read(text: &str) -> Result<Language, String> {
+fn read(text: &str) -> Result<Language, TextError> {
     let text = text.trim();
     match text.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
         Some((_, tag)) => tag.parse(),
@@ -50,7 +51,7 @@ fn read(text: &str) -> Result<Language, String> {
 }
 
 impl LanguageFields {
-    pub(super) fn languages(&self) -> Result<[Language; 2], String> {
+    pub(super) fn languages(&self) -> Result<[Language; 2], TextError> {
         Ok([read(&self.texts[0])?, read(&self.texts[1])?])
     }
 

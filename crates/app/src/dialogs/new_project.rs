@@ -6,8 +6,9 @@ use eframe::egui::{Event, Grid, Label, RichText, ScrollArea, Ui};
 
 use reibun_formats::documents::{self, DocumentFile, trados};
 use reibun_formats::file_types::FileTypes;
-use reibun_formats::memories;
 use reibun_formats::options::{Choices, Options};
+use reibun_formats::{FormatError, memories};
+use reibun_project::unclear::Unclear;
 use reibun_project::{Opener, Project};
 use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
@@ -185,14 +186,14 @@ impl NewProject {
 
     /// The form again, with why its project could not be made.
     pub(crate) fn rejected(mut self, error: Error) -> Self {
-        match error {
-            Error::File { path, cause } if Questions::can_settle(&cause) => {
-                let question = Questions::on_encoding(format!("In {}, {cause}", files::name(&path)));
-                self.encodings.retain(|(other, _)| *other != path);
-                self.encodings.push((path, question));
+        match Unclear::of(error) {
+            Ok(unclear) => {
+                let question = Questions::on_encoding(&unclear);
+                self.encodings.retain(|(other, _)| *other != unclear.path);
+                self.encodings.push((unclear.path, question));
                 self.problem = None;
             }
-            error => (self.problem, self.focus) = (Some(error.to_string()), Some(Step::Place)),
+            Err(error) => (self.problem, self.focus) = (Some(error.to_string()), Some(Step::Place)),
         }
         self
     }
@@ -210,10 +211,10 @@ impl NewProject {
     pub(crate) fn creation(&self) -> impl FnOnce(&Opener) -> Result<Project> + Send + use<> {
         let (languages, mut plain) = (self.languages.languages(), self.documents.all());
         plain.retain(|path| !path.is_dir() && self.encodings.iter().all(|(other, _)| other != path));
-        let answered: std::result::Result<Vec<_>, String> =
+        let answered: std::result::Result<Vec<_>, FormatError> =
             self.encodings.iter().map(|(path, question)| Ok((path.clone(), question.choices()?))).collect();
         move |Opener { path, home }: &Opener| {
-            let (languages, answered) = (languages.map_err(Error::Other)?, answered.map_err(Error::Other)?);
+            let (languages, answered) = (languages.map_err(Error::other)?, answered.map_err(Error::other)?);
             // A wrong answer must leave no project behind.
             for (document, choices) in &answered {
                 let file = DocumentFile::read(document, &Options::new(languages.each_ref(), choices))?;

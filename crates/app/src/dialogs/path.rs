@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use eframe::egui::{Context, Ui};
 
 use reibun_formats::documents::{self, trados};
-use reibun_formats::memories;
 use reibun_formats::options::Choices;
+use reibun_formats::{FormatError, memories};
 use reibun_project::import::ImportKind;
+use reibun_project::unclear::Unclear;
 use reibun_project::{attached, sharing};
 
 use super::Caution;
@@ -211,9 +212,10 @@ impl PathPrompt {
         prompt
     }
 
-    pub(crate) fn settling(context: &Context, purpose: Purpose, path: PathBuf, problem: String) -> Self {
+    pub(crate) fn settling(context: &Context, purpose: Purpose, unclear: Unclear) -> Self {
+        let path = unclear.path.clone();
         Self {
-            questions: Some(Questions::all(problem)),
+            questions: Some(Questions::all(&unclear)),
             is_new: false,
             ..Self::new(context, purpose, Some(path), false)
         }
@@ -224,7 +226,7 @@ impl PathPrompt {
         if self.purpose.writes() { paths } else { std::mem::replace(&mut self.dropped, paths) }
     }
 
-    fn choices(&self) -> Result<Choices, String> {
+    fn choices(&self) -> Result<Choices, FormatError> {
         self.questions.as_ref().map_or(Ok(Choices::default()), Questions::choices)
     }
 

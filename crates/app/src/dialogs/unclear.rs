@@ -2,7 +2,10 @@
 
 use eframe::egui::{Grid, Label, RichText, Ui};
 
+use reibun_formats::FormatError;
 use reibun_formats::options::{Choices, encoding_named, two_columns, two_languages};
+use reibun_project::unclear::{Question, Unclear};
+use reibun_text::files;
 use reibun_text::spelling::capitalise;
 
 use crate::theme::{SMALL, colours};
@@ -10,11 +13,11 @@ use crate::widgets::{field, hint, submitted};
 
 const FIELD_WIDTH: f32 = 330.0;
 
-/// The flag that an error names, and the field that stands for it here with its hint.
-const QUESTIONS: [[&str; 3]; 3] = [
-    ["--encoding", "Encoding", "Such as Shift_JIS or windows-1252"],
-    ["--columns", "Columns", "Of the source and the target, such as 1,3"],
-    ["--languages", "Languages", "Of the source and the target, such as en-US,fr-FR"],
+/// Each with the name and the hint of its field.
+const QUESTIONS: [(Question, &str, &str); 3] = [
+    (Question::Encoding, "Encoding", "Such as Shift_JIS or windows-1252"),
+    (Question::Columns, "Columns", "Of the source and the target, such as 1,3"),
+    (Question::Languages, "Languages", "Of the source and the target, such as en-US,fr-FR"),
 ];
 
 /// People know a file's script sooner than the name of its encoding.
@@ -43,22 +46,20 @@ pub(crate) struct Questions {
 }
 
 impl Questions {
-    /// Whether the user can settle what an error says.
-    pub(crate) fn can_settle(cause: &str) -> bool {
-        QUESTIONS.iter().any(|[flag, ..]| cause.contains(flag))
-    }
-
-    pub(super) fn all(problem: String) -> Self {
-        let focus = QUESTIONS.iter().position(|[flag, ..]| problem.contains(flag));
+    pub(super) fn all(unclear: &Unclear) -> Self {
+        let focus = QUESTIONS.iter().position(|(own, ..)| *own == unclear.question);
+        let control = format!("“{}”", QUESTIONS[focus.unwrap_or_default()].1);
+        let problem = format!("{}; {}", unclear.error, unclear.question.remedy(&control));
         Self { problem, answers: vec![String::new(); QUESTIONS.len()], focus }
     }
 
-    /// For a document, which has no columns or languages to choose.
-    pub(crate) fn on_encoding(problem: String) -> Self {
+    /// For one of several documents, which has no columns or languages to choose.
+    pub(crate) fn on_encoding(unclear: &Unclear) -> Self {
+        let problem = format!("In {}, {}", files::name(&unclear.path), Self::all(unclear).problem);
         Self { problem, answers: vec![String::new()], focus: Some(0) }
     }
 
-    pub(crate) fn choices(&self) -> Result<Choices, String> {
+    pub(crate) fn choices(&self) -> Result<Choices, FormatError> {
         let answer = |at: usize| self.answers.get(at).map(|text| text.trim()).filter(|text| !text.is_empty());
         Ok(Choices {
             encoding: answer(0).map(encoding_named).transpose()?,
@@ -69,14 +70,11 @@ impl Questions {
 
     /// Returns whether Enter was pressed in an answer.
     pub(crate) fn show(&mut self, ui: &mut Ui) -> bool {
-        let worded = QUESTIONS
-            .iter()
-            .fold(self.problem.clone(), |text, [flag, name, _]| text.replace(flag, &format!("“{name}”")));
         ui.add_space(SMALL);
-        ui.add(Label::new(RichText::new(capitalise(&worded)).color(colours(ui).warning)).wrap());
+        ui.add(Label::new(RichText::new(capitalise(&self.problem)).color(colours(ui).warning)).wrap());
         let mut is_submitted = false;
         Grid::new("questions").num_columns(2).show(ui, |ui| {
-            for (at, ([_, name, hint], answer)) in QUESTIONS.iter().zip(&mut self.answers).enumerate() {
+            for (at, ((_, name, hint), answer)) in QUESTIONS.iter().zip(&mut self.answers).enumerate() {
                 ui.label(*name);
                 ui.horizontal(|ui| {
                     let input = field(ui, answer, name, hint, FIELD_WIDTH);
@@ -94,7 +92,7 @@ impl Questions {
             }
         });
         if let Err(problem) = self.choices() {
-            hint(ui, problem);
+            hint(ui, problem.to_string());
         }
         is_submitted
     }

@@ -164,7 +164,7 @@ impl Alignment {
             Change::Split(side, word, byte) => sheet.split(side, word, byte),
             Change::Join(side, word) => sheet.join(side, word),
         };
-        view.refusal = outcome.err().unwrap_or_default();
+        view.refusal = outcome.err().map(|refusal| refusal.to_string()).unwrap_or_default();
         if view.sheets != before {
             view.history[0].push(before);
             view.history[1].clear();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Align, CollapsingHeader, Label, Layout, RichText, ScrollArea, Ui};
 
+use reibun_engine::error::EngineError;
 use reibun_engine::linguistics::review::{Accuracy, Doubt, accuracy, doubts};
 use reibun_engine::linguistics::search::{Found, Pattern, search};
 use reibun_memory::pairs::{Pair, PairId};
@@ -46,7 +47,7 @@ pub(super) struct Corpus {
     accuracy: Option<Accuracy>,
     pattern: String,
     wants_focus: bool,
-    found: Option<Result<Found, String>>,
+    found: Option<Result<Found, EngineError>>,
     reviewing: Pending<(Vec<Doubt>, Option<Accuracy>)>,
     searching: Pending<Found>,
 }
@@ -152,7 +153,7 @@ impl Corpus {
                 hint(ui, "No pair of the memory fits this pattern.");
                 self.show_examples(ui, tasks);
             }
-            Some(Err(fault)) => drop(ui.colored_label(colours(ui).bad, fault)),
+            Some(Err(fault)) => drop(ui.colored_label(colours(ui).bad, fault.to_string())),
             Some(Ok(found)) => {
                 let summary = format!("{} in {}", counted(found.total, "hit"), counted(found.pairs, "pair"));
                 CollapsingHeader::new(summary).id_salt("counts").show(ui, |ui| {

@@ -6,7 +6,8 @@ use eframe::egui::{Key, Ui};
 
 use reibun_formats::documents::TYPES;
 use reibun_formats::options::Choices;
-use reibun_text::error::{Error, Result};
+use reibun_project::unclear::Unclear;
+use reibun_text::error::Result;
 
 use super::pressed;
 use crate::dialogs::{NO_SYSTEM_DIALOG, Questions};
@@ -24,19 +25,13 @@ pub(super) struct Files {
     pub(super) choices: [Choices; 2],
 }
 
-/// A file whose encoding only the user can tell.
-pub(super) struct Unclear {
-    path: PathBuf,
-    problem: String,
-}
-
 /// What came of work on the files, unless it failed for good.
 pub(super) type Outcome<T> = std::result::Result<T, Unclear>;
 
 pub(super) fn outcome<T>(result: Result<T>) -> Result<Outcome<T>> {
     match result {
-        Err(Error::File { path, cause }) if Questions::can_settle(&cause) => Ok(Err(Unclear { path, problem: cause })),
-        other => other.map(Ok),
+        Ok(done) => Ok(Ok(done)),
+        Err(error) => Unclear::of(error).map(Err),
     }
 }
 
@@ -103,9 +98,9 @@ impl TwoDocuments {
     /// A result closes the form, and a file that is unclear gets its question.
     pub(super) fn settle<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
         self.is_open = outcome.is_err();
-        let ask = |Unclear { path, problem }| {
-            if let Some(side) = self.sides.iter_mut().find(|side| typed_path(&side.text) == path) {
-                side.encoding = Some(Questions::on_encoding(problem));
+        let ask = |unclear: Unclear| {
+            if let Some(side) = self.sides.iter_mut().find(|side| typed_path(&side.text) == unclear.path) {
+                side.encoding = Some(Questions::on_encoding(&unclear));
             }
         };
         outcome.map_err(ask).ok()

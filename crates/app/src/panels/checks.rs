@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use eframe::egui::{Context, Grid, Label, RichText, Ui};
 
-use reibun_project::checks::Finding;
+use reibun_project::checks::{Fault, Finding};
 use reibun_text::checks::Check;
 use reibun_text::spelling::capitalise;
 
@@ -39,10 +39,10 @@ pub(crate) fn show(ui: &mut Ui, open: Option<&OpenDocument>, off: &BTreeSet<Chec
             if segment_link(ui, at) {
                 request = Some(Request::GoTo(at));
             }
-            let colour = if finding.check.is_grave() { colours(ui).bad } else { colours(ui).text };
-            ui.add(Label::new(RichText::new(&finding.message).color(colour)).wrap())
-                .on_hover_text(finding.check.name());
-            if let Some(word) = finding.misspelt_word()
+            let colour = if finding.check().is_grave() { colours(ui).bad } else { colours(ui).text };
+            ui.add(Label::new(RichText::new(finding.fault.to_string()).color(colour)).wrap())
+                .on_hover_text(finding.check().name());
+            if let Fault::Misspelt(word) = &finding.fault
                 && clicked_once(&ui.link("Add to dictionary").accessible_name(format!("Add {word} to the dictionary")))
             {
                 request = Some(Request::AddToDictionary(word.to_owned()));
@@ -60,7 +60,7 @@ pub(crate) fn show(ui: &mut Ui, open: Option<&OpenDocument>, off: &BTreeSet<Chec
 }
 
 pub(super) fn ignore_link(ui: &mut Ui, text: RichText, at: usize, finding: &Finding) -> Option<Request> {
-    let link = ui.link(text).accessible_name(format!("Ignore in segment {}: {}", at + 1, finding.check.name()));
+    let link = ui.link(text).accessible_name(format!("Ignore in segment {}: {}", at + 1, finding.check().name()));
     clicked_once(&link.on_hover_text("Until this translation changes")).then(|| Request::Ignore(at, finding.clone()))
 }
 

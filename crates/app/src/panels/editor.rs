@@ -239,14 +239,13 @@ impl Editor<'_> {
         if checks.is_hushed() {
             return None;
         }
-        let is_news =
-            |flag: &&Flag| flag.concern.is_warning() && checks.of(at).iter().all(|own| own.message != flag.message);
+        let is_news = |flag: &&Flag| flag.concern().is_warning() && checks.of(at).iter().all(|own| !own.is_also(flag));
         flags.iter().filter(is_news).for_each(|flag| show_flag(ui, flag));
         // A misspelt word is underlined already.
-        for finding in checks.of(at).iter().filter(|own| own.check != Check::Spelling) {
+        for finding in checks.of(at).iter().filter(|own| own.check() != Check::Spelling) {
             ui.horizontal_wrapped(|ui| {
                 (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.y) = (2.0 * SMALL, 0.0);
-                ui.label(RichText::new(format!("⚠ {}", finding.message)).small().color(colours(ui).bad));
+                ui.label(RichText::new(format!("⚠ {}", finding.fault)).small().color(colours(ui).bad));
                 request = ignore_link(ui, RichText::new("Ignore").small(), at, finding).or(request.take());
             });
         }

@@ -5,6 +5,7 @@ use eframe::egui::{ComboBox, Ui};
 use reibun_project::checks::Finding;
 use reibun_project::document::Segment;
 use reibun_text::checks::Check;
+use reibun_text::error::TextError;
 use reibun_text::records::State;
 use reibun_text::search::Search;
 use reibun_text::spelling::capitalise;
@@ -36,7 +37,7 @@ pub(super) struct Filter {
     query: Query,
     pub(super) finder: Option<Search>,
     /// What is wrong with the query.
-    problem: Option<String>,
+    problem: Option<TextError>,
     state: ByState,
     check: ByCheck,
     wants_focus: bool,
@@ -83,7 +84,7 @@ impl Filter {
         let by_check = match self.check {
             ByCheck::All => true,
             ByCheck::AnyFinding => !findings.is_empty(),
-            ByCheck::Failing(check) => findings.iter().any(|finding| finding.check == check),
+            ByCheck::Failing(check) => findings.iter().any(|finding| finding.check() == check),
         };
         by_state
             && by_check

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use eframe::egui::{Context, ScrollArea, Ui};
 
 use reibun_memory::upkeep::{Preview, Rewrite, Sample, Selection};
+use reibun_text::error::TextError;
 
 use super::query::{Query, show_problem};
 use crate::backend::{Queues, Reader, Scan};
@@ -26,7 +27,7 @@ struct Form {
 
 impl Form {
     /// Nothing while there is no text to find. The error tells the user what is wrong.
-    fn rewrite(&self) -> Result<Option<Rewrite>, String> {
+    fn rewrite(&self) -> Result<Option<Rewrite>, TextError> {
         let (search, problem) = self.query.search();
         let rewrite = search.map(|search| Rewrite::new(search, [&self.query.text, &self.replacement], self.in_source));
         problem.map_or(rewrite.transpose(), Err)
@@ -39,7 +40,7 @@ pub(crate) struct MemoryReplace {
     form: Form,
     /// The form to which the rest belongs.
     searched: Form,
-    problem: Option<String>,
+    problem: Option<TextError>,
     found: Option<(Rewrite, Preview)>,
     searching: Scan<(Rewrite, Preview)>,
     wants_focus: bool,

@@ -2,6 +2,7 @@
 
 use eframe::egui::{Button, Label, Popup, PopupKind, Response, RichText, Ui};
 
+use reibun_text::error::TextError;
 use reibun_text::search::{Options, Search};
 
 use crate::theme::{SMALL, colours};
@@ -16,7 +17,7 @@ pub(crate) struct Query {
 
 impl Query {
     /// Nothing for an empty text, or for a pattern that is wrong, which the second value then explains.
-    pub(crate) fn search(&self) -> (Option<Search>, Option<String>) {
+    pub(crate) fn search(&self) -> (Option<Search>, Option<TextError>) {
         match Search::new(&self.text, self.options) {
             Ok(search) => (search, None),
             Err(problem) => (None, Some(problem)),
@@ -50,12 +51,12 @@ impl Query {
     }
 }
 
-pub(crate) fn show_problem(ui: &mut Ui, problem: &str) {
-    ui.add(Label::new(RichText::new(problem).color(colours(ui).bad)).wrap());
+pub(crate) fn show_problem(ui: &mut Ui, problem: &dyn std::fmt::Display) {
+    ui.add(Label::new(RichText::new(problem.to_string()).color(colours(ui).bad)).wrap());
 }
 
 /// For a field in a bar, which has no room for a sentence.
-pub(crate) fn show_problem_under(field: &Response, problem: &str) {
+pub(crate) fn show_problem_under(field: &Response, problem: &dyn std::fmt::Display) {
     let popup = Popup::from_response(field).id(field.id.with("problem")).kind(PopupKind::Tooltip).gap(SMALL);
     popup.width(PROBLEM_WIDTH).show(|ui| show_problem(ui, problem));
 }

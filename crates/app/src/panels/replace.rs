@@ -8,6 +8,7 @@ use eframe::egui::{
 };
 
 use reibun_project::replacing::Tally;
+use reibun_text::error::TextError;
 use reibun_text::files;
 
 use super::query::{Query, show_problem};
@@ -44,7 +45,7 @@ pub(crate) struct Replace {
     /// The form for which the round was begun.
     searched: Form,
     round: Option<Round>,
-    problem: Option<String>,
+    problem: Option<TextError>,
     /// What the user has asked for. Keys may come faster than hits are found.
     steps: VecDeque<Step>,
     done: Tally,

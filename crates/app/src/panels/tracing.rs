@@ -40,14 +40,14 @@ pub(super) fn has_colour(proposal: &Proposal, piece: &Piece) -> bool {
 }
 
 fn flag_colour(ui: &Ui, flag: &Flag) -> Color32 {
-    if flag.concern.is_warning() { colours(ui).bad } else { colours(ui).warning }
+    if flag.concern().is_warning() { colours(ui).bad } else { colours(ui).warning }
 }
 
 /// Marks the doubtful words of a proposal's text.
 pub(super) fn mark_flags<'a>(ui: &Ui, mut text: Marked<'a>, flags: &[Flag]) -> Marked<'a> {
     // The gravest is marked last, and so prevails.
     for flag in flags.iter().rev() {
-        let colour = if flag.concern == Concern::Unknown { colours(ui).bad } else { flag_colour(ui, flag) };
+        let colour = if flag.concern() == Concern::Unknown { colours(ui).bad } else { flag_colour(ui, flag) };
         text = text.mark(flag.target.clone(), Mark::Alert(colour));
     }
     text
@@ -55,27 +55,30 @@ pub(super) fn mark_flags<'a>(ui: &Ui, mut text: Marked<'a>, flags: &[Flag]) -> M
 
 /// Marks the words of the source that a proposal has lost.
 pub(super) fn mark_losses<'a>(ui: &Ui, mut source: Marked<'a>, flags: &[Flag]) -> Marked<'a> {
-    for flag in flags.iter().rev().filter(|flag| flag.concern == Concern::Omitted || flag.concern.is_warning()) {
+    for flag in flags.iter().rev().filter(|flag| flag.concern() == Concern::Omitted || flag.concern().is_warning()) {
         source = source.mark(flag.source.clone(), Mark::Alert(flag_colour(ui, flag)));
     }
     source
 }
 
 pub(super) fn show_flag(ui: &mut Ui, flag: &Flag) {
-    let sign = if flag.concern.is_warning() { "⚠ " } else { "" };
-    ui.add(Label::new(RichText::new([sign, &flag.message].concat()).small().color(flag_colour(ui, flag))).wrap());
+    let sign = if flag.concern().is_warning() { "⚠ " } else { "" };
+    ui.add(
+        Label::new(RichText::new([sign, &flag.warning.to_string()].concat()).small().color(flag_colour(ui, flag)))
+            .wrap(),
+    );
 }
 
 /// A line for each flag, but one for all the words that the examples did not translate.
 pub(super) fn show_flags(ui: &mut Ui, proposal: &Proposal, source: &str) {
     // What a draft lacks is a guess, which its message explains.
-    let is_gap = |flag: &&Flag| matches!(flag.concern, Concern::Omitted | Concern::Unknown) && !proposal.is_drafted();
+    let is_gap = |flag: &&Flag| matches!(flag.concern(), Concern::Omitted | Concern::Unknown) && !proposal.is_drafted();
     let (gaps, mut others): (Vec<&Flag>, Vec<&Flag>) = proposal.flags.iter().partition(is_gap);
-    others.dedup_by_key(|flag| flag.message.clone());
+    others.dedup_by_key(|flag| flag.warning.to_string());
     others.into_iter().for_each(|flag| show_flag(ui, flag));
     let sentence = |(concern, opening): (Concern, &str)| {
         let mut words: Vec<String> = Vec::new();
-        for text in gaps.iter().filter(|flag| flag.concern == concern).map(|flag| excerpt(source, &flag.source)) {
+        for text in gaps.iter().filter(|flag| flag.concern() == concern).map(|flag| excerpt(source, &flag.source)) {
             let text = tags::plain(&text).into_owned();
             words.extend((!words.contains(&text)).then_some(text));
         }

@@ -1,6 +1,7 @@
 //! Drafts that are in the store: importing them, their proposals, and what is marked in those.
 
 use reibun_engine::translate::proposal::{Concern, Flag, Kind, Proposal};
+use reibun_engine::translate::warning::Warning;
 
 use super::sources::with_gated_source;
 use super::*;
@@ -124,8 +125,8 @@ fn a_lost_negation_is_a_warning_and_is_not_pretranslated() {
     let mut window = with_drafts(&home);
     window.press(CTRL, Key::ArrowDown);
     let flag = window.workspace().desk.help.proposals.get(0).unwrap().flags[0].clone();
-    assert_eq!(flag.concern, Concern::Negation);
-    window.assert_shows(&format!("⚠ {}", flag.message));
+    assert_eq!(flag.concern(), Concern::Negation);
+    window.assert_shows(&format!("⚠ {}", flag.warning.to_string()));
 
     window.command("pretransl");
     window.set_least_confidence_to_nothing();
@@ -140,23 +141,22 @@ fn doubtful_words_are_marked_in_the_draft_and_omitted_ones_in_the_source() {
     let home = home();
     let (mut window, calls) = with_gated_source(&home);
     window.leave_by(Key::ArrowDown);
-    let flag = |concern, source: Option<_>, target: Option<_>, message: &str| Flag {
-        concern,
+    let flag = |source: Option<_>, target: Option<_>, warning| Flag {
+        warning,
         source: Vec::from_iter(source),
         target: Vec::from_iter(target),
-        message: message.into(),
     };
     let flags = vec![
-        flag(Concern::Omitted, Some(0..6), None, "Nothing translates “Safety”."),
-        flag(Concern::Opposite, Some(7..19), Some(4..10), "It is the opposite."),
+        flag(Some(0..6), None, Warning::DraftLeavesOut("Safety".into())),
+        flag(Some(7..19), Some(4..10), Warning::StrayNegation),
     ];
     let draft = Proposal { flags, ..Proposal::bare("Las normas".into(), Kind::Draft, 0.6) };
     calls.recv().unwrap().answer.send(Ok(vec![draft])).unwrap();
     window.settle();
     assert_eq!(window.styled("Las normas", is_marked), ["normas"]);
-    window.assert_shows("Nothing translates “Safety”.");
+    window.assert_shows("The draft may have left out “Safety”.");
     window.point_at("Las normas", "normas");
-    assert_eq!(window.count("It is the opposite."), 2);
+    assert_eq!(window.count("A negation may stand in the wrong clause."), 2);
     window.press(CTRL, Key::D);
     assert_eq!(window.styled("Safety instructions", |format| format.italics), ["Safety", "instructions"]);
 }

@@ -12,9 +12,9 @@ use crate::jobs::{exports, folders};
 
 /// Each with its place in words, the grave ones first. Misspelt words would bury the rest.
 fn lines<'a>(findings: impl Iterator<Item = (String, &'a Finding)>) -> FindingLines {
-    let listed = findings.filter(|(_, finding)| finding.check != Check::Spelling);
+    let listed = findings.filter(|(_, finding)| finding.check() != Check::Spelling);
     let mut lines: Vec<_> =
-        listed.map(|(place, own)| (format!("{place}: {}", own.message), own.check.is_grave())).collect();
+        listed.map(|(place, own)| (format!("{place}: {}", own.fault), own.check().is_grave())).collect();
     lines.sort_by_key(|(_, is_grave)| !is_grave);
     lines
 }

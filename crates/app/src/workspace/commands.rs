@@ -18,6 +18,7 @@ use crate::commands::Command;
 use crate::desk::selection::Pick;
 use crate::dialogs::Purpose;
 use crate::dock::Tool;
+use crate::error::WindowError;
 use crate::jobs::{self, exports, folders, imports};
 use crate::pages::Page;
 use crate::panels::attached::{self, AttachedList};
@@ -293,7 +294,7 @@ impl Workspace {
             Purpose::Pack => exports::pack(first, tasks),
             Purpose::ExportTranslation => match documents.document() {
                 Some(document) => exports::translation(first, document.clone(), queues),
-                None => self.messages.report(Error::Other("There is no document to export.".into())),
+                None => self.messages.report(Error::other(WindowError::NothingToExport)),
             },
             Purpose::ExportMemory => exports::records(first, "pair", Project::export_memory, queues),
             Purpose::ExportSelection => {
@@ -315,9 +316,9 @@ impl Workspace {
                 self.pages.review.read(Some(first), tasks);
             }
             Purpose::ExportTrees => exports::trees(first, tasks),
-            Purpose::ExportRules => {
-                exports::file(first, queues, |core, path| RuleBook::new(&core.snapshot.engine).export(path))
-            }
+            Purpose::ExportRules => exports::file(first, queues, |core, path| {
+                reibun_project::trees::export_rules(&RuleBook::new(&core.snapshot.engine), path)
+            }),
             Purpose::ExportFigure => self.pages.alignment.export_figure(first, queues),
             Purpose::ExportAnalysis => self.analyse(Some(first)),
         }

@@ -14,6 +14,7 @@ use reibun_text::progress::Progress;
 use reibun_text::records::Unit;
 
 use super::metrics::chrf;
+use crate::error::EngineError;
 use crate::translate::edits::{edits, kept_share};
 use crate::translate::n_best::NBest;
 use crate::translate::stretches::stretches;
@@ -98,9 +99,7 @@ impl Trial {
 pub fn tune(trials: &mut [Trial], rounds: usize, chrf_weight: f32, progress: &Progress) -> Result<Weights> {
     let rows: usize = trials.iter().map(|trial| trial.held_out.len()).sum();
     if rows < LEAST_ROWS {
-        return Err(Error::Other(format!(
-            "only {rows} rows could be held out, and tuning needs {LEAST_ROWS}: use a larger memory"
-        )));
+        return Err(Error::other(EngineError::TooFewRows { rows, least: LEAST_ROWS }));
     }
     let mut weights = trials[0].engine.weights.clone();
     progress.begin("Tuning", rows * rounds)?;

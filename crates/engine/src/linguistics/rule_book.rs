@@ -1,14 +1,11 @@
 //! The induced entries and rules in readable form.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use serde::Serialize;
 
 use reibun_language::lexicon::{Lexicon, NamedEntry};
 use reibun_memory::pairs::PairId;
-use reibun_text::error::{Error, Result};
-use reibun_text::files;
 use reibun_text::hashing::hash_text;
 use reibun_text::vocabulary::Vocabulary;
 
@@ -153,11 +150,13 @@ impl<'a> RuleBook<'a> {
         })
     }
 
-    pub fn export(&self, path: &Path) -> Result<()> {
-        match files::extension(path).as_str() {
-            "dix" => files::write_text(path, &self.rules.to_dix(self.lexicon, self.vocabulary)),
-            "t1x" => files::write_text(path, &self.rules.to_t1x(&self.lexicon.switched_off, self.vocabulary)),
-            _ => Err(Error::file(path, "end the name in .dix for the dictionary, or in .t1x for the shallow rules")),
-        }
+    /// The dictionary, as Apertium's `.dix`.
+    pub fn to_dix(&self) -> String {
+        self.rules.to_dix(self.lexicon, self.vocabulary)
+    }
+
+    /// The shallow rules, as Apertium's `.t1x`.
+    pub fn to_t1x(&self) -> String {
+        self.rules.to_t1x(&self.lexicon.switched_off, self.vocabulary)
     }
 }

@@ -13,6 +13,7 @@ use reibun_memory::examples::Example;
 use reibun_memory::pairs::Pair;
 use reibun_text::vocabulary::Vocabulary;
 
+use crate::error::EngineError;
 use crate::translate::Corpus;
 
 const MOST_STEPS: usize = 8;
@@ -48,14 +49,14 @@ pub struct Pattern {
 }
 
 impl Test {
-    fn new(key: &str, is_negated: bool, values: &str) -> Result<Self, String> {
+    fn new(key: &str, is_negated: bool, values: &str) -> Result<Self, EngineError> {
         let (key, known): (Key, Vec<&str>) = match key.to_lowercase().as_str() {
             "word" | "form" => (Key::Word, Vec::new()),
             "lemma" => (Key::Lemma, Vec::new()),
             "tag" | "upos" => (Key::Tag, Upos::ALL.iter().map(|tag| tag.name()).collect()),
             "rel" | "deprel" => (Key::Relation, Relation::ALL.iter().map(|relation| relation.name()).collect()),
             "link" => (Key::Link, Reason::OF_WORDS.iter().map(|reason| reason.name()).chain(["none"]).collect()),
-            _ => return Err(format!("\"{key}\" is none of word, lemma, tag, rel and link")),
+            _ => return Err(EngineError::UnknownKey { key: key.to_string() }),
         };
         let pattern = match values.strip_prefix('"') {
             Some(quoted) => regex::escape(quoted.trim_end_matches('"')),
@@ -64,11 +65,11 @@ impl Test {
         let test = Self {
             key,
             is_negated,
-            values: Regex::new(&format!("(?i)^(?:{pattern})$")).map_err(|_| "the value is too long")?,
+            values: Regex::new(&format!("(?i)^(?:{pattern})$")).map_err(|_| EngineError::ValueTooLong)?,
         };
         match known.is_empty() || known.iter().any(|name| test.values.is_match(name)) {
             true => Ok(test),
-            false => Err(format!("\"{values}\" is none of {}", known.join(", "))),
+            false => Err(EngineError::UnknownValue { value: values.to_string(), known: known.join(", ") }),
         }
     }
 
@@ -88,9 +89,9 @@ impl Test {
 }
 
 impl FromStr for Pattern {
-    type Err = String;
+    type Err = EngineError;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, EngineError> {
         static PARTS: LazyLock<[Regex; 2]> = LazyLock::new(|| {
             [r#"^(\w+)\s*(!?)=\s*("[^"]+"|[^\s\]"]+)"#, r"^[^\s\[\]~<>.=]+"]
                 .map(|pattern| Regex::new(pattern).expect("the pattern is valid"))
@@ -98,8 +99,9 @@ impl FromStr for Pattern {
         let named = |name: &str| text.trim_start().strip_prefix(name).map(str::trim_start);
         let (mut rest, side) =
             named("target:").map_or((named("source:").unwrap_or(text.trim_start()), 0), |rest| (rest, 1));
-        let fail = |rest: &str, cause: &str| {
-            format!("character {}: {cause}", text[..text.len() - rest.len()].chars().count() + 1)
+        let fail = |rest: &str, error| EngineError::InPattern {
+            place: text[..text.len() - rest.len()].chars().count() + 1,
+            error: Box::new(error),
         };
         let (mut steps, mut tie) = (Vec::new(), Tie::Next);
         loop {
@@ -108,16 +110,13 @@ impl FromStr for Pattern {
                 rest = inside.trim_start();
                 while let Some(found) = PARTS[0].captures(rest) {
                     tests.push(
-                        Test::new(&found[1], !found[2].is_empty(), &found[3]).map_err(|cause| fail(rest, &cause))?,
+                        Test::new(&found[1], !found[2].is_empty(), &found[3]).map_err(|cause| fail(rest, cause))?,
                     );
                     rest = rest[found[0].len()..].trim_start();
                 }
-                rest =
-                    rest.strip_prefix(']').ok_or_else(|| fail(rest, "a test such as tag=NOUN, or ], was expected"))?;
+                rest = rest.strip_prefix(']').ok_or_else(|| fail(rest, EngineError::TestExpected))?;
             } else {
-                let word = PARTS[1]
-                    .find(rest)
-                    .ok_or_else(|| fail(rest, "a word, or tests in brackets such as [rel=obj], was expected"))?;
+                let word = PARTS[1].find(rest).ok_or_else(|| fail(rest, EngineError::WordExpected))?;
                 tests.push(Test::new("word", false, word.as_str())?);
                 rest = &rest[word.end()..];
             }
@@ -126,13 +125,13 @@ impl FromStr for Pattern {
             tie = match rest.chars().next() {
                 None => return Ok(Self { side, steps }),
                 _ if steps.len() == MOST_STEPS => {
-                    return Err(fail(rest, &format!("a pattern has at most {MOST_STEPS} words")));
+                    return Err(fail(rest, EngineError::PatternTooLong { limit: MOST_STEPS }));
                 }
                 Some('~') => Tie::Linked,
                 Some('>') => Tie::Dependent,
                 Some('<') => Tie::Head,
                 Some('.') => Tie::Next,
-                Some(_) => return Err(fail(rest, "one of ~ > < . was expected")),
+                Some(_) => return Err(fail(rest, EngineError::TieExpected)),
             };
             rest = rest[1..].trim_start();
         }

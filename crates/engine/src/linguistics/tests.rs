@@ -23,7 +23,7 @@ fn patterns_follow_links_arcs_and_order() {
         ("[rel", "character 2"),
         ("", "character 1"),
     ] {
-        assert!(pattern.parse::<Pattern>().err().unwrap().starts_with(fault));
+        assert!(pattern.parse::<Pattern>().err().unwrap().to_string().starts_with(fault));
     }
 }
 

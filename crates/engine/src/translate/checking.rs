@@ -5,9 +5,10 @@ use reibun_text::checks::Check;
 use reibun_text::tags;
 use reibun_text::vocabulary::Vocabulary;
 
-use super::proposal::{Concern, Flag, Kind, Proposal};
+use super::proposal::{Flag, Kind, Proposal};
 use super::{Engine, roles};
 use crate::meaning::{Fault, Finding, MeaningCheck, Side, Translations};
+use crate::translate::warning::Warning;
 
 /// The share of a word's links that makes another its translation, and the fewest links that show it.
 const LEAST_SHARE: f32 = 0.25;
@@ -60,7 +61,7 @@ impl Engine {
             findings
                 .retain(|own| !self.verdicts.silence(source, &proposal.text, own.fault.check(), &own.fault.about()));
             proposal.flags.extend(findings.into_iter().map(Flag::from));
-            proposal.flags.sort_by_key(|flag| flag.concern);
+            proposal.flags.sort_by_key(|flag| flag.concern());
         }
     }
 
@@ -72,8 +73,7 @@ impl Engine {
         else {
             return None;
         };
-        let message = format!("The example has “{old}”, the opposite. Its translation may still be here.");
-        Some(Flag { concern: Concern::Opposite, source, target: Vec::new(), message })
+        Some(Flag { source, ..Warning::KeptOpposite(old).into() })
     }
 
     /// For a match that has two of the source's nouns the other way round.
@@ -83,8 +83,7 @@ impl Engine {
         let [example] = self.examples.of_pair(pair.id) else { return None };
         let [tokens] = &self.source_stretches(&tags::plain(source))[..] else { return None };
         let nouns = roles::exchanged(&word::intern(tokens, &mut vocabulary), &example.source, self.profiles()[0])?;
-        let message = roles::message(&example.source, nouns, &vocabulary);
-        Some(Flag { concern: Concern::Opposite, source: Vec::new(), target: Vec::new(), message })
+        Some(roles::warning(&example.source, nouns, &vocabulary).into())
     }
 
     /// Where a match differs from its own source in the same way, its translator chose to say it so. And a number
@@ -105,14 +104,6 @@ impl Engine {
 
 impl From<Finding> for Flag {
     fn from(Finding { fault, source, target }: Finding) -> Self {
-        let concern = match fault.check() {
-            _ if matches!(fault, Fault::Unusable(_)) => Concern::Unusable,
-            Check::Negation => Concern::Negation,
-            Check::Numbers | Check::Tags => Concern::Number,
-            Check::Quantity => Concern::Quantity,
-            Check::Opposite => Concern::Opposite,
-            _ => Concern::Debris,
-        };
-        Self { concern, source, target, message: fault.to_string() }
+        Self { warning: Warning::Meaning(fault), source, target }
     }
 }

@@ -85,8 +85,8 @@ fn a_changed_or_negated_part_is_followed_or_warned_of() {
 fn a_repair_says_when_it_cannot_tell_what_stood_for_a_word() {
     let pairs = [("Shut the gate firmly.", "Atranque el portón."), ("Paint the gate.", "Pinte el portón.")];
     let repair = engine("en-es", &pairs, &[]).propose("Shut the gate.", None, Method::Best).remove(0);
-    let flag = repair.flags.iter().find(|flag| flag.concern == Concern::Unaccounted);
-    assert!(flag.is_some_and(|flag| flag.message.contains("“firmly”")) && repair.has_gaps(), "{repair:#?}");
+    let flag = repair.flags.iter().find(|flag| flag.concern() == Concern::Unaccounted);
+    assert!(flag.is_some_and(|flag| flag.warning.to_string().contains("“firmly”")) && repair.has_gaps(), "{repair:#?}");
 }
 
 #[test]

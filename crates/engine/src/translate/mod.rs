@@ -33,6 +33,7 @@ mod tagging;
 pub mod terms;
 mod transfer;
 mod typography;
+pub mod warning;
 pub mod weights;
 pub mod worth;
 

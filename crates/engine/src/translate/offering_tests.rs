@@ -10,7 +10,7 @@ use crate::testing::{dictionary, engine, sample_engine};
 fn concerns_of_match(engine: &Engine, source: &str) -> Vec<Concern> {
     let proposal = engine.propose(source, None, Method::Match).remove(0);
     assert_eq!(proposal.kind, Kind::Fuzzy);
-    proposal.flags.iter().map(|flag| flag.concern).collect()
+    proposal.flags.iter().map(|flag| flag.concern()).collect()
 }
 
 #[test]

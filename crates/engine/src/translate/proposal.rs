@@ -13,6 +13,7 @@ use reibun_text::spelling::capitalise;
 use reibun_text::tags;
 
 use super::suggestion::Suggestion;
+use super::warning::Warning;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -95,12 +96,22 @@ impl Concern {
 /// Something to check in a proposal.
 #[derive(Clone, Debug)]
 pub struct Flag {
-    pub concern: Concern,
+    pub warning: Warning,
     /// Bytes of the segment's source and of the proposal's text. Either may be none.
     pub source: Vec<Range<usize>>,
     pub target: Vec<Range<usize>>,
-    /// A sentence for the translator.
-    pub message: String,
+}
+
+impl From<Warning> for Flag {
+    fn from(warning: Warning) -> Self {
+        Self { warning, source: Vec::new(), target: Vec::new() }
+    }
+}
+
+impl Flag {
+    pub fn concern(&self) -> Concern {
+        self.warning.concern()
+    }
 }
 
 impl Origin {
@@ -276,7 +287,7 @@ impl Proposal {
         for flag in &mut self.flags {
             flag.target.retain(|bytes| bytes.end <= place.start || place.end <= bytes.start);
         }
-        self.flags.retain(|flag| flag.concern != Concern::Unknown || !flag.target.is_empty());
+        self.flags.retain(|flag| flag.concern() != Concern::Unknown || !flag.target.is_empty());
         self.target_ranges().for_each(|bytes| *bytes = moved(bytes.start)..moved(bytes.end));
     }
 

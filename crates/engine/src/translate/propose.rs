@@ -285,5 +285,5 @@ fn append(whole: &mut Proposal, next: &Proposal, separator: &str) {
     next.target_ranges().for_each(|bytes| *bytes = bytes.start + offset..bytes.end + offset);
     whole.pieces.append(&mut next.pieces);
     whole.flags.append(&mut next.flags);
-    whole.flags.sort_by_key(|flag| flag.concern);
+    whole.flags.sort_by_key(|flag| flag.concern());
 }

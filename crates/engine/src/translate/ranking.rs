@@ -62,7 +62,7 @@ impl Engine {
             confidence += AGREEMENT_GAIN * rival.confidence * (kept_share(&rival.text, &best.text) - 0.5);
         }
         for flag in &best.flags {
-            confidence *= match flag.concern {
+            confidence *= match flag.concern() {
                 Concern::Unusable => IF_UNUSABLE,
                 Concern::Omitted => AFTER_OMISSION,
                 concern if concern.is_warning() => AFTER_WARNING,
@@ -98,7 +98,7 @@ impl Engine {
     fn put_draft_first(&self, source: &str, trust: f32, proposals: &mut [Proposal]) {
         let is_unusable = proposals
             .iter()
-            .any(|own| own.is_drafted() && own.flags.iter().any(|flag| flag.concern == Concern::Unusable));
+            .any(|own| own.is_drafted() && own.flags.iter().any(|flag| flag.concern() == Concern::Unusable));
         let Some(draft) = proposals.iter().find(|own| own.is_drafted()).map(|own| own.confidence) else { return };
         let tier = |own: &Proposal| match own.kind {
             Kind::Draft | Kind::Mended => 1,

@@ -7,6 +7,8 @@ use reibun_text::language::Profile;
 use reibun_text::spelling::Case;
 use reibun_text::vocabulary::{Vocabulary, WordId};
 
+use crate::translate::warning::Warning;
+
 /// A noun, or a letter that names a part.
 fn is_argument(word: &Word) -> bool {
     !word.key.is_class() && (matches!(word.upos, Upos::Noun | Upos::Propn) || word.case == Case::Upper)
@@ -59,7 +61,7 @@ pub(super) fn follows(
             .all(|(own, theirs)| initial(translation, own.1) == initial(&example.target, theirs.0))
 }
 
-pub(super) fn message(old: &[Word], nouns: [usize; 2], vocabulary: &Vocabulary) -> String {
-    let [one, other] = nouns.map(|at| &vocabulary[old[at].form]);
-    format!("The example has “{one}” and “{other}” the other way round.")
+pub(super) fn warning(old: &[Word], nouns: [usize; 2], vocabulary: &Vocabulary) -> Warning {
+    let [one, other] = nouns.map(|at| vocabulary[old[at].form].to_owned());
+    Warning::ExchangedRoles(one, other)
 }

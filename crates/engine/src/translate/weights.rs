@@ -305,11 +305,8 @@ impl Weights {
         for (&feature, &weight) in &tuned.score {
             self.score[feature] = weight;
         }
-        match &tuned.confidence {
-            TunedSigns::Named(weights) => weights.iter().for_each(|(&sign, &weight)| self.confidence[sign] = weight),
-            TunedSigns::Listed(weights) => {
-                Sign::ALL.iter().zip(weights).for_each(|(&sign, &weight)| self.confidence[sign] = weight);
-            }
+        for (&sign, &weight) in &tuned.confidence {
+            self.confidence[sign] = weight;
         }
     }
 
@@ -343,41 +340,33 @@ const BUILT_IN: [&str; 4] = [
 #[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct TunedWeights {
     score: BTreeMap<Feature, f32>,
-    confidence: TunedSigns,
+    #[serde(deserialize_with = "named_or_listed")]
+    confidence: BTreeMap<Sign, f32>,
 }
 
-/// Written back in the form in which it was read, so that the version that made a project still opens it.
-#[derive(Clone, PartialEq, Debug, Serialize)]
-#[serde(untagged)]
-enum TunedSigns {
-    Named(BTreeMap<Sign, f32>),
-    /// In the order of [`Sign::ALL`].
-    Listed(Vec<f32>),
-}
+/// A project of format 1 lists them in the order of [`Sign::ALL`]. An untagged enum would lose RON's bare names, and
+/// the cause of an error.
+fn named_or_listed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<Sign, f32>, D::Error> {
+    struct EitherForm;
 
-/// By hand, since serde's untagged enums lose RON's bare names, and the cause of an error.
-impl<'de> Deserialize<'de> for TunedSigns {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct EitherForm;
+    impl<'de> Visitor<'de> for EitherForm {
+        type Value = BTreeMap<Sign, f32>;
 
-        impl<'de> Visitor<'de> for EitherForm {
-            type Value = TunedSigns;
-
-            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.write_str("the weights of confidence, by name or as a list")
-            }
-
-            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<TunedSigns, A::Error> {
-                Deserialize::deserialize(MapAccessDeserializer::new(map)).map(TunedSigns::Named)
-            }
-
-            fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<TunedSigns, A::Error> {
-                Deserialize::deserialize(SeqAccessDeserializer::new(list)).map(TunedSigns::Listed)
-            }
+        fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+            formatter.write_str("the weights of confidence, by name or as a list")
         }
 
-        deserializer.deserialize_any(EitherForm)
+        fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
+            Deserialize::deserialize(MapAccessDeserializer::new(map))
+        }
+
+        fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
+            let weights = Vec::<f32>::deserialize(SeqAccessDeserializer::new(list))?;
+            Ok(Sign::ALL.iter().copied().zip(weights).collect())
+        }
     }
+
+    deserializer.deserialize_any(EitherForm)
 }
 
 #[cfg(test)]
@@ -399,18 +388,19 @@ mod tests {
     fn the_built_in_sets_name_every_weight() {
         for tuned in BUILT_IN.map(read) {
             assert_eq!(tuned.score.len(), Feature::ALL.len());
-            assert!(matches!(tuned.confidence, TunedSigns::Named(signs) if signs.len() == Sign::ALL.len()));
+            assert_eq!(tuned.confidence.len(), Sign::ALL.len());
         }
     }
 
     #[test]
-    fn a_list_of_confidence_weights_keeps_its_meaning_and_its_form() {
+    fn a_list_of_confidence_weights_keeps_its_meaning_and_is_written_by_name() {
         let list: Vec<f32> = (0..36u8).map(f32::from).collect();
         let text = format!("(score:{{WordModel:0.5}},confidence:{list:?})").replace(' ', "");
         let signs = applied("en", "es", &text).confidence;
         let named = [Sign::Bias, Sign::Copies, Sign::ExpectedEdits, Sign::Fluency, Sign::Unattested, Sign::Jumps];
         assert_eq!(named.map(|sign| signs[sign]), [0.0, 10.0, 15.0, 24.0, 32.0, 35.0]);
-        assert_eq!(ron::to_string(&read(&text)).unwrap(), text);
+        let written = ron::to_string(&read(&text)).unwrap();
+        assert!(written.contains("Copies:10.0") && read(&written) == read(&text), "{written}");
     }
 
     #[test]

@@ -28,12 +28,14 @@ impl Proposal {
     /// Whether it may have changed the meaning, so that it must not get into a translation unseen. What a person
     /// made of these very words is delivered as it is, and its findings stand on its row.
     pub fn is_warned(&self) -> bool {
-        !self.same_words && self.flags.iter().any(|flag| flag.concern.is_warning())
+        !self.same_words && self.flags.iter().any(|flag| flag.concern().is_warning())
     }
 
     /// Whether a word of the source is left out or left untranslated, or one of an example may be left in.
     pub fn has_gaps(&self) -> bool {
-        self.flags.iter().any(|flag| matches!(flag.concern, Concern::Omitted | Concern::Unknown | Concern::Unaccounted))
+        self.flags
+            .iter()
+            .any(|flag| matches!(flag.concern(), Concern::Omitted | Concern::Unknown | Concern::Unaccounted))
     }
 
     /// Grey text is taken word by word, with no look at the proposal that it comes from.

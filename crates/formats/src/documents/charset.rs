@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::encoding::{Text, opening};
 use crate::options::Options;
-use crate::xml;
+use crate::{FormatError, xml};
 
 pub(super) struct Charset {
     /// Where a text names its encoding.
@@ -30,10 +30,10 @@ pub(super) const XML: Charset = Charset {
 };
 
 impl Charset {
-    pub(super) fn decode(&self, bytes: &[u8], options: &Options) -> Result<Text, String> {
+    pub(super) fn decode(&self, bytes: &[u8], options: &Options) -> Result<Text, FormatError> {
         let start = opening(bytes);
         let declared = (self.declaration)(&start).map(|name| &start[name]);
-        Text::detect(bytes, declared, options)
+        Text::detect(bytes, declared, options, &options.languages[..1])
     }
 
     /// In the old encoding where that can hold the text. Otherwise in UTF-8, and saying so.

@@ -11,9 +11,9 @@ use super::{Languages, docx, html, markdown, odt, plain_text, po, unknown, xliff
 use super::{resources, structured, subtitles};
 use crate::encoding::opening;
 use crate::file_types::FileTypes;
-use crate::memories;
 use crate::options::Options;
 use crate::xml;
+use crate::{FormatError, memories};
 
 pub(crate) struct Format {
     pub name: &'static str,
@@ -26,11 +26,11 @@ pub(crate) struct Format {
 }
 
 /// Reads the translated units of a file's text.
-type ReadUnits = fn(&str, &Options) -> Result<Records<Record>, String>;
+type ReadUnits = fn(&str, &Options) -> Result<Records<Record>, FormatError>;
 
 pub(super) enum Traversal {
     /// The file is one text. Its traversal returns the languages that it names.
-    Text { traverse: fn(&mut Pass, &Options) -> Result<Languages, String>, charset: Charset },
+    Text { traverse: fn(&mut Pass, &Options) -> Result<Languages, FormatError>, charset: Charset },
     /// The file is a zip archive of XML parts.
     Package(TraversePackage),
     /// The file is a zip archive of bilingual files.
@@ -38,7 +38,7 @@ pub(super) enum Traversal {
 }
 
 /// Returns the changed file, if anything changed.
-type TraversePackage = fn(&[u8], &Options, Visitor) -> Result<Option<Vec<u8>>, String>;
+type TraversePackage = fn(&[u8], &Options, Visitor) -> Result<Option<Vec<u8>>, FormatError>;
 
 pub(crate) static FORMATS: &[Format] = &[
     Format {
@@ -194,7 +194,7 @@ pub static TYPES: LazyLock<FileTypes> =
 
 impl Format {
     /// By the extension, and else by the root element.
-    pub(super) fn of(extension: &str, bytes: &[u8]) -> Result<&'static Self, String> {
+    pub(super) fn of(extension: &str, bytes: &[u8]) -> Result<&'static Self, FormatError> {
         if let Some(format) = FORMATS.iter().find(|format| format.extensions.contains(&extension)) {
             // Any format of XML may be saved under this name.
             let root = if extension == "xml" { xml::root_name(&opening(bytes)) } else { None };
@@ -202,22 +202,20 @@ impl Format {
             return Ok(FORMATS.iter().find(is_named).unwrap_or(format));
         }
         if let Some((_, program)) = OLD_OFFICE.iter().find(|(own, _)| *own == extension) {
-            return Err(format!("this is {program}'s old .{extension} format; save it as .{extension}x"));
+            return Err(FormatError::OldOfficeFormat { program, extension: extension.to_string() });
         }
         if extension == "indd" {
-            return Err("this is InDesign's own format; save it as IDML".into());
+            return Err(FormatError::InDesignFormat);
         }
         let root = xml::root_name(&opening(bytes)).unwrap_or_default();
         if let Some(format) = FORMATS.iter().find(|format| format.roots.contains(&root.as_str())) {
             return Ok(format);
         }
-        let others = if extension.is_empty() { String::new() } else { format!(", not .{extension} files") };
-        let offer = format!("Reibun translates {}{others}", TYPES.names);
         if memories::is_for_import_only(extension) {
-            return Err(offer);
+            return Err(FormatError::NotTranslated { extension: extension.to_owned() });
         }
         if let Some(kind) = unknown::kind(extension, bytes) {
-            return Err(format!("this is {kind}, which translating as plain text would ruin; {offer}"));
+            return Err(FormatError::NoPlainText { kind: kind.to_string(), extension: extension.to_owned() });
         }
         Ok(&PLAIN_TEXT)
     }

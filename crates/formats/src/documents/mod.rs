@@ -39,6 +39,7 @@ use reibun_text::files;
 use reibun_text::records::{FileDraft, Record, Records, State};
 
 use super::options::Options;
+use crate::FormatError;
 use bundles::Bundle;
 pub use bundles::trados;
 pub use emphasis::Emphasis;
@@ -128,7 +129,7 @@ impl DocumentFile {
         Self::from_bytes(bytes, &extension, &options).in_file(path)
     }
 
-    fn from_bytes(bytes: Vec<u8>, extension: &str, options: &Options) -> std::result::Result<Self, String> {
+    fn from_bytes(bytes: Vec<u8>, extension: &str, options: &Options) -> std::result::Result<Self, FormatError> {
         let (format, options, mut paragraphs) = (Format::of(extension, &bytes)?, options.clone(), Vec::new());
         let file = Self { format, bytes, options, paragraphs: Vec::new(), blocks: Vec::new(), languages: [None, None] };
         let (_, languages) = file.traverse(&mut |paragraph| {
@@ -143,20 +144,20 @@ impl DocumentFile {
     }
 
     /// Refuses a bilingual file that is for other languages.
-    pub fn check_languages(&self) -> std::result::Result<(), String> {
+    pub fn check_languages(&self) -> std::result::Result<(), FormatError> {
         if self.is_trados_package() {
             return trados::check_languages(&self.bytes, &self.options);
         }
         match self.options.is_reversed(&self.languages)? {
-            true => {
-                Err(self.options.wrong_languages(self.languages.iter().flatten(), ", which is the other direction"))
-            }
+            true => Err(FormatError::OtherDirection(Box::new(
+                self.options.wrong_languages(self.languages.iter().flatten()),
+            ))),
             false => Ok(()),
         }
     }
 
     /// The file with a translation, or none, for each paragraph.
-    pub fn write(&self, translations: Vec<Option<Translation>>) -> std::result::Result<Vec<u8>, String> {
+    pub fn write(&self, translations: Vec<Option<Translation>>) -> std::result::Result<Vec<u8>, FormatError> {
         let mut translations = translations.into_iter();
         Ok(self.traverse(&mut |_| translations.next().flatten())?.0.unwrap_or_else(|| self.bytes.clone()))
     }
@@ -167,7 +168,7 @@ impl DocumentFile {
 
     /// What [`Self::write`] returned, as it is saved under this name. A Trados package becomes its return package,
     /// unless the name is still that of a project package.
-    pub fn saved_as(&self, bytes: Vec<u8>, output: &Path) -> std::result::Result<Vec<u8>, String> {
+    pub fn saved_as(&self, bytes: Vec<u8>, output: &Path) -> std::result::Result<Vec<u8>, FormatError> {
         if self.is_trados_package() && files::extension(output) != trados::PROJECT_PACKAGE {
             return Ok(trados::returned(&bytes, &self.languages)?.unwrap_or(bytes));
         }
@@ -175,7 +176,7 @@ impl DocumentFile {
     }
 
     /// What it brings for the memory: its approved translations, and a package's memories.
-    pub fn brought_pairs(&self) -> std::result::Result<Records<Record>, String> {
+    pub fn brought_pairs(&self) -> std::result::Result<Records<Record>, FormatError> {
         let mut slots = self.paragraphs.iter().filter_map(|paragraph| paragraph.slot.as_deref());
         let has_approved = self.format.is_bilingual() && slots.any(|slot| slot.translation.state == State::Confirmed);
         if has_approved || self.is_trados_package() {
@@ -186,18 +187,18 @@ impl DocumentFile {
     }
 
     /// What a bilingual file holds for a memory.
-    pub(crate) fn translated_units(&self, options: &Options) -> std::result::Result<Records<Record>, String> {
+    pub(crate) fn translated_units(&self, options: &Options) -> std::result::Result<Records<Record>, FormatError> {
         match (self.format.units, &self.format.traversal) {
             (Some(units), Traversal::Text { charset, .. }) => {
                 units(&charset.decode(&self.bytes, &self.options)?.content, options)
             }
             (_, Traversal::Bundle(bundle)) => bundle.units(&self.bytes, options),
-            _ => Err(format!("by its name this is {}, which holds no translations", self.format.name)),
+            _ => Err(FormatError::NotBilingual { format: self.format.name }),
         }
     }
 
     /// What a bilingual file holds if it is taken for a machine's work.
-    pub fn drafts(&self) -> std::result::Result<Records<FileDraft>, String> {
+    pub fn drafts(&self) -> std::result::Result<Records<FileDraft>, FormatError> {
         match &self.format.traversal {
             Traversal::Text { charset, .. } if self.format.roots.contains(&"xliff") => {
                 xliff::drafts(&charset.decode(&self.bytes, &self.options)?.content, &self.options)
@@ -211,7 +212,7 @@ impl DocumentFile {
     }
 
     /// The changed file, if anything changed, and the languages that it names.
-    fn traverse(&self, visit: Visitor) -> std::result::Result<(Option<Vec<u8>>, Languages), String> {
+    fn traverse(&self, visit: Visitor) -> std::result::Result<(Option<Vec<u8>>, Languages), FormatError> {
         match &self.format.traversal {
             Traversal::Text { traverse, charset } => {
                 let text = charset.decode(&self.bytes, &self.options)?;

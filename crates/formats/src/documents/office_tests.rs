@@ -4,6 +4,7 @@ use reibun_testing::zipped;
 use reibun_text::records::State;
 
 use super::{DocumentFile, Role, Translation};
+use crate::FormatError;
 use crate::language_guess::is_for_import;
 use crate::package::Package;
 use crate::testing::options;
@@ -17,7 +18,7 @@ fn texts(file: &DocumentFile) -> Vec<&str> {
 }
 
 /// An empty text leaves its paragraph as it is.
-fn write(file: &DocumentFile, texts: &[&str]) -> Result<Vec<u8>, String> {
+fn write(file: &DocumentFile, texts: &[&str]) -> Result<Vec<u8>, FormatError> {
     let translation =
         |text: &&str| (!text.is_empty()).then(|| Translation { text: (*text).into(), state: State::Draft });
     file.write(texts.iter().map(translation).collect())
@@ -186,7 +187,7 @@ fn columns_and_formulas_follow_the_headers_of_their_table() {
 #[test]
 fn a_translation_that_excel_would_not_open_is_refused() {
     let message = write(&open("xlsx", workbook(), "en es"), &["", "", "", "", "", "", &"a".repeat(33)]).unwrap_err();
-    assert!(message.contains("33 characters, and Excel allows 32"), "{message}");
+    assert!(message.to_string().contains("33 characters, and Excel allows 32"), "{message}");
 }
 
 #[test]
@@ -289,6 +290,6 @@ fn a_file_of_another_kind_is_refused() {
         ("indd", Vec::new(), "save it as IDML"),
     ] {
         let message = DocumentFile::from_bytes(bytes, extension, &options("en es")).err().unwrap();
-        assert!(message.contains(cause), "{message}");
+        assert!(message.to_string().contains(cause), "{message}");
     }
 }

@@ -4,9 +4,10 @@ use reibun_text::tags;
 
 use super::Languages;
 use super::pass::Pass;
+use crate::FormatError;
 use crate::options::Options;
 
-pub(super) fn traverse(pass: &mut Pass, _: &Options) -> Result<Languages, String> {
+pub(super) fn traverse(pass: &mut Pass, _: &Options) -> Result<Languages, FormatError> {
     let mut start = 0;
     for line in pass.source.split(['\n', '\r']) {
         if let Some(translation) = pass.offer_text(line) {

@@ -4,15 +4,20 @@ use super::drawing::alignment::Inherited;
 use super::drawing::{Drawings, Scope};
 use super::pass::Visitor;
 use super::setting::Role;
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 
-pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn traverse_package(
+    bytes: &[u8],
+    options: &Options,
+    visit: Visitor,
+) -> Result<Option<Vec<u8>>, FormatError> {
     let mut package = Package::open(bytes)?;
     let main = package.main_part("ppt/presentation.xml")?;
     let (_, presentation) = package.xml(&main)?;
     if presentation.local_name() != "presentation" {
-        return Err("this is not a PowerPoint presentation".into());
+        return Err(FormatError::NoPresentation);
     }
     let mut drawings = Drawings::new(options);
     let slides = presentation.child("sldIdLst").map(|list| list.all_named("sldId")).unwrap_or_default();
@@ -39,7 +44,7 @@ pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) 
 }
 
 /// What a slide, a layout or a master takes its alignment from. Only a change of direction needs to know.
-fn inherited(package: &mut Package, name: &str, drawings: &Drawings) -> Result<Inherited, String> {
+fn inherited(package: &mut Package, name: &str, drawings: &Drawings) -> Result<Inherited, FormatError> {
     if !drawings.is_mirrored() {
         return Ok(Inherited::default());
     }

@@ -12,6 +12,7 @@ use super::markup::pattern;
 use super::pass::Pass;
 use super::references::Spellings;
 use super::{Languages, line_end};
+use crate::FormatError;
 use crate::options::Options;
 
 /// The usual limit of a subtitle's line. A character of Chinese or Japanese counts twice.
@@ -28,15 +29,15 @@ static TIMING: LazyLock<Regex> = LazyLock::new(|| {
     pattern(&format!(r"^{time}\s*-->\s*{time}"))
 });
 
-pub(super) fn traverse_srt(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse_srt(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     traverse(pass, options, Dialect::SubRip)
 }
 
-pub(super) fn traverse_vtt(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse_vtt(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     static LANGUAGE: LazyLock<Regex> = LazyLock::new(|| pattern(r"\AWEBVTT.*\n(?:\S.*\n)*?Language: *([A-Za-z0-9-]+)"));
     let source = pass.source;
     if !source.trim_start().starts_with("WEBVTT") {
-        return Err("line 1: a WebVTT file starts with WEBVTT".into());
+        return Err(FormatError::NoWebVtt.on_line(1));
     }
     let languages = traverse(pass, options, Dialect::WebVtt)?;
     if let Some(code) = LANGUAGE.captures(source).and_then(|found| found.get(1))
@@ -47,7 +48,7 @@ pub(super) fn traverse_vtt(pass: &mut Pass, options: &Options) -> Result<Languag
     Ok(languages)
 }
 
-fn traverse(pass: &mut Pass, options: &Options, dialect: Dialect) -> Result<Languages, String> {
+fn traverse(pass: &mut Pass, options: &Options, dialect: Dialect) -> Result<Languages, FormatError> {
     let (source, line_end) = (pass.source, line_end(pass.source));
     for cue in cues(source, dialect)? {
         let is_same_speaker = |_: &Range<usize>, next: &Range<usize>| !starts_turn(&source[next.clone()]);
@@ -84,7 +85,7 @@ fn lines(source: &str) -> Vec<Range<usize>> {
 }
 
 /// The lines of text of each cue.
-fn cues(source: &str, dialect: Dialect) -> Result<Vec<Vec<Range<usize>>>, String> {
+fn cues(source: &str, dialect: Dialect) -> Result<Vec<Vec<Range<usize>>>, FormatError> {
     let (lines, mut cues, mut in_cue) = (lines(source), Vec::<Vec<Range<usize>>>::new(), false);
     let text_of = |at: usize| lines.get(at).map_or("", |line| &source[line.clone()]);
     for (at, line) in lines.iter().enumerate() {
@@ -96,7 +97,7 @@ fn cues(source: &str, dialect: Dialect) -> Result<Vec<Vec<Range<usize>>>, String
             cues.push(Vec::new());
             in_cue = true;
         } else if text.contains("->") && text.split(':').next().is_some_and(|start| start.parse::<u32>().is_ok()) {
-            return Err(format!("line {}: the times of a cue are damaged or cut short", at + 1));
+            return Err(FormatError::BadCueTimes.on_line(at + 1));
         } else if text.is_empty() {
             // SubRip has nothing but cues, so text after a stray empty line is still the cue's.
             in_cue &= dialect == Dialect::SubRip;
@@ -107,7 +108,7 @@ fn cues(source: &str, dialect: Dialect) -> Result<Vec<Vec<Range<usize>>>, String
         }
     }
     if cues.is_empty() && dialect == Dialect::SubRip && !source.trim().is_empty() {
-        return Err("line 1: there is no cue with times such as 00:00:01,000 --> 00:00:02,000".into());
+        return Err(FormatError::NoCues.on_line(1));
     }
     Ok(cues)
 }

@@ -133,7 +133,7 @@ fn what_cannot_be_read_says_why() {
         ("pdf", b"%PDF".to_vec(), "not .pdf"),
     ] {
         let message = DocumentFile::from_bytes(bytes, extension, &options("en es")).err().unwrap();
-        assert!(message.contains(cause), "{message}");
+        assert!(message.to_string().contains(cause), "{message}");
     }
 }
 

@@ -11,13 +11,15 @@ use reibun_text::error::{Error, InFile, Result};
 use reibun_text::figure::{Figure, Ink};
 use reibun_text::files;
 
+use crate::FormatError;
+
 /// In the format that the name asks for.
 pub fn write(figure: &Figure, path: &Path) -> Result<()> {
     match files::extension(path).as_str() {
         "svg" => files::write_text(path, &svg::write(figure)),
         "tex" | "tikz" => files::write_text(path, &tikz::write(figure)),
         "png" => files::write_atomically(path, &png::draw(figure).into_png().in_file(path)?),
-        _ => Err(Error::file(path, "end the name in .svg, .png or .tex")),
+        _ => Err(Error::file(path, FormatError::FigureEnding)),
     }
 }
 

@@ -21,6 +21,7 @@ use reibun_text::records::State;
 
 use super::options::Options;
 use super::{package, xml};
+use crate::FormatError;
 
 pub const EXTENSIONS: [&str; 3] = ["docx", "xlf", "xliff"];
 
@@ -87,7 +88,7 @@ impl Sheet<'_> {
         match files::extension(path).as_str() {
             "docx" => files::write_atomically(path, &table::write(self).in_file(path)?),
             "xlf" | "xliff" => files::write_text(path, &xliff::write(self)),
-            _ => Err(Error::file(path, "end the name in .docx for a table, or in .xlf for XLIFF 2")),
+            _ => Err(Error::file(path, FormatError::ReviewEnding)),
         }
     }
 }
@@ -140,10 +141,10 @@ impl Returned {
         Self::from_bytes(&files::read_bytes(path)?, options).in_file(path)
     }
 
-    fn from_bytes(bytes: &[u8], options: &Options) -> std::result::Result<Self, String> {
+    fn from_bytes(bytes: &[u8], options: &Options) -> std::result::Result<Self, FormatError> {
         let copy = if package::is_package(bytes) { table_reading::read(bytes) } else { xliff::read(bytes, options) }?;
         if copy.rows.iter().all(|row| row.key.is_none()) {
-            return Err("this is not a file that Reibun exported for review: no row has a key".into());
+            return Err(FormatError::NoReviewCopy);
         }
         Ok(copy)
     }

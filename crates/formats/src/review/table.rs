@@ -12,6 +12,7 @@ use reibun_text::records::State;
 use reibun_text::tags;
 
 use super::{Row, Sheet, with_line_feeds};
+use crate::FormatError;
 use crate::xml::{escape, escape_attribute};
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
@@ -33,7 +34,7 @@ const STYLES: &str = concat!(
     r#"<w:style w:type="character" w:customStyle="1" w:styleId="Tag"><w:name w:val="Tag"/><w:rPr><w:noProof/><w:color w:val="0B63B0"/></w:rPr></w:style>"#,
 );
 
-pub(super) fn write(sheet: &Sheet) -> Result<Vec<u8>, String> {
+pub(super) fn write(sheet: &Sheet) -> Result<Vec<u8>, FormatError> {
     let parts = [
         ("[Content_Types].xml", content_types()),
         ("_rels/.rels", relationships(&[("officeDocument", "word/document.xml")])),
@@ -45,10 +46,10 @@ pub(super) fn write(sheet: &Sheet) -> Result<Vec<u8>, String> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in parts {
         let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated);
-        archive.start_file(name, options).map_err(|cause| cause.to_string())?;
-        write!(archive, "{DECLARATION}{content}").map_err(|cause| cause.to_string())?;
+        archive.start_file(name, options).map_err(FormatError::foreign)?;
+        write!(archive, "{DECLARATION}{content}").map_err(FormatError::foreign)?;
     }
-    Ok(archive.finish().map_err(|cause| cause.to_string())?.into_inner())
+    Ok(archive.finish().map_err(FormatError::foreign)?.into_inner())
 }
 
 fn content_types() -> String {

@@ -3,17 +3,18 @@
 use std::collections::HashMap;
 
 use super::{Comment, Returned, ReturnedRow, RowKey, add_author, fingerprint};
+use crate::FormatError;
 use crate::package::Package;
 use crate::xml::Element;
 
 /// The comments that no row has claimed yet, by their ids, each with its place among all.
 type Comments = HashMap<String, (usize, Comment)>;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Returned, String> {
+pub(super) fn read(bytes: &[u8]) -> Result<Returned, FormatError> {
     let mut package = Package::open(bytes)?;
     let main = package.main_part("word/document.xml")?;
     if !package.has(&main) {
-        return Err("this is not a Word document; save the reviewer's copy as .docx".into());
+        return Err(FormatError::ReviewNotDocx);
     }
     let mut comments = read_comments(&mut package, &main)?;
     let (_, root) = package.xml(&main)?;
@@ -39,7 +40,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Returned, String> {
     })
 }
 
-fn read_comments(package: &mut Package, main: &str) -> Result<Comments, String> {
+fn read_comments(package: &mut Package, main: &str) -> Result<Comments, FormatError> {
     let part = package.related(main)?.into_iter().find(|[kind, ..]| kind == "comments");
     let Some([.., name]) = part else { return Ok(Comments::new()) };
     let (_, root) = package.xml(&name)?;

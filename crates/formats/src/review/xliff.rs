@@ -6,6 +6,7 @@ use reibun_text::records::State;
 use reibun_text::tags::{self, Role, Tag};
 
 use super::{Comment, Returned, ReturnedRow, RowKey, Sheet, add_author};
+use crate::FormatError;
 use crate::encoding::{self, Text};
 use crate::options::Options;
 use crate::xml::{self, Element, Node, escape, escape_attribute};
@@ -84,12 +85,13 @@ fn write_inline(text: &str) -> String {
     written
 }
 
-pub(super) fn read(bytes: &[u8], options: &Options) -> Result<Returned, String> {
+pub(super) fn read(bytes: &[u8], options: &Options) -> Result<Returned, FormatError> {
     let opening = encoding::opening(bytes);
     if xml::root_name(&opening).as_deref() != Some("xliff") {
-        return Err("a reviewer's copy is a DOCX or XLIFF 2 file, and this is neither".into());
+        return Err(FormatError::ReviewFormat);
     }
-    let root = xml::parse(&Text::detect(bytes, xml::declared_encoding(&opening), options)?.content)?;
+    let root =
+        xml::parse(&Text::detect(bytes, xml::declared_encoding(&opening), options, &options.languages)?.content)?;
     let title = root.child("file").and_then(|file| file.attribute("original")).unwrap_or_default();
     let outside_units = root.find_all(&|own: &Element| matches!(own.local_name(), "unit" | "note"));
     let (units, notes): (Vec<&Element>, Vec<&Element>) =

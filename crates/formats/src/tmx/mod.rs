@@ -9,21 +9,22 @@ use std::path::Path;
 
 use reibun_text::error::{Error, InFile, Result};
 use reibun_text::language::Language;
-use reibun_text::records::{Details, Record, Records, Skipped, Unit};
+use reibun_text::records::{Details, Record, Records, SkipReason, Skipped, Unit};
 use reibun_text::tags::{self, Role};
 
 use super::documents::inline::{Inline, Native};
 use super::encoding::Stream;
 use super::options::{Options, normal_code};
 use super::xml::{self, Element, Node};
+use crate::FormatError;
 
 /// Streams the elements of one name through `read`, which gets each one's variants by language. Where the file
 /// names the languages without their regions, it is read again with those.
 pub(crate) fn read_variants<T>(
     path: &Path,
     options: &Options,
-    [roots, units, variants]: [&[&str]; 3],
-    read: &impl Fn(&Element, [Vec<&&Element>; 2]) -> std::result::Result<T, &'static str>,
+    [roots, units, variants]: [&[&'static str]; 3],
+    read: &impl Fn(&Element, [Vec<&&Element>; 2]) -> std::result::Result<T, SkipReason>,
 ) -> Result<Records<T>> {
     let (mut records, mut found) = (Records::default(), BTreeSet::new());
     let take = |unit: &Element| {
@@ -41,7 +42,10 @@ pub(crate) fn read_variants<T>(
     };
     let root = xml::stream(Stream::open(path, xml::declared_encoding, options)?, take).in_file(path)?;
     if !roots.contains(&root.local_name()) {
-        return Err(Error::file(path, format!("line {}: <{}> was expected, not <{}>", root.line, roots[0], root.name)));
+        return Err(Error::file(
+            path,
+            FormatError::WrongRoot { wanted: roots[0], found: root.name }.on_line(root.line),
+        ));
     } else if found.is_empty() {
         return Ok(records);
     }
@@ -54,7 +58,7 @@ pub(crate) fn read(path: &Path, options: &Options) -> Result<Records<Record>> {
         let [source, target] = variants.map(|own| {
             own.into_iter().find_map(|variant| Some((*variant, variant.child("seg").filter(|seg| has_text(seg))?)))
         });
-        let sides = [source.ok_or("no text in the source language")?, target.ok_or("no text in the target language")?];
+        let sides = [source.ok_or(SkipReason::NoSourceText)?, target.ok_or(SkipReason::NoTargetText)?];
         let texts = texts_of(sides.map(|(_, seg)| seg));
         let elements = [unit, sides[0].0, sides[1].0];
         let mut attributes = elements.map(Element::portable_attributes);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use reibun_text::conllu::Block;
+use reibun_text::conllu::{Block, ConlluError};
 use reibun_text::language::Profile;
 
 use super::{Link, Reason};
@@ -64,13 +64,13 @@ impl Sheet {
     }
 
     /// Both parts keep the word's links.
-    pub fn split(&mut self, side: usize, word: usize, byte: usize) -> Result<(), String> {
+    pub fn split(&mut self, side: usize, word: usize, byte: usize) -> Result<(), ConlluError> {
         self.trees[side].split(word, byte)?;
         self.move_links(side, |at| at + usize::from(at > word)..=at + usize::from(at >= word));
         Ok(())
     }
 
-    pub fn join(&mut self, side: usize, word: usize) -> Result<(), String> {
+    pub fn join(&mut self, side: usize, word: usize) -> Result<(), ConlluError> {
         self.trees[side].join(word)?;
         self.move_links(side, |at| at - usize::from(at > word)..=at - usize::from(at > word));
         Ok(())

@@ -14,6 +14,8 @@ use reibun_text::records::WordList;
 
 use sounds::Sound;
 
+use crate::error::LanguageError;
+
 /// Segments past this many are not compared.
 const MOST_SEGMENTS: usize = 32;
 
@@ -47,8 +49,8 @@ pub struct Settings {
     pub min_length: usize,
 }
 
-fn not_negative(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0).ok_or("a number from 0 up was expected")
+fn not_negative(text: &str) -> Result<f64, LanguageError> {
+    text.parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0).ok_or(LanguageError::NegativeNumber)
 }
 
 impl Default for Settings {

@@ -14,6 +14,7 @@ use super::model::Model;
 use super::tags::{Relation, Upos};
 use super::tree::Token;
 use super::{chinese, japanese};
+use crate::error::LanguageError;
 
 #[derive(Clone)]
 enum Source {
@@ -46,7 +47,10 @@ impl Analyser {
         let bytes = std::fs::read(path).in_file(path)?;
         let model = Model::from_bytes(&bytes).in_file(path)?;
         if model.language != language.primary() {
-            return Err(Error::file(path, format!("the model is for {}, not {language}", model.language)));
+            return Err(Error::file(
+                path,
+                LanguageError::OtherLanguage { found: model.language.to_string(), wanted: language.to_string() },
+            ));
         }
         let hash = bytes.iter().fold(0, |hash, &byte| mix(hash, byte.into()));
         Ok(Self { language: language.clone(), source: Source::File(Arc::new(model), hash) })

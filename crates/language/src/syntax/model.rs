@@ -12,6 +12,7 @@ use super::lemmatiser::Lemmatiser;
 use super::morphology::Inflector;
 use super::parser::{Parser, atoms};
 use super::tagger::Tagger;
+use crate::error::LanguageError;
 
 use super::tree::Token;
 
@@ -64,19 +65,19 @@ impl Model {
         tokens.iter_mut().for_each(Token::find_function);
     }
 
-    pub(super) fn from_bytes(bytes: &[u8]) -> Result<Self, String> {
+    pub(super) fn from_bytes(bytes: &[u8]) -> Result<Self, LanguageError> {
         let Some([version, packed @ ..]) = bytes.strip_prefix(MAGIC) else {
-            return Err("this is not a model that `reibun train` wrote".into());
+            return Err(LanguageError::NoModel);
         };
         if !(FIRST_VERSION..=VERSION).contains(version) {
-            return Err(format!("the model has format {version} and this Reibun reads {VERSION}; train it again"));
+            return Err(LanguageError::NewerModel { found: version.to_string(), known: VERSION });
         }
         let mut unpacked = Vec::new();
         (ZlibDecoder::new(packed).take(1 << 30).read_to_end(&mut unpacked).ok())
             .and_then(|_| Self::unpack(&unpacked, *version))
             .filter(|model| model.splitter.as_ref().is_none_or(Splitter::is_whole))
             .filter(|model| model.tagger.is_whole() && model.parser.is_whole() && model.labeller.is_whole())
-            .ok_or_else(|| "the model is damaged".into())
+            .ok_or_else(|| LanguageError::DamagedModel)
     }
 
     fn unpack(bytes: &[u8], version: u8) -> Option<Self> {

@@ -8,6 +8,7 @@ use reibun_text::words::WordKind;
 
 use super::tags::{Relation, Upos};
 use super::word::Word;
+use crate::error::LanguageError;
 
 /// So that a set of leaves fits a number.
 const MOST_LEAVES: usize = 128;
@@ -126,7 +127,7 @@ impl PhraseTree {
     }
 
     /// As in `(S (PP (N 夜) (Part は)) (V<2p> 行った<行く>))`: an inflection follows the category, and a stem the word.
-    pub fn read(text: &str) -> Result<Self, String> {
+    pub fn read(text: &str) -> Result<Self, LanguageError> {
         let spaced = text.replace('(', " ( ").replace(')', " ) ").replace('⟨', "<").replace('⟩', ">");
         let mut joined = spaced.split_whitespace().collect::<Vec<_>>().join(" ").replace(" <", "<");
         joined.retain(|c| c != '\u{feff}');
@@ -148,7 +149,7 @@ impl PhraseTree {
         };
         let leaves: Vec<_> = (0..parts.len()).filter(|&at| is_leaf(&parts[at..])).map(leaf).collect();
         if !(1..=MOST_LEAVES).contains(&leaves.len()) || parts.len() > 32 * MOST_LEAVES {
-            return Err(format!("a tree such as (S (N word) …) with 1 to {MOST_LEAVES} words was expected"));
+            return Err(LanguageError::NoTree { limit: MOST_LEAVES });
         }
         let (mut tree, mut open, mut rest, mut leaves) =
             (Self::of_leaves(leaves), Vec::<(&str, SmallVec<[usize; 2]>)>::new(), &parts[..], 0..);
@@ -164,14 +165,14 @@ impl PhraseTree {
                     let head = children.last().map_or(0, |&last| tree.phrases[last].head);
                     (Some(tree.add(label, children, head, None)), 1)
                 }
-                [] => return Err("a closing bracket is missing".into()),
-                _ => return Err(format!("\"{}\" is no phrase", rest[..rest.len().min(4)].join(" "))),
+                [] => return Err(LanguageError::BracketMissing),
+                _ => return Err(LanguageError::NoPhrase { start: rest[..rest.len().min(4)].join(" ") }),
             };
             rest = &rest[used..];
             match open.last_mut() {
                 Some((_, children)) => children.extend(done),
                 None if rest.is_empty() => return Ok(tree),
-                None => return Err("text follows the end of the tree".into()),
+                None => return Err(LanguageError::TextAfterTree),
             }
         }
     }

@@ -11,6 +11,7 @@ use reibun_text::files;
 
 use super::lock::Lock;
 use super::{Store, explain};
+use crate::error::StoreError;
 
 const KEPT: usize = 3;
 const INTERVAL: Duration = Duration::from_secs(12 * 3600);
@@ -56,7 +57,7 @@ fn newest(store: &Path) -> Option<PathBuf> {
 pub fn restore(store: &Path) -> Result<[PathBuf; 2]> {
     let _alone = Lock::exclusive(store)?;
     let backup = newest(store)
-        .ok_or_else(|| Error::file(store, format!("there is no backup in {}", folder(store).display())))?;
+        .ok_or_else(|| Error::file(store, StoreError::NoBackup { folder: folder(store).display().to_string() }))?;
     let aside = (1..)
         .map(|number| store.with_added_extension(format!("replaced-{number}")))
         .find(|path| !path.exists())
@@ -98,9 +99,9 @@ impl Store {
         let error = match faults {
             None => return Ok(()),
             Some(Ok(cause)) => {
-                Error::Damaged { path: self.path.clone(), cause: cause.lines().last().unwrap_or_default().to_owned() }
+                Error::Damaged { path: self.path.clone(), cause: cause.lines().last().unwrap_or_default().into() }
             }
-            Some(Err(error)) => explain(&self.path, &error),
+            Some(Err(error)) => explain(&self.path, error),
         };
         // Closing would otherwise write the journal into the damaged file.
         let _ = self.connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true);
@@ -119,8 +120,8 @@ impl Store {
                 .execute_batch("PRAGMA journal_mode = OFF; DELETE FROM derived; VACUUM; PRAGMA journal_mode = WAL")
                 .map(|()| step)
         };
-        if fill().map_err(|error| explain(draft.path(), &error))? != StepResult::Done {
-            return Err(Error::file(&self.path, "another program holds the store, so it cannot be copied; try again"));
+        if fill().map_err(|error| explain(draft.path(), error))? != StepResult::Done {
+            return Err(Error::file(&self.path, StoreError::Held));
         }
         drop(copy);
         files::finish(draft, path)

@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use reibun_text::error::{Error, Result};
 
+use crate::error::StoreError;
+
 /// A window that has just closed its project may need a moment to let go.
 const TRIES: u32 = 20;
 const PAUSE: Duration = Duration::from_millis(100);
@@ -35,6 +37,6 @@ impl Lock {
                 Ok(()) | Err(TryLockError::Error(_)) => return Ok(Self { _file: Some(file) }),
             }
         }
-        Err(Error::file(store, "the store is open in a window or a command; close that first, and try again"))
+        Err(Error::file(store, StoreError::InUse))
     }
 }

@@ -46,6 +46,8 @@ pub use imports::{Batch, Gained, Import, ImportId};
 pub use merging::{Merged, News, Settlement};
 pub use work::{COLLEAGUES_VERSION, Changes, Cuts, Effect, SegmentKey, Work};
 
+use crate::error::StoreError;
+
 /// "REIB", which tells a store from any other SQLite file.
 const APPLICATION_ID: i32 = 0x5245_4942;
 /// The statements that lead from each format to the next; their number is the current format.
@@ -90,25 +92,25 @@ fn file_id(path: &Path) -> Option<FileId> {
     path.exists().then_some([0; 2])
 }
 
-fn explain(path: &Path, error: &rusqlite::Error) -> Error {
+fn explain(path: &Path, error: rusqlite::Error) -> Error {
     let cause = match error.sqlite_error_code() {
         Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => {
-            return Error::Damaged { path: path.to_owned(), cause: error.to_string() };
+            return Error::Damaged { path: path.to_owned(), cause: error.into() };
         }
-        _ if !path.exists() => "the store was moved or deleted; put it back",
-        Some(ErrorCode::DatabaseBusy) => "another program is writing to the store; try again",
-        Some(ErrorCode::DiskFull) => "the disk is full",
-        Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => "the store or its folder is read-only",
-        Some(ErrorCode::SystemIoFailure) => "the store cannot be written; the disk may be full",
-        _ => "the store cannot be used",
+        _ if !path.exists() => StoreError::Moved,
+        Some(ErrorCode::DatabaseBusy) => StoreError::Busy,
+        Some(ErrorCode::DiskFull) => StoreError::DiskFull,
+        Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) => StoreError::ReadOnly,
+        Some(ErrorCode::SystemIoFailure) => StoreError::NotWritable,
+        _ => StoreError::Unusable,
     };
-    Error::file(path, format!("{cause} ({error})"))
+    Error::file(path, StoreError::Explained { error: Box::new(cause), cause: error })
 }
 
 impl Store {
     pub fn create(path: &Path, languages: [&Language; 2]) -> Result<Self> {
         if path.exists() {
-            return Err(Error::file(path, "a store of that name exists already"));
+            return Err(Error::file(path, StoreError::Exists));
         }
         // Made under another name, so that a crash leaves no half-made store.
         let draft = files::draft_of(path)?.into_temp_path();
@@ -151,10 +153,7 @@ impl Store {
     /// Also returns the store's format.
     fn open_unmigrated(path: &Path, languages: [&Language; 2], newest: usize) -> Result<(Self, usize)> {
         if !path.is_file() {
-            return Err(Error::file(
-                path,
-                "the project's store is missing; put it back, or correct `store` in the project file",
-            ));
+            return Err(Error::file(path, StoreError::Missing));
         }
         let lock = lock::Lock::shared(path);
         let mut store = Self::connect(path)?;
@@ -164,15 +163,10 @@ impl Store {
         let (application, format) = (pragma("application_id")?, pragma("user_version")?);
         let Some(format) = usize::try_from(format).ok().filter(|&format| application == APPLICATION_ID && format > 0)
         else {
-            return Err(Error::Damaged {
-                path: path.to_owned(),
-                cause: "it does not start as a Reibun store does".into(),
-            });
+            return Err(Error::Damaged { path: path.to_owned(), cause: StoreError::NoStore.into() });
         };
         if format > newest {
-            let cause = format!(
-                "a newer Reibun wrote this store (format {format}, and this version reads {newest}); please update"
-            );
+            let cause = StoreError::NewerFormat { found: format, known: newest };
             return Err(Error::file(path, cause));
         }
         store.check(backups::Depth::Quick)?;
@@ -182,10 +176,12 @@ impl Store {
             })
         })?;
         if own.iter().zip(languages).any(|(own, wanted)| own.split('-').next() != Some(wanted.primary())) {
-            let cause = format!(
-                "the store is for {} → {}, and the project for {} → {}",
-                own[0], own[1], languages[0], languages[1]
-            );
+            let cause = StoreError::OtherLanguages {
+                source_tag: own[0].to_string(),
+                target_tag: own[1].to_string(),
+                wanted_source: languages[0].to_string(),
+                wanted_target: languages[1].to_string(),
+            };
             return Err(Error::file(path, cause));
         }
         Ok((store, format))
@@ -204,7 +200,7 @@ impl Store {
             )?;
             Ok((change::Uid::random(&connection)?, connection))
         };
-        let (sitting, connection) = connect().map_err(|error| explain(path, &error))?;
+        let (sitting, connection) = connect().map_err(|error| explain(path, error))?;
         let author = ["USER", "USERNAME"].iter().find_map(|name| std::env::var(name).ok()).unwrap_or_default();
         Ok(Self {
             connection,
@@ -258,7 +254,7 @@ impl Store {
     }
 
     fn read<T>(&self, query: impl FnOnce(&Connection) -> rusqlite::Result<T>) -> Result<T> {
-        query(&self.connection).map_err(|error| explain(&self.path, &error))
+        query(&self.connection).map_err(|error| explain(&self.path, error))
     }
 
     fn rows<T>(
@@ -273,11 +269,8 @@ impl Store {
     /// SQLite would go on writing to a file that has lost its name.
     fn check_file(&self) -> Result<()> {
         match file_id(&self.path) {
-            None => Err(Error::file(&self.path, "the store was moved or deleted; put it back")),
-            file if file != self.file => Err(Error::file(
-                &self.path,
-                "another file has taken the store's place; put the store back, or open the project again",
-            )),
+            None => Err(Error::file(&self.path, StoreError::Moved)),
+            file if file != self.file => Err(Error::file(&self.path, StoreError::Replaced)),
             _ => Ok(()),
         }
     }
@@ -290,7 +283,7 @@ impl Store {
             let result = change(&transaction, &self.author)?;
             transaction.commit().map(|()| result)
         };
-        attempt().map_err(|error| explain(&self.path, &error))
+        attempt().map_err(|error| explain(&self.path, error))
     }
 }
 

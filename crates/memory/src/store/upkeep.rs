@@ -117,7 +117,7 @@ impl Store {
         progress: &Progress,
         mut visit: impl FnMut(&Row) -> rusqlite::Result<()>,
     ) -> Result<()> {
-        let fail = |error| explain(&self.path, &error);
+        let fail = |error| explain(&self.path, error);
         let mut query = self.connection.prepare(sql).map_err(fail)?;
         let mut rows = query.query(values).map_err(fail)?;
         while let Some(row) = rows.next().map_err(fail)? {

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use reibun_text::search::Search;
 
+use crate::error::StoreError;
 use crate::store::ImportId;
 
 /// A pair must meet all that is given.
@@ -45,7 +46,7 @@ impl Period {
 }
 
 impl FromStr for Period {
-    type Err = &'static str;
+    type Err = StoreError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         const FIELDS: [(usize, u16); 3] = [(4, 9999), (2, 12), (2, 31)];
@@ -56,7 +57,7 @@ impl FromStr for Period {
         let text = text.trim();
         match text.split('-').count() <= FIELDS.len() && text.split('-').zip(FIELDS).all(fits) {
             true => Ok(Self(text.to_owned())),
-            false => Err("Write a date as 2024, 2024-03 or 2024-03-31."),
+            false => Err(StoreError::NoPeriod),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Replacing text in pairs, and what that would do.
 
+use reibun_text::error::TextError;
 use reibun_text::search::{Replaced, Search};
 use reibun_text::tags;
 
@@ -36,7 +37,7 @@ pub struct Preview {
 
 impl Rewrite {
     /// `old` is the text from which `search` was made. The error tells the user what is wrong with `new`.
-    pub fn new(search: Search, [old, new]: [&str; 2], in_source: bool) -> Result<Self, String> {
+    pub fn new(search: Search, [old, new]: [&str; 2], in_source: bool) -> Result<Self, TextError> {
         search.check(new)?;
         let title = format!("Replace “{old}” with “{new}” in the memory");
         Ok(Self { search, replacement: new.to_owned(), side: usize::from(!in_source), title })

@@ -31,7 +31,7 @@ pub(super) fn check(subject: &Subject, sample: &Sample, engine: &Engine) -> Vec<
     };
     let finding = |meaning::Finding { fault, source, target }| {
         let places = if sample.is_entry { Default::default() } else { [source, target] };
-        Finding { check: fault.check(), message: fault.to_string(), about: fault.about(), places }
+        Finding { fault: super::Fault::Meaning(fault), places }
     };
     engine
         .meaning_check()

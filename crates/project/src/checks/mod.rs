@@ -1,5 +1,6 @@
 //! Quality checks on translated segments. Each check has a file, and finds its faults in a [`Sample`].
 
+mod fault;
 mod meaning;
 mod placeholders;
 mod punctuation;
@@ -15,6 +16,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use reibun_engine::translate::Engine;
+use reibun_engine::translate::proposal::Flag;
+use reibun_engine::translate::warning::Warning;
 use reibun_formats::documents::po::Message;
 use reibun_memory::verdicts::Verdict;
 use reibun_text::checks::Check;
@@ -24,27 +27,39 @@ use reibun_text::records::State;
 
 use super::document::{Document, Segment};
 use super::speller::Speller;
+pub use fault::Fault;
 use sample::Sample;
 
 #[derive(Clone, PartialEq, Debug)]
 pub struct Finding {
-    pub check: Check,
-    pub message: String,
-    /// Tells it from the segment's other findings of that check.
-    about: String,
+    pub fault: Fault,
     /// The bytes of the source and of the translation that it is about, where the meaning check knows them.
     pub places: [Vec<Range<usize>>; 2],
 }
 
-fn finding(check: Check, message: impl Into<String>) -> Finding {
-    let message = message.into();
-    Finding { check, about: message.clone(), message, places: Default::default() }
+impl From<Fault> for Finding {
+    fn from(fault: Fault) -> Self {
+        Self { fault, places: Default::default() }
+    }
 }
 
 impl Finding {
+    pub fn check(&self) -> Check {
+        self.fault.check()
+    }
+
+    /// Whether a proposal's flag says the same.
+    pub fn is_also(&self, flag: &Flag) -> bool {
+        match (&self.fault, &flag.warning) {
+            (Fault::Meaning(own), Warning::Meaning(other)) => own == other,
+            (Fault::Term(own), Warning::Term(other)) => own == other,
+            _ => false,
+        }
+    }
+
     /// What ignoring it in a segment amounts to.
     pub fn ignored_in(&self, segment: &Segment) -> Verdict {
-        Verdict::ignored(segment.source(), &segment.work.target, self.check, &self.about)
+        Verdict::ignored(segment.source(), &segment.work.target, self.check(), &self.fault.about())
     }
 }
 
@@ -96,22 +111,19 @@ impl Subject {
         }
         let sample = Sample::new(self, engine.profiles());
         let mut findings = meaning::check(self, &sample, engine);
-        let is_untranslated = findings.iter().any(|own| own.check == Check::Untranslated);
-        findings.extend(placeholders::check(self, &sample));
-        findings.extend(wording::terms(&sample, engine));
-        findings.extend(wording::copied(&sample).filter(|_| !is_untranslated));
-        findings.extend(self.rival.map(wording::inconsistent));
-        if let Some(form) = self.empty_form {
-            findings.push(finding(Check::Untranslated, format!("Plural form {} has no translation.", form + 1)));
-        }
-        findings.extend(punctuation::end_mark(&sample));
-        findings.extend(punctuation::double_space(&sample));
-        findings.extend(punctuation::lost_final_space(&sample));
-        if let Some(speller) = speller {
-            findings.extend(spelling::check(&sample, speller));
-        }
-        findings.retain(|own| !engine.verdicts.silence(&self.source, &self.target, own.check, &own.about));
-        findings.sort_by_key(|own| !own.check.is_grave());
+        let is_untranslated = findings.iter().any(|own| own.check() == Check::Untranslated);
+        let mut faults = placeholders::check(self, &sample);
+        faults.extend(wording::terms(&sample, engine));
+        faults.extend(wording::copied(&sample).filter(|_| !is_untranslated));
+        faults.extend(self.rival.map(Fault::Inconsistent));
+        faults.extend(self.empty_form.map(Fault::EmptyPluralForm));
+        faults.extend(punctuation::end_mark(&sample));
+        faults.extend(punctuation::double_space(&sample));
+        faults.extend(punctuation::lost_final_space(&sample));
+        faults.extend(speller.into_iter().flat_map(|speller| spelling::check(&sample, speller)));
+        findings.extend(faults.into_iter().map(Finding::from));
+        findings.retain(|own| !engine.verdicts.silence(&self.source, &self.target, own.check(), &own.fault.about()));
+        findings.sort_by_key(|own| !own.check().is_grave());
         findings
     }
 }

@@ -3,30 +3,28 @@
 use reibun_text::tags;
 
 use super::sample::Sample;
-use super::{Check, Finding, Subject};
+use super::{Fault, Subject};
 
-pub(super) fn check(subject: &Subject, sample: &Sample) -> Vec<Finding> {
-    let (message, mut findings) = (&sample.message, Vec::new());
+pub(super) fn check(subject: &Subject, sample: &Sample) -> Vec<Fault> {
+    let (message, mut found) = (&sample.message, Vec::new());
     let mut faults = message.faults(&sample.plain[1]);
     if let Some((_, target)) = &subject.entry {
         if faults.is_empty() {
             faults = message.deliver(target).faults;
         }
-        findings.extend(message.remark.iter().map(|remark| super::finding(Check::Tags, remark)));
+        found.extend(message.remark.clone().map(Fault::PoEntry));
     } else {
         let of_tags = tags::faults(&subject.source, &subject.given, &subject.target);
         // A lost tag is reported once, and the white space around such a segment is not the translator's.
-        faults.retain(|fault| of_tags.is_empty() && !fault.is_line_break);
-        findings.extend(of_tags.into_iter().map(|fault| super::finding(Check::Tags, fault)));
+        faults.retain(|fault| of_tags.is_empty() && !fault.flaw.is_line_break());
+        found.extend(of_tags.into_iter().map(Fault::Tag));
     }
-    let has_bad_directive = faults.iter().any(|fault| !fault.is_line_break);
-    for fault in faults {
-        findings.push(super::finding(if fault.is_line_break { Check::Spacing } else { Check::Tags }, fault.message));
-    }
+    let has_bad_directive = faults.iter().any(|fault| !fault.flaw.is_line_break());
+    found.extend(faults.into_iter().map(|fault| Fault::PoEntry(fault.flaw)));
     if !has_bad_directive {
-        findings.extend(lost_placeholders(subject, sample));
+        found.extend(lost_placeholders(subject, sample));
     }
-    findings
+    found
 }
 
 /// Those of one side that no dialect answers for.
@@ -41,19 +39,19 @@ fn placeholders(sample: &Sample, side: usize) -> Vec<&str> {
     found
 }
 
-fn lost_placeholders(subject: &Subject, sample: &Sample) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    for (side, fault) in ["is missing", "is not in the source"].into_iter().enumerate() {
+fn lost_placeholders(subject: &Subject, sample: &Sample) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    for (side, fault) in [Fault::PlaceholderLost, Fault::PlaceholderAdded].into_iter().enumerate() {
         for own in placeholders(sample, side).into_iter().filter(|own| !subject.has_as_tag(own)) {
             let count = |side: usize| sample.plain[side].matches(own).count();
             let is_lost = if side == 0 { count(0) > count(1) } else { count(0) == 0 };
             // A plural form may show the number where its source spells it, and the other way round.
             if is_lost && !(sample.message.is_plural && (side == 1 || sample.message.is_rare)) {
-                findings.push(super::finding(Check::Tags, format!("The tag or code {own} {fault}.")));
+                faults.push(fault(own.to_owned()));
             }
         }
     }
-    findings
+    faults
 }
 
 impl Subject {

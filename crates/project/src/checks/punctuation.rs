@@ -3,14 +3,14 @@
 use reibun_text::language::Profile;
 use reibun_text::script::is_latin;
 
+use super::Fault;
 use super::sample::Sample;
-use super::{Check, Finding};
 
 /// What may follow the mark that ends a sentence.
 const CLOSERS: &str = "\"'”’“»«›)）]」』\u{200e}\u{200f}";
 
-#[derive(Clone, Copy, PartialEq)]
-enum Ending {
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Ending {
     None,
     FullStop,
     Question,
@@ -19,7 +19,7 @@ enum Ending {
 }
 
 impl Ending {
-    fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Self::None => "no mark",
             Self::FullStop => "a full stop",
@@ -73,7 +73,7 @@ fn endings(text: &str, profile: &Profile) -> Vec<Ending> {
     endings
 }
 
-pub(super) fn end_mark(sample: &Sample) -> Option<Finding> {
+pub(super) fn end_mark(sample: &Sample) -> Option<Fault> {
     let [ours, theirs] = [0, 1].map(|side| endings(&sample.prose[side], sample.profiles[side]));
     if ours.iter().any(|ending| theirs.contains(ending)) {
         return None;
@@ -82,22 +82,21 @@ pub(super) fn end_mark(sample: &Sample) -> Option<Finding> {
     if sample.is_entry && (ours[0], theirs[0]) == (Ending::None, Ending::FullStop) {
         return None;
     }
-    let message = format!("The source ends with {}, and the translation with {}.", ours[0].name(), theirs[0].name());
-    Some(super::finding(Check::EndPunctuation, message))
+    Some(Fault::OtherEndMark { ours: ours[0], theirs: theirs[0] })
 }
 
 /// A program prints something right after a message that ends with a space. A script without spaces needs none there.
-pub(super) fn lost_final_space(sample: &Sample) -> Option<Finding> {
+pub(super) fn lost_final_space(sample: &Sample) -> Option<Fault> {
     let [source, target] = &sample.plain;
     let needs_space = |last: char| !last.is_whitespace() && (sample.profiles[1].spaced || last.is_ascii());
     let is_lost = sample.is_entry && source.ends_with(' ') && target.ends_with(needs_space);
-    is_lost.then(|| super::finding(Check::Spacing, "The source ends with a space, and the translation does not."))
+    is_lost.then_some(Fault::FinalSpaceLost)
 }
 
 /// Spaces that indent a line, or that follow the source's columns, are meant.
-pub(super) fn double_space(sample: &Sample) -> Option<Finding> {
+pub(super) fn double_space(sample: &Sample) -> Option<Fault> {
     let [source, target] = &sample.plain;
     let is_laid_out = source.contains("  ") || source.contains('\t');
     let is_doubled = target.lines().any(|line| line.trim().contains("  "));
-    (is_doubled && !is_laid_out).then(|| super::finding(Check::DoubleSpace, "There are two spaces in a row."))
+    (is_doubled && !is_laid_out).then_some(Fault::DoubleSpace)
 }

@@ -1,21 +1,14 @@
 //! Words that the dictionary lacks, apart from names and codes.
 
+use super::Fault;
 use super::sample::{GAP, Sample};
-use super::{Check, Finding};
 use crate::speller::Speller;
 
-const NOT_FOUND: &str = "” is not in the dictionary.";
 /// Shorter words are mostly units and abbreviations.
 const SHORTEST_WORD: usize = 3;
 
-impl Finding {
-    pub fn misspelt_word(&self) -> Option<&str> {
-        self.message.strip_prefix('“')?.strip_suffix(NOT_FOUND)
-    }
-}
-
-pub(super) fn check(sample: &Sample, speller: &Speller) -> Vec<Finding> {
-    let ([source, target], mut findings) = (&sample.prose, Vec::new());
+pub(super) fn check(sample: &Sample, speller: &Speller) -> Vec<Fault> {
+    let ([source, target], mut faults) = (&sample.prose, Vec::new());
     let source_in_lower_case = sample.plain[0].to_lowercase();
     for wrong in speller.check(target, source) {
         let (before, after) = (&target[..wrong.bytes.start], &target[wrong.bytes.end..]);
@@ -25,13 +18,12 @@ pub(super) fn check(sample: &Sample, speller: &Speller) -> Vec<Finding> {
         let word = wrong.word.to_lowercase();
         let is_copied = source_in_lower_case.split(|c: char| !c.is_alphabetic()).any(|own| own == word);
         let is_short = word.chars().count() < SHORTEST_WORD;
-        let finding = super::finding(Check::Spelling, format!("“{}{NOT_FOUND}", wrong.word));
-        if !(is_in_code || is_copied || is_short || is_name(&wrong.word, before, sample) || findings.contains(&finding))
-        {
-            findings.push(finding);
+        let finding = Fault::Misspelt(wrong.word.clone());
+        if !(is_in_code || is_copied || is_short || is_name(&wrong.word, before, sample) || faults.contains(&finding)) {
+            faults.push(finding);
         }
     }
-    findings
+    faults
 }
 
 /// A capital inside a sentence marks a name, where the source has one too and nouns have none.

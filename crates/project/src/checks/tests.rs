@@ -5,12 +5,12 @@ use reibun_text::records::{Entry, EntryKind};
 
 use crate::testing::engine;
 
-use super::{Check, Finding, Subject, check_with_spelling};
+use super::{Check, Fault, Finding, Subject, check_with_spelling};
 use crate::speller::Speller;
 use crate::testing::create_project;
 
 fn kinds(findings: &[Finding]) -> Vec<Check> {
-    findings.iter().map(|finding| finding.check).collect()
+    findings.iter().map(|finding| finding.check()).collect()
 }
 
 fn found(engine: &Engine, source: &str, target: &str) -> Vec<Finding> {
@@ -129,5 +129,8 @@ fn spelling_leaves_out_names_and_codes() {
     let speller = Speller::find(&language("es"), &[folder.path().to_owned()]);
     let po = r#"msgid "_Open the valve in Zurich with %s" msgstr "A_brir valbula en Zúrich con %s --rapido""#;
     let findings = found_in_po("es", po, speller.as_ref()).concat();
-    assert_eq!(findings.iter().filter_map(Finding::misspelt_word).collect::<Vec<_>>(), ["valbula"]);
+    assert_eq!(
+        findings.into_iter().map(|own| own.fault).filter(|own| own.check() == Check::Spelling).collect::<Vec<_>>(),
+        [Fault::Misspelt("valbula".into())]
+    );
 }

@@ -1,36 +1,32 @@
-//! Terms, text left untranslated, and repetitions that differ.
+//! Terms, and text left untranslated.
 
 use reibun_engine::translate::Engine;
+use reibun_engine::translate::warning::TermFault;
 use reibun_text::records::{Entry, EntryKind};
 use reibun_text::spelling::Case;
 use reibun_text::words::{self, WordKind};
 
+use super::Fault;
 use super::sample::Sample;
-use super::{Check, Finding};
 
 /// How many ordinary words show that a program's message is language, and no name, keyword or loanword.
 const WORDS_OF_A_PHRASE: usize = 2;
 /// In letters, of a unit's symbol beside a number.
 const LONGEST_SYMBOL: usize = 3;
 
-pub(super) fn terms(sample: &Sample, engine: &Engine) -> Vec<Finding> {
+pub(super) fn terms(sample: &Sample, engine: &Engine) -> Vec<Fault> {
     let [source, target] = if sample.is_entry { &sample.prose } else { &sample.plain };
-    let describe = |Entry { kind, headword, value, .. }| match kind {
-        EntryKind::Forbidden => format!("“{value}” must not be used for “{headword}”."),
-        _ => format!("The term for “{headword}” is “{value}”."),
+    let fault = |Entry { kind, headword, value: term, .. }| match kind {
+        EntryKind::Forbidden => TermFault::Forbidden { headword, term },
+        _ => TermFault::NotUsed { headword, term },
     };
-    engine
-        .term_finder()
-        .faults(source, target)
-        .into_iter()
-        .map(|entry| super::finding(Check::Terms, describe(entry)))
-        .collect()
+    engine.term_finder().faults(source, target).into_iter().map(fault).map(Fault::Term).collect()
 }
 
 /// A copy that is too short for the meaning check to be sure of, since many a word is the same in two languages.
-pub(super) fn copied(sample: &Sample) -> Option<Finding> {
+pub(super) fn copied(sample: &Sample) -> Option<Fault> {
     let is_copy = sample.plain[0].trim() == sample.plain[1].trim() && is_language(&sample.prose[0], sample);
-    is_copy.then(|| super::finding(Check::Untranslated, "The translation is the same as the source."))
+    is_copy.then_some(Fault::Copied)
 }
 
 fn is_language(source: &str, sample: &Sample) -> bool {
@@ -62,8 +58,4 @@ fn is_language(source: &str, sample: &Sample) -> bool {
         letters <= Some(LONGEST_SYMBOL) && neighbours.into_iter().any(|own| own.contains(|c: char| c.is_ascii_digit()))
     };
     (0..chunks.len()).any(|at| is_ordinary(chunks[at]) && !is_unit(at))
-}
-
-pub(super) fn inconsistent(rival: usize) -> Finding {
-    super::finding(Check::Inconsistent, format!("Segment {} has the same source and another translation.", rival + 1))
 }

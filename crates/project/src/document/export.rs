@@ -7,6 +7,7 @@ use reibun_formats::documents::Translation;
 use reibun_text::error::{InFile, Result};
 use reibun_text::files;
 use reibun_text::records::State;
+use reibun_text::tags::TagFault;
 use reibun_text::tags::{self, Mended};
 
 use super::{Document, Segment};
@@ -59,12 +60,12 @@ impl Segment {
         let Mended { mut text, repairs: mut remarks } = tags::mend(source, self.given_target(), target);
         let state = if remarks.is_empty() { self.work.state } else { self.work.state.min(State::Draft) };
         for tag in tags::missing(source, &text).into_iter().filter(|tag| tag.is_placeholder()) {
-            remarks.push(format!("The placeholder {} is left out.", tag.label));
+            remarks.push(TagFault::PlaceholderLeftOut { placeholder: tag.label.to_string() });
         }
         if self.slot.is_none() {
             text = tags::map_numbers(&text, |number| self.tags.get(number as usize - 1).copied());
         }
-        Some(Delivery { text, state, remarks })
+        Some(Delivery { text, state, remarks: remarks.iter().map(TagFault::to_string).collect() })
     }
 
     /// What the writer of a PO file does to its whole translation.
@@ -75,7 +76,7 @@ impl Segment {
         }
         let delivered = message.deliver(translation);
         let mut remarks: Vec<_> =
-            delivered.faults.iter().map(|fault| format!("{} It is marked fuzzy.", fault.message)).collect();
+            delivered.faults.iter().map(|fault| format!("{} It is marked fuzzy.", fault.flaw)).collect();
         if delivered.is_numbered {
             remarks.push("The placeholders changed places, so they are numbered.".into());
         }

@@ -36,7 +36,7 @@ impl Document {
                 let findings = subjects[at].iter().flat_map(|subject| subject.check_with_spelling(engine, None));
                 return Ok(remark(
                     at,
-                    findings.filter(|own| own.check.is_about_meaning()).map(|own| own.message).collect(),
+                    findings.filter(|own| own.check().is_about_meaning()).map(|own| own.fault.to_string()).collect(),
                 ));
             }
             let best = engine.propose_at(segment.source(), places[at], method).into_iter().next();
@@ -76,8 +76,8 @@ fn left(segment: &Segment) -> String {
 /// Why a proposal is not written. Only the engine `best` has confidences that tell its worth.
 fn refusal(best: &Proposal, method: Method, least_percent: Option<u8>) -> Option<String> {
     if best.is_warned() {
-        let warnings = best.flags.iter().filter(|flag| flag.concern.is_warning());
-        return Some(warnings.map(|flag| flag.message.as_str()).collect::<Vec<_>>().join(" "));
+        let warnings = best.flags.iter().filter(|flag| flag.concern().is_warning());
+        return Some(warnings.map(|flag| flag.warning.to_string()).collect::<Vec<_>>().join(" "));
     }
     let percent = (100.0 * best.confidence).floor();
     match least_percent {
@@ -97,7 +97,7 @@ fn take(segment: &mut Segment, best: Proposal, place: Place, method: Method) -> 
     {
         remarks.push(format!("This is the translation of a {percent}% match, unchanged."));
     }
-    remarks.extend(best.flags.iter().map(|flag| flag.message.clone()));
+    remarks.extend(best.flags.iter().map(|flag| flag.warning.to_string()));
     let is_sure = best.kind == Kind::Exact || method == Method::Pseudo;
     // A machine's translation that needs no mending keeps the file's own marks.
     if is_sure || segment.work.target != best.text {

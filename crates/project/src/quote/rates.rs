@@ -10,6 +10,7 @@ use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
 
 use super::{Band, Counts};
+use crate::error::ProjectError;
 
 /// In Reibun's own folder.
 const FILE: &str = "rates.ron";
@@ -31,19 +32,19 @@ pub struct Rate(pub Band, pub u8);
 impl Rate {
     pub const MOST: u8 = 100;
 
-    fn new(key: &str, percent: Option<u8>) -> std::result::Result<Self, String> {
+    fn new(key: &str, percent: Option<u8>) -> std::result::Result<Self, ProjectError> {
         let band = Band::ALL.into_iter().find(|band| band.key() == key);
-        let band = band.ok_or_else(|| format!("the bands are {}", Band::ALL.map(Band::key).join(", ")))?;
+        let band = band.ok_or_else(|| ProjectError::UnknownBand { bands: Band::ALL.map(Band::key).join(", ") })?;
         let percent = percent.filter(|&percent| percent <= Self::MOST);
-        Ok(Self(band, percent.ok_or(format!("the rate of {key} must be a whole number from 0 to {}", Self::MOST))?))
+        Ok(Self(band, percent.ok_or(ProjectError::WrongRate { band: key.to_string(), most: Self::MOST })?))
     }
 }
 
 impl FromStr for Rate {
-    type Err = String;
+    type Err = ProjectError;
 
-    fn from_str(text: &str) -> std::result::Result<Self, String> {
-        let (key, percent) = text.split_once('=').ok_or("write a band and its percentage, as in 85-94=60")?;
+    fn from_str(text: &str) -> std::result::Result<Self, ProjectError> {
+        let (key, percent) = text.split_once('=').ok_or(ProjectError::NoRate)?;
         Self::new(key, percent.trim_end_matches('%').parse().ok())
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use reibun_formats::review::fingerprint;
 use reibun_text::records::State;
 use reibun_text::tags;
+use reibun_text::tags::TagFault;
 
 use super::Suggestion;
 use crate::Work;
@@ -19,8 +20,8 @@ pub enum Standing {
     /// Nothing speaks against accepting it.
     Open,
     /// The translator has changed the segment since the export. Its tags may be damaged too.
-    Conflict(Vec<String>),
-    Damaged(Vec<String>),
+    Conflict(Vec<TagFault>),
+    Damaged(Vec<TagFault>),
     Emptied,
     Locked,
     /// The segment reads as the reviewer has it.
@@ -53,9 +54,9 @@ impl Standing {
         Some(match self {
             Self::Open | Self::Accepted | Self::CommentOnly => return None,
             Self::Conflict(faults) => {
-                format!("You have changed this translation since the export. {}", faults.join(" ")).trim_end().into()
+                format!("You have changed this translation since the export. {}", worded(faults)).trim_end().into()
             }
-            Self::Damaged(faults) => faults.join(" "),
+            Self::Damaged(faults) => worded(faults),
             Self::Emptied => "The reviewer has deleted the whole translation.".into(),
             Self::Locked => "The segment is locked.".into(),
             Self::Unplaced => {
@@ -66,7 +67,7 @@ impl Standing {
 }
 
 /// What is wrong with the tags of `text`, and was not wrong before.
-fn new_faults(segment: &Segment, before: &str, text: &str) -> Vec<String> {
+fn new_faults(segment: &Segment, before: &str, text: &str) -> Vec<TagFault> {
     let (source, given) = (segment.source(), segment.given_target());
     let faults_of = |text: &str| {
         if text.is_empty() {
@@ -76,7 +77,10 @@ fn new_faults(segment: &Segment, before: &str, text: &str) -> Vec<String> {
         for (_, tag) in tags::find(text) {
             let own =
                 tags::find(source).map(|(_, own)| own).find(|own| (own.number, own.role) == (tag.number, tag.role));
-            faults.extend(own.filter(|own| own.label != tag.label).map(|own| format!("The tag {own} became {tag}.")));
+            faults.extend(
+                own.filter(|own| own.label != tag.label)
+                    .map(|own| TagFault::Relabelled { old: own.to_string(), new: tag.to_string() }),
+            );
         }
         faults
     };
@@ -182,4 +186,8 @@ impl<'a> Acceptance<'a> {
     pub fn into_edit(self) -> Edit {
         Edit::Work(self.works.into_iter().collect())
     }
+}
+
+fn worded(faults: &[TagFault]) -> String {
+    faults.iter().map(TagFault::to_string).collect::<Vec<_>>().join(" ")
 }

@@ -12,6 +12,7 @@ use reibun_text::{files, tags};
 
 use super::document::{Document, Segment};
 use super::{Project, SegmentKey};
+use crate::error::ProjectError;
 pub use deciding::{Acceptance, Standing};
 
 /// What a reviewer has changed or remarked in one row.
@@ -53,9 +54,9 @@ impl Project {
     /// As a DOCX table or as XLIFF 2, by the output's name.
     pub fn export_review(&self, document: &Document, output: &Path) -> Result<()> {
         if document.id.is_empty() {
-            return Err(Error::file(&document.path, "this is not one of the project's documents; add it first"));
+            return Err(Error::file(&document.path, ProjectError::DocumentNotAdded));
         } else if document.segments.is_empty() {
-            return Err(Error::file(&document.path, "it has no text to review"));
+            return Err(Error::file(&document.path, ProjectError::NothingToReview));
         }
         self.check_output(output, None)?;
         let rows = document.segments.iter().map(|segment| Row {
@@ -87,7 +88,7 @@ impl Project {
         }
         let title =
             if copy.title.is_empty() { String::new() } else { format!(" (“{}”)", tags::label(&copy.title)) };
-        let cause = format!("this is the review of another document{title}, or of other languages{unreadable}");
+        let cause = ProjectError::OtherReview { title: title.to_string(), unreadable: unreadable.to_string() };
         Err(Error::file(path, cause))
     }
 }

@@ -13,6 +13,7 @@ use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
 use super::{Project, Revisions};
+use crate::error::ProjectError;
 
 /// The changes in one transaction, on either side. Saving a confirmation waits for one such at most.
 const BATCH: usize = if cfg!(test) { 25 } else { 2000 };
@@ -116,7 +117,7 @@ impl Project {
                 Page::Empty => return Ok(()),
                 Page::Records { records, end, head } => (records, end, head),
                 Page::Unknown if std::mem::replace(&mut has_restarted, true) => {
-                    let cause = "another program is syncing the store with another team";
+                    let cause = ProjectError::OtherTeam;
                     return Err(Error::file(self.store.path(), cause).into());
                 }
                 Page::Unknown => {

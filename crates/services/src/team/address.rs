@@ -9,6 +9,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use reibun_text::error::{Error, InFile, Result};
 
 use crate::Key;
+use crate::error::{AddressFault, SetupError};
 
 const DEFAULT_PORT: u16 = 5432;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
@@ -49,28 +50,28 @@ pub struct Address {
 }
 
 /// It quotes nothing of the address, since a password may be in any part of a mistyped one.
-fn malformed(cause: &str) -> Error {
-    Error::Other(format!("The address {cause}. It should look like postgresql://USER@HOST:PORT/DATABASE"))
+fn malformed(fault: AddressFault) -> Error {
+    Error::other(SetupError::TeamAddress(fault))
 }
 
 fn decoded(text: &str) -> Result<String> {
     let text = percent_decode_str(text).decode_utf8().ok().filter(|text| !text.contains('\0'));
-    text.map(String::from).ok_or_else(|| malformed("has a wrong % escape"))
+    text.map(String::from).ok_or_else(|| malformed(AddressFault::WrongEscape))
 }
 
 fn port(digits: &str) -> Result<u16> {
-    digits.parse().ok().filter(|&port| port > 0).ok_or_else(|| malformed("has a wrong port"))
+    digits.parse().ok().filter(|&port| port > 0).ok_or_else(|| malformed(AddressFault::WrongPort))
 }
 
 impl Address {
     /// Also returns the password that was in it.
     pub fn parse(text: &str) -> Result<(Self, Option<Key>)> {
         let rest = ["postgresql://", "postgres://"].iter().find_map(|scheme| text.trim().strip_prefix(scheme));
-        let rest = rest.ok_or_else(|| malformed("does not start with postgresql://"))?;
+        let rest = rest.ok_or_else(|| malformed(AddressFault::WrongScheme))?;
         let (rest, query) = rest.split_once('?').unwrap_or((rest, ""));
         let (authority, database) = rest.split_once('/').unwrap_or((rest, ""));
         if database.contains('@') {
-            return Err(malformed("has a / before its @, which must be written as %2F"));
+            return Err(malformed(AddressFault::SlashBeforeAt));
         }
         let (account, place) = authority.rsplit_once('@').unwrap_or(("", authority));
         let (user, password) = account.split_once(':').unwrap_or((account, ""));
@@ -87,7 +88,7 @@ impl Address {
             }
         }
         if address.host.is_empty() || address.host.contains(',') {
-            return Err(malformed("must name one host"));
+            return Err(malformed(AddressFault::NotOneHost));
         }
         Ok((address, Key::password(&password)))
     }
@@ -101,13 +102,13 @@ impl Address {
             "memory" => self.memory = value,
             "sslmode" => {
                 let mode = MODES.iter().find(|mode| mode.0 == value);
-                self.mode = Some(mode.ok_or_else(|| malformed("has an unknown sslmode"))?.1);
+                self.mode = Some(mode.ok_or_else(|| malformed(AddressFault::UnknownSslMode))?.1);
             }
             "sslrootcert" if value == "system" => self.mode = self.mode.or(Some(Security::Verified)),
             "sslrootcert" => self.roots = Some(std::path::absolute(&value).in_file("sslrootcert".as_ref())?),
             // Reibun sets these itself.
             "application_name" | "connect_timeout" => {}
-            _ => return Err(malformed("has a parameter other than memory, sslmode and sslrootcert")),
+            _ => return Err(malformed(AddressFault::UnknownParameter)),
         }
         Ok(())
     }

@@ -30,7 +30,7 @@ impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::Local(error) => error,
-            other => Self::Other(other.to_string()),
+            other => Self::other(other),
         }
     }
 }

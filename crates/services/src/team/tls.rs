@@ -15,6 +15,7 @@ use tokio_postgres_rustls::MakeRustlsConnect;
 use reibun_text::error::{Error, InFile, Result};
 
 use super::address::{Address, Security};
+use crate::error::SetupError;
 
 pub(super) fn connector(address: &Address) -> Result<MakeRustlsConnect> {
     #[allow(
@@ -23,7 +24,7 @@ pub(super) fn connector(address: &Address) -> Result<MakeRustlsConnect> {
     )]
     let cryptography = Arc::new(rustls::crypto::ring::default_provider());
     let algorithms = cryptography.signature_verification_algorithms;
-    let failed = |cause: rustls::Error| Error::Other(format!("TLS cannot be set up: {cause}"));
+    let failed = |cause: rustls::Error| Error::other(SetupError::Tls { cause: cause.to_string() });
     let verifier: Arc<dyn ServerCertVerifier> = match (address.security(), &address.roots) {
         (Security::Verified, None) => {
             Arc::new(rustls_platform_verifier::Verifier::new(cryptography.clone()).map_err(failed)?)
@@ -39,7 +40,7 @@ pub(super) fn connector(address: &Address) -> Result<MakeRustlsConnect> {
 fn read_roots(file: &Path) -> Result<Vec<CertificateDer<'static>>> {
     let text = std::fs::read(file).in_file(file)?;
     let roots: Vec<_> = CertificateDer::pem_slice_iter(&text).collect::<std::result::Result<_, _>>().in_file(file)?;
-    if roots.is_empty() { Err(Error::file(file, "it holds no certificate in PEM form")) } else { Ok(roots) }
+    if roots.is_empty() { Err(Error::file(file, SetupError::NoCertificate)) } else { Ok(roots) }
 }
 
 /// In place of the system's verifier.

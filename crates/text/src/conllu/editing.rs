@@ -1,18 +1,15 @@
 //! Changes to a tree that keep its multiword tokens, empty nodes and enhanced dependencies right.
 
 use super::Column::{self, *};
-use super::{Block, Line};
+use super::{Block, ConlluError, Line};
 
 impl Block {
-    fn place(&self, word: usize) -> Result<usize, String> {
-        (0..self.lines.len())
-            .filter(|&at| self.lines[at].is_word())
-            .nth(word)
-            .ok_or_else(|| "There is no such word.".into())
+    fn place(&self, word: usize) -> Result<usize, ConlluError> {
+        (0..self.lines.len()).filter(|&at| self.lines[at].is_word()).nth(word).ok_or_else(|| ConlluError::NoSuchWord)
     }
 
     /// The enhanced dependency that repeated the basic one follows it.
-    pub fn set(&mut self, word: usize, column: Column, text: &str) -> Result<(), String> {
+    pub fn set(&mut self, word: usize, column: Column, text: &str) -> Result<(), ConlluError> {
         let at = self.place(word)?;
         let line = &mut self.lines[at];
         let basic = |line: &Line| format!("{}:{}", line.get(Head), line.get(Deprel));
@@ -25,7 +22,7 @@ impl Block {
     }
 
     /// With no head, the word becomes the root, and the old root hangs on it.
-    pub fn set_head(&mut self, word: usize, head: Option<usize>) -> Result<(), String> {
+    pub fn set_head(&mut self, word: usize, head: Option<usize>) -> Result<(), ConlluError> {
         let words = self.words();
         let form = |at: usize| words.get(at).map_or("", |word| word.get(Form));
         let roots: Vec<usize> = (0..words.len()).filter(|&at| words[at].head().is_none() && at != word).collect();
@@ -36,16 +33,16 @@ impl Block {
             return self.set(word, Head, "0").and(self.set(word, Deprel, "root"));
         };
         if head == word {
-            return Err("A word cannot be its own head.".into());
+            return Err(ConlluError::OwnHead);
         } else if std::iter::successors(Some(head), |&at| words.get(at)?.head()).any(|above| above == word) {
-            return Err(format!("That would make a cycle: “{}” already depends on “{}”.", form(head), form(word)));
+            return Err(ConlluError::WouldMakeCycle { head: form(head).to_string(), word: form(word).to_string() });
         }
         self.place(head).and_then(|_| self.set(word, Head, &(head + 1).to_string()))
     }
 
-    fn check_plain(&self, word: usize) -> Result<usize, String> {
+    fn check_plain(&self, word: usize) -> Result<usize, ConlluError> {
         match self.tokens().iter().any(|(_, own)| own.contains(&word) && own.len() > 1) {
-            true => Err("The words of a multiword token cannot be split or joined.".into()),
+            true => Err(ConlluError::InMultiwordToken),
             false => self.place(word),
         }
     }
@@ -65,12 +62,12 @@ impl Block {
     }
 
     /// Splits at a byte of the form. The second part hangs on the first.
-    pub fn split(&mut self, word: usize, byte: usize) -> Result<(), String> {
+    pub fn split(&mut self, word: usize, byte: usize) -> Result<(), ConlluError> {
         let at = self.check_plain(word)?;
         let form = self.lines[at].get(Form).to_owned();
         let parts =
             form.split_at_checked(byte).filter(|(first, second)| !first.trim().is_empty() && !second.trim().is_empty());
-        let (first, second) = parts.ok_or("Both parts need a letter.")?;
+        let (first, second) = parts.ok_or(ConlluError::EmptyPart)?;
         self.renumber(|number| number + usize::from(number > word + 1));
         let mut new = self.lines[at].clone();
         let enhanced = if new.get(Deps).is_empty() { String::new() } else { format!("{}:dep", word + 1) };
@@ -98,11 +95,14 @@ impl Block {
     }
 
     /// Joins a word with the next. The one nearer the root gives the tag and the head.
-    pub fn join(&mut self, word: usize) -> Result<(), String> {
-        let places =
-            [self.check_plain(word)?, self.check_plain(word + 1).map_err(|cause| cause.replace("such", "next"))?];
+    pub fn join(&mut self, word: usize) -> Result<(), ConlluError> {
+        let places = [
+            self.check_plain(word)?,
+            self.check_plain(word + 1)
+                .map_err(|cause| if cause == ConlluError::NoSuchWord { ConlluError::NoNextWord } else { cause })?,
+        ];
         if self.lines.get(places[1] + 1).is_some_and(|next| next.get(Id).contains('.')) || places[1] > places[0] + 1 {
-            return Err("An empty node follows one of the two words.".into());
+            return Err(ConlluError::EmptyNodeFollows);
         }
         let words = self.words();
         let depth = |at: usize| std::iter::successors(Some(at), |&at| words[at].head()).count();
@@ -127,7 +127,10 @@ mod tests {
     #[test]
     fn edits_renumber_everything_and_refuse_cycles() {
         let mut block = read(BLOCK).unwrap().remove(0);
-        assert_eq!(block.set_head(0, Some(1)).unwrap_err(), "That would make a cycle: “de” already depends on “Vino”.");
+        assert_eq!(
+            block.set_head(0, Some(1)).unwrap_err().to_string(),
+            "That would make a cycle: “de” already depends on “Vino”."
+        );
         assert!(block.join(0).is_err() && block.split(0, 0).is_err());
         block.split(0, 2).unwrap();
         let text = block.to_string();

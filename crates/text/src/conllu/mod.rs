@@ -1,6 +1,9 @@
 //! CoNLL-U, the format of Universal Dependencies. A block is kept cell for cell, so nothing is lost.
 
 mod editing;
+mod error;
+
+pub use error::ConlluError;
 
 use std::fmt;
 use std::ops::Range;
@@ -170,16 +173,16 @@ impl Block {
         self.check().ok().map(|()| Sentence { text: text.to_owned(), rows })
     }
 
-    fn check(&self) -> Result<(), &'static str> {
+    fn check(&self) -> Result<(), ConlluError> {
         let words = self.words();
         if words.iter().any(|word| word.head().is_some_and(|head| head >= words.len())) {
-            Err("the sentence above has a head that is none of its words")
+            Err(ConlluError::HeadOutside)
         } else if (0..words.len())
             .any(|word| std::iter::successors(Some(word), |&at| words[at].head()).nth(words.len()).is_some())
         {
-            Err("the heads of the sentence above form a cycle")
+            Err(ConlluError::Cycle)
         } else if self.tokens().last().is_none_or(|(_, last)| last.end != words.len()) {
-            Err("the sentence above has no words, or a multiword token without all of its own")
+            Err(ConlluError::WordsLacking)
         } else {
             Ok(())
         }
@@ -197,19 +200,20 @@ impl fmt::Display for Block {
 }
 
 /// An error names the line.
-pub fn read(content: &str) -> Result<Vec<Block>, String> {
+pub fn read(content: &str) -> Result<Vec<Block>, ConlluError> {
     const MOST_WORDS: usize = 5000;
     let (mut blocks, mut block, mut words) = (Vec::new(), Block::default(), 0);
     for (index, text) in super::files::lines(content).chain([""]).enumerate() {
-        let fail = |cause: &str| format!("line {}: {cause}", index + 1);
+        let fail = |error| ConlluError::OnLine { line: index + 1, error: Box::new(error) };
         if text.starts_with('#') {
             block.comments.push(text.to_owned());
         } else if !text.trim().is_empty() {
             let cells: Vec<String> = text.split('\t').map(str::to_owned).collect();
-            let line =
-                Line(cells.try_into().map_err(|_| fail("a CoNLL-U row needs 10 columns with tabs between them"))?);
+            let line = Line(cells.try_into().map_err(|_| fail(ConlluError::NotTenColumns))?);
             let number = |text: &str| {
-                text.parse::<u16>().map(usize::from).map_err(|_| fail(&format!("\"{text}\" is not a word number")))
+                text.parse::<u16>()
+                    .map(usize::from)
+                    .map_err(|_| fail(ConlluError::NoWordNumber { text: text.to_string() }))
             };
             let numbers = line.get(Id).split(['-', '.']).map(number).collect::<Result<Vec<_>, _>>()?;
             let is_spread = block
@@ -217,11 +221,11 @@ pub fn read(content: &str) -> Result<Vec<Block>, String> {
                 .first()
                 .map_or(numbers[0] > 1, |&first| first > 1 && block.numbers.last() < Some(&numbers[0]));
             if numbers[0] != words + 1 && !is_spread && !line.get(Id).contains('.') {
-                return Err(fail(&format!("word {} was expected, not {}", words + 1, numbers[0])));
+                return Err(fail(ConlluError::WrongWordNumber { wanted: words + 1, found: numbers[0] }));
             } else if line.get(Form).trim().is_empty() {
-                return Err(fail("the word has no form"));
+                return Err(fail(ConlluError::NoForm));
             } else if words == MOST_WORDS {
-                return Err(fail(&format!("the sentence passes the limit of {MOST_WORDS} words")));
+                return Err(fail(ConlluError::TooManyWords { limit: MOST_WORDS }));
             } else if !line.get(Head).is_empty() {
                 number(line.get(Head))?;
             }
@@ -271,9 +275,9 @@ mod tests {
     #[test]
     fn faults_name_their_line() {
         assert_eq!(
-            read(&BLOCK.replace("\t0\troot", "\t4\troot")).err().unwrap(),
+            read(&BLOCK.replace("\t0\troot", "\t4\troot")).err().unwrap().to_string(),
             "line 9: the heads of the sentence above form a cycle"
         );
-        assert!(read("# text = a\n1\ta\n").err().unwrap().starts_with("line 2: "));
+        assert!(read("# text = a\n1\ta\n").err().unwrap().to_string().starts_with("line 2: "));
     }
 }

@@ -4,8 +4,6 @@ mod east_asian;
 mod european;
 mod negations;
 
-use encoding_rs::WINDOWS_1250;
-
 use super::grammar;
 use super::language::{Profile, Regions, WordBreaks};
 use super::numerals::NumberMarks;
@@ -30,7 +28,7 @@ const BASE: Profile = Profile {
     other_names: &[],
     column_headings: [&[], &[]],
     script: Script::Latin,
-    code_pages: &[],
+    legacy_domain: None,
     word_breaks: WordBreaks::Unicode,
     spaced: true,
     right_to_left: false,
@@ -92,7 +90,7 @@ pub(crate) static PROFILES: &[Profile] = &[
         code: "pl",
         name: "Polish",
         senses: include_str!("senses/pl.txt"),
-        code_pages: &[WINDOWS_1250],
+        legacy_domain: Some("pl"),
         dotted_ordinals: true,
         ..SPACED_THOUSANDS
     },

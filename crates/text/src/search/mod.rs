@@ -12,6 +12,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::spelling::{Case, capitalise};
 use super::words::is_unspaced;
+use crate::error::TextError;
 use reading::Reading;
 
 /// The bytes that a compiled pattern may take. With it, the time of a search is bounded too.
@@ -57,7 +58,7 @@ pub struct Search {
 
 impl Search {
     /// Nothing for an empty text. The error tells the user what is wrong with a pattern.
-    pub fn new(text: &str, options: Options) -> Result<Option<Self>, String> {
+    pub fn new(text: &str, options: Options) -> Result<Option<Self>, TextError> {
         if text.is_empty() {
             return Ok(None);
         }
@@ -105,14 +106,14 @@ impl Search {
     }
 
     /// Refuses a replacement that names a group which the pattern lacks.
-    pub fn check(&self, replacement: &str) -> Result<(), String> {
+    pub fn check(&self, replacement: &str) -> Result<(), TextError> {
         let exists = |group: &str| match group.parse::<usize>() {
             Ok(number) => number < self.regex.captures_len(),
             Err(_) => self.regex.capture_names().flatten().any(|name| name == group),
         };
         let mut groups = REFERENCE.captures_iter(replacement).filter_map(|reference| group_of(&reference));
         match groups.find(|group| self.options.is_pattern && !exists(group)) {
-            Some(group) => Err(format!("The expression has no group {group}. Write $$ for a dollar sign.")),
+            Some(group) => Err(TextError::NoSuchGroup { group: group.to_string() }),
             None => Ok(()),
         }
     }
@@ -171,13 +172,13 @@ fn expand(replacement: &str, groups: &Captures) -> String {
     REFERENCE.replace_all(replacement, text_of).into_owned()
 }
 
-fn explain(error: regex::Error) -> String {
+fn explain(error: regex::Error) -> TextError {
     match error {
         // The lines before the last draw the pattern, for a terminal.
         regex::Error::Syntax(report) => {
             let reason = report.lines().last().unwrap_or_default().trim_start_matches("error: ");
-            format!("This is no regular expression: {reason}.")
+            TextError::NoRegex { reason: reason.to_string() }
         }
-        _ => "This is too large to search for. Shorten it, or repeat its parts less often.".into(),
+        _ => TextError::SearchTooLarge,
     }
 }

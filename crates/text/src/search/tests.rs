@@ -70,13 +70,13 @@ fn whole_words_end_where_a_reader_sees_them_end() {
 fn groups_are_filled_in_only_for_a_pattern() {
     assert_eq!(replaced("5 ‹1›kg‹/1›", [r"(\d+) (?<unit>kg)", r"$1x\1 ${unit}$$"], PATTERN), "5x5 ‹1›kg$‹/1›");
     assert_eq!(replaced("a.b", [".", "$1"], PLAIN), "a$1b");
-    assert!(search("(a)", PATTERN).check("$2").unwrap_err().contains("no group 2"));
+    assert!(search("(a)", PATTERN).check("$2").unwrap_err().to_string().contains("no group 2"));
     assert_eq!(search("a", PLAIN).check("$2"), Ok(()));
 }
 
 #[test]
 fn a_bad_pattern_is_explained_and_a_nasty_one_ends() {
-    let problem = |pattern| Search::new(pattern, PATTERN).err().unwrap();
+    let problem = |pattern| Search::new(pattern, PATTERN).err().unwrap().to_string();
     assert_eq!(problem("(a"), "This is no regular expression: unclosed group.");
     assert!(problem(r"((\w{100}){100}){100}").contains("too large"));
     assert!(!search("(a+)+$", PATTERN).is_match(&("a".repeat(5000) + "!")));

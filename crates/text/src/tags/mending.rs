@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{EDGE, Role, Tag, find, find_word, map_text, parts};
+use super::{EDGE, Role, Tag, TagFault, find, find_word, map_text, parts};
 
 /// A shorter label at the start of a word is too likely to be there by chance.
 const LEAST_STEM_LETTERS: usize = 4;
@@ -15,8 +15,8 @@ const LEAST_STEM_LETTERS: usize = 4;
 /// A translation that its file can take.
 pub struct Mended {
     pub text: String,
-    /// A sentence for each thing that was wrong, other than a placeholder.
-    pub repairs: Vec<String>,
+    /// Each thing that was wrong, other than a placeholder.
+    pub repairs: Vec<TagFault>,
 }
 
 /// Where a tag's label is spelt out in a text, the likeliest places first. It may have taken an ending.
@@ -69,32 +69,32 @@ fn adopt_labels(source: &str, target: &str) -> String {
 }
 
 /// What is wrong with the tags of a translation. `earlier` is the translation that its file came with.
-pub fn faults(source: &str, earlier: &str, target: &str) -> Vec<String> {
-    let lacks = missing(source, target).into_iter().map(|tag| format!("The tag {tag} is missing."));
+pub fn faults(source: &str, earlier: &str, target: &str) -> Vec<TagFault> {
+    let lacks = missing(source, target).into_iter().map(|tag| TagFault::Missing { tag: tag.to_string() });
     lacks.chain(misplaced(source, earlier, target).into_iter().map(|(_, fault)| fault)).collect()
 }
 
 /// The tags that should not stand where they do, each with the reason.
-fn misplaced<'a>(source: &str, earlier: &str, target: &'a str) -> Vec<(Tag<'a>, String)> {
+fn misplaced<'a>(source: &str, earlier: &str, target: &'a str) -> Vec<(Tag<'a>, TagFault)> {
     let known: FxHashSet<_> = find(source).chain(find(earlier)).map(|(_, tag)| tag.identity()).collect();
     let (mut faults, mut seen, mut open) = (Vec::new(), FxHashSet::default(), Vec::new());
     for (bytes, tag) in find(target) {
         if !known.contains(&tag.identity()) {
             if target[bytes] != *EDGE {
-                faults.push((tag, format!("The tag {tag} is not in the source.")));
+                faults.push((tag, TagFault::NotInSource { tag: tag.to_string() }));
             }
         } else if !seen.insert(tag.identity()) {
-            faults.push((tag, format!("The tag {tag} stands twice.")));
+            faults.push((tag, TagFault::Twice { tag: tag.to_string() }));
         } else if tag.role == Role::Open && known.contains(&(tag.number, Role::Close)) {
             if seen.contains(&(tag.number, Role::Close)) {
-                faults.push((tag, format!("The tag {tag} stands after its end.")));
+                faults.push((tag, TagFault::AfterItsEnd { tag: tag.to_string() }));
             } else {
                 open.push(tag.number);
             }
         } else if let Some(depth) = open.iter().position(|&number| number == tag.number) {
             open.remove(depth);
             if let Some(inner) = open.get(depth) {
-                faults.push((tag, format!("The tags ‹{}› and ‹{inner}› cross.", tag.number)));
+                faults.push((tag, TagFault::Crossing { outer: tag.number, inner: *inner }));
             }
         }
     }
@@ -134,12 +134,12 @@ pub fn mend(source: &str, earlier: &str, target: &str) -> Mended {
         if tag.label.is_empty() {
             let has_its_end = tag.role == Role::Open && find(&text).any(|(_, other)| other.number == tag.number);
             text.insert_str(if has_its_end { 0 } else { text.len() }, &tag.to_string());
-            repairs.push(format!(
-                "The tag {tag} was missing, and is put at the {}.",
-                if has_its_end { "start" } else { "end" }
-            ));
+            repairs.push(TagFault::PutBack {
+                tag: tag.to_string(),
+                edge: (if has_its_end { "start" } else { "end" }).to_string(),
+            });
         } else if !tag.is_placeholder() {
-            repairs.push(format!("The tag {tag} is left out."));
+            repairs.push(TagFault::LeftOut { tag: tag.to_string() });
         }
     }
     for (tag, fault) in misplaced(source, earlier, target) {
@@ -156,12 +156,16 @@ mod tests {
 
     use super::*;
 
+    fn worded(source: &str, earlier: &str, target: &str) -> Vec<String> {
+        faults(source, earlier, target).iter().map(TagFault::to_string).collect()
+    }
+
     #[test]
     fn faults_are_named_and_made_good() {
         let source = "‹1›a‹/1› ‹2›b‹/2›‹3/› ‹4:ls›";
-        assert!(faults(source, "", "‹2›b‹/2› ls ‹1›a‹/1›‹3/›").is_empty());
+        assert!(worded(source, "", "‹2›b‹/2› ls ‹1›a‹/1›‹3/›").is_empty());
         assert_eq!(
-            faults(source, "", "‹/1›a‹1› ‹9/›‹4:ls›‹4:ls› ‹2›b‹/2›"),
+            worded(source, "", "‹/1›a‹1› ‹9/›‹4:ls›‹4:ls› ‹2›b‹/2›"),
             [
                 "The tag ‹3/› is missing.",
                 "The tag ‹1› stands after its end.",
@@ -169,7 +173,7 @@ mod tests {
                 "The tag ‹4:ls› stands twice."
             ]
         );
-        assert_eq!(faults(source, "", "‹1›a‹2›‹/1›b‹/2›‹3/›ls"), ["The tags ‹1› and ‹2› cross."]);
+        assert_eq!(worded(source, "", "‹1›a‹2›‹/1›b‹/2›‹3/›ls"), ["The tags ‹1› and ‹2› cross."]);
         let mended = mend(source, "‹5/›", "x‹/1› ‹9/›‹5/›ls");
         assert_eq!((mended.text.as_str(), mended.repairs.len()), ("‹1›x‹/1› ‹5/›‹4:ls›‹2›‹/2›‹3/›", 5));
     }
@@ -177,7 +181,7 @@ mod tests {
     #[test]
     fn a_numbered_placeholder_stands_for_the_plain_one() {
         assert!(missing("‹1:%s› of ‹2:%d›", "%2$d: %1$s").is_empty());
-        assert_eq!(faults("‹1:%s› of ‹2:%d›", "", "%1$s"), ["The tag ‹2:%d› is missing."]);
+        assert_eq!(worded("‹1:%s› of ‹2:%d›", "", "%1$s"), ["The tag ‹2:%d› is missing."]);
     }
 
     proptest! {

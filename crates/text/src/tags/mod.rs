@@ -3,7 +3,10 @@
 //! `‹1›` and `‹/1›` enclose formatted words, `‹2/›` stands alone, and `‹3:ls -l›` stands for text that must not
 //! change. What a tag means is known only to the format that made it.
 
+mod fault;
 mod mending;
+
+pub use fault::TagFault;
 
 use std::borrow::Cow;
 use std::fmt;

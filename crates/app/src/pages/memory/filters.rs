@@ -5,6 +5,7 @@ use eframe::egui::{ComboBox, Ui};
 use reibun_memory::provenance::OWN_MEMORY;
 use reibun_memory::upkeep::{Filter, Grouping, Origin, Period};
 use reibun_project::Import;
+use reibun_text::error::Cause;
 
 use crate::pages::searching::FIELD_WIDTH;
 use crate::panels::query::Query;
@@ -32,12 +33,15 @@ pub(in crate::pages) struct Filters {
 
 impl Filters {
     /// The error tells the user what is wrong with a field.
-    pub(super) fn filter(&self) -> Result<Filter, String> {
+    pub(super) fn filter(&self) -> Result<Filter, Cause> {
         let given = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
         let period = |text: &str| given(text).map(|text| text.parse::<Period>()).transpose();
         let (text, problem) = self.trimmed_query().search();
         let (since, until) = (period(&self.since)?, period(&self.until)?);
-        problem.map_or(Ok(Filter { origin: self.origin.clone(), author: given(&self.author), since, until, text }), Err)
+        problem.map_or(
+            Ok(Filter { origin: self.origin.clone(), author: given(&self.author), since, until, text }),
+            |problem| Err(problem.into()),
+        )
     }
 
     /// Spaces at the edges count only in a regular expression.

@@ -11,6 +11,7 @@ use reibun_memory::upkeep::{Filter, Grouping, Selection};
 use reibun_project::Import;
 use reibun_project::import::ImportKind;
 use reibun_project::upkeep::Listed;
+use reibun_text::error::Cause;
 
 use super::searching::{LINKS_WIDTH, show_hits, show_links, table, tool_rows};
 use crate::backend::{Event, Queues, Reader, Scan};
@@ -50,7 +51,7 @@ impl Found {
 pub(super) struct Memory {
     pub(super) filters: Filters,
     /// What is wrong with them.
-    problem: Option<String>,
+    problem: Option<Cause>,
     /// How many pairs the user has asked for beyond the first.
     further_rows: usize,
     found: Option<Found>,
@@ -151,7 +152,7 @@ impl Memory {
 
     fn show_pairs(&mut self, ui: &mut Ui, queues: &Queues) -> Option<Request> {
         if let Some(problem) = &self.problem {
-            empty_state(ui, "The filter is not complete", problem, None);
+            empty_state(ui, "The filter is not complete", &problem.to_string(), None);
             return None;
         }
         let found = self.found.as_ref()?;

@@ -98,7 +98,7 @@ pub(super) fn show_standing(ui: &mut Ui, segment: &Segment, findings: &[Finding]
             ui.add(minor(name, colours.faint).extend()).on_hover_text(description);
         }
         if !findings.is_empty() {
-            let messages: Vec<&str> = findings.iter().map(|finding| finding.message.as_str()).collect();
+            let messages: Vec<String> = findings.iter().map(|finding| finding.fault.to_string()).collect();
             Icon::Warning.show(ui, colours.bad, "Fails a check").on_hover_text(messages.join("\n"));
         }
         if !work.note.is_empty() {

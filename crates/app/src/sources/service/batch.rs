@@ -12,6 +12,7 @@ use reibun_text::progress::Progress;
 
 use super::ServiceSource;
 use crate::backend::{Means, Queues};
+use crate::error::WindowError;
 use crate::widgets::counted;
 
 pub(crate) struct Batch {
@@ -48,7 +49,7 @@ impl Batch {
         let mut project = means.project()?;
         link.follow(&mut project)?;
         let Some(drafter) = link.for_batch(progress).filter(|drafter| *drafter.service() == self.service) else {
-            return Err(Error::Other("The project's service has changed meanwhile, so nothing was sent.".into()));
+            return Err(Error::other(WindowError::ServiceChanged));
         };
         // All batches claim in the order of the keys, so that two cannot wait for each other.
         let sources: BTreeMap<_, _> = self.orders.iter().map(|order| (key(order.source()), order.source())).collect();

@@ -14,6 +14,7 @@ use reibun_text::progress::Progress;
 
 use super::{Question, Source, examples};
 use crate::backend::{Event, Pending, Queues};
+use crate::error::WindowError;
 pub(crate) use batch::Batch;
 use link::Link;
 use traffic::Traffic;
@@ -165,9 +166,9 @@ impl ServiceSource {
                 let is_same = earlier.is_some_and(|earlier| earlier.text == draft.text);
                 Ok(if is_same { Event::Status("The service gave the same draft again.".into()) } else { Event::Done })
             }),
-            Err(failure) if self.link.note(&source, &failure) => queues.tell(Event::Failed(Error::Other(format!(
-                "{failure} Work goes on without new drafts until you click “Try again” in the status bar."
-            )))),
+            Err(failure) if self.link.note(&source, &failure) => {
+                queues.tell(Event::Failed(Error::other(WindowError::ServiceFailed { failure: failure.to_string() })))
+            }
             Err(_) => {}
         }
         Ok(())

@@ -45,6 +45,6 @@ fn faulty_brackets_are_named() {
         ("", "was expected"),
         ("(N a)", "no phrase"),
     ] {
-        assert!(PhraseTree::read(text).unwrap_err().contains(fault), "{text}");
+        assert!(PhraseTree::read(text).unwrap_err().to_string().contains(fault), "{text}");
     }
 }

@@ -23,7 +23,7 @@ fn best(engine: &Engine, source: &str) -> Proposal {
 }
 
 fn has(proposal: &Proposal, concern: Concern) -> bool {
-    proposal.flags.iter().any(|flag| flag.concern == concern)
+    proposal.flags.iter().any(|flag| flag.concern() == concern)
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn an_exception_is_translated_or_flagged() {
         &engine("en-es", &pairs, &dictionary("delete=elimine,rows=filas,print=imprima")),
         "Print all rows except the last.",
     );
-    let flagged: Vec<_> = proposal.flags.iter().map(|flag| &flag.message).collect();
+    let flagged: Vec<_> = proposal.flags.iter().map(|flag| flag.warning.to_string()).collect();
     assert!(flagged.iter().any(|message| message.contains("except")), "{}: {flagged:?}", proposal.text);
 }
 
@@ -98,7 +98,7 @@ fn an_exception_is_translated_or_flagged() {
 fn unknown_words_stay_in_their_order_and_are_marked() {
     let proposal = best(&sample_engine("en-es", &[]), "Purple elephants dance quietly");
     assert_eq!(proposal.text, "Purple elephants dance quietly");
-    let unknown = proposal.flags.iter().filter(|flag| flag.concern == Concern::Unknown);
+    let unknown = proposal.flags.iter().filter(|flag| flag.concern() == Concern::Unknown);
     assert_eq!(unknown.map(|flag| excerpt(&proposal.text, &flag.target)).collect::<Vec<_>>(), [proposal.text.as_str()]);
     assert!(proposal.confidence < 0.1);
 }

@@ -129,7 +129,7 @@ impl Outcome {
     pub(super) fn is_flagged(&self, query: &Query, candidate: &Candidate, vocabulary: &Vocabulary) -> bool {
         let parts: Vec<_> = self.options_of(candidate).map(|option| &option.part).collect();
         let flags = finish::flags::flags(query, &parts, &candidate.places, vocabulary);
-        flags.iter().any(|flag| flag.concern.is_warning() || flag.concern == Concern::Unknown)
+        flags.iter().any(|flag| flag.concern().is_warning() || flag.concern() == Concern::Unknown)
     }
 
     /// The words of all options, each with its option's probability.

@@ -47,7 +47,7 @@ pub(in crate::translate) fn proposals(
     mended.flags = Review::new(engine, source, &mended.text, Wish::Flags).flags;
     // A term that was declined may be in a form which the glossary does not know again.
     let is_put_in = |flag: &Flag| changes.iter().any(|own| own.origin == Origin::Term && own.source == flag.source);
-    mended.flags.retain(|flag| flag.concern != Concern::Term || !is_put_in(flag));
+    mended.flags.retain(|flag| flag.concern() != Concern::Term || !is_put_in(flag));
     vec![mended, untouched]
 }
 

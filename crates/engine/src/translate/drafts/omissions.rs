@@ -9,8 +9,9 @@ use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::WordKind;
 
 use super::sentence::Sentence;
-use crate::translate::proposal::{Concern, Flag};
+use crate::translate::proposal::Flag;
 use crate::translate::query::{cover, has};
+use crate::translate::warning::Warning;
 
 /// A source word needs a translation if no more than this share of its occurrences in the memory go without.
 const SELDOM_UNLINKED: f32 = 0.15;
@@ -26,20 +27,17 @@ const LEAST_KNOWN_WORDS: usize = 5;
 pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
     let mut flags = Vec::new();
     let source = &sentence.query.words;
-    let flag = |concern, words: Range<usize>, message: &dyn Fn(&str) -> String| Flag {
-        concern,
-        message: message(&spell(&source[words.clone()], vocabulary)),
+    let flag = |words: Range<usize>, warning: &dyn Fn(String) -> Warning| Flag {
+        warning: warning(spell(&source[words.clone()], vocabulary)),
         source: vec![sentence.query.bytes(words, vocabulary)],
         target: Vec::new(),
     };
     for at in beyond_copied_match(sentence) {
-        let message = |text: &str| format!("The draft is the translation of a similar sentence, which lacks “{text}”.");
-        flags.push(flag(Concern::Omitted, at..at + 1, &message));
+        flags.push(flag(at..at + 1, &Warning::DraftCopiesMatch));
     }
     let (known, lacking) = omitted(sentence);
     if known >= LEAST_KNOWN_WORDS && lacking.len() == known {
-        let message = |_: &str| "The draft has none of the words that the memory expects for this sentence.".to_owned();
-        flags.push(flag(Concern::Omitted, 0..source.len(), &message));
+        flags.push(flag(0..source.len(), &|_| Warning::DraftUnrelated));
     }
     // A word of the draft with no link may be a translation that the memory does not know.
     let is_spare = |&at: &usize| sentence.sources[at] == 0 && sentence.word(at).is_content();
@@ -61,7 +59,7 @@ pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
     }
     for run in omitted.chunk_by(|a, b| a + 1 == *b) {
         let words = run[0]..run[run.len() - 1] + 1;
-        flags.push(flag(Concern::Omitted, words, &|text| format!("The draft may have left out “{text}”.")));
+        flags.push(flag(words, &Warning::DraftLeavesOut));
     }
     flags
 }

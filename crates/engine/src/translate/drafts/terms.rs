@@ -15,8 +15,9 @@ use super::swap::{self, Given, head_of, is_nominal};
 use super::verbs;
 use crate::learn::surface::{Capital, Placed};
 use crate::translate::inflection::{Wanted, respelt};
-use crate::translate::proposal::{Concern, Flag, Origin};
+use crate::translate::proposal::{Flag, Origin};
 use crate::translate::query::{Cover, cover, has};
+use crate::translate::warning::{TermFault, Warning};
 
 /// What speaks for a word of the draft being the translation of a term's head, beside a link that is borne out.
 const GUESSED_LINK: f32 = 0.4;
@@ -69,20 +70,19 @@ fn used(sentence: &Sentence, term: &Hit, vocabulary: &Vocabulary) -> Vec<Range<u
 /// The terms that a sentence lacks, and the forbidden translations that it has.
 pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
     let (query, words, mut flags) = (sentence.query, sentence.plain_words(), Vec::new());
-    let mut flag = |own: &Range<usize>, message: &dyn Fn(String) -> String| {
-        let (source, message) =
-            (vec![query.bytes(own.clone(), vocabulary)], message(spell(&query.words[own.clone()], vocabulary)));
-        flags.push(Flag { concern: Concern::Term, source, target: Vec::new(), message });
+    let mut flag = |own: &Range<usize>, warning: &dyn Fn(String) -> Warning| {
+        let warning = warning(spell(&query.words[own.clone()], vocabulary));
+        flags.push(Flag { source: vec![query.bytes(own.clone(), vocabulary)], ..warning.into() });
     };
     for term in &query.terms {
         if let (true, Some(newest)) = (used(sentence, term, vocabulary).is_empty(), term.translations.last()) {
-            flag(&term.words, &|headword| format!("The term for “{headword}” is “{newest}”."));
+            flag(&term.words, &|headword| Warning::Term(TermFault::NotUsed { headword, term: newest.to_string() }));
         }
     }
     for entry in query.engine.lexicon.forbidden.find_longest(&query.words, vocabulary) {
         if let Some(place) = places(&entry, &words, vocabulary).pop() {
             let used = spell(&words[place], vocabulary);
-            flag(&entry.words, &|headword| format!("“{used}” must not be used for “{headword}”."));
+            flag(&entry.words, &|headword| Warning::Term(TermFault::Forbidden { headword, term: used.clone() }));
         }
     }
     flags

@@ -43,7 +43,7 @@ fn traced(proposal: &Proposal, origin: Origin) -> Vec<String> {
 }
 
 pub(super) fn concerns(proposal: &Proposal) -> Vec<Concern> {
-    proposal.flags.iter().map(|flag| flag.concern).collect()
+    proposal.flags.iter().map(|flag| flag.concern()).collect()
 }
 
 pub(super) fn term(source: &str, target: &str) -> Entry {
@@ -122,7 +122,7 @@ fn a_lost_negation_or_number_is_a_warning_and_costs_confidence() {
 fn words_that_a_draft_leaves_out_are_marked_in_the_source() {
     let source = "Clean the filter and the tank.";
     let proposal = mended(&mut sample_engine("en-es", &[]), source, "Limpie el filtro.");
-    let omitted = proposal.flags.iter().filter(|flag| flag.concern == Concern::Omitted);
+    let omitted = proposal.flags.iter().filter(|flag| flag.concern() == Concern::Omitted);
     assert_eq!(omitted.map(|flag| excerpt(source, &flag.source)).collect::<Vec<_>>(), ["tank"]);
 }
 
@@ -130,11 +130,11 @@ fn words_that_a_draft_leaves_out_are_marked_in_the_source() {
 fn a_draft_of_another_sentence_is_flagged() {
     let (mut engine, source) = (sample_engine("en-es", &[]), "Clean the filter and empty the water tank.");
     let unrelated = mended(&mut engine, source, "Mañana llueve en toda la costa norte.");
-    assert!(unrelated.flags[0].message.contains("none of the words"));
+    assert!(unrelated.flags[0].warning.to_string().contains("none of the words"));
 
     let mut engine = crate::testing::engine("en-es", &[("Stop the small pump.", "Detenga la bomba pequeña.")], &[]);
     let copied = mended(&mut engine, "Stop the small fan.", "Detenga la bomba pequeña.");
-    assert!(copied.flags.iter().any(|flag| flag.message.contains("similar sentence, which lacks “fan”")));
+    assert!(copied.flags.iter().any(|flag| flag.warning.to_string().contains("similar sentence, which lacks “fan”")));
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! The plural and select arguments of ICU messages: `{count, plural, one {# file} other {# files}}`.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use regex::Regex;
-
+use reibun_text::icu::{Branch, Selection};
 use reibun_text::sentences::trim;
 
 use super::{Rewritten, Translate, splice};
@@ -13,21 +11,10 @@ use crate::translate::proposal::{Kind, Origin, Piece, Proposal};
 /// How many arguments may stand in a row or in each other. Any further one is translated as plain text.
 const MOST_ARGUMENTS: usize = 16;
 
-struct Argument {
-    bytes: Range<usize>,
-    branches: Vec<Branch>,
-}
-
-struct Branch {
-    /// Its message, without the white space around it.
-    bytes: Range<usize>,
-    is_singular: bool,
-}
-
 /// The sentence is translated with a placeholder for the argument, and each branch on its own.
 /// `taken` is how many arguments are taken out already.
 pub(super) fn around(source: &str, taken: usize, translate: Translate) -> Vec<Proposal> {
-    let Some(argument) = Argument::first(source).filter(|_| taken < MOST_ARGUMENTS) else { return translate(source) };
+    let Some(argument) = Selection::first(source).filter(|_| taken < MOST_ARGUMENTS) else { return translate(source) };
     let placeholder = format!("{{_{taken}}}");
     let frame = Rewritten::new(source, [(argument.bytes.clone(), placeholder.clone())]);
     let has_words = frame.text.replace(&placeholder, "").contains(char::is_alphabetic);
@@ -39,7 +26,8 @@ pub(super) fn around(source: &str, taken: usize, translate: Translate) -> Vec<Pr
     let start = whole.text.find(&placeholder).unwrap_or_default();
     splice(&mut whole, start..start + placeholder.len(), &source[argument.bytes.clone()]);
     for branch in argument.branches.iter().rev() {
-        let Some(mut own) = branch.translate(source, taken + 1, translate) else { continue };
+        let branch = Branch { bytes: trim(source, branch.bytes.clone()), ..*branch };
+        let Some(mut own) = translate_branch(&branch, source, taken + 1, translate) else { continue };
         let at = start + branch.bytes.start - argument.bytes.start;
         splice(&mut whole, at..at + branch.bytes.len(), &own.text);
         let written = at..at + own.text.len();
@@ -52,7 +40,7 @@ pub(super) fn around(source: &str, taken: usize, translate: Translate) -> Vec<Pr
         whole.pieces.append(&mut own.pieces);
         whole.flags.append(&mut own.flags);
     }
-    whole.flags.sort_by_key(|flag| flag.concern);
+    whole.flags.sort_by_key(|flag| flag.concern());
     vec![Proposal { kind: Kind::Composed, main_example: None, ..whole }]
 }
 
@@ -70,45 +58,18 @@ fn without(bytes: &Range<usize>, hole: &Range<usize>) -> impl Iterator<Item = Ra
     sides.into_iter().filter(|side| !side.is_empty())
 }
 
-impl Argument {
-    fn first(source: &str) -> Option<Self> {
-        static HEAD: LazyLock<Regex> = LazyLock::new(|| {
-            Regex::new(r"\{\s*[A-Za-z0-9_]+\s*,\s*(?:plural|select|selectordinal)\s*,").expect("the pattern is valid")
-        });
-        let head = HEAD.find(source)?;
-        let (mut branches, mut depth, mut keyword, mut start) = (Vec::new(), 0, head.end(), 0);
-        for (at, brace) in source[head.end()..].match_indices(['{', '}']).map(|(at, brace)| (head.end() + at, brace)) {
-            match (brace, depth) {
-                ("}", 0) => return Some(Self { bytes: head.start()..at + 1, branches }),
-                ("{", 0) => start = at + 1,
-                ("}", 1) => {
-                    let is_singular =
-                        matches!(source[keyword..start - 1].split_whitespace().last(), Some("one" | "=1"));
-                    branches.push(Branch { bytes: trim(source, start..at), is_singular });
-                    keyword = at + 1;
-                }
-                _ => {}
-            }
-            depth += if brace == "{" { 1 } else { -1 };
-        }
-        None
-    }
-}
-
-impl Branch {
-    /// A digit stands for `#`, so that the examples of numbers serve, and the noun gets its form.
-    fn translate(&self, source: &str, taken: usize, translate: Translate) -> Option<Proposal> {
-        let text = &source[self.bytes.clone()];
-        let best = |text: &str| around(text, taken, translate).into_iter().next();
-        let with_digit = || {
-            let digits = if self.is_singular { "1" } else { "786" };
-            let digit = digits.chars().find(|&digit| !text.contains(digit))?;
-            let mut proposal = best(&text.replace('#', &digit.to_string()))?;
-            let at = proposal.text.find(digit).filter(|_| proposal.text.matches(digit).count() == 1)?;
-            splice(&mut proposal, at..at + 1, "#");
-            Some(proposal)
-        };
-        let has_one_count = text.matches('#').count() == 1 && Argument::first(text).is_none();
-        has_one_count.then(with_digit).flatten().or_else(|| best(text))
-    }
+/// A digit stands for `#`, so that the examples of numbers serve, and the noun gets its form.
+fn translate_branch(branch: &Branch, source: &str, taken: usize, translate: Translate) -> Option<Proposal> {
+    let text = &source[branch.bytes.clone()];
+    let best = |text: &str| around(text, taken, translate).into_iter().next();
+    let with_digit = || {
+        let digits = if branch.is_singular { "1" } else { "786" };
+        let digit = digits.chars().find(|&digit| !text.contains(digit))?;
+        let mut proposal = best(&text.replace('#', &digit.to_string()))?;
+        let at = proposal.text.find(digit).filter(|_| proposal.text.matches(digit).count() == 1)?;
+        splice(&mut proposal, at..at + 1, "#");
+        Some(proposal)
+    };
+    let has_one_count = text.matches('#').count() == 1 && Selection::first(text).is_none();
+    has_one_count.then(with_digit).flatten().or_else(|| best(text))
 }

@@ -11,7 +11,8 @@ mod tests;
 use reibun_text::tags::{self, Stripped};
 
 use super::Engine;
-use super::proposal::{Concern, Flag, Kind, Proposal};
+use super::proposal::{Flag, Kind, Proposal};
+use crate::translate::warning::Warning;
 use evidence::Evidence;
 use marks::marks;
 use placer::Placer;
@@ -50,10 +51,9 @@ fn tag_text(engine: &Engine, source: &str, stripped: &Stripped, proposal: &mut P
     let (placer, mut doubts) = (Placer { evidence, keeps_letters: proposal.is_recalled() }, Vec::new());
     let changes = placer.place(&marks, &(0..stripped.plain.len()), 0..proposal.text.len(), &mut doubts);
     for [source, target] in doubts {
-        let message =
-            format!("Check which words the tags around “{}” should hold.", stripped.plain[source.clone()].trim());
+        let warning = Warning::DoubtfulTags(stripped.plain[source.clone()].trim().to_owned());
         let target = Vec::from_iter((!target.is_empty()).then_some(target));
-        proposal.flags.push(Flag { concern: Concern::Tag, source: vec![source], target, message });
+        proposal.flags.push(Flag { warning, source: vec![source], target });
     }
     // Each change's old bytes, and its new ones.
     let (mut text, mut copied, mut moves) = (String::new(), 0, Vec::new());

@@ -42,7 +42,7 @@ fn a_doubtful_place_is_marked_until_the_same_words_have_been_tagged() {
         ("Hold ‹1›Fast Dry‹/1› down.", engine("en-zh", &[("Hold Fast Dry down.", "一直按住快速烘干。")], &[]));
     let flags = best(&engine, source).flags;
     assert_eq!(
-        flags.iter().map(|own| (own.concern, excerpt(source, &own.source))).collect::<Vec<_>>(),
+        flags.iter().map(|own| (own.concern(), excerpt(source, &own.source))).collect::<Vec<_>>(),
         [(Concern::Tag, "Fast Dry".into())]
     );
 

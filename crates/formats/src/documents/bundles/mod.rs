@@ -7,6 +7,7 @@ use reibun_text::records::{Record, Records};
 
 use super::pass::{Pass, Visitor};
 use super::{Languages, Paragraph, xliff};
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 
@@ -28,7 +29,7 @@ struct Part {
 
 impl Bundle {
     /// The parts to translate, and their languages where the bundle names them itself.
-    fn parts(self, package: &mut Package, options: &Options) -> Result<(Vec<Part>, Option<Languages>), String> {
+    fn parts(self, package: &mut Package, options: &Options) -> Result<(Vec<Part>, Option<Languages>), FormatError> {
         if self == Self::Trados {
             // One for other languages is refused by `check_languages`, which a trial run leaves out.
             let mut directions = trados::directions(package)?;
@@ -40,7 +41,7 @@ impl Bundle {
         let entries = package.entry_names().into_iter().filter(is_current);
         let parts: Vec<_> = entries.map(|entry| Part { name: entry.clone(), entry }).collect();
         if parts.is_empty() {
-            return Err("this is no export of memoQ: it holds no .mqxliff file".into());
+            return Err(FormatError::NoMemoqExport);
         }
         Ok((parts, None))
     }
@@ -51,7 +52,7 @@ impl Bundle {
         bytes: &[u8],
         options: &Options,
         visit: Visitor,
-    ) -> Result<(Option<Vec<u8>>, Languages), String> {
+    ) -> Result<(Option<Vec<u8>>, Languages), FormatError> {
         let mut package = Package::open(bytes)?;
         let (parts, mut languages) = self.parts(&mut package, options)?;
         for Part { entry, name } in &parts {
@@ -78,12 +79,12 @@ impl Bundle {
     }
 
     /// The pairs of its memories, and then its approved segments.
-    pub(super) fn units(self, bytes: &[u8], options: &Options) -> Result<Records<Record>, String> {
+    pub(super) fn units(self, bytes: &[u8], options: &Options) -> Result<Records<Record>, FormatError> {
         let mut package = Package::open(bytes)?;
         let mut all = trados::memories(&mut package, options);
         for Part { entry, .. } in self.parts(&mut package, options)?.0 {
             let own = xliff::units(&package.xml(&entry)?.0.content, options);
-            let own = own.map_err(|cause| format!("{entry}: {cause}"))?;
+            let own = own.map_err(|cause: FormatError| cause.in_part(&entry))?;
             all.kept.extend(own.kept);
             all.skipped.extend(own.skipped);
         }

@@ -3,7 +3,6 @@
 use std::io::Write;
 use std::path::Path;
 
-use reibun_text::error::Error;
 use reibun_text::files;
 use reibun_text::language::Language;
 use reibun_text::records::{Record, Records};
@@ -11,10 +10,10 @@ use reibun_text::records::{Record, Records};
 use super::{Part, has_ending};
 use crate::documents::Languages;
 use crate::documents::pass::Pass;
-use crate::memories;
 use crate::options::{Options, normal_code};
 use crate::package::Package;
 use crate::xml::Element;
+use crate::{FormatError, memories};
 
 pub const PROJECT_PACKAGE: &str = "sdlppx";
 pub const RETURN_PACKAGE: &str = "sdlrpx";
@@ -36,9 +35,9 @@ pub fn targets(path: &Path) -> Vec<Language> {
     all.iter().filter_map(|direction| direction.languages[1].as_ref()?.parse().ok()).collect()
 }
 
-fn project_entry(package: &Package) -> Result<String, String> {
+fn project_entry(package: &Package) -> Result<String, FormatError> {
     let entries = package.entry_names().into_iter().filter(|entry| has_ending(entry, ".sdlproj"));
-    entries.min_by_key(String::len).ok_or_else(|| "this is no Trados package: it holds no .sdlproj file".into())
+    entries.min_by_key(String::len).ok_or_else(|| FormatError::NoTradosPackage)
 }
 
 fn language_of(file: &Element) -> Option<String> {
@@ -54,7 +53,7 @@ fn references(project: &Element) -> Vec<String> {
 }
 
 /// There is at least one.
-pub(super) fn directions(package: &mut Package) -> Result<Vec<Direction>, String> {
+pub(super) fn directions(package: &mut Package) -> Result<Vec<Direction>, FormatError> {
     let entry = project_entry(package)?;
     let (project, entries) = (package.xml(&entry)?.1, package.entry_names());
     let listed: Vec<String> = project.all_named("LanguageFile").into_iter().filter_map(language_of).collect();
@@ -76,13 +75,13 @@ pub(super) fn directions(package: &mut Package) -> Result<Vec<Direction>, String
         }
     }
     if directions.is_empty() {
-        return Err("the package holds no SDLXLIFF file for a target language; ask for one with prepared files".into());
+        return Err(FormatError::PackageNotPrepared);
     }
     Ok(directions)
 }
 
 /// The place of the direction that is the project's.
-pub(super) fn choose(directions: &[Direction], options: &Options) -> Result<usize, String> {
+pub(super) fn choose(directions: &[Direction], options: &Options) -> Result<usize, FormatError> {
     let (target, all) = (|at: usize| directions[at].languages[1].as_deref().unwrap_or_default(), 0..directions.len());
     let fitting: Vec<usize> =
         all.clone().filter(|&at| options.is_reversed(&directions[at].languages) == Ok(false)).collect();
@@ -93,10 +92,16 @@ pub(super) fn choose(directions: &[Direction], options: &Options) -> Result<usiz
     let source = directions.first().and_then(|first| first.languages[0].as_deref()).unwrap_or_default();
     let ([from, to], targets) = (&options.languages, all.map(target).collect::<Vec<_>>().join(", "));
     let remedy = if fitting.is_empty() { "" } else { "; the project must name the region" };
-    Err(format!("the project is from {from} to {to}, and the package from {source} to {targets}{remedy}"))
+    Err(FormatError::PackageLanguages {
+        from: from.to_string(),
+        to: to.to_string(),
+        own_from: source.to_string(),
+        own_to: targets.to_string(),
+        remedy,
+    })
 }
 
-pub(in crate::documents) fn check_languages(bytes: &[u8], options: &Options) -> Result<(), String> {
+pub(in crate::documents) fn check_languages(bytes: &[u8], options: &Options) -> Result<(), FormatError> {
     choose(&directions(&mut Package::open(bytes)?)?, options).map(drop)
 }
 
@@ -111,7 +116,7 @@ pub(super) fn memories(package: &mut Package, options: &Options) -> Records<Reco
                 all.kept.extend(own.kept);
                 all.skipped.extend(own.skipped);
             }
-            Err(cause) if options.is_about_languages(&cause) => {}
+            Err(cause) if cause.is_about_languages() => {}
             Err(cause) => failures.push(format!("its memory {entry} is left out: {cause}")),
         }
     }
@@ -119,18 +124,16 @@ pub(super) fn memories(package: &mut Package, options: &Options) -> Records<Reco
 }
 
 /// SQLite needs a file. Its name is ours, and not the archive's.
-fn read_memory(bytes: &[u8], ending: &str, options: &Options) -> Result<Records<Record>, String> {
-    let mut file = tempfile::Builder::new().suffix(ending).tempfile().map_err(|cause| cause.to_string())?;
-    file.write_all(bytes).map_err(|cause| cause.to_string())?;
-    memories::read_memory(file.path(), options).map_err(|error| match error {
-        Error::File { cause, .. } => cause,
-        other => other.to_string(),
-    })
+fn read_memory(bytes: &[u8], ending: &str, options: &Options) -> Result<Records<Record>, FormatError> {
+    let mut file = tempfile::Builder::new().suffix(ending).tempfile().map_err(FormatError::foreign)?;
+    file.write_all(bytes).map_err(FormatError::foreign)?;
+    memories::read_memory(file.path(), options)
+        .map_err(|error| error.cause().cloned().unwrap_or_else(|| FormatError::foreign(error)))
 }
 
 /// The package as it goes back. Its project file no longer lists the other target languages, so that their
 /// untranslated files cannot take the place of a colleague's.
-pub(in crate::documents) fn returned(bytes: &[u8], languages: &Languages) -> Result<Option<Vec<u8>>, String> {
+pub(in crate::documents) fn returned(bytes: &[u8], languages: &Languages) -> Result<Option<Vec<u8>>, FormatError> {
     let mut package = Package::open(bytes)?;
     let entry = project_entry(&package)?;
     package.edit(&entry, |source, project| {

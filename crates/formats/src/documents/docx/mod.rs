@@ -19,6 +19,7 @@ use super::inline::Inline;
 use super::pass::{Pass, Visitor};
 use super::runs::Merged;
 use super::setting::Role;
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 use crate::xml::{self, Element};
@@ -41,7 +42,7 @@ const TEXT_ATTRIBUTES: [(&str, &str, Role); 7] = [
 const BOUND_TO_NO_TEXT: [&str; 3] = ["checkbox", "picture", "repeatingSection"];
 
 /// The parts with text, in reading order.
-fn parts(package: &mut Package) -> Result<Vec<String>, String> {
+fn parts(package: &mut Package) -> Result<Vec<String>, FormatError> {
     let main = package.main_part("word/document.xml")?;
     let mut related = package.related(&main)?;
     related.sort_by(|[.., a], [.., b]| (a.len(), a).cmp(&(b.len(), b)));
@@ -52,7 +53,11 @@ fn parts(package: &mut Package) -> Result<Vec<String>, String> {
     Ok([main].into_iter().chain(others.filter(|name| package.has(name))).collect())
 }
 
-pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn traverse_package(
+    bytes: &[u8],
+    options: &Options,
+    visit: Visitor,
+) -> Result<Option<Vec<u8>>, FormatError> {
     let mut package = Package::open(bytes)?;
     let parts = parts(&mut package)?;
     let related = package.related(&parts[0])?;
@@ -65,7 +70,7 @@ pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) 
     for name in &parts {
         package.edit(name, |source, root| {
             if !["document", "footnotes", "endnotes", "hdr", "ftr", "comments"].contains(&root.local_name()) {
-                return Err("this is not a Word document".into());
+                return Err(FormatError::NoWordDocument);
             }
             let mut pass = Pass::new(source, visit);
             let mut walk = Walk {

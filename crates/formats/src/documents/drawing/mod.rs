@@ -13,6 +13,7 @@ use reibun_text::tags;
 use super::pass::{Pass, Visitor};
 use super::setting::Role;
 use super::{Paragraph, Translation, xlsx};
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 use alignment::Inherited;
@@ -69,7 +70,7 @@ impl<'a> Drawings<'a> {
         name: &str,
         scope: &mut Scope,
         visit: Visitor,
-    ) -> Result<(), String> {
+    ) -> Result<(), FormatError> {
         if self.text(package, name, scope, visit)? {
             self.graphics(package, name, visit)?;
         }
@@ -77,7 +78,7 @@ impl<'a> Drawings<'a> {
     }
 
     /// The charts and SmartArt that a part refers to.
-    pub(super) fn graphics(&mut self, package: &mut Package, owner: &str, visit: Visitor) -> Result<(), String> {
+    pub(super) fn graphics(&mut self, package: &mut Package, owner: &str, visit: Visitor) -> Result<(), FormatError> {
         for chart in package.related_as(owner, &["chart", "chartEx"])? {
             self.chart(package, &chart, visit)?;
         }
@@ -90,7 +91,13 @@ impl<'a> Drawings<'a> {
     }
 
     /// Returns whether the part is new.
-    fn text(&mut self, package: &mut Package, name: &str, scope: &mut Scope, visit: Visitor) -> Result<bool, String> {
+    fn text(
+        &mut self,
+        package: &mut Package,
+        name: &str,
+        scope: &mut Scope,
+        visit: Visitor,
+    ) -> Result<bool, FormatError> {
         if !self.visited.insert(name.to_owned()) {
             return Ok(false);
         }
@@ -102,7 +109,7 @@ impl<'a> Drawings<'a> {
         Ok(true)
     }
 
-    fn chart(&mut self, package: &mut Package, name: &str, visit: Visitor) -> Result<(), String> {
+    fn chart(&mut self, package: &mut Package, name: &str, visit: Visitor) -> Result<(), FormatError> {
         let mut scope = Scope::of(Role::Chart);
         self.text(package, name, &mut scope, visit)?;
         for shapes in package.related_as(name, &["chartUserShapes"])? {

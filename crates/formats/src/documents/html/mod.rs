@@ -16,7 +16,7 @@ use super::markup::{Attribute, Class, Kind, Page, Quoting, Syntax, Token, patter
 use super::pass::Pass;
 use super::setting::Role;
 use crate::options::Options;
-use crate::xml;
+use crate::{FormatError, xml};
 use tag::Tag;
 
 pub(super) const CHARSET: Charset = Charset { declaration, declare_utf8, must_be_declared: true };
@@ -44,7 +44,7 @@ fn is_in(list: &str, name: &str) -> bool {
     list.split(' ').any(|own| own == name)
 }
 
-pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     let mut masked = Masked::new(pass.source);
     if let Some(token) = templates::front_matter(pass.source) {
         masked.hide(token, Cover::Blank(""));

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use super::pass::{Pass, Visitor};
 use super::runs::Merged;
 use super::setting::{Container, Role};
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 use crate::xml::{self, Element};
@@ -22,10 +23,14 @@ fn listed<'a>(map: &'a Element, kind: &'a str) -> impl Iterator<Item = &'a str> 
     map.elements().filter(move |own| own.local_name() == kind).filter_map(|own| own.attribute("src"))
 }
 
-pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn traverse_package(
+    bytes: &[u8],
+    options: &Options,
+    visit: Visitor,
+) -> Result<Option<Vec<u8>>, FormatError> {
     let mut package = Package::open(bytes)?;
     if !package.has(DESIGN_MAP) {
-        return Err(format!("this is not an IDML file: it has no {DESIGN_MAP}"));
+        return Err(FormatError::NoIdml { part: DESIGN_MAP });
     }
     let (_, map) = package.xml(DESIGN_MAP)?;
     // These are only consulted, so a fault in them does not keep the text from being translated.

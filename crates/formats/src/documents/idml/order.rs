@@ -1,6 +1,7 @@
 //! The order in which a reader meets the stories: by spread, by page, and then from the top.
 
 use super::listed;
+use crate::FormatError;
 use crate::documents::setting::Role;
 use crate::package::Package;
 use crate::xml::Element;
@@ -14,7 +15,7 @@ pub(super) fn story_id(part: &str) -> &str {
 }
 
 /// The id of each frame's story, then those of the master pages, and then all others. Some come more than once.
-pub(super) fn stories(package: &mut Package, map: &Element) -> Result<Vec<(String, Role)>, String> {
+pub(super) fn stories(package: &mut Package, map: &Element) -> Result<Vec<(String, Role)>, FormatError> {
     let mut stories = Vec::new();
     for (kind, role) in [("Spread", Role::Text), ("MasterSpread", Role::Layout)] {
         for name in listed(map, kind) {

@@ -16,7 +16,7 @@ use super::markup::{Attribute, Class, Kind, Page, Quoting, Syntax, Token, patter
 use super::pass::Pass;
 use super::setting::{Container, Role};
 use super::{Languages, html};
-use crate::options;
+use crate::{FormatError, options};
 use writing::Dialect;
 
 /// The names of Markdown's own formats, with their HTML.
@@ -28,12 +28,12 @@ const OPTIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_TASKLISTS)
     .union(Options::ENABLE_DEFINITION_LIST);
 
-pub(super) fn traverse(pass: &mut Pass, options: &options::Options) -> Result<Languages, String> {
+pub(super) fn traverse(pass: &mut Pass, options: &options::Options) -> Result<Languages, FormatError> {
     traverse_dialect(pass, options, Dialect::default());
     Ok(Languages::default())
 }
 
-pub(super) fn traverse_mdx(pass: &mut Pass, options: &options::Options) -> Result<Languages, String> {
+pub(super) fn traverse_mdx(pass: &mut Pass, options: &options::Options) -> Result<Languages, FormatError> {
     traverse_dialect(pass, options, Dialect { is_mdx: true, ..Dialect::default() });
     Ok(Languages::default())
 }

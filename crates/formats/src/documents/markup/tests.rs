@@ -200,7 +200,7 @@ fn a_file_of_an_unknown_kind_is_refused_unless_it_is_plain_text() {
         ("1\n00:00:01,000 --> 00:00:02,000\nHello\n", "subtitle"),
         ("ab\x01\x02\x03c", "binary"),
     ] {
-        assert!(read(text).is_some_and(|message| message.contains(kind)), "{text}");
+        assert!(read(text).is_some_and(|message| message.to_string().contains(kind)), "{text}");
     }
     for text in ["<Enter> starts it.\nNote: wait.\nWarning: hot.", "[1] See the list.\nx = 1 is the default.\nStop."] {
         assert_eq!(read(text), None);

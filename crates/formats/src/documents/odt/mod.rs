@@ -11,6 +11,7 @@ use reibun_text::tags;
 
 use super::inline::{Inline, Item};
 use super::pass::{Pass, Visitor};
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 use crate::xml::{self, Element, Node};
@@ -47,10 +48,10 @@ const TEXT_ELEMENTS: [&str; 7] = [
 const MOST_SPACES: usize = 1000;
 
 /// The body, and the styles, which hold the headers and footers.
-fn parts(package: &mut Package) -> Result<Vec<String>, String> {
+fn parts(package: &mut Package) -> Result<Vec<String>, FormatError> {
     let manifest = "META-INF/manifest.xml";
     if package.has(manifest) && !package.xml(manifest)?.1.all_named("encryption-data").is_empty() {
-        return Err("the file is encrypted; save it with no password".into());
+        return Err(FormatError::Encrypted);
     }
     Ok(["content.xml"]
         .into_iter()
@@ -72,7 +73,11 @@ struct Walk<'a> {
     is_in_translation: bool,
 }
 
-pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn traverse_package(
+    bytes: &[u8],
+    options: &Options,
+    visit: Visitor,
+) -> Result<Option<Vec<u8>>, FormatError> {
     let mut package = Package::open(bytes)?;
     let parts = parts(&mut package)?;
     let common = if package.has("styles.xml") { Some(package.xml("styles.xml")?.1) } else { None };
@@ -91,9 +96,9 @@ pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) 
     package.finish()
 }
 
-fn traverse<'a>(pass: &mut Pass, root: &'a Element, styles: Styles<'a>, roles: Roles<'a>) -> Result<(), String> {
+fn traverse<'a>(pass: &mut Pass, root: &'a Element, styles: Styles<'a>, roles: Roles<'a>) -> Result<(), FormatError> {
     if root.child("body").is_some_and(|body| body.child("text").is_none()) {
-        return Err("this is not a text document".into());
+        return Err(FormatError::NoTextDocument);
     }
     let declared = root
         .attributes

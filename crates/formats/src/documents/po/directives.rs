@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use regex::Captures;
 
+use super::Flaw;
 use super::dialects::{Dialect, Mixing, Numbering, Omission};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Debug)]
@@ -36,7 +37,7 @@ pub(super) struct FormatString {
     pub(super) directives: Vec<Directive>,
     arguments: BTreeMap<Argument, Use>,
     /// Why the function would refuse it.
-    pub(super) flaw: Option<String>,
+    pub(super) flaw: Option<Flaw>,
 }
 
 /// Where a reader of a format string is among its arguments.
@@ -60,7 +61,7 @@ impl FormatString {
             let whole = found.get_match();
             if found.name("stray").is_some() {
                 let start: String = text[whole.start()..].chars().take_while(|c| !c.is_whitespace()).take(12).collect();
-                format.flaw.get_or_insert(format!("“{start}” is not a valid placeholder."));
+                format.flaw.get_or_insert(Flaw::InvalidPlaceholder { start: start.to_string() });
             } else if found.name("text").is_none() {
                 let implied = format.take_arguments(&found, &mut cursor);
                 let has_text = found.name("choice").is_some();
@@ -68,7 +69,7 @@ impl FormatString {
             }
         }
         if cursor.has_explicit && cursor.has_implied && dialect.mixing == Mixing::Forbidden {
-            format.flaw.get_or_insert("Placeholders with and without a number or name are mixed.".into());
+            format.flaw.get_or_insert(Flaw::MixedNumbering);
         }
         format
     }
@@ -102,7 +103,7 @@ impl FormatString {
         explicit = explicit.or(group(&["name", "braced"]).map(|name| Argument::Name(name.to_owned())));
         if group(&["again"]).is_some() {
             if cursor.last.is_none() {
-                self.flaw.get_or_insert(format!("{} has no placeholder before it to refer to.", whole.as_str()));
+                self.flaw.get_or_insert(Flaw::NothingToReferTo { placeholder: whole.as_str().to_string() });
             }
             if numbering == Numbering::Jump {
                 return implied;
@@ -150,7 +151,7 @@ impl FormatString {
         match self.arguments.get(&argument) {
             Some(old) if new.value_type.is_empty() || old.value_type == new.value_type => {}
             Some(old) if !old.value_type.is_empty() => {
-                self.flaw.get_or_insert(format!("{} and {written} take one value as two types.", old.written));
+                self.flaw.get_or_insert(Flaw::TwoTypes { first: old.written.to_string(), second: written.to_string() });
             }
             _ => drop(self.arguments.insert(argument, new)),
         }
@@ -161,7 +162,7 @@ impl FormatString {
     }
 
     /// The first thing that is wrong with a translation. Unless `is_strict`, it may leave arguments out.
-    pub(super) fn fault(&self, translation: &str, is_strict: bool) -> Option<String> {
+    pub(super) fn fault(&self, translation: &str, is_strict: bool) -> Option<Flaw> {
         if self.flaw.is_some() {
             return None;
         }
@@ -179,15 +180,17 @@ impl FormatString {
             Omission::None => false,
         };
         if let Some((_, own)) = lacking.iter().find(|(argument, _)| is_strict || !may_lack(argument)) {
-            return Some(format!("The placeholder {} is missing.", own.written));
+            return Some(Flaw::PlaceholderMissing { placeholder: own.written.to_string() });
         }
         for (argument, Use { value_type, written }) in &other.arguments {
             match self.arguments.get(argument) {
                 None if self.dialect.ignores_unknown => {}
-                None => return Some(format!("The placeholder {written} is not in the source.")),
+                None => return Some(Flaw::PlaceholderAdded { placeholder: written.to_string() }),
                 Some(own) if own.value_type == *value_type => {}
                 Some(_) if value_type.is_empty() && self.dialect.accepts_untyped => {}
-                Some(own) => return Some(format!("{written} gets the value that is meant for {}.", own.written)),
+                Some(own) => {
+                    return Some(Flaw::WrongValue { placeholder: written.to_string(), meant: own.written.to_string() });
+                }
             }
         }
         None

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 use std::sync::LazyLock;
-use std::time::{SystemTime, UNIX_EPOCH};
 
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::Offset;
 use regex::Regex;
 
 use reibun_text::language::Language;
@@ -12,7 +14,6 @@ use super::plurals::PluralRule;
 use super::syntax::Entry;
 use crate::options::normal_code;
 
-const DAY: i64 = 86_400;
 const CONTENT_TYPE: &str = "text/plain; charset=UTF-8";
 
 /// The lines of a template's opening comment that say nothing until someone fills them in.
@@ -60,7 +61,8 @@ impl<'a> Header<'a> {
         let part = |at: usize| date.get(at).and_then(|part| part.as_str().parse::<i64>().ok()).unwrap_or(0);
         let east = if date.get(6).is_some_and(|sign| sign.as_str() == "-") { -1 } else { 1 };
         let minutes = part(4) * 60 + part(5) - east * (part(7) * 60 + part(8));
-        (1..=12).contains(&part(2)).then(|| (days_before(part(1), part(2)) + part(3) - 1) * DAY + minutes * 60)
+        let day = Date::new(part(1) as i16, part(2) as i8, part(3) as i8).ok()?;
+        Some(Offset::UTC.to_timestamp(day.into()).ok()?.as_second() + minutes * 60)
     }
 
     /// With each field that is missing, or still has a template's blank, filled in.
@@ -68,10 +70,9 @@ impl<'a> Header<'a> {
         let is_blank = |name: &str, blank: &str| self.get(name).is_none_or(|value| value.starts_with(blank));
         let has_charset = self.get("Content-Type").is_some_and(|value| value.contains("charset="))
             && !self.0.contains("charset=CHARSET");
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as i64);
         let fields = [
             ("Project-Id-Version", is_blank("Project-Id-Version", "PACKAGE VERSION"), "unnamed"),
-            ("PO-Revision-Date", is_blank("PO-Revision-Date", "YEAR-MO-DA"), &write_date(now)),
+            ("PO-Revision-Date", is_blank("PO-Revision-Date", "YEAR-MO-DA"), &write_date(Timestamp::now())),
             ("Last-Translator", is_blank("Last-Translator", "FULL NAME"), "unnamed"),
             ("Language-Team", is_blank("Language-Team", "LANGUAGE <"), "none"),
             ("Language", self.language().is_none(), &locale_name(language)),
@@ -110,22 +111,8 @@ fn locale_name(language: &Language) -> String {
     format!("{}{region}{variant}", language.primary())
 }
 
-/// The days from 1970 to the first of a month. Counting from March puts the leap day last.
-fn days_before(year: i64, month: i64) -> i64 {
-    const MARCH_OF_YEAR_0: i64 = -719_468;
-    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
-    MARCH_OF_YEAR_0 + year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5
-}
-
-fn write_date(seconds: i64) -> String {
-    let (days, minutes) = (seconds / DAY, seconds % DAY / 60);
-    let mut year = 1970;
-    while days_before(year + 1, 1) <= days {
-        year += 1;
-    }
-    let month = (1..=12).rfind(|&month| days_before(year, month) <= days).unwrap_or(1);
-    let day = days - days_before(year, month) + 1;
-    format!("{year}-{month:02}-{day:02} {:02}:{:02}+0000", minutes / 60, minutes % 60)
+fn write_date(time: Timestamp) -> String {
+    time.strftime("%Y-%m-%d %H:%M+0000").to_string()
 }
 
 /// Where a file names its encoding.
@@ -152,7 +139,10 @@ mod tests {
     fn dates_are_read_in_their_zone_and_written_in_utc() {
         let read = |date: &str| Header(&format!("PO-Revision-Date: {date}\n")).revised();
         assert_eq!(read("2001-09-09 03:46+0200"), Some(999_999_960));
-        assert_eq!(read("2024-02-28 20:30-0500").map(write_date).unwrap(), "2024-02-29 01:30+0000");
+        assert_eq!(
+            read("2024-02-28 20:30-0500").map(|own| write_date(Timestamp::from_second(own).unwrap())).unwrap(),
+            "2024-02-29 01:30+0000"
+        );
         assert_eq!(read("YEAR-MO-DA HO:MI+ZONE"), None);
     }
 

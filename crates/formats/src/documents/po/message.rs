@@ -5,8 +5,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use reibun_text::placeholders::{PRINTF, field};
 use reibun_text::tags::{self, EDGE, Role, Tag};
 
+use super::Flaw;
 use super::dialects::Dialect;
 use super::directives::{Directive, FormatString};
 
@@ -15,9 +17,9 @@ const MOST_TAGS: usize = 998;
 
 /// Markup, and placeholders that no flag announces.
 static OTHER_PLACEHOLDER: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"(?x) (?P<percent>%% | %(?:[0-9]+\$|\(\w+\))?[-+\#0']*[0-9*]*(?:\.[0-9*]+)?(?:hh?|ll?|[zjtL])?[sdifuxXocgepr])
-        | \$?\{[\w.:!]*\} | </?(?:[abipu]|br|em|strong|code|span|tt|li|ul|small|big)(?:\s[^<>]*)?/?>";
-    Regex::new(pattern).expect("the pattern is valid")
+    let markup = r"</?(?:[abipu]|br|em|strong|code|span|tt|li|ul|small|big)(?:\s[^<>]*)?/?>";
+    let pattern = format!("(?P<percent>%%|{PRINTF}[sdifuxXocgepr])|{}|{markup}", field(r"\w"));
+    Regex::new(&pattern).expect("the pattern is valid")
 });
 
 /// One form of an entry, as far as its translation depends on it.
@@ -40,17 +42,16 @@ pub struct Message {
     /// The source by which format 1 of the store knows a plural form: `msgid` for the first of several.
     pub source_by_position: Option<String>,
     /// Why `msgfmt` refuses any translation here.
-    pub(super) objection: Option<String>,
+    pub(super) objection: Option<Flaw>,
     /// What `msgfmt` refuses in the file around it.
-    pub remark: Option<String>,
+    pub remark: Option<Flaw>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Fault {
-    pub message: String,
+    pub flaw: Flaw,
     /// Whether `msgfmt` would refuse it, or the program would surely show something wrong.
     pub(crate) is_fatal: bool,
-    pub is_line_break: bool,
 }
 
 /// A translation as it goes into the file.
@@ -180,8 +181,7 @@ impl Message {
         let mut faults = self.faults(&msgstr);
         faults.retain(|fault| fault.is_fatal);
         if is_moved && !is_numbered && faults.is_empty() {
-            let message = "These placeholders cannot change places: the program fills them in order.".into();
-            faults.push(Fault { message, is_fatal: true, is_line_break: false });
+            faults.push(Fault { flaw: Flaw::FixedOrder, is_fatal: true });
         }
         Delivered { msgstr, is_numbered, faults }
     }
@@ -204,28 +204,23 @@ impl Message {
     /// What `msgfmt -c` finds in a `msgstr`, and what it would find if the entry had its flag.
     pub fn faults(&self, msgstr: &str) -> Vec<Fault> {
         let mut faults = Vec::new();
-        let mut add =
-            |message: String, is_fatal, is_line_break| faults.push(Fault { message, is_fatal, is_line_break });
+        let mut add = |flaw, is_fatal| faults.push(Fault { flaw, is_fatal });
         if let Some(objection) = &self.objection {
-            add(objection.clone(), true, false);
+            add(objection.clone(), true);
         }
         let texts = [self.source.as_str(), msgstr];
         let breaks =
             [("begin", texts.map(|text| text.starts_with('\n'))), ("end", texts.map(|text| text.ends_with('\n')))];
         for (verb, has_break) in breaks {
             match has_break {
-                [true, false] => {
-                    add(format!("The source {verb}s with a line break, and the translation does not."), true, true)
-                }
-                [false, true] => {
-                    add(format!("The translation {verb}s with a line break, and the source does not."), true, true)
-                }
+                [true, false] => add(Flaw::LineBreakLost { edge: verb }, true),
+                [false, true] => add(Flaw::LineBreakAdded { edge: verb }, true),
                 _ => {}
             }
         }
         for dialect in &self.dialects {
             if let Some(fault) = FormatString::read(&self.reference, dialect).fault(msgstr, !self.is_rare) {
-                add(fault, !self.is_guessed, false);
+                add(fault, !self.is_guessed);
             }
         }
         faults

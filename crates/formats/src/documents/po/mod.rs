@@ -3,6 +3,7 @@
 
 mod dialects;
 mod directives;
+mod flaw;
 mod header;
 mod message;
 mod plurals;
@@ -14,14 +15,16 @@ mod writing;
 use std::collections::HashMap;
 
 use reibun_text::language::Language;
-use reibun_text::records::{FURTHER_FORM, Record, Records, Skipped, State, Unit};
+use reibun_text::records::{FURTHER_FORM, Record, Records, SkipReason, Skipped, State, Unit};
 use reibun_text::tags::{self, EDGE};
 
 use super::charset::Charset;
 use super::inline::Inline;
 use super::pass::Pass;
 use super::{Languages, Slot, Translation};
+use crate::FormatError;
 use crate::options::Options;
+pub use flaw::Flaw;
 use header::Header;
 pub use message::Message;
 use message::edges;
@@ -89,7 +92,7 @@ fn unit_of([source, target]: [&str; 2]) -> Unit {
     Unit { source: tags::escape(source.trim()).into_owned(), target: text }
 }
 
-pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, String> {
+pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, FormatError> {
     let (entries, mut records) = (syntax::parse(source)?, Records::default());
     let header = Header::of(&entries);
     let is_reversed = options.is_reversed(&[None, header.language()])?;
@@ -100,11 +103,11 @@ pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, 
             if is_reversed { [target, source] } else { [source, target] }
         };
         let cause = if entry.forms.iter().any(|form| form.text.is_empty()) {
-            "not translated"
+            SkipReason::NotTranslated
         } else if entry.is_fuzzy() {
-            "marked fuzzy"
+            SkipReason::Fuzzy
         } else if texts_of(0)[0].trim().is_empty() {
-            "no source"
+            SkipReason::NoSource
         } else {
             for form in (0..entry.forms.len()).filter(|&form| !texts_of(form)[0].trim().is_empty()) {
                 let usage = usage_of(entry, form, texts_of(form)[0]);
@@ -124,7 +127,7 @@ struct Form {
 }
 
 /// The source's language is seldom named, and never relied on.
-pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     let entries = syntax::parse(pass.source)?;
     let (header, rule) = (Header::of(&entries), plural_rule(&entries, &options.languages[1]));
     let (mut lacks_rule, mut first_lines, mut offered) = (header.plural_rule().is_none(), HashMap::new(), Vec::new());
@@ -132,9 +135,9 @@ pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, 
         let mut messages = messages(entry, &rule);
         let first_line = *first_lines.entry((&entry.context, &entry.id)).or_insert(entry.line);
         if first_line != entry.line {
-            messages[0].remark = Some(format!("The entry on line {first_line} has the same source and context."));
+            messages[0].remark = Some(Flaw::Duplicate { line: first_line });
         } else if lacks_rule && entry.plural_id.is_some() && entry.filled_forms() > 0 {
-            messages[0].remark = Some("The file's header has no valid plural rule. Exporting writes one.".into());
+            messages[0].remark = Some(Flaw::NoPluralRule);
             lacks_rule = false;
         }
         let forms: Vec<Form> = messages.into_iter().map(|message| offer(pass, entry, message, &rule)).collect();
@@ -166,9 +169,9 @@ fn messages(entry: &Entry, rule: &PluralRule) -> Vec<Message> {
         message.source_by_position = Some(if form == 0 && rule.count() > 1 { &entry.id } else { plural }.clone());
         message.is_rare = rule.count() > 1 && !rule.is_frequent(form, range);
         if form >= rule.count() {
-            message.objection = Some(format!("The plural rule has no form {}. Clear this one.", form + 1));
+            message.objection = Some(Flaw::NoSuchForm { form: form + 1 });
         } else if form == 0 && line_breaks(&entry.id) != line_breaks(plural) {
-            message.objection = Some("The singular and plural source differ in a line break at an end.".into());
+            message.objection = Some(Flaw::LineBreaksDiffer);
         }
         messages.push(message);
     }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::FormatError;
+
 const ESCAPES: [(u8, u8); 9] = [
     (b'n', b'\n'),
     (b't', b'\t'),
@@ -13,7 +15,6 @@ const ESCAPES: [(u8, u8); 9] = [
     (b'f', 12),
     (b'v', 11),
 ];
-const UNEXPECTED: &str = "this is not the next line of a PO entry; the file may be cut short or damaged";
 
 /// A keyword's strings, joined.
 #[derive(Default)]
@@ -97,8 +98,8 @@ impl<'a> Reader<'a> {
         self.advance(self.rest().len() - rest.len());
     }
 
-    fn fail<T>(&self, cause: &str) -> Result<T, String> {
-        Err(format!("line {}: {cause}", self.line))
+    fn fail<T>(&self, cause: FormatError) -> Result<T, FormatError> {
+        Err(cause.on_line(self.line))
     }
 
     /// Those before an obsolete entry are that entry's, and are left out.
@@ -117,7 +118,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The field that stands next, if it has this keyword.
-    fn field(&mut self, keyword: &str) -> Result<Option<Field>, String> {
+    fn field(&mut self, keyword: &str) -> Result<Option<Field>, FormatError> {
         self.skip_space();
         let (start, rest) = (self.at, self.rest());
         if rest.split(|c: char| !c.is_ascii_alphabetic() && c != '_').next() != Some(keyword) {
@@ -127,17 +128,17 @@ impl<'a> Reader<'a> {
         self.skip_space();
         if keyword == "msgstr" && self.rest().starts_with('[') {
             let after = self.rest()[1..].trim_start_matches(|c: char| c.is_ascii_digit() || c.is_whitespace());
-            let Some(after) = after.strip_prefix(']') else { return self.fail(UNEXPECTED) };
+            let Some(after) = after.strip_prefix(']') else { return self.fail(FormatError::UnexpectedPoLine) };
             self.advance(self.rest().len() - after.len());
             self.skip_space();
         }
         if !self.rest().starts_with('"') {
-            return self.fail("a quoted string was expected; the file may be cut short");
+            return self.fail(FormatError::PoStringExpected);
         }
         let (mut text, mut end) = (Vec::new(), self.at);
         while self.rest().starts_with('"') {
             let Some(length) = unquote(self.rest().as_bytes(), self.line_end as u8, &mut text) else {
-                return self.fail("the string never closes; the file may be cut short");
+                return self.fail(FormatError::PoStringNotClosed);
             };
             self.advance(length);
             end = self.at;
@@ -146,11 +147,11 @@ impl<'a> Reader<'a> {
         Ok(Some(Field { text: String::from_utf8_lossy(&text).into_owned(), bytes: start..end }))
     }
 
-    fn entry(&mut self, mut comments: Vec<Comment<'a>>) -> Result<Entry<'a>, String> {
+    fn entry(&mut self, mut comments: Vec<Comment<'a>>) -> Result<Entry<'a>, FormatError> {
         let (line, start) = (self.line, self.at);
         let context = self.field("msgctxt")?.map(|field| field.text);
         self.comments(&mut comments);
-        let Some(id) = self.field("msgid")? else { return self.fail(UNEXPECTED) };
+        let Some(id) = self.field("msgid")? else { return self.fail(FormatError::UnexpectedPoLine) };
         self.comments(&mut comments);
         let plural_id = self.field("msgid_plural")?.map(|field| field.text);
         self.comments(&mut comments);
@@ -161,13 +162,13 @@ impl<'a> Reader<'a> {
             forms.push(form);
         }
         if forms.is_empty() {
-            return Err(format!("line {line}: the entry has no msgstr; the file may be cut short"));
+            return Err(FormatError::NoMsgstr.on_line(line));
         }
         Ok(Entry { line, start, comments, context, id: id.text, plural_id, forms })
     }
 }
 
-pub(super) fn parse(source: &str) -> Result<Vec<Entry<'_>>, String> {
+pub(super) fn parse(source: &str) -> Result<Vec<Entry<'_>>, FormatError> {
     let mut reader = Reader { source, at: 0, line: 1, line_end: if source.contains('\n') { '\n' } else { '\r' } };
     let mut entries = Vec::new();
     loop {

@@ -8,46 +8,32 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
+use reibun_text::icu::{Apostrophes, Selection};
+use reibun_text::placeholders::PRINTF;
 use reibun_text::tags;
 
-use super::MOST_DEPTH;
 use crate::documents::html_strings::{self, Markup};
 use crate::documents::inline::Inline;
 use crate::documents::markup::pattern;
 use crate::documents::pass::Pass;
 use crate::documents::references::Spellings;
 
+/// Of ICU arguments in one another.
+const MOST_DEPTH: usize = 256;
+
 pub(in crate::documents) static PLACEHOLDER: LazyLock<Regex> = LazyLock::new(|| {
     let forms = [
         // i18next, Mustache, Angular and Go.
         r"\{\{[^{}]*\}\}\}?",
-        // ICU, .NET, Python, Ruby and JavaScript.
+        // In a file of messages, any name in braces is a field, whatever follows it.
         r"[$%]?\{\s*[\w.$-]*\s*(?:[,:!][^{}]*)?\}",
         // References to other messages in i18next and Vue, and the names of browser extensions and Symfony.
         r"\$t\([^()]*\)|@(?:\.[a-z]+)?:[A-Za-z_](?:[A-Za-z0-9_.]*[A-Za-z0-9_])?|\$[A-Za-z_][A-Za-z0-9_]*\$|%[a-z_]{2,}%",
         // printf, strftime and Qt.
-        r"%%|%(?:[0-9]+\$|\([A-Za-z0-9_]+\)|<[a-z_]+>)?[-+#0]?[0-9]*(?:\.[0-9]+)?l{0,2}(?:[sd@]|[A-Za-z](?-u:\b))|%[0-9]+",
+        &format!(r"%%|{PRINTF}(?:[sd@]|[A-Za-z](?-u:\b))|%[0-9]+"),
     ];
     pattern(&forms.join("|"))
 });
-
-const SELECTION: &str = r"\{\s*([\w.]+)\s*,\s*(plural|selectordinal|select)\s*,(?:\s*offset:\s*[0-9]+)?";
-
-/// What an apostrophe means in a file's strings.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::documents) enum Apostrophes {
-    Text,
-    /// As in ICU, where `l'{name}` would show the braces.
-    Quote,
-}
-
-impl Apostrophes {
-    /// `{name}` alone is common to many libraries, so only a plural or a choice shows that a file is for ICU.
-    pub(super) fn of(file: &str) -> Self {
-        static SIGN: LazyLock<Regex> = LazyLock::new(|| pattern(SELECTION));
-        if SIGN.is_match(file) { Self::Quote } else { Self::Text }
-    }
-}
 
 /// Whether the whole string is an address, a file's name or a colour.
 pub(in crate::documents) fn is_data(text: &str) -> bool {
@@ -72,14 +58,6 @@ struct Message<'a> {
     text: &'a str,
     markup: &'a [Markup],
     apostrophes: Apostrophes,
-}
-
-/// An argument of the type `plural`, `selectordinal` or `select`.
-struct Selection {
-    label: String,
-    end: usize,
-    is_plural: bool,
-    branches: Vec<Range<usize>>,
 }
 
 #[derive(Default)]
@@ -112,15 +90,16 @@ impl Message<'_> {
                 (at, done) = (tag.bytes.end, tag.bytes.end);
                 continue;
             }
-            let selection = if c == '{' && depth < MOST_DEPTH { self.selection(within, at) } else { None };
+            let selection =
+                if c == '{' && depth < MOST_DEPTH { Selection::at(within, at, self.apostrophes) } else { None };
             let end = match c {
                 '\'' if self.apostrophes == Apostrophes::Quote && within[at + 1..].starts_with('\'') => {
                     at += 2;
                     continue;
                 }
-                '\'' => self.quoted_end(within, at, in_plural),
+                '\'' => self.apostrophes.quoted_end(within, at, in_plural),
                 '#' if in_plural => Some(at + 1),
-                _ => selection.as_ref().map(|own| own.end),
+                _ => selection.as_ref().map(|own| own.bytes.end),
             };
             let Some(end) = end.or(placeholder.filter(|found| found.start() == at).map(|found| found.end())) else {
                 at += c.len_utf8();
@@ -153,7 +132,7 @@ impl Message<'_> {
         let translation = if has_letters { pass.offer(text, &paragraph.inline, None) } else { None };
         for selection in paragraph.selections {
             for branch in selection.branches {
-                self.offer(pass, branch, in_plural || selection.is_plural, depth + 1);
+                self.offer(pass, branch.bytes, in_plural || selection.is_plural, depth + 1);
             }
         }
         if let Some(translation) = translation {
@@ -183,51 +162,5 @@ impl Message<'_> {
         let quote =
             |found: &Captures| if found.get(1).is_some() { found[0].to_owned() } else { format!("'{}'", &found[0]) };
         BRACES.replace_all(&doubled, quote).into_owned()
-    }
-
-    /// Where the literal text ends that an apostrophe starts.
-    fn quoted_end(&self, text: &str, at: usize, in_plural: bool) -> Option<usize> {
-        let starts = text[at + 1..].starts_with(|c: char| c == '{' || c == '}' || (in_plural && c == '#'));
-        if self.apostrophes == Apostrophes::Text || !starts {
-            return None;
-        }
-        let mut end = at + 1;
-        loop {
-            end += text[end..].find('\'')? + 1;
-            if !text[end..].starts_with('\'') {
-                return Some(end);
-            }
-            end += 1;
-        }
-    }
-
-    fn selection(&self, text: &str, start: usize) -> Option<Selection> {
-        static HEAD: LazyLock<Regex> = LazyLock::new(|| pattern(&format!("^{SELECTION}")));
-        static KEYWORD: LazyLock<Regex> = LazyLock::new(|| pattern(r"^\s*[^\s{}]+\s*\{"));
-        let head = HEAD.captures(&text[start..])?;
-        let (mut at, mut branches, is_plural) = (start + head[0].len(), Vec::new(), &head[2] != "select");
-        while let Some(keyword) = KEYWORD.find(&text[at..]) {
-            let end = self.branch_end(text, at + keyword.end(), is_plural)?;
-            branches.push(at + keyword.end()..end);
-            at = end + 1;
-        }
-        let end = text.len() - text[at..].trim_start().strip_prefix('}')?.len();
-        Some(Selection { label: format!("{{{}, {}}}", &head[1], &head[2]), end, is_plural, branches })
-    }
-
-    /// Where the brace stands that closes a branch.
-    fn branch_end(&self, text: &str, mut at: usize, in_plural: bool) -> Option<usize> {
-        let mut open = 0;
-        loop {
-            at += text[at..].find(['{', '}', '\''])?;
-            match text.as_bytes()[at] {
-                b'}' if open == 0 => return Some(at),
-                b'}' => open -= 1,
-                b'{' => open += 1,
-                _ if text[at + 1..].starts_with('\'') => at += 1,
-                _ => at = self.quoted_end(text, at, in_plural).map_or(at, |end| end - 1),
-            }
-            at += 1;
-        }
     }
 }

@@ -8,14 +8,6 @@ pub(super) mod yaml;
 
 use crate::options::{Options, normal_code, primary};
 
-/// Of objects, lists and ICU arguments in one another.
-const MOST_DEPTH: usize = 256;
-
-fn fault(source: &str, at: usize, cause: &str) -> String {
-    let line = source.bytes().take(at).filter(|&byte| byte == b'\n').count() + 1;
-    format!("line {line}: {cause}")
-}
-
 fn is_source_language(code: &str, options: &Options) -> bool {
     let is_code = code.split(['-', '_']).skip(1).all(|part| part.len() <= 4);
     is_code && primary(&normal_code(&code.replace('_', "-"))) == options.languages[0].primary()

@@ -45,12 +45,12 @@ fn damage_is_named_with_its_line() {
     for (extension, text, cause) in [
         ("json", "{\"a\": \"b\"\n\"c\": 1}", "line 2: the JSON is damaged"),
         ("json", "{\"a\": [\"b\"", "cut short"),
-        ("json", "[".repeat(300).as_str(), "limit of 256"),
+        ("json", "[".repeat(600).as_str(), "nested too deep"),
         ("yml", "a:\n\tb: c", "line 2: YAML is indented with spaces"),
         ("yml", "a: b\nc: d: e", "line 2"),
         ("yml", "a: 'b", "not closed"),
     ] {
         let message = DocumentFile::from_bytes(text.into(), extension, &options("en es")).err().unwrap();
-        assert!(message.contains(cause), "{message}");
+        assert!(message.to_string().contains(cause), "{message}");
     }
 }

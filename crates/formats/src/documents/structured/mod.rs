@@ -12,12 +12,14 @@ mod xpath;
 
 use std::ops::Range;
 
+use reibun_text::icu::Apostrophes;
 use reibun_text::tags;
 
 use super::pass::Pass;
-use super::resources::message::{self, Apostrophes};
+use super::resources::message;
 use super::setting::Role;
 use super::{Languages, html_strings, line_end};
+use crate::FormatError;
 use crate::options::{Options, normal_code, primary};
 use crate::xml::{self, Element, Node};
 pub(crate) use rules::Rules;
@@ -39,25 +41,25 @@ const UNSUITABLE: [(&str, &str); 7] = [
     ("wordDocument", "Word's old XML format; save it as .docx"),
 ];
 
-pub(super) fn traverse_dita(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse_dita(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     traverse(pass, options, Some(Vocabulary::Dita))
 }
 
-pub(super) fn traverse_docbook(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse_docbook(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     traverse(pass, options, Some(Vocabulary::DocBook))
 }
 
-pub(super) fn traverse_any(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse_any(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     traverse(pass, options, None)
 }
 
-fn traverse(pass: &mut Pass, options: &Options, vocabulary: Option<Vocabulary>) -> Result<Languages, String> {
+fn traverse(pass: &mut Pass, options: &Options, vocabulary: Option<Vocabulary>) -> Result<Languages, FormatError> {
     let source = pass.source;
     let root = xml::parse(&text::without_entities(source))?;
     let (prolog, outside) = (&source[..root.bytes.start], options.xml_rules.as_deref());
     let rulings = rules::rulings(&root, outside)?;
     if let Some((_, what)) = UNSUITABLE.iter().find(|(name, _)| *name == root.local_name() && rulings.is_empty()) {
-        return Err(format!("this is {what}"));
+        return Err(FormatError::UnsuitableXml { what });
     }
     let vocabulary = vocabulary.unwrap_or_else(|| Vocabulary::of(prolog, &root));
     let walk = Walk { source, prolog, root: &root, vocabulary, rulings, options, line_end: line_end(source) };

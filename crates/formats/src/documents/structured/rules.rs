@@ -7,6 +7,7 @@ use reibun_text::error::{InFile, Result as FileResult};
 
 use super::vocabulary::Flow;
 use super::xpath::Selector;
+use crate::FormatError;
 use crate::encoding::Text;
 use crate::xml::{self, Element};
 
@@ -52,14 +53,16 @@ impl Rules {
         let rules = match text.trim_start().starts_with('<') {
             true => xml::parse(&text).and_then(|root| match root.local_name() {
                 "rules" => Self::of_its(&root),
-                other => Err(format!("line {}: <its:rules> was expected, not <{other}>", root.line)),
+                other => {
+                    Err(FormatError::WrongRoot { wanted: "its:rules", found: other.to_owned() }.on_line(root.line))
+                }
             }),
             false => Self::of_lines(&text),
         };
         rules.map(Some).in_file(&path)
     }
 
-    fn of_lines(text: &str) -> Result<Self, String> {
+    fn of_lines(text: &str) -> Result<Self, FormatError> {
         let mut rules = Vec::new();
         for (number, line) in (1..).zip(text.lines().map(str::trim)) {
             if line.is_empty() || line.starts_with('#') {
@@ -75,16 +78,18 @@ impl Rules {
                 "preserve" => Effect::PreserveSpace(true),
                 _ => {
                     let words = "translate, keep, inline, block, nested or preserve";
-                    return Err(format!("line {number}: a rule starts with {words}, not \"{word}\""));
+                    return Err(
+                        FormatError::UnknownRule { known: words.to_string(), word: word.to_string() }.on_line(number)
+                    );
                 }
             };
-            rules.push((Selector::read(selector.trim()).map_err(|cause| format!("line {number}: {cause}"))?, effect));
+            rules.push((Selector::read(selector.trim()).map_err(|cause| cause.on_line(number))?, effect));
         }
         Ok(Self(rules))
     }
 
     /// Data categories that do not bear on what is translated are passed over.
-    fn of_its(element: &Element) -> Result<Self, String> {
+    fn of_its(element: &Element) -> Result<Self, FormatError> {
         let mut rules = Vec::new();
         for rule in element.elements() {
             let effect = match rule.local_name() {
@@ -93,8 +98,8 @@ impl Rules {
                 "preserveSpaceRule" => rule.attribute("space").map(|space| Effect::PreserveSpace(space == "preserve")),
                 _ => continue,
             };
-            let at_line = |cause: String| format!("line {}: {cause}", rule.line);
-            let effect = effect.ok_or_else(|| at_line(format!("<{}> has no value that ITS allows", rule.name)))?;
+            let at_line = |cause: FormatError| cause.on_line(rule.line);
+            let effect = effect.ok_or_else(|| at_line(FormatError::BadItsValue { element: rule.name.to_string() }))?;
             rules.push((Selector::read(rule.attribute("selector").unwrap_or_default()).map_err(at_line)?, effect));
         }
         Ok(Self(rules))
@@ -137,18 +142,14 @@ pub(super) fn is_its_rules(element: &Element, root: &Element) -> bool {
 }
 
 /// As ITS asks, the rules in a document overrule those outside it.
-pub(super) fn rulings(root: &Element, outside: Option<&Rules>) -> Result<Rulings, String> {
+pub(super) fn rulings(root: &Element, outside: Option<&Rules>) -> Result<Rulings, FormatError> {
     let mut rulings = Rulings::new();
     if let Some(rules) = outside {
         rules.apply(root, &mut rulings);
     }
     for element in root.find_all(&|element| is_its_rules(element, root)) {
         if let Some(link) = element.attribute("href").filter(|_| outside.is_none()) {
-            return Err(format!(
-                "line {}: the rules in \"{link}\" are needed, and links are never followed; copy that file to \
-                 {FOLDERS_RULES}.its in the document's folder",
-                element.line
-            ));
+            return Err(FormatError::LinkedRules { link: link.to_string(), name: FOLDERS_RULES }.on_line(element.line));
         }
         Rules::of_its(element)?.apply(root, &mut rulings);
     }

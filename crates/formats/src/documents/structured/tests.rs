@@ -102,7 +102,7 @@ fn what_cannot_be_followed_is_refused() {
         (r#"<a><its:rules><its:translateRule selector="//b[1]" translate="no"/></its:rules></a>"#, "//b[1]"),
     ] {
         let message = DocumentFile::from_bytes(text.into(), "xml", &options("en es")).err().unwrap();
-        assert!(message.contains(cause), "{message}");
+        assert!(message.to_string().contains(cause), "{message}");
     }
 }
 
@@ -119,5 +119,5 @@ fn the_nearest_rule_file_applies() {
     assert_eq!(texts(&read().unwrap()), ["AB"]);
     write("parts/a.rules", "\nskip sku");
     let message = read().err().unwrap().to_string();
-    assert!(message.contains("a.rules") && message.contains("line 2"), "{message}");
+    assert!(message.to_string().contains("a.rules") && message.to_string().contains("line 2"), "{message}");
 }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::FormatError;
 use crate::documents::markup::pattern;
 use crate::xml::Element;
 
@@ -64,7 +65,7 @@ fn take_literal(rest: &mut &str) -> Option<String> {
 
 impl Selector {
     /// A path that does not start with `/` may start anywhere.
-    pub(super) fn read(text: &str) -> Result<Self, String> {
+    pub(super) fn read(text: &str) -> Result<Self, FormatError> {
         let (mut rest, mut paths) = (text, Vec::new());
         while let Some(path) = Path::read(&mut rest) {
             paths.push(path);
@@ -74,10 +75,7 @@ impl Selector {
                 break;
             }
         }
-        Err(format!(
-            "the selector \"{text}\" is not understood; it may have names, *, /, //, | and @name, and tests such as \
-             [@a], [@a='b'], [not(@a)] or [contains(@a, 'b')]"
-        ))
+        Err(FormatError::BadSelector { selector: text.to_string() })
     }
 
     /// Each element that is selected, or each attribute with its element.

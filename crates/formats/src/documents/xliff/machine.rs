@@ -3,12 +3,13 @@
 
 use std::collections::BTreeSet;
 
-use reibun_text::records::{FileDraft, Records, Skipped};
+use reibun_text::records::{FileDraft, Records, SkipReason, Skipped};
 use reibun_text::tags;
 
 use super::codes;
 use super::states::Standing;
 use super::structure::{Segment, Unit, files};
+use crate::FormatError;
 use crate::options::{Options, normal_code, primary};
 use crate::xml::{self, Element};
 
@@ -95,16 +96,16 @@ fn draft_of(segment: &Segment, text: &str) -> FileDraft {
 
 /// For a file that the user says holds drafts: each target, whatever its state. A machine's suggestion stands in
 /// for a target that is missing, or that a person has approved.
-pub(in crate::documents) fn drafts(source: &str, options: &Options) -> Result<Records<FileDraft>, String> {
+pub(in crate::documents) fn drafts(source: &str, options: &Options) -> Result<Records<FileDraft>, FormatError> {
     let (root, mut records) = (xml::parse(source)?, Records::default());
     for file in files(&root)? {
         let fits = options.is_reversed(&file.languages) == Ok(false);
         for segment in file.units.iter().flat_map(Unit::segments).flat_map(Segment::with_sub_flows) {
             let draft = match (segment.standing, &segment.draft) {
-                _ if !fits => Err("in other languages"),
-                _ if !tags::has_text(&segment.texts[0]) => Err("no source"),
-                (Standing::Empty, None) => Err("no target"),
-                (Standing::Untranslated, None) => Err("not translated"),
+                _ if !fits => Err(SkipReason::OtherLanguages),
+                _ if !tags::has_text(&segment.texts[0]) => Err(SkipReason::NoSource),
+                (Standing::Empty, None) => Err(SkipReason::NoTarget),
+                (Standing::Untranslated, None) => Err(SkipReason::NotTranslated),
                 (Standing::Unapproved, _) | (_, None) => Ok(target_as_draft(segment)),
                 (_, Some(draft)) => Ok(draft.clone()),
             };

@@ -11,18 +11,19 @@ mod targets;
 #[cfg(test)]
 mod tests;
 
+use reibun_text::records::SkipReason;
 use reibun_text::records::{self, Record, Records, Skipped};
 use reibun_text::tags;
 
 use super::pass::Pass;
 use super::{Languages, Slot};
 use crate::options::Options;
-use crate::xml;
+use crate::{FormatError, xml};
 pub(super) use machine::drafts;
 use spacing::Spacing;
 use structure::{Segment, Unit, files};
 
-pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, String> {
+pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, FormatError> {
     let root = xml::parse(source)?;
     let files = files(&root)?;
     let directions: Vec<_> = files.iter().map(|file| options.is_reversed(&file.languages)).collect();
@@ -36,7 +37,7 @@ pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, 
         for segment in file.units.iter().flat_map(Unit::segments).flat_map(Segment::with_sub_flows) {
             let pair = match direction {
                 Ok(is_reversed) => approved_pair(segment, is_reversed),
-                Err(_) => Err("in other languages"),
+                Err(_) => Err(SkipReason::OtherLanguages),
             };
             match pair {
                 Ok(pair) => records.kept.push(pair.into()),
@@ -48,16 +49,16 @@ pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, 
 }
 
 /// The segment as a pair for the memory, or why it is none.
-fn approved_pair(segment: &Segment, is_reversed: bool) -> Result<records::Unit, &'static str> {
+fn approved_pair(segment: &Segment, is_reversed: bool) -> Result<records::Unit, SkipReason> {
     let [source, target] = &segment.texts;
     if !tags::has_text(source) {
-        return Err("no source");
+        return Err(SkipReason::NoSource);
     }
     if let Some(cause) = segment.standing.objection() {
         return Err(cause);
     }
     if !segment.is_translatable && source.trim() == target.trim() {
-        return Err("not to be translated");
+        return Err(SkipReason::NotToBeTranslated);
     }
     let texts = match segment.target {
         Some(target) if is_reversed => codes::read(target, Some(segment.source), &segment.protection, &[]).1,
@@ -67,7 +68,7 @@ fn approved_pair(segment: &Segment, is_reversed: bool) -> Result<records::Unit, 
     Ok(records::Unit { source, target })
 }
 
-pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     let root = xml::parse(pass.source)?;
     let mut files = files(&root)?;
     let fits = |languages: &Languages| options.is_reversed(languages) == Ok(false);

@@ -1,6 +1,6 @@
 //! Where each dialect of XLIFF keeps a segment's state and lock.
 
-use reibun_text::records::State;
+use reibun_text::records::{SkipReason, State};
 use reibun_text::tags;
 
 use crate::documents::pass::Pass;
@@ -41,12 +41,12 @@ impl Standing {
     }
 
     /// Why it stays out of the memory.
-    pub(super) fn objection(self) -> Option<&'static str> {
+    pub(super) fn objection(self) -> Option<SkipReason> {
         match self {
-            Self::Empty => Some("no target"),
-            Self::Untranslated => Some("not translated"),
-            Self::Machine => Some("an unapproved machine translation"),
-            Self::Unapproved => Some("not approved"),
+            Self::Empty => Some(SkipReason::NoTarget),
+            Self::Untranslated => Some(SkipReason::NotTranslated),
+            Self::Machine => Some(SkipReason::MachineTranslation),
+            Self::Unapproved => Some(SkipReason::NotApproved),
             Self::Approved => None,
         }
     }

@@ -6,6 +6,7 @@ use reibun_text::tags;
 use super::codes::{self, Protection, is_segment_mark};
 use super::machine;
 use super::states::{Marks, Standing};
+use crate::FormatError;
 use crate::documents::inline::Inline;
 use crate::documents::{Languages, Role, Translation};
 use crate::options::normal_code;
@@ -149,9 +150,9 @@ fn child<'a>(parent: &'a Element, name: &str) -> Option<&'a Element> {
     own_children(parent).find(|child| child.local_name() == name)
 }
 
-pub(super) fn files(root: &Element) -> Result<Vec<File<'_>>, String> {
+pub(super) fn files(root: &Element) -> Result<Vec<File<'_>>, FormatError> {
     if root.local_name() != "xliff" {
-        return Err(format!("line {}: <xliff> was expected, not <{}>", root.line, root.name));
+        return Err(FormatError::WrongRoot { wanted: "xliff", found: root.name.clone() }.on_line(root.line));
     }
     let mut files = Vec::new();
     for element in root.elements().filter(|child| child.local_name() == "file") {

@@ -43,7 +43,7 @@ fn written(file: &str, languages: &str, texts: &[&str]) -> String {
 fn imported(file: &str) -> Vec<String> {
     let records = super::units(file, &options("en es")).unwrap();
     let kept = records.kept.iter().map(|record| format!("{} = {}", record.unit.source, record.unit.target));
-    kept.chain(records.skipped.iter().map(|skipped| skipped.cause.to_owned())).collect()
+    kept.chain(records.skipped.iter().map(|skipped| skipped.cause.to_string())).collect()
 }
 
 #[track_caller]

@@ -6,6 +6,7 @@ use super::check_length;
 use super::shared::SharedStrings;
 use super::tables::Table;
 use super::text::{self, Translated};
+use crate::FormatError;
 use crate::documents::drawing::Answers;
 use crate::documents::pass::Pass;
 use crate::documents::setting::Container;
@@ -60,7 +61,12 @@ impl<'a> Cells<'a> {
     }
 
     /// Returns whether any cell was translated.
-    pub(super) fn traverse(&mut self, pass: &mut Pass, sheet: &Element, tables: &mut [Table]) -> Result<bool, String> {
+    pub(super) fn traverse(
+        &mut self,
+        pass: &mut Pass,
+        sheet: &Element,
+        tables: &mut [Table],
+    ) -> Result<bool, FormatError> {
         let cells: Vec<TextCell> =
             addressed(sheet).into_iter().filter_map(|(address, cell)| text_cell(address, cell, &self.shared)).collect();
         let mut translations = pass.within(Some(Container::Table), |pass| self.offer(pass, &cells));

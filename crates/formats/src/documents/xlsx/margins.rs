@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::{check_length, text};
+use crate::FormatError;
 use crate::documents::inline::{Inline, Item};
 use crate::documents::markup::pattern;
 use crate::documents::pass::Pass;
@@ -20,7 +21,7 @@ static TOKEN: LazyLock<Regex> =
 const SECTIONS: [&str; 3] = ["&L", "&C", "&R"];
 const FIELDS: [&str; 8] = ["&P", "&N", "&D", "&T", "&A", "&F", "&Z", "&G"];
 
-pub(super) fn traverse(pass: &mut Pass, sheet: &Element) -> Result<(), String> {
+pub(super) fn traverse(pass: &mut Pass, sheet: &Element) -> Result<(), FormatError> {
     for margin in sheet.child("headerFooter").into_iter().flat_map(Element::elements) {
         let role = if margin.local_name().ends_with("Header") { Role::Header } else { Role::Footer };
         let old = unescape(&margin.text());

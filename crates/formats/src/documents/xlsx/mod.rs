@@ -11,6 +11,7 @@ mod text;
 use super::drawing::{Drawings, Scope};
 use super::pass::{Pass, Visitor};
 use super::runs::writing::Writing;
+use crate::FormatError;
 use crate::options::Options;
 use crate::package::Package;
 use crate::xml::Element;
@@ -18,12 +19,16 @@ use cells::Cells;
 use shared::SharedStrings;
 use tables::Table;
 
-pub(super) fn traverse_package(bytes: &[u8], options: &Options, visit: Visitor) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn traverse_package(
+    bytes: &[u8],
+    options: &Options,
+    visit: Visitor,
+) -> Result<Option<Vec<u8>>, FormatError> {
     let mut package = Package::open(bytes)?;
     let main = package.main_part("xl/workbook.xml")?;
     let (_, workbook) = package.xml(&main)?;
     if workbook.local_name() != "workbook" {
-        return Err("this is not an Excel workbook".into());
+        return Err(FormatError::NoWorkbook);
     }
     let sheets = package.referred_to(&main, &workbook.all_named("sheet"))?;
     let strings_name = package.related_as(&main, &["sharedStrings"])?.pop();
@@ -73,14 +78,12 @@ fn set_direction(pass: &mut Pass, sheet: &Element, options: &Options) {
 }
 
 /// Excel takes a file with a longer text for damaged, and a translation is never cut.
-fn check_length(text: &str, most: usize, place: &str) -> Result<(), String> {
+fn check_length(text: &str, most: usize, place: &str) -> Result<(), FormatError> {
     const QUOTED: usize = 40;
     let length = text.encode_utf16().count();
     if length <= most {
         return Ok(());
     }
     let start: String = text.chars().take(QUOTED).collect();
-    Err(format!(
-        "the translation that starts \"{start}\" has {length} characters, and Excel allows {most} in {place}; shorten it"
-    ))
+    Err(FormatError::TooLongForExcel { start: start.to_string(), length, most, place: place.to_string() })
 }

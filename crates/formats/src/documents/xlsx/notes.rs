@@ -3,6 +3,7 @@
 use reibun_text::tags;
 
 use super::{check_length, text};
+use crate::FormatError;
 use crate::documents::pass::{Pass, Visitor};
 use crate::documents::setting::Role;
 use crate::options::Options;
@@ -26,7 +27,7 @@ fn offer(pass: &mut Pass, role: Role, text: &str) -> Option<String> {
     Some(tags::unescape(&translation).into_owned())
 }
 
-pub(super) fn messages(pass: &mut Pass, sheet: &Element) -> Result<(), String> {
+pub(super) fn messages(pass: &mut Pass, sheet: &Element) -> Result<(), FormatError> {
     let has_messages = |own: &Element| MESSAGES.iter().any(|(name, ..)| *name == own.local_name());
     let outside_cells = sheet.elements().filter(|own| own.local_name() != "sheetData");
     for element in outside_cells.flat_map(|own| own.find_all(&has_messages)) {
@@ -40,7 +41,12 @@ pub(super) fn messages(pass: &mut Pass, sheet: &Element) -> Result<(), String> {
     Ok(())
 }
 
-pub(super) fn comments(package: &mut Package, sheet: &str, options: &Options, visit: Visitor) -> Result<(), String> {
+pub(super) fn comments(
+    package: &mut Package,
+    sheet: &str,
+    options: &Options,
+    visit: Visitor,
+) -> Result<(), FormatError> {
     for name in package.related_as(sheet, &["comments", "threadedComment"])? {
         package.edit(&name, |source, root| {
             let mut pass = Pass::new(source, visit);

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::cells::{self, Address};
 use super::text::{Translated, escape, escape_lines};
 use super::{check_length, references};
+use crate::FormatError;
 use crate::documents::pass::Pass;
 use crate::package::Package;
 use crate::xlsx::unescape;
@@ -34,14 +35,14 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn all_of(package: &mut Package, sheet: &str) -> Result<Vec<Self>, String> {
+    pub(super) fn all_of(package: &mut Package, sheet: &str) -> Result<Vec<Self>, FormatError> {
         let mut tables = Vec::new();
         for part in package.related_as(sheet, &["table"])? {
             let (_, root) = package.xml(&part)?;
             let range = root.attribute("ref").unwrap_or_default();
             let (first, last) = range.split_once(':').unwrap_or((range, range));
             let (Some(first), Some(last)) = (cells::address(first), cells::address(last)) else {
-                return Err(format!("{part}: the table does not say which cells it covers"));
+                return Err(FormatError::TableWithoutRange { part: part.to_string() });
             };
             let column = |own: &Element| Column {
                 name: unescape(own.attribute("name").unwrap_or_default()),
@@ -61,17 +62,14 @@ impl Table {
     }
 
     /// No two columns may have one name, so a header that repeats another gets a number, as it would in Excel.
-    pub(super) fn take_names(&mut self, translations: &mut BTreeMap<Address, Translated>) -> Result<(), String> {
+    pub(super) fn take_names(&mut self, translations: &mut BTreeMap<Address, Translated>) -> Result<(), FormatError> {
         let [(top, left), (bottom, _)] = self.corners;
         let kept = self.columns.iter().zip(left..).filter(|(_, at)| !translations.contains_key(&(top, *at)));
         let mut taken: HashSet<String> = kept.map(|(column, _)| column.name.to_lowercase()).collect();
         for (column, at) in self.columns.iter_mut().zip(left..) {
             column.new_label = translations.get(&(bottom, at)).map(Translated::plain);
             if self.has_header && translations.get(&(top, at)).is_some_and(|own| own.plain().trim().is_empty()) {
-                return Err(format!(
-                    "the translation of \"{}\" is empty, and a table's column needs a name",
-                    column.name
-                ));
+                return Err(FormatError::EmptyColumnName { column: column.name.to_string() });
             }
             let Some(header) = translations.get_mut(&(top, at)).filter(|_| self.has_header) else { continue };
             let stem = header.plain().to_lowercase();
@@ -107,7 +105,7 @@ pub(super) fn rename_columns(
     tables: &[Table],
     main: &str,
     sheets: &[String],
-) -> Result<(), String> {
+) -> Result<(), FormatError> {
     let mut names = HashMap::new();
     for table in tables {
         for column in &table.columns {

@@ -20,6 +20,7 @@ use super::morphology::Inflector;
 use super::parser::{self, Parser};
 use super::tagger::Tagger;
 use super::tree::Token;
+use crate::error::LanguageError;
 
 const FOLDS: usize = 4;
 /// Longer sentences are mostly lists and tables, and lifting their arcs is slow.
@@ -40,7 +41,7 @@ pub fn train(language: &Language, treebank: &[conllu::Sentence], runs: usize, pr
         .filter_map(|gold| projection::project(gold, tokenize(&gold.text)))
         .collect();
     if sentences.is_empty() {
-        return Err(Error::Other(format!("the treebank has no sentence of 1 to {MOST_WORDS} words")));
+        return Err(Error::other(LanguageError::NoSentences { limit: MOST_WORDS }));
     }
     let gold = sentences.clone();
     let words = || {
@@ -79,7 +80,7 @@ pub fn train(language: &Language, treebank: &[conllu::Sentence], runs: usize, pr
     let (parser, labeller) = rayon::join(|| Parser::train(&sentences, runs, progress), || Labeller::train(&sentences));
     let (language, parser) = (language.primary().to_owned(), parser?);
     let model = Model { language, tagger, lemmatiser, parser, labeller, inflector, splitter, is_first_version: false };
-    model.to_bytes().map_err(|cause| Error::Other(format!("the model cannot be packed: {cause}")))
+    model.to_bytes().map_err(|cause| Error::other(LanguageError::ModelNotPacked { cause: cause.to_string() }))
 }
 
 /// A sentence with the treebank's conventions made to suit the way in which we cut its language.

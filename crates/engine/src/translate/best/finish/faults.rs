@@ -11,6 +11,7 @@ use crate::translate::part::Part;
 use crate::translate::proposal::Origin;
 use crate::translate::query::{Cover, Query, cover, has, members};
 use crate::translate::roles;
+use crate::translate::warning::Warning;
 
 /// How many hard constraints a translation breaks. Free options keep most by themselves, but a repair keeps its example.
 pub(super) fn count(query: &Query, parts: &[&Part], target: &[Word], vocabulary: &Vocabulary) -> usize {
@@ -48,11 +49,11 @@ pub(super) fn crossed_values(query: &Query, parts: &[&Part]) -> Option<[usize; 2
 }
 
 /// What to say where two nouns have changed places since the closest example, and the translation may not follow.
-pub(super) fn unfollowed_roles(query: &Query, target: &[Word], vocabulary: &Vocabulary) -> Option<String> {
+pub(super) fn unfollowed_roles(query: &Query, target: &[Word], vocabulary: &Vocabulary) -> Option<Warning> {
     let (id, nouns) = query.turned?;
     let example = &query.engine.examples[id];
     (!roles::follows(target, example, nouns, query.engine.profiles()[1], vocabulary))
-        .then(|| roles::message(&example.source, nouns, vocabulary))
+        .then(|| roles::warning(&example.source, nouns, vocabulary))
 }
 
 /// The "ne" that is left of "ne … pas".

@@ -10,8 +10,9 @@ use reibun_text::words::WordKind;
 use super::faults::{crossed_values, has_half_negation, stray_negations, unfollowed_roles};
 use crate::learn::surface::Placed;
 use crate::translate::part::Part;
-use crate::translate::proposal::{Concern, Flag, Origin};
+use crate::translate::proposal::{Flag, Origin};
 use crate::translate::query::{Cover, Query, cover, extent, members};
+use crate::translate::warning::Warning;
 
 /// A content word is missed if no more than this share of its occurrences in the memory go without a translation.
 const SELDOM_UNLINKED: f32 = 0.35;
@@ -27,55 +28,31 @@ pub(in crate::translate::best) fn flags(
     vocabulary: &Vocabulary,
 ) -> Vec<Flag> {
     let mut flags = Vec::new();
-    let flag = |concern, input: Range<usize>, target, message: &dyn Fn(String) -> String| Flag {
-        concern,
-        message: message(spell(&query.words[input.clone()], vocabulary)),
+    let flag = |input: Range<usize>, warning: &dyn Fn(String) -> Warning| Flag {
+        warning: warning(spell(&query.words[input.clone()], vocabulary)),
         source: vec![query.bytes(input, vocabulary)],
-        target,
+        target: Vec::new(),
     };
     let stray = stray_negations(query, parts);
-    for at in members(stray) {
-        flags.push(flag(Concern::Negation, at..at + 1, Vec::new(), &|_| {
-            "A negation may stand in the wrong clause.".into()
-        }));
-    }
+    flags.extend(members(stray).map(|at| flag(at..at + 1, &|_| Warning::StrayNegation)));
+    flags.extend(members(lone_negations(query, parts) & !stray).map(|at| flag(at..at + 1, &Warning::LoneNegation)));
     let target: Vec<Word> = parts.iter().flat_map(|part| part.target()).copied().collect();
-    for at in members(lone_negations(query, parts) & !stray) {
-        flags.push(flag(Concern::Negation, at..at + 1, Vec::new(), &|text| {
-            format!("No example shows where “{text}” goes here.")
-        }));
-    }
-    let bare = |concern, message| Flag { concern, source: Vec::new(), target: Vec::new(), message };
     // An exchange of letters is one part, and has put each in its place.
     let is_exchange =
         matches!(parts, [whole] if whole.origin == Origin::Kept && whole.words.iter().any(Placed::is_verbatim));
-    if let Some(message) = unfollowed_roles(query, &target, vocabulary).filter(|_| !is_exchange) {
-        flags.push(bare(Concern::Opposite, message));
-    }
-    if has_half_negation(query, &target, vocabulary) {
-        flags.push(bare(Concern::Negation, "The proposal has part of a negation, and the source has none.".into()));
-    }
+    flags.extend(unfollowed_roles(query, &target, vocabulary).filter(|_| !is_exchange).map(Flag::from));
+    flags.extend(has_half_negation(query, &target, vocabulary).then(|| Warning::HalfNegation.into()));
     for part in parts.iter().filter(|part| part.origin == Origin::Induced && part.cover & query.polarity.negations != 0)
     {
-        let message = |text| format!("No example shows how to translate “{text}”, so check the negation.");
-        flags.push(flag(Concern::Negation, extent(part.cover), Vec::new(), &message));
+        flags.push(flag(extent(part.cover), &Warning::UnattestedNegation));
     }
-    for at in members(omitted(query, parts)) {
-        flags
-            .push(flag(Concern::Omitted, at..at + 1, Vec::new(), &|text| format!("The proposal leaves out “{text}”.")));
-    }
+    flags.extend(members(omitted(query, parts)).map(|at| flag(at..at + 1, &Warning::LeftOut)));
     if let Some([one, other]) = crossed_values(query, parts) {
         let other = &vocabulary[query.words[other].form];
-        flags.push(flag(Concern::Number, one..one + 1, Vec::new(), &|text| {
-            format!("{text} and {other} may have changed places.")
-        }));
+        flags.push(flag(one..one + 1, &|text| Warning::CrossedValues(text, other.to_owned())));
     }
     for word in unaccounted(query, parts) {
-        let message = format!(
-            "The example has “{}”, which this source lacks. Its translation may still be here.",
-            &vocabulary[word.form]
-        );
-        flags.push(bare(Concern::Unaccounted, message));
+        flags.push(Warning::Unaccounted(vocabulary[word.form].to_owned()).into());
     }
     let mut written = 0;
     for part in parts {
@@ -84,8 +61,7 @@ pub(in crate::translate::best) fn flags(
         if let (Origin::Untranslated, Some(bytes)) =
             (part.origin, own.first().zip(own.last()).map(|(first, last)| first.start..last.end))
         {
-            let message = |text| format!("Nothing in the project translates “{text}”.");
-            flags.push(flag(Concern::Unknown, extent(part.cover), vec![bytes], &message));
+            flags.push(Flag { target: vec![bytes], ..flag(extent(part.cover), &Warning::Untranslated) });
         }
     }
     flags

@@ -1,17 +1,20 @@
 //! YAML. Keys, comments, anchors and all that is no string stay as they are.
 
 mod scalar;
-mod scanner;
+mod strings;
+
+use reibun_text::icu::Apostrophes;
 
 use super::is_source_language;
-use super::message::{self, Apostrophes};
+use super::message;
+use crate::FormatError;
 use crate::documents::pass::Pass;
 use crate::documents::{Languages, line_end};
 use crate::options::Options;
 
-pub(in crate::documents) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, String> {
+pub(in crate::documents) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     let source = pass.source;
-    let (found, apostrophes, line_end) = (scanner::scan(source)?, Apostrophes::of(source), line_end(source));
+    let (found, apostrophes, line_end) = (strings::find(source)?, Apostrophes::of(source), line_end(source));
     for value in &found.values {
         if let Some(translation) = message::translate(pass, &value.text, apostrophes) {
             pass.replace(value.bytes.clone(), value.style.write(&translation, line_end));

@@ -7,7 +7,7 @@ use regex::Regex;
 
 use crate::documents::markup::pattern;
 
-pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+const BLANKS: [char; 2] = [' ', '\t'];
 
 pub(super) struct Scalar {
     pub(super) text: String,
@@ -88,80 +88,4 @@ fn write_block(text: &str, indent: &str, is_folded: bool, line_end: &str) -> Str
         previous = if line.is_empty() { previous } else { Some(line) };
     }
     block
-}
-
-/// The text of a block whose first line has lost its indent.
-pub(super) fn read_block(block: &str, indent: usize, is_folded: bool) -> String {
-    let (mut text, mut previous, mut breaks) = (String::new(), None, 0);
-    for line in block.lines() {
-        let line = if previous.is_some() { line.get(indent..).unwrap_or_default() } else { line };
-        breaks += 1;
-        if line.is_empty() {
-            continue;
-        }
-        match previous.map(|previous| is_folded && folds(previous, line)) {
-            Some(true) if breaks == 1 => text.push(' '),
-            Some(is_folding) => text += &"\n".repeat(breaks - usize::from(is_folding)),
-            None => {}
-        }
-        text += line;
-        (previous, breaks) = (Some(line), 0);
-    }
-    text
-}
-
-/// The text of a plain scalar, or of what stands between quotes. Nothing if it has an escape that YAML lacks.
-pub(super) fn read_flow(mut rest: &str, style: Style) -> Option<String> {
-    let mut text = String::new();
-    while let Some(c) = rest.chars().next() {
-        let mut length = c.len_utf8();
-        match c {
-            ' ' | '\t' | '\r' | '\n' => {
-                length = white_length(rest);
-                match rest[..length].matches('\n').count() {
-                    0 => text += &rest[..length],
-                    1 => text.push(' '),
-                    breaks => text += &"\n".repeat(breaks - 1),
-                }
-            }
-            '\\' if style == Style::Double && rest[1..].starts_with(['\r', '\n']) => {
-                length += white_length(&rest[1..]);
-                text += &"\n".repeat(rest[..length].matches('\n').count().saturating_sub(1));
-            }
-            '\\' if style == Style::Double => {
-                let (escaped, own_length) = read_escape(rest)?;
-                text.push(escaped);
-                length = own_length;
-            }
-            _ => {
-                text.push(c);
-                length += usize::from(c == '\'' && style == Style::Single);
-            }
-        }
-        rest = rest.get(length..)?;
-    }
-    Some(text)
-}
-
-fn white_length(text: &str) -> usize {
-    text.len() - text.trim_start_matches([' ', '\t', '\r', '\n']).len()
-}
-
-/// The character that an escape stands for, and the escape's length.
-fn read_escape(text: &str) -> Option<(char, usize)> {
-    const NAMES: &str = "0abt\tnvfre \"/\\N_LP";
-    const MEANINGS: &str = "\0\x07\x08\t\t\n\x0b\x0c\r\x1b \"/\\\u{85}\u{a0}\u{2028}\u{2029}";
-    let digits = match text[1..].chars().next()? {
-        'x' => 2,
-        'u' => 4,
-        'U' => 8,
-        name => return Some((MEANINGS.chars().nth(NAMES.find(name)?)?, 2)),
-    };
-    let number = |bytes: Range<usize>| u32::from_str_radix(text.get(bytes)?, 16).ok();
-    if let Some(c) = char::from_u32(number(2..2 + digits)?) {
-        return Some((c, 2 + digits));
-    }
-    // Two surrogates, as JSON writes them.
-    let units = [u16::try_from(number(2..6)?).ok()?, u16::try_from(number(8..12)?).ok()?];
-    Some((char::decode_utf16(units).next()?.ok()?, 12))
 }
