@@ -7,7 +7,7 @@ use reibun_memory::pairs::Pair;
 use reibun_memory::upkeep::Selection;
 use reibun_project::bulk::Bulk;
 use reibun_project::checks::Finding;
-use reibun_project::{Action, ImportId};
+use reibun_project::{Action, ImportId, Rival};
 use reibun_text::checks::Check;
 use reibun_text::records::Entry;
 
@@ -45,6 +45,8 @@ pub(crate) enum Request {
     /// For the word at this byte of the translation.
     SuggestSpelling(usize),
     Annotate(String),
+    TakeRival(Rival),
+    DropRival(Rival),
     ChooseProposal(usize),
     InsertProposal(usize),
     SwapPiece {

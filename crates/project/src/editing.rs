@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use reibun_memory::store::{Basis, BasisKind, Changes, Effect, SegmentKey, Work};
+use reibun_memory::store::{Basis, BasisKind, Changes, Effect, Rival, RivalKind, SegmentKey, Work};
 use reibun_text::records::State;
 use reibun_text::tags;
 
@@ -101,6 +101,26 @@ impl Document {
         self.change(at, |work| Work { note, ..work.clone() })
     }
 
+    /// Makes a rival the segment's text, as a draft. What a person had written there becomes a rival in turn.
+    pub fn take_rival(&self, at: usize, rival: &Rival) -> Edit {
+        if self.segments[at].work.locked {
+            return Edit::Work(Vec::new());
+        }
+        self.change(at, |old| {
+            let mut new = Work { basis: None, ..with_text(old, rival.text.clone(), State::Draft) };
+            new.rivals.clear();
+            new.keep_beside(old, RivalKind::Earlier, "");
+            new
+        })
+    }
+
+    pub fn drop_rival(&self, at: usize, rival: &Rival) -> Edit {
+        self.change(at, |work| Work {
+            rivals: work.rivals.iter().filter(|own| *own != rival).cloned().collect(),
+            ..work.clone()
+        })
+    }
+
     pub fn toggle_lock(&self, at: usize) -> Edit {
         let is_fixed = self.segments[at].slot.as_ref().is_some_and(|slot| slot.is_locked);
         self.change(at, |work| Work { locked: is_fixed || !work.locked, ..work.clone() })
@@ -190,6 +210,7 @@ impl Document {
         );
         joined.work = Work {
             note: both(&first.work.note, &second.work.note, "\n"),
+            rivals: [&first.work.rivals[..], &second.work.rivals].concat(),
             ..with_text(&first.work, target, State::Draft)
         };
         Ok(Edit::Cut(at..at + 2, vec![joined]))
@@ -207,7 +228,8 @@ impl Document {
                     let effect = match (work.state, segment.work.state) {
                         (State::Confirmed, State::Confirmed)
                             if work.target == segment.work.target
-                                && (&work.note, work.locked) != (&segment.work.note, segment.work.locked) =>
+                                && (&work.note, &work.rivals, work.locked)
+                                    != (&segment.work.note, &segment.work.rivals, segment.work.locked) =>
                         {
                             Effect::None
                         }

@@ -16,6 +16,7 @@ use super::editing::{Edit, History};
 use super::pairing::{Pairing, Row};
 use super::tests::{copy_of_released, released};
 use super::{Changes, Project};
+use crate::Work;
 use crate::testing::{create_project, open_project};
 
 /// One copy of a project. Each step opens it anew, as after a restart.
@@ -103,10 +104,15 @@ impl Desk {
         project.undo(action.id).unwrap();
     }
 
-    /// Each segment of each document, with its note in brackets.
+    /// Each segment of each document, with its note and its rivals in brackets.
     fn work(&self) -> Vec<String> {
         let segments = self.open().documents(&[]).unwrap().into_iter().flat_map(|document| document.segments);
-        segments.map(|own| format!("{}[{}]", own.work.target, own.work.note).replace("[]", "")).collect()
+        let describe = |work: Work| {
+            let rivals = work.rivals.iter().map(|own| format!("{:?}: {}", own.kind, own.text));
+            let lines: Vec<String> = work.note.lines().map(str::to_owned).chain(rivals).collect();
+            format!("{}[{}]", work.target, lines.join("\n")).replace("[]", "")
+        };
+        segments.map(|own| describe(own.work)).collect()
     }
 
     fn memory(&self) -> Vec<String> {
@@ -127,7 +133,7 @@ impl Desk {
 }
 
 #[test]
-fn each_delivery_replaces_the_one_before_and_a_rival_becomes_a_note() {
+fn each_delivery_replaces_the_one_before_and_a_rival_is_kept() {
     let me = Desk::new("Lift it. Turn it.");
     let them = me.colleague();
     them.confirm(0, "Levantelo.");
@@ -139,7 +145,7 @@ fn each_delivery_replaces_the_one_before_and_a_rival_becomes_a_note() {
     me.confirm(1, "Gírelo.");
     them.confirm(1, "Voltéelo.");
     assert_eq!((me.merge(&them).conflicts, me.merge(&them).conflicts), (1, 0));
-    assert_eq!(me.work(), ["Levántelo.", "Gírelo.[A colleague's version: Voltéelo.]"]);
+    assert_eq!(me.work(), ["Levántelo.", "Gírelo.[Colleague: Voltéelo.]"]);
     me.edit(|document| document.annotate(1, String::new()));
     them.merge(&me);
     assert_eq!(them.work(), ["Levántelo.", "Gírelo."]);
@@ -183,9 +189,9 @@ fn a_join_hides_the_text_of_neither_side() {
     let (my_pack, my_twin) = (them.folder.path().join("mine.reibunpack"), me.colleague());
     std::fs::copy(me.pack(), &my_pack).unwrap();
     my_twin.merge(&them);
-    assert_eq!(my_twin.work(), ["[A colleague's version: Levante y gire.]", "Gírelo."]);
+    assert_eq!(my_twin.work(), ["[Colleague: Levante y gire.]", "Gírelo."]);
     them.open().merge(&my_pack).unwrap();
-    assert_eq!(them.work(), ["Levante y gire.[A colleague's version: Gírelo.]"]);
+    assert_eq!(them.work(), ["Levante y gire.[Colleague: Gírelo.]"]);
     me.merge(&them);
     assert_eq!(me.work(), them.work());
 }
@@ -283,13 +289,13 @@ fn no_undo_hides_later_text_and_a_removed_document_comes_back_with_its_work() {
 }
 
 #[test]
-fn undoing_under_newer_text_puts_the_earlier_text_in_the_note() {
+fn undoing_under_newer_text_keeps_the_earlier_text_as_a_rival() {
     let me = Desk::new("Lift it.");
     me.edit(|document| document.write(0, "Mío.".into()));
     me.open().save_as_action(&me.changes(|document| document.write(0, "Propuesto".into())), "Insert").unwrap();
     me.edit(|document| document.write(0, "Propuesto y más.".into()));
     me.undo();
-    assert_eq!(me.work(), ["Propuesto y más.[An earlier version: Mío.]"]);
+    assert_eq!(me.work(), ["Propuesto y más.[Earlier: Mío.]"]);
 }
 
 #[test]
@@ -348,12 +354,12 @@ fn a_released_pack_brings_the_colleagues_work_and_deletes_nothing() {
     let me = Desk::released();
     let merged = me.open().merge(&released("1-packs/returned.reibunpack")).unwrap();
     assert_eq!((merged.segments, merged.conflicts, merged.pairs, merged.removed), (1, 0, 2, 0));
-    assert_eq!(me.work(), ["Abra la válvula.", "Cierre el grifo.[Ask the client\nAn earlier version: Cierre]", "", ""]);
+    assert_eq!(me.work(), ["Abra la válvula.", "Cierre el grifo.[Ask the client\nEarlier: Cierre]", "", ""]);
     assert_eq!(me.terms(), ["valve", "chain"]);
 }
 
 #[test]
-fn crossed_deliveries_of_a_joined_paragraph_add_nothing_to_its_notes() {
+fn crossed_deliveries_of_a_joined_paragraph_add_no_rivals() {
     let me = Desk::new("Lift it. Turn it.");
     let them = me.colleague();
     me.confirm(0, "Levántelo.");
@@ -365,8 +371,8 @@ fn crossed_deliveries_of_a_joined_paragraph_add_nothing_to_its_notes() {
         let (mine, theirs) = (me.pack(), them.pack());
         let conflicts = [me.open().merge(&theirs), them.open().merge(&mine)].map(|merged| merged.unwrap().conflicts);
         assert_eq!(conflicts, [expected; 2]);
-        assert_eq!(me.work(), ["Levántelo.[One step\nA colleague's version: Levante y gire.]", "Gírelo."]);
-        let note = "One step\nA colleague's version: Levántelo.\nA colleague's version: Gírelo.";
+        assert_eq!(me.work(), ["Levántelo.[One step\nColleague: Levante y gire.]", "Gírelo."]);
+        let note = "One step\nColleague: Levántelo.\nColleague: Gírelo.";
         assert_eq!(them.work(), [format!("Levante y gire.[{note}]")]);
     }
 }
@@ -411,7 +417,7 @@ fn typing_in_a_window_that_has_not_seen_a_merge_keeps_the_colleagues_text() {
         window.save(&[history.apply(history.document.write(0, target.into()), false)]).unwrap();
     }
     window.save(&[history.apply(history.document.confirm(0, 0), false)]).unwrap();
-    assert_eq!(me.work(), ["Levántelo.[A colleague's version: Súbalo.]"]);
+    assert_eq!(me.work(), ["Levántelo.[Colleague: Súbalo.]"]);
 }
 
 #[test]
@@ -424,7 +430,7 @@ fn a_correction_made_in_format_1_takes_the_corrected_pair_out() {
     rusqlite::Connection::open(them.path.with_extension("sqlite")).unwrap().execute_batch(confirm_again).unwrap();
     let before = me.everything();
     assert_eq!(me.open().merge(&them.path).unwrap().removed, 1);
-    assert_eq!(me.work()[0], "Abra el grifo.[An earlier version: Abra la válvula.]");
+    assert_eq!(me.work()[0], "Abra el grifo.[Earlier: Abra la válvula.]");
     assert!(!me.memory().contains(&"Abra la válvula.".into()));
     me.undo();
     assert_eq!(me.everything(), before);

@@ -56,7 +56,8 @@ use reibun_text::language::Language;
 use file::ProjectFile;
 pub use home::home;
 pub use reibun_memory::store::{
-    Action, ActionId, Basis, BasisKind, Changes, Effect, Import, ImportId, Revisions, SegmentKey, Work,
+    Action, ActionId, Basis, BasisKind, Changes, Effect, Import, ImportId, Revisions, Rival, RivalKind, SegmentKey,
+    Work,
 };
 pub use snapshot::Snapshot;
 

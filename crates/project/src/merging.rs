@@ -31,7 +31,7 @@ impl Theirs {
         let Ok(document) = self.work.document(own) else { return Ok(None) };
         let sources: HashSet<_> = document.segments.iter().map(|segment| tags::plain(segment.source())).collect();
         let is_out_of_sight = self.work.store.work(id)?.iter().any(|(key, work)| {
-            work.is_written() && news.segments.contains(key) && !sources.contains(&tags::plain(&key.source))
+            work.is_written() && news.segments.contains_key(key) && !sources.contains(&tags::plain(&key.source))
         });
         Ok(is_out_of_sight.then_some(content))
     }

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use reibun_memory::store::{COLLEAGUES_VERSION, Changes, Effect, News, Work};
+use reibun_memory::store::{Changes, Effect, News, RivalKind, Work};
 
 use super::document::{Document, Segment};
 
@@ -22,12 +22,17 @@ impl<'a> Side<'a> {
     }
 
     fn is_changed(self, segment: &Segment) -> bool {
-        self.news.segments.contains(&segment.key)
+        self.news.segments.contains_key(&segment.key)
+    }
+
+    fn author(self, segment: &Segment) -> &'a str {
+        self.news.segments.get(&segment.key).map_or("", String::as_str)
     }
 
     /// Whether the other side has not seen it, and a person would miss it.
     fn has_new_text(self, segment: &Segment) -> bool {
-        self.is_changed(segment) && (segment.work.is_written() || segment.work.locked || !segment.work.note.is_empty())
+        self.is_changed(segment)
+            && (segment.work.is_written() || segment.work.locked || segment.work.has_note_or_rivals())
     }
 
     /// Its new text for which the other side has no segment.
@@ -94,7 +99,7 @@ fn work_at(segment: &Segment, kept: &[Segment], [mine, theirs]: [Side; 2]) -> Op
         (Some(own), Some(other)) if mine.has_new_text(own) || !theirs.is_changed(other) => {
             let mut work = own.work.clone();
             if theirs.has_new_text(other) {
-                work.keep_in_note(&other.work, COLLEAGUES_VERSION);
+                work.keep_beside(&other.work, RivalKind::Colleague, theirs.author(other));
             }
             work
         }
@@ -104,8 +109,9 @@ fn work_at(segment: &Segment, kept: &[Segment], [mine, theirs]: [Side; 2]) -> Op
         let host = kept.iter().find(|own| own.bytes.end > hidden.bytes.start).or(kept.last());
         if host.is_some_and(|host| host.bytes == segment.bytes) {
             let mut rival = hidden.work.clone();
-            kept.iter().for_each(|own| rival.drop_from_note(&own.work.target));
-            work.keep_in_note(&rival, COLLEAGUES_VERSION);
+            // Their copy keeps this copy's text as a rival, which is no news when it comes back.
+            rival.rivals.retain(|theirs| kept.iter().all(|own| own.work.target.trim() != theirs.text.trim()));
+            work.keep_beside(&rival, RivalKind::Colleague, theirs.author(hidden));
         }
     }
     Some(work)

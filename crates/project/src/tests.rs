@@ -19,6 +19,7 @@ use super::document::Document;
 use super::editing::{Edit, History};
 use super::import::ImportKind;
 use super::speller::Speller;
+use crate::RivalKind;
 use crate::testing::{create_project, open_project};
 
 struct Desk {
@@ -282,4 +283,27 @@ fn a_project_uses_its_tuned_weights_and_the_built_in_ones_for_the_rest() {
     expected.score[Feature::WordModel] = 0.25;
     (expected.confidence[Sign::Bias], expected.confidence[Sign::Doubt]) = (0.5, -1.0);
     assert_eq!(open_project(&path).unwrap().plain_snapshot().unwrap().engine.weights, expected);
+}
+
+#[test]
+fn the_rivals_that_format_2_kept_in_a_note_are_lifted_out_of_it() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["pump.reibun", "pump.sqlite", "pump.txt"] {
+        std::fs::copy(released("2").join(name), folder.path().join(name)).unwrap();
+    }
+    let note = "Ask Eva\nA colleague's version: Abra el grifo.\nShe agrees\nAn earlier version: Ábrala.";
+    let store = rusqlite::Connection::open(folder.path().join("pump.sqlite")).unwrap();
+    for sql in [
+        "UPDATE segments SET note = ? WHERE source = 'Open the valve.'",
+        "UPDATE changes SET content = json_set(content, '$.segment.note', ?)
+         WHERE content ->> '$.segment.source' = 'Open the valve.'",
+    ] {
+        assert!(store.execute(sql, [note]).unwrap() > 0);
+    }
+    drop(store);
+    let documents = open_project(&folder.path().join("pump.reibun")).unwrap().documents(&[]).unwrap();
+    let work = &documents[0].segments.iter().find(|own| own.source() == "Open the valve.").unwrap().work;
+    let rivals: Vec<_> = work.rivals.iter().map(|own| (own.kind, own.text.as_str())).collect();
+    assert_eq!(work.note, "Ask Eva\nShe agrees");
+    assert_eq!(rivals, [(RivalKind::Colleague, "Abra el grifo."), (RivalKind::Earlier, "Ábrala.")]);
 }

@@ -277,7 +277,7 @@ impl Documents {
     /// Removes the document at hand, or returns the question to ask first if it may hold work.
     pub(crate) fn remove_or_ask(&self, queues: &Queues) -> Option<Question<PathBuf>> {
         let path = self.path_at_hand()?;
-        let has_work = |segment: &&Segment| !segment.work.target.is_empty() || !segment.work.note.is_empty();
+        let has_work = |segment: &&Segment| !segment.work.target.is_empty() || segment.work.has_note_or_rivals();
         let holding = match self.document().map(|document| document.segments.iter().filter(has_work).count()) {
             Some(0) => {
                 remove(path, queues);

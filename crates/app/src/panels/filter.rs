@@ -21,6 +21,7 @@ enum ByState {
     In(State),
     Locked,
     Noted,
+    WithRivals,
     Changed,
 }
 
@@ -79,6 +80,7 @@ impl Filter {
             ByState::In(state) => work.state == state,
             ByState::Locked => work.locked,
             ByState::Changed => segment.is_changed,
+            ByState::WithRivals => !work.rivals.is_empty(),
             ByState::Noted => !work.note.is_empty(),
         };
         let by_check = match self.check {
@@ -109,6 +111,7 @@ impl Filter {
         states.extend([
             (ByState::Locked, capitalise("locked")),
             (ByState::Noted, capitalise("with a note")),
+            (ByState::WithRivals, capitalise("with other versions")),
             (ByState::Changed, capitalise("changed in this version")),
         ]);
         choose(ui, "Filter by state", &mut self.state, &states);

@@ -25,6 +25,7 @@ mod preview;
 mod proposals;
 pub(crate) mod query;
 mod replace;
+mod rivals;
 mod source_terms;
 mod status;
 mod suggestions;

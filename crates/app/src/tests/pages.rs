@@ -149,6 +149,7 @@ fn a_fault_on_the_worker_costs_one_answer_and_is_logged() {
 #[test]
 fn a_colleague_unpacks_and_corrects_and_the_work_is_merged() {
     let home = home();
+    reibun_project::user::set_name(home.path(), "Eva").unwrap();
     let mut window = Window::sample(&home, 1);
     let own = window.workspace().path.clone();
     window.write("Uno");
@@ -168,8 +169,20 @@ fn a_colleague_unpacks_and_corrects_and_the_work_is_merged() {
     window.write(theirs.to_str().unwrap());
     window.press(NONE, Key::Enter);
     let work = window.saved();
-    assert_eq!([&work[0].target, &work[1].target, &work[1].note], ["Uno y dos", "Mío", "A colleague's version: Suyo"]);
+    assert_eq!(
+        [&work[0].target, &work[1].target, &work[1].note, &work[1].rivals[0].text],
+        ["Uno y dos", "Mío", "", "Suyo"]
+    );
     window.assert_shows("154 pairs in the memory");
+
+    window.assert_shows("Eva's version");
+    window.click("Take: Suyo");
+    let work = window.saved().remove(1);
+    assert_eq!((&*work.target, work.state, &*work.rivals[0].text, work.rivals.len()), ("Suyo", State::Draft, "Mío", 1));
+    window.click("Drop: Mío");
+    assert_eq!(window.saved()[1].rivals, []);
+    window.press(CTRL, Key::Z);
+    assert_eq!(window.saved()[1], work);
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn changes_are_decided_one_by_one_and_undone() {
 
     window.press(NONE, Key::W);
     let last = &window.saved()[2];
-    assert_eq!((&*last.target, last.state, last.note.ends_with("Espere. Ya.")), ("Aguarde.", State::Confirmed, true));
+    assert_eq!((&*last.target, last.state, last.rivals[0].text == "Espere. Ya."), ("Aguarde.", State::Confirmed, true));
 
     (0..3).for_each(|_| window.press(CTRL, Key::Z));
     window.assert_shows("Segment 2: To decide");

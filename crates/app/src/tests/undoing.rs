@@ -274,7 +274,7 @@ fn text_that_was_written_over_is_within_reach_after_more_typing() {
     let mut window = window.restart(&home);
     window.undo_listed("Write over");
     assert_eq!(window.editor(), "Pare.");
-    assert!(window.saved()[0].note.contains("Apague usted el aparato."));
+    assert!(window.saved()[0].rivals.iter().any(|own| own.text == "Apague usted el aparato."));
 }
 
 #[test]

@@ -214,6 +214,8 @@ impl Workspace {
                 Request::TakeCompletion { whole } => desk.take_completion(whole),
                 Request::SuggestSpelling(byte) => desk.help.suggest_spelling(byte, &backend.queues),
                 Request::Annotate(note) => desk.edit(|document, at| document.annotate(at, note)),
+                Request::TakeRival(rival) => desk.edit(|document, at| document.take_rival(at, &rival)),
+                Request::DropRival(rival) => desk.edit(|document, at| document.drop_rival(at, &rival)),
                 Request::InsertProposal(rank) if can_insert => desk.insert_proposal(rank),
                 Request::InsertProposal(rank) | Request::ChooseProposal(rank) => desk.choose_proposal(rank),
                 Request::SwapPiece { rank, piece, alternative } => desk.swap_piece(rank, piece, alternative),

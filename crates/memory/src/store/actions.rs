@@ -9,7 +9,7 @@ use super::change::{Held, Subject, Uid};
 use super::content::{Content, Kind, SegmentContent};
 use super::history::{history, read_subject, subjects_of};
 use super::journal::{Journal, UNLISTED};
-use super::work::EARLIER_VERSION;
+use super::work::RivalKind;
 use super::{Store, rivals};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -159,10 +159,9 @@ impl Journal<'_> {
         match (rivals::content_of(&history), to) {
             (current, to) if current == from => self.set(subject, to, |_| true),
             // The newer text stays, and the one that the action wrote over comes within reach.
-            (Some(Content::Segment(current)), Some(Content::Segment(earlier))) if is_undone => {
-                let mut work = current.work();
-                work.keep_in_note(&earlier.work(), EARLIER_VERSION);
-                self.put(Content::Segment(SegmentContent { note: work.note, ..current }))
+            (Some(Content::Segment(mut current)), Some(Content::Segment(earlier))) if is_undone => {
+                current.keep_beside(&earlier, RivalKind::Earlier, "");
+                self.put(Content::Segment(current))
             }
             _ => Ok(()),
         }

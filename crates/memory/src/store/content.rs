@@ -7,7 +7,7 @@ use reibun_text::tags;
 
 use super::basis::Basis;
 use super::change::{Subject, Uid};
-use super::work::{SegmentKey, Work};
+use super::work::{Rival, RivalKind, SegmentKey, Work};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -146,6 +146,8 @@ pub(super) struct SegmentContent {
     pub(super) state: String,
     pub(super) locked: bool,
     pub(super) note: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) rivals: Vec<Rival>,
     pub(super) kept_characters: u32,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(super) basis: String,
@@ -168,10 +170,18 @@ impl SegmentContent {
             state: work.state.name().to_owned(),
             locked: work.locked,
             note: work.note.clone(),
+            rivals: work.rivals.clone(),
             kept_characters: work.kept_characters,
             basis: work.basis.map(Basis::stored).unwrap_or_default(),
             pair: None,
         }
+    }
+
+    /// Keeps what another version has and this one lacks.
+    pub(super) fn keep_beside(&mut self, other: &Self, kind: RivalKind, author: &str) {
+        let mut work = self.work();
+        work.keep_beside(&other.work(), kind, author);
+        (self.note, self.rivals) = (work.note, work.rivals);
     }
 
     pub(super) fn work(&self) -> Work {
@@ -180,6 +190,7 @@ impl SegmentContent {
             state: state_named(&self.state),
             locked: self.locked,
             note: self.note.clone(),
+            rivals: self.rivals.clone(),
             kept_characters: self.kept_characters,
             basis: Basis::read(&self.basis),
         }

@@ -32,7 +32,10 @@ fn column(store: &Store, sql: &str) -> Texts {
 }
 
 fn in_sight(store: &Store) -> Texts {
-    column(store, "SELECT target || note FROM segments UNION SELECT target FROM pairs UNION SELECT value FROM entries")
+    column(
+        store,
+        "SELECT target || note || rivals FROM segments UNION SELECT target FROM pairs UNION SELECT value FROM entries",
+    )
 }
 
 /// The heads of every subject.
@@ -92,7 +95,7 @@ impl Team {
         text
     }
 
-    /// The translator replaces or clears the text of a segment, and leaves its note.
+    /// The translator replaces or clears the text of a segment, and leaves its rivals.
     fn translate(&mut self, at: usize) {
         let key = SegmentKey { source: format!("Source {}", self.random.u8(..3)), ..SegmentKey::default() };
         let known = self.copies[at].work("d").unwrap().into_iter().find(|(own, _)| *own == key);
@@ -215,8 +218,11 @@ fn three_copies_converge_and_lose_no_text_that_nobody_removed() {
         let first = &team.copies[0];
         for copy in &team.copies {
             assert_eq!(state(copy), state(first), "seed {seed}");
-            for sql in ["SELECT target || note FROM segments", "SELECT target FROM pairs", "SELECT value FROM entries"]
-            {
+            for sql in [
+                "SELECT target || note || rivals FROM segments",
+                "SELECT target FROM pairs",
+                "SELECT value FROM entries",
+            ] {
                 assert_eq!(column(copy, sql), column(first, sql), "seed {seed}");
             }
         }

@@ -11,7 +11,7 @@ use reibun_text::records::State;
 use super::change::{Change, Held, Uid, heads};
 use super::content::{Content, EntryContent, PairContent, SegmentContent};
 use super::journal::Journal;
-use super::work::EARLIER_VERSION;
+use super::work::RivalKind;
 
 fn each_row(
     connection: &Connection,
@@ -90,6 +90,7 @@ fn carry_work(journal: &mut Journal) -> rusqlite::Result<()> {
             row.try_into()?;
         let (unit, [author, time]): (_, [String; 2]) = (String::new(), [author, time]);
         let segment = SegmentContent {
+            rivals: Vec::new(),
             document,
             unit,
             source,
@@ -223,18 +224,16 @@ impl OldRows {
         let heads = heads(history);
         if !is_as_packed && heads.iter().all(is_earlier) {
             // Only clocks say so, which is why the earlier text stays in sight.
-            let mut work = segment.work();
             for head in heads {
                 if let Some(Content::Segment(earlier)) = &head.change.content {
-                    work.keep_in_note(&earlier.work(), EARLIER_VERSION);
-                    // After a further edit the pair's text is not the one that the note keeps.
+                    segment.keep_beside(earlier, RivalKind::Earlier, &head.change.author);
+                    // After a further edit the pair's text is not the one that stays in sight.
                     if earlier.work().state == State::Confirmed {
                         self.replaced_pairs.extend(earlier.pair);
                     }
                 }
                 change.supersedes.push(head.change.version);
             }
-            segment.note = work.note;
         }
         Some(change)
     }

@@ -16,7 +16,7 @@ const IMPLIED_PAIRS: &str = "SELECT i.subject, author, v.created, implied_by, so
 const IMPLIED_ENTRIES: &str = "SELECT i.subject, author, v.created, implied_by, kind, headword, value, definition, note
                                FROM entries v CROSS JOIN imports i ON i.id = import_id WHERE implied_by NOT NULL";
 
-fn unreadable(cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> rusqlite::Error {
+pub(super) fn unreadable(cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> rusqlite::Error {
     rusqlite::Error::FromSqlConversionFailure(0, Type::Text, cause.into())
 }
 

@@ -1,6 +1,6 @@
 //! Copies of the store for colleagues, and taking their work back in. A merge is the union of two sets of changes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use rusqlite::params;
@@ -13,7 +13,7 @@ use super::content::{Content, Kind, document_subject};
 use super::format_1::OldRows;
 use super::history::{each_change, history, read_subject, subjects_of};
 use super::journal::Journal;
-use super::work::COLLEAGUES_VERSION;
+use super::work::RivalKind;
 use super::{Changes, SegmentKey, Store, rivals};
 
 #[derive(Default, Debug)]
@@ -35,7 +35,7 @@ impl Merged {
     fn counts(&self) -> [(&'static str, usize); 8] {
         [
             ("segments taken", self.segments),
-            ("changed by both, so theirs is a note", self.conflicts),
+            ("changed by both, so theirs is kept beside yours", self.conflicts),
             ("pairs added", self.pairs),
             ("pairs removed", self.removed),
             ("corrected trees", self.trees),
@@ -82,7 +82,8 @@ pub struct News {
     /// Whether it added, replaced or removed the document.
     pub is_relisted: bool,
     pub is_removed: bool,
-    pub segments: HashSet<SegmentKey>,
+    /// Each with who changed it.
+    pub segments: HashMap<SegmentKey, String>,
     /// The paragraphs that it split or joined.
     pub cuts: HashSet<SegmentKey>,
 }
@@ -150,14 +151,16 @@ impl Store {
             if heads(&own).iter().all(|head| knows(&theirs, head.change.version)) {
                 continue;
             }
-            match rivals::content_of(&own) {
-                Some(Content::Segment(own)) => {
-                    news.segments.insert(SegmentKey { unit: own.unit, source: own.source, repetition: own.repetition });
+            let Some(rivals::Shown { content, lead }) = rivals::shown(&own) else { continue };
+            match content {
+                Content::Segment(own) => {
+                    let key = SegmentKey { unit: own.unit, source: own.source, repetition: own.repetition };
+                    news.segments.insert(key, lead.change.author.clone());
                 }
-                Some(Content::Cuts { paragraph, repetition, .. }) => {
+                Content::Cuts { paragraph, repetition, .. } => {
                     news.cuts.insert(SegmentKey { source: paragraph, repetition, ..SegmentKey::default() });
                 }
-                Some(Content::Document { is_removed, .. }) => (news.is_relisted, news.is_removed) = (true, is_removed),
+                Content::Document { is_removed, .. } => (news.is_relisted, news.is_removed) = (true, is_removed),
                 _ => {}
             }
         }
@@ -238,7 +241,7 @@ impl Merged {
             Some(Content::Segment(segment)) => segment.work(),
             _ => super::Work::default(),
         };
-        let rivals = |content| work(content).note.matches(COLLEAGUES_VERSION).count();
+        let rivals = |content| work(content).rivals.iter().filter(|own| own.kind == RivalKind::Colleague).count();
         match (kind, before.is_some(), after.is_some()) {
             (Kind::Segment, ..) if rivals(&after) > rivals(&before) => self.conflicts += 1,
             (Kind::Segment, ..) if work(&after) != work(&before) => self.segments += 1,

@@ -16,6 +16,7 @@ pub mod exchange;
 #[cfg(test)]
 mod faults;
 mod format_1;
+mod format_2;
 mod history;
 mod imports;
 mod journal;
@@ -44,7 +45,7 @@ pub use derived::Learned;
 pub use drafts::StoredDraft;
 pub use imports::{Batch, Gained, Import, ImportId};
 pub use merging::{Merged, News, Settlement};
-pub use work::{COLLEAGUES_VERSION, Changes, Cuts, Effect, SegmentKey, Work};
+pub use work::{Changes, Cuts, Effect, Rival, RivalKind, SegmentKey, Work};
 
 use crate::error::StoreError;
 
@@ -290,15 +291,21 @@ impl Store {
 /// From the format that the store has once the transaction holds it: another program may have been first.
 fn migrate(transaction: &Transaction, migrations: &[&str]) -> rusqlite::Result<()> {
     let from: u32 = transaction.pragma_query_value(None, "user_version", |row| row.get(0))?;
-    for (format, statements) in (1..).zip(migrations).skip(from as usize) {
-        transaction.execute_batch(statements)?;
-        if format == 2 {
-            format_1::carry_over(transaction)?;
-        }
+    migrations.iter().skip(from as usize).try_for_each(|statements| transaction.execute_batch(statements))?;
+    // These write today's tables.
+    if from < 2 {
+        format_1::carry_over(transaction)?;
+    }
+    if from < 3 {
+        format_2::lift_rivals(transaction)?;
     }
     transaction.pragma_update(None, "user_version", from.max(migrations.len() as u32))
 }
 
 fn json(value: impl serde::Serialize) -> rusqlite::Result<String> {
     serde_json::to_string(&value).map_err(|cause| rusqlite::Error::ToSqlConversionFailure(cause.into()))
+}
+
+fn from_json<T: serde::de::DeserializeOwned>(text: &str) -> rusqlite::Result<T> {
+    serde_json::from_str(text).map_err(history::unreadable)
 }

@@ -2,7 +2,7 @@
 
 use super::change::{Held, heads};
 use super::content::{Content, EntryContent, PairContent, SegmentContent};
-use super::work::COLLEAGUES_VERSION;
+use super::work::RivalKind;
 
 pub(super) struct Shown<'a> {
     pub(super) content: Content,
@@ -19,10 +19,10 @@ pub(super) fn shown<'a>(history: impl IntoIterator<Item = &'a Held>) -> Option<S
     }
     let (lead, content) = rivals.pop()?;
     let mut content = content.clone();
-    for (_, rival) in rivals.into_iter().rev() {
+    for (held, rival) in rivals.into_iter().rev() {
         match (&mut content, rival) {
             (Content::Pair(own), Content::Pair(rival)) => join_pairs(own, rival),
-            (Content::Segment(own), Content::Segment(rival)) => join_segments(own, rival),
+            (Content::Segment(own), Content::Segment(rival)) => join_segments(own, rival, &held.change.author),
             (Content::Entry(own), Content::Entry(rival)) => join_entries(own, rival),
             _ => {}
         }
@@ -69,12 +69,11 @@ fn join_entries(own: &mut EntryContent, rival: &EntryContent) {
     }
 }
 
-fn join_segments(own: &mut SegmentContent, rival: &SegmentContent) {
-    let (mut work, other) = (own.work(), rival.work());
+fn join_segments(own: &mut SegmentContent, rival: &SegmentContent, author: &str) {
+    let (work, other) = (own.work(), rival.work());
     if work.target == other.target && other.state > work.state {
         (own.state, own.pair) = (rival.state.clone(), rival.pair);
     }
-    work.keep_in_note(&other, COLLEAGUES_VERSION);
-    own.note = work.note;
+    own.keep_beside(rival, RivalKind::Colleague, author);
     own.locked |= rival.locked;
 }

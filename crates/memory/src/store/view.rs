@@ -185,10 +185,23 @@ impl<'a> View<'a> {
         } = segment;
         let Change { subject, author, time, .. } = lead;
         self.execute(
-            "REPLACE INTO segments VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "REPLACE INTO segments VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
-                subject.id, document, unit, source, repetition, target, state, locked, note, pair, kept_characters,
-                segment.basis, author, time
+                subject.id,
+                document,
+                unit,
+                source,
+                repetition,
+                target,
+                state,
+                locked,
+                note,
+                pair,
+                kept_characters,
+                segment.basis,
+                author,
+                time,
+                super::json(&segment.rivals)?
             ],
         )
     }

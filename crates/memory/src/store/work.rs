@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rusqlite::params;
+use serde::{Deserialize, Serialize};
 
 use reibun_text::error::Result;
 use reibun_text::records::State;
@@ -11,11 +12,31 @@ use super::basis::Basis;
 use super::change::{Held, Uid, heads};
 use super::content::{Content, SegmentContent, state_named};
 use super::journal::Journal;
-use super::{Store, json, rivals};
+use super::{Store, from_json, json, rivals};
 
-/// In a note, it stands before a rival translation.
-pub const COLLEAGUES_VERSION: &str = "A colleague's version: ";
-pub(super) const EARLIER_VERSION: &str = "An earlier version: ";
+/// Another translation of a segment. It stays beside the segment until a person takes it or drops it.
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+pub struct Rival {
+    pub text: String,
+    pub kind: RivalKind,
+    /// Empty where that is not known.
+    pub author: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RivalKind {
+    /// Written in another copy meanwhile.
+    Colleague,
+    /// The segment's own, before an undo, a merge or another rival took its place.
+    Earlier,
+    /// It gave way to the approved translation in a new version of the file.
+    Overruled,
+    /// It gave way to a reviewer's.
+    BeforeReview,
+    /// Of a part of the source, whose other parts have none.
+    Part,
+}
 
 #[derive(Clone, PartialEq, Debug, Default)]
 pub struct Work {
@@ -23,6 +44,7 @@ pub struct Work {
     pub state: State,
     pub locked: bool,
     pub note: String,
+    pub rivals: Vec<Rival>,
     /// How many characters of the confirmed text the best proposal saved typing.
     pub kept_characters: u32,
     /// Where its text came from, if that is known.
@@ -35,55 +57,28 @@ impl Work {
         self.state >= State::Draft && !self.target.trim().is_empty()
     }
 
-    /// Adds to the note what another version has and this one lacks.
-    pub fn keep_in_note(&mut self, other: &Self, label: &str) {
-        let mut other = other.clone();
-        other.drop_from_note(&self.target);
-        let mut parts = parts_of(&other.note).into_iter();
-        let remark = parts.next().unwrap_or_default();
-        if !has_lines(&self.note, remark) {
-            let mut own = parts_of(&self.note);
-            if has_lines(remark, own[0]) {
-                own[0] = remark;
-            } else {
-                own.insert(1, remark);
-            }
-            self.note = note_of(&own);
-        }
-        let is_rival = other.is_written() && other.target.trim() != self.target.trim();
-        let rival = if is_rival { format!("{label}{}", other.target) } else { String::new() };
-        for version in [rival.as_str()].into_iter().chain(parts) {
-            if !has_lines(&self.note, version) {
-                self.note = note_of(&[&self.note, version]);
-            }
+    pub fn has_note_or_rivals(&self) -> bool {
+        !self.note.is_empty() || !self.rivals.is_empty()
+    }
+
+    /// Unless it has that text already.
+    pub fn add_rival(&mut self, rival: Rival) {
+        let is_same = |text: &str| text.trim() == rival.text.trim();
+        if !is_same("") && !is_same(&self.target) && !self.rivals.iter().any(|own| is_same(&own.text)) {
+            self.rivals.push(rival);
         }
     }
 
-    /// A colleague's copy keeps this copy's text as a rival, which is no news when it comes back.
-    pub fn drop_from_note(&mut self, target: &str) {
-        let mut parts = parts_of(&self.note);
-        parts.retain(|part| part.strip_prefix(COLLEAGUES_VERSION).is_none_or(|text| text.trim() != target.trim()));
-        self.note = note_of(&parts);
-    }
-}
-
-/// What people remarked, which may be empty, and then each version that the note keeps.
-fn parts_of(note: &str) -> Vec<&str> {
-    let (mut parts, mut start, mut at) = (Vec::new(), 0, 0);
-    for line in note.split_inclusive('\n') {
-        if line.starts_with(COLLEAGUES_VERSION) || line.starts_with(EARLIER_VERSION) {
-            let part = &note[start..at];
-            parts.push(part.strip_suffix('\n').unwrap_or(part));
-            start = at;
+    /// Keeps what another version has and this one lacks: its text as a rival, its rivals and its note.
+    pub fn keep_beside(&mut self, other: &Self, kind: RivalKind, author: &str) {
+        if has_lines(&other.note, &self.note) {
+            self.note.clone_from(&other.note);
+        } else if !has_lines(&self.note, &other.note) {
+            self.note = format!("{}\n{}", self.note, other.note);
         }
-        at += line.len();
+        let own = other.is_written().then(|| Rival { text: other.target.clone(), kind, author: author.to_owned() });
+        own.into_iter().chain(other.rivals.iter().cloned()).for_each(|rival| self.add_rival(rival));
     }
-    parts.push(&note[start..]);
-    parts
-}
-
-fn note_of(parts: &[&str]) -> String {
-    parts.iter().copied().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 fn has_lines(whole: &str, lines: &str) -> bool {
@@ -133,12 +128,16 @@ fn key(row: &rusqlite::Row) -> rusqlite::Result<SegmentKey> {
 
 impl Store {
     pub fn work(&self, document: &str) -> Result<Vec<(SegmentKey, Work)>> {
-        let sql = "SELECT unit, source, repetition, target, state, locked, note, kept_characters, basis
+        let sql = "SELECT unit, source, repetition, target, state, locked, note, kept_characters, basis, rivals
                    FROM segments WHERE document = ?";
         self.rows(sql, [document], |row| {
             let (target, state) = (row.get(3)?, state_named(row.get_ref(4)?.as_str()?));
             let (kept_characters, basis) = (row.get(7)?, Basis::read(row.get_ref(8)?.as_str()?));
-            Ok((key(row)?, Work { target, state, locked: row.get(5)?, note: row.get(6)?, kept_characters, basis }))
+            let rivals = from_json(row.get_ref(9)?.as_str()?)?;
+            Ok((
+                key(row)?,
+                Work { target, state, locked: row.get(5)?, note: row.get(6)?, rivals, kept_characters, basis },
+            ))
         })
     }
 

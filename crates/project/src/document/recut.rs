@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use reibun_memory::store::{SegmentKey, Work};
+use reibun_memory::store::{RivalKind, SegmentKey, Work};
 use reibun_text::language::Profile;
 use reibun_text::records::State;
 use reibun_text::segmentation;
@@ -14,9 +14,6 @@ use reibun_text::tags::{self, Stripped, Tag};
 
 use super::stored::letters;
 use super::{Document, Segment};
-
-/// Begins the line of a note that keeps the translation of a part, where other parts have none.
-const PART: &str = "A part, as it was translated before: ";
 
 /// Stored work that no segment has the key of, by the letters of its source. The first repetition stands last.
 pub(super) struct Strays {
@@ -29,7 +26,7 @@ impl Strays {
     pub(super) fn new(stored: impl Iterator<Item = (SegmentKey, Work)>) -> Self {
         let mut by_letters = HashMap::<String, Vec<(SegmentKey, Work)>>::new();
         for (key, work) in stored {
-            if key.unit.is_empty() && (work.state >= State::Draft || !work.note.is_empty()) {
+            if key.unit.is_empty() && (work.state >= State::Draft || work.has_note_or_rivals()) {
                 by_letters.entry(letters(&key.source)).or_default().push((key, work));
             }
         }
@@ -199,8 +196,9 @@ impl Segment {
             self.work = Work { target, state: State::Draft, ..Work::default() };
         }
         for (_, key, work) in parts {
-            let unplaced = if is_whole { Work { note: work.note, ..Work::default() } } else { work };
-            self.work.keep_in_note(&unplaced, PART);
+            let unplaced =
+                if is_whole { Work { note: work.note, rivals: work.rivals, ..Work::default() } } else { work };
+            self.work.keep_beside(&unplaced, RivalKind::Part, "");
             self.former.keys.push(key);
         }
     }

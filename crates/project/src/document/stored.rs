@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use reibun_formats::documents::DocumentFile;
 use reibun_memory::similarity::composed;
-use reibun_memory::store::{COLLEAGUES_VERSION, Changes, Effect, SegmentKey, Work};
+use reibun_memory::store::{Changes, Effect, Rival, RivalKind, SegmentKey, Work};
 use reibun_text::hashing::hash_text;
 use reibun_text::records::State;
 use reibun_text::tags;
@@ -17,8 +17,6 @@ use super::recut::Strays;
 use super::{Document, Segment};
 
 const BEFORE_HASH: char = '\u{1f}';
-/// Begins the line of a note that keeps a translation which gave way.
-const OVERRULED: &str = "Before the file brought its approved translation: ";
 
 /// Where a segment's work stands in the store until it is first saved under its own key.
 #[derive(Clone, Default, Debug)]
@@ -69,9 +67,9 @@ impl Segment {
         }
     }
 
-    /// Whether its note keeps a translation that gave way to the file's approved one.
+    /// Whether it keeps a translation that gave way to the file's approved one.
     pub fn is_overruled(&self) -> bool {
-        self.work.note.contains(OVERRULED)
+        self.work.rivals.iter().any(|own| own.kind == RivalKind::Overruled)
     }
 
     /// Takes up work that is stored under another key.
@@ -82,12 +80,11 @@ impl Segment {
         let is_own = work.state >= State::Draft && hash_of(&work.target) != seen;
         let is_same = letters(&work.target) == letters(&given.target);
         if is_news || work.target.trim().is_empty() && !key.unit.is_empty() {
-            let mut note = work.note;
-            if is_own && !is_same {
-                note = format!("{note}\n{OVERRULED}{}", work.target).trim_start().to_owned();
-            }
             self.former.is_superseded = !is_same;
-            self.work = Work { note, locked: work.locked, ..given };
+            self.work = Work { note: work.note, rivals: work.rivals, locked: work.locked, ..given };
+            if is_own && !is_same {
+                self.work.add_rival(Rival { text: work.target, kind: RivalKind::Overruled, author: String::new() });
+            }
         } else {
             self.work = work;
         }
@@ -142,7 +139,7 @@ impl Document {
                 segment.inherit(key, work);
             }
             for (key, work) in earlier {
-                segment.work.keep_in_note(&work, COLLEAGUES_VERSION);
+                segment.work.keep_beside(&work, RivalKind::Colleague, "");
                 segment.former.keys.push(key);
             }
         }

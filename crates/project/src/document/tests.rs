@@ -258,7 +258,7 @@ fn a_reviewers_text_overrules_earlier_work_but_can_be_corrected() {
         assert_eq!((segment.work.target.as_str(), segment.is_changed), ("Revise la correa.", true));
         job.confirm(0, "Revise la polea.");
         assert_eq!(job.targets(), ["Revise la polea."]);
-        assert!(job.document().segments[0].work.note.ends_with("Mire la cinta."));
+        assert!(job.document().segments[0].work.rivals[0].text == "Mire la cinta.");
     }
 }
 
@@ -281,7 +281,7 @@ fn work_without_a_unit_is_found_and_follows_its_entry_into_a_new_version() {
     let changes = Changes { segments: vec![(key, work, Effect::None)], ..job.document().changes() };
     job.project.save(&[changes]).unwrap();
     let work = job.document().segments.remove(1).work;
-    assert!(work.target == "Copia" && work.note.ends_with("Lámina"), "{work:?}");
+    assert!(work.target == "Copia" && work.rivals[0].text == "Lámina", "{work:?}");
 }
 
 #[test]
@@ -393,7 +393,7 @@ fn work_on_several_sentences_keeps_its_cut_unless_they_have_their_own() {
 }
 
 #[test]
-fn work_on_the_parts_of_a_sentence_is_joined_as_a_draft_or_kept_in_the_note() {
+fn work_on_the_parts_of_a_sentence_is_joined_as_a_draft_or_kept_as_a_rival() {
     let html = "<p>Press <button>Stop</button> to end.</p>";
     let parts = [("Press", "Pulse"), ("Stop", "Parar"), ("to end.", "para acabar.")];
     let parts = parts.map(|(source, target)| (source, target, State::Confirmed));
@@ -404,7 +404,7 @@ fn work_on_the_parts_of_a_sentence_is_joined_as_a_draft_or_kept_in_the_note() {
     assert_eq!(job.targets(), [""]);
 
     let work = job_with_work(html, &parts[1..2]).document().segments.remove(0).work;
-    assert!(work.target.is_empty() && work.note.ends_with("Parar"), "{work:?}");
+    assert!(work.target.is_empty() && work.rivals[0].text == "Parar", "{work:?}");
 }
 
 #[test]

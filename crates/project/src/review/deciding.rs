@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use reibun_formats::review::fingerprint;
+use reibun_memory::store::{Rival, RivalKind};
 use reibun_text::records::State;
 use reibun_text::tags;
 use reibun_text::tags::TagFault;
@@ -11,9 +12,6 @@ use super::Suggestion;
 use crate::Work;
 use crate::document::{Document, Segment};
 use crate::editing::{Edit, with_text};
-
-/// Begins the line of a note that keeps what the translator had written since the export.
-const WRITTEN_OVER: &str = "Before the review was accepted: ";
 
 #[derive(Clone, PartialEq, Debug)]
 pub enum Standing {
@@ -159,8 +157,8 @@ impl<'a> Acceptance<'a> {
         let work = self.work(at);
         *work = with_text(work, text.clone(), if is_sound { State::Confirmed } else { State::Draft });
         if matches!(standing, Standing::Conflict(_)) && !old.trim().is_empty() {
-            add_to_note(work, &format!("{WRITTEN_OVER}{old}"));
-            self.remarks.push(format!("Your later text of segment {} is written over, and kept in its note.", at + 1));
+            work.add_rival(Rival { text: old.clone(), kind: RivalKind::BeforeReview, author: String::new() });
+            self.remarks.push(format!("Your later text of segment {} is written over, and kept beside it.", at + 1));
         }
         if !is_sound {
             self.remarks.push(format!("Segment {} stays a draft until you mend its tags.", at + 1));

@@ -5,10 +5,12 @@ use eframe::egui::{Color32, Label, RichText, Ui, vec2};
 use reibun_formats::documents::Role;
 use reibun_project::checks::Finding;
 use reibun_project::document::Segment;
-use reibun_project::{Basis, BasisKind};
+use reibun_project::{Basis, BasisKind, Rival};
 use reibun_text::records::State;
+use reibun_text::tags;
 
 use super::icons::Icon;
+use crate::panels::rivals;
 use crate::theme::{SMALL, colours};
 
 /// As a line of a row's text.
@@ -105,9 +107,12 @@ pub(super) fn show_standing(ui: &mut Ui, segment: &Segment, findings: &[Finding]
             Icon::Speech.show(ui, colours.accent, "Has a note").on_hover_text(&work.note);
         }
     });
-    if segment.is_overruled() {
-        let why = "The new version brought another approved translation. Yours is in the note.";
-        ui.add(minor("overruled", colours.warning)).on_hover_text(why);
+    if !work.rivals.is_empty() {
+        let describe = |rival: &Rival| format!("{}: {}", rivals::title(rival), tags::plain(&rival.text));
+        let name =
+            if segment.is_overruled() { "overruled".to_owned() } else { format!("{} versions", work.rivals.len() + 1) };
+        ui.add(minor(name, colours.warning))
+            .on_hover_text(work.rivals.iter().map(describe).collect::<Vec<_>>().join("\n"));
     } else if segment.is_changed && segment.needs_work() {
         ui.add(minor("changed", colours.warning)).on_hover_text("The version before lacked this source");
     }
