@@ -5,7 +5,7 @@ use eframe::egui::{
     self, Align2, Color32, FontId, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2,
 };
 
-use reibun_engine::linguistics::drawing::{Drawing, Spot};
+use reibun_project::types::inspection::{Drawing, Spot};
 use reibun_text::figure::{Anchor, Ink, Point, Shape};
 
 use super::theme::{LARGE, RADIUS, colours};

@@ -16,12 +16,14 @@ mod launch;
 mod marked;
 mod menu;
 mod messages;
+mod notice;
 mod offers;
 mod pages;
 mod palette;
 mod panels;
 mod picker;
 mod provenance;
+mod purpose;
 mod recent;
 mod remembered;
 mod request;
@@ -43,22 +45,21 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 
-use reibun_formats::documents::{self, trados};
-use reibun_formats::language_guess;
-use reibun_formats::options::Choices;
 use reibun_project::import::ImportKind;
 use reibun_project::samples::SAMPLES;
+use reibun_project::types::files::{Choices, DOCUMENT_TYPES, language_guess, trados};
 use reibun_project::{Project, sharing};
 use reibun_services::{Keys, Patience};
 use reibun_text::files;
 
 use crate::desktop::instance;
 use commands::Command;
-use dialogs::{Caution, Dialog, NewProject, PathPrompt, Purpose, Question};
+use dialogs::{Caution, Dialog, NewProject, PathPrompt, Question};
 pub use launch::run;
-use messages::Notice;
+use notice::Notice;
 use offers::Offers;
 use palette::Palette;
+use purpose::Purpose;
 use recent::Recent;
 use sources::Source;
 use workspace::Workspace;
@@ -102,7 +103,7 @@ impl Opening {
         match files::extension(path).as_str() {
             sharing::EXTENSION => Self::Pack,
             _ if language_guess::is_for_import(path) => Self::Memory,
-            extension if documents::TYPES.has(extension) => Self::Document,
+            extension if DOCUMENT_TYPES.has(extension) => Self::Document,
             _ => Self::Project,
         }
     }

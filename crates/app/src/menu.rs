@@ -2,11 +2,11 @@
 
 use eframe::egui::{Align, Button, Layout, MenuBar, ProgressBar, Ui};
 
+use reibun_project::lookup::Overview;
 use reibun_project::volume::Tally;
 
 use super::commands::{Command, Entry, MENUS, SUBMENUS, table};
 use super::desk::documents::{Documents, OpenDocument};
-use super::desk::memory::Overview;
 use super::theme::colours;
 use super::widgets::grouped;
 use super::{App, chooser};

@@ -6,25 +6,11 @@ use std::time::{Duration, Instant};
 use reibun_project::unclear::Unclear;
 use reibun_text::error::Error;
 
-use super::dialogs::Purpose;
+use crate::notice::Notice;
+use crate::purpose::Purpose;
 
 /// Long enough to read a line twice.
 const STATUS_LIFE: Duration = Duration::from_secs(10);
-
-pub(crate) struct Notice {
-    pub text: String,
-    pub(crate) is_error: bool,
-}
-
-impl Notice {
-    pub(crate) fn note(text: impl Display) -> Self {
-        Self { text: text.to_string(), is_error: false }
-    }
-
-    pub(crate) fn error(text: impl Display) -> Self {
-        Self { text: text.to_string(), is_error: true }
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct Messages {

@@ -10,9 +10,9 @@ use reibun_text::error::Result;
 
 use super::backend::guarded;
 use super::commands::Command;
-use super::messages::Notice;
 use super::{App, Surroundings, theme};
 use crate::desktop::system;
+use crate::notice::Notice;
 
 /// In the home folder, once registering has been offered.
 const OFFERED: &str = "registration-offered";

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Label, RichText, Ui};
 
-use reibun_memory::provenance::Provenance;
+use reibun_project::types::memory::Provenance;
 
 use super::theme::colours;
 

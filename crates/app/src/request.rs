@@ -3,10 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use reibun_memory::pairs::Pair;
-use reibun_memory::upkeep::Selection;
 use reibun_project::bulk::Bulk;
 use reibun_project::checks::Finding;
+use reibun_project::types::memory::{Pair, Selection};
 use reibun_project::{Action, ImportId, Rival};
 use reibun_text::checks::Check;
 use reibun_text::records::Entry;

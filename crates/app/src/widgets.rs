@@ -6,8 +6,8 @@ use eframe::egui::{
 };
 
 pub(crate) use super::marked::{Mark, Marked};
-use super::messages::Notice;
 use super::theme::{self, LARGE, MEDIUM, RADIUS, SMALL, colours};
+use crate::notice::Notice;
 
 pub(crate) const FIELD_MARGIN: Margin = Margin::symmetric(SMALL as i8 + 2, SMALL as i8 - 1);
 

@@ -16,11 +16,14 @@ pub mod folders;
 mod fuzzing;
 mod home;
 pub mod import;
+pub mod inspection;
 #[cfg(test)]
 mod keeping_tests;
+pub mod lookup;
 mod memory;
 mod merging;
 pub mod pairing;
+pub mod proposals;
 pub mod quote;
 mod recutting;
 pub mod replacing;
@@ -37,6 +40,7 @@ mod testing;
 mod tests;
 mod timing;
 pub mod trees;
+pub mod types;
 pub mod unclear;
 pub mod upkeep;
 pub mod user;
@@ -90,9 +94,20 @@ impl Project {
     pub fn create(
         path: &Path,
         home: &Path,
-        [source, target]: [&Language; 2],
+        languages: [&Language; 2],
         documents: &[PathBuf],
         choices: &Choices,
+    ) -> Result<Self> {
+        let documents: Vec<_> = documents.iter().map(|own| (own.clone(), choices.clone())).collect();
+        Self::create_with_choices(path, home, languages, &documents)
+    }
+
+    /// The same, where each document is read in its own way.
+    pub fn create_with_choices(
+        path: &Path,
+        home: &Path,
+        [source, target]: [&Language; 2],
+        documents: &[(PathBuf, Choices)],
     ) -> Result<Self> {
         if files::extension(path) != "reibun" {
             return Err(Error::file(path, ProjectError::WrongEnding));
@@ -101,13 +116,14 @@ impl Project {
         } else if source == target {
             return Err(Error::file(path, ProjectError::SameLanguages { language: source.to_string() }));
         }
-        let options = Options::new([source, target], choices);
-        documents.iter().try_for_each(|document| documents::read_checked(document, &options).map(drop))?;
+        for (document, choices) in documents {
+            documents::read_checked(document, &Options::new([source, target], choices))?;
+        }
         let path = std::path::absolute(path).in_file(path)?;
         path.parent().map_or(Ok(()), std::fs::create_dir_all).in_file(&path)?;
         let store_path = path.with_extension("sqlite");
         let mut file = ProjectFile::new(source, target, &files::name(&store_path));
-        documents.iter().try_for_each(|document| file.add_document(&path, document, choices))?;
+        documents.iter().try_for_each(|(document, choices)| file.add_document(&path, document, choices))?;
         let store = user::signed(Store::create(&store_path, [source, target])?, home);
         if let Err(error) = file.write(&path) {
             drop(store);

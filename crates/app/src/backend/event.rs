@@ -8,17 +8,15 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use eframe::egui::Context;
 
 use reibun_project::Snapshot;
+use reibun_project::lookup::Overview;
 use reibun_project::quote::Quote;
 use reibun_services::Key;
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
-use crate::desk::documents::{Occasion, Reading};
-use crate::desk::memory::Overview;
-use crate::dialogs::Purpose;
-use crate::jobs::exports::Report;
-use crate::jobs::pretranslating::Pretranslation;
-use crate::messages::Notice;
+use super::outcomes::{Occasion, Pretranslation, Reading, Report};
+use crate::notice::Notice;
+use crate::purpose::Purpose;
 
 /// A document is named by its id, since others may have come or gone meanwhile.
 pub(crate) enum Event {

@@ -4,6 +4,7 @@
 //! value. What concerns the project as a whole, and every failure, comes to the workspace as an [`Event`].
 
 mod event;
+pub(crate) mod outcomes;
 mod pending;
 mod queues;
 mod reader;
@@ -21,8 +22,7 @@ use reibun_project::speller::Speller;
 use reibun_project::{Opener, Project};
 use reibun_text::error::Result;
 
-use super::desk::documents::read_new;
-use super::desk::memory::Overview;
+use crate::backend::outcomes::read_new;
 pub(crate) use event::Event;
 use event::{Letter, Mailbox};
 pub(crate) use pending::Pending;
@@ -63,7 +63,7 @@ impl Backend {
             });
             match opened {
                 Ok((mut project, core, documents)) => {
-                    errand.finish(Ok(Event::Opened(Overview::of(&core), documents)));
+                    errand.finish(Ok(Event::Opened(core.snapshot.overview(), documents)));
                     project.take_warnings().into_iter().for_each(|warning| own_mailbox.send(Err(warning), None));
                     load_speller(&core, spelling_folders, &own_mailbox);
                     let _ = core_sender.send(core);
@@ -105,8 +105,8 @@ fn load_core(opener: &Opener) -> Result<Core> {
     Ok(Core {
         snapshot: project.plain_snapshot()?,
         project,
-        outlook: None,
-        prepared: Vec::new(),
+        proposals: Default::default(),
+        completions: Default::default(),
         speller: Arc::default(),
     })
 }

@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::mpsc::channel;
 use std::sync::{Arc, OnceLock};
 
-use reibun_engine::translate::completion::Outlook;
+use reibun_project::lookup::CompletionCache;
 use reibun_project::pairing::Pairing;
+use reibun_project::proposals::ProposalCache;
 use reibun_project::speller::Speller;
 use reibun_project::{Opener, Project, Snapshot};
 use reibun_text::error::{Error, Result};
@@ -17,16 +18,13 @@ use super::event::{Event, Mailbox};
 use super::pending::Pending;
 use super::saver::{Saver, Unsaved};
 use super::worker::{Queue, State, guarded};
-use crate::sources::Prepared;
 
 /// What a lookup works with.
 pub(crate) struct Core {
     pub project: Project,
     pub snapshot: Snapshot,
-    /// For completing the segment with this source and these proposals.
-    pub(crate) outlook: Option<((String, Vec<String>), Outlook)>,
-    /// The newest first.
-    pub(crate) prepared: Vec<Prepared>,
+    pub(crate) proposals: ProposalCache,
+    pub(crate) completions: CompletionCache,
     /// Loaded in the background.
     pub speller: Arc<OnceLock<Speller>>,
 }

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use reibun_engine::translate::Engine;
-use reibun_project::Project;
+use reibun_project::{Project, Snapshot};
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 
@@ -49,10 +48,10 @@ impl Means {
     }
 
     /// A copy, so that lookups go on meanwhile. All that was typed before is saved by then.
-    pub(crate) fn engine(&self) -> Result<Engine> {
+    pub(crate) fn snapshot(&self) -> Result<Snapshot> {
         self.queues.wait_for(|core| {
             core.catch_up()?;
-            Ok(core.snapshot.engine.clone())
+            Ok(core.snapshot.clone())
         })
     }
 }

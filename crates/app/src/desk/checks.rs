@@ -4,10 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
-use reibun_engine::translate::Engine;
 use reibun_project::checks::{Finding, Subject, check_with_spelling};
 use reibun_project::document::{Document, Segment};
-use reibun_project::{BasisKind, Changes};
+use reibun_project::{BasisKind, Changes, Snapshot};
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 use reibun_text::records::State;
@@ -50,8 +49,8 @@ fn is_mended(segment: &Segment) -> bool {
         && segment.work.basis.is_some_and(|own| own.kind == BasisKind::Mended && !own.is_edited)
 }
 
-fn mended_in(segment: &Segment, engine: &Engine) -> Vec<Range<usize>> {
-    if is_mended(segment) { engine.changes_to_draft(segment.source(), &segment.work.target) } else { Vec::new() }
+fn mended_in(segment: &Segment, snapshot: &Snapshot) -> Vec<Range<usize>> {
+    if is_mended(segment) { snapshot.changes_to_draft(segment.source(), &segment.work.target) } else { Vec::new() }
 }
 
 impl Checks {
@@ -158,7 +157,7 @@ impl Checks {
                 self.due.iter().map(|&at| (at, Subject::of(document, at), document.segments[at].clone())).collect();
             self.checking_due = queues.ask(move |core| {
                 let check = |(at, own, segment): &(usize, Subject, Segment)| {
-                    (*at, (findings_of(own, core), mended_in(segment, &core.snapshot.engine)))
+                    (*at, (findings_of(own, core), mended_in(segment, &core.snapshot)))
                 };
                 Ok(subjects.iter().map(check).collect())
             });
@@ -183,9 +182,9 @@ impl Checks {
 
 /// With a copy of the engine, so that lookups go on meanwhile.
 fn check_whole(document: &Document, queues: &Queues, progress: &Progress) -> Result<Vec<Checked>> {
-    let (engine, speller) = queues.wait_for(|core| Ok((core.snapshot.engine.clone(), core.speller.clone())))?;
-    let findings = check_with_spelling(&engine, document, speller.get(), progress)?;
-    Ok(findings.into_iter().zip(document.segments.iter().map(|segment| mended_in(segment, &engine))).collect())
+    let (snapshot, speller) = queues.wait_for(|core| Ok((core.snapshot.clone(), core.speller.clone())))?;
+    let findings = check_with_spelling(&snapshot.engine, document, speller.get(), progress)?;
+    Ok(findings.into_iter().zip(document.segments.iter().map(|segment| mended_in(segment, &snapshot))).collect())
 }
 
 impl Drop for Checks {

@@ -1,52 +1,23 @@
 //! The documents that are open, and how they come and go.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use reibun_formats::options::Choices;
-use reibun_project::Project;
 use reibun_project::document::{Document, Segment};
 use reibun_project::editing::History;
+use reibun_project::types::files::Choices;
 use reibun_project::volume::Tally;
-use reibun_text::error::{Error, Result};
 use reibun_text::files;
-use reibun_text::progress::Progress;
 
 use super::checks::Checks;
+use crate::backend::outcomes::{Occasion, Reading, read_new};
 use crate::backend::{Event, Queues};
 use crate::chooser;
-use crate::dialogs::{Purpose, Question};
-use crate::messages::{Messages, Notice};
+use crate::dialogs::Question;
+use crate::messages::Messages;
+use crate::notice::Notice;
+use crate::purpose::Purpose;
 use crate::scripts::HardScripts;
 use crate::widgets::counted;
-
-/// Each document that was to be read, or why it could not be.
-pub(crate) type Reading = Vec<(PathBuf, Result<Document>)>;
-
-/// Why documents were read, which decides the one to show.
-pub(crate) enum Occasion {
-    Opened,
-    /// After so many that were open.
-    Added(usize),
-    Replaced {
-        document: String,
-    },
-    /// Any of them may have changed in the store.
-    Again,
-}
-
-pub(crate) fn read_new(project: &mut Project, open: &[PathBuf]) -> Reading {
-    let (open, mut paths) = (open.iter().collect::<HashSet<_>>(), project.document_paths());
-    paths.retain(|path| !open.contains(path));
-    match project.read_documents(&paths, &Choices::default(), true, &Progress::default()) {
-        Ok(documents) => paths.into_iter().zip(documents).collect(),
-        Err(error) => {
-            let error = Arc::new(error);
-            paths.into_iter().map(|path| (path, Err(Error::other(error.clone())))).collect()
-        }
-    }
-}
 
 pub(crate) struct OpenDocument {
     pub(super) history: History,

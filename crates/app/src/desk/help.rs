@@ -3,14 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use reibun_engine::linguistics::trees::Trees;
-use reibun_engine::translate::completion::{Completer, Outlook};
-use reibun_engine::translate::known::KnownPhrase;
-use reibun_engine::translate::proposal::{Kind, Origin, Proposal};
-use reibun_engine::translate::suggestion::Suggestion;
-use reibun_engine::translate::terms::FoundTerm;
 use reibun_project::document::Segment;
 use reibun_project::speller::Misspelling;
+use reibun_project::types::inspection::Trees;
+use reibun_project::types::translating::{FoundTerm, Kind, KnownPhrase, Origin, Proposal, Suggestion};
 use reibun_text::records::EntryKind;
 
 use super::documents::OpenDocument;
@@ -85,9 +81,7 @@ impl Help {
         self.finding_known = Pending::default();
         let is_needed = self.proposals.iter().all(|proposal| proposal.kind == Kind::Fuzzy);
         match open.segment().filter(|_| is_needed).map(|segment| segment.source().to_owned()) {
-            Some(source) => {
-                self.finding_known = queues.ask(move |core| Ok(core.snapshot.engine.known_phrases(&source)))
-            }
+            Some(source) => self.finding_known = queues.ask(move |core| Ok(core.snapshot.known_phrases(&source))),
             None => self.known.clear(),
         }
     }
@@ -154,13 +148,12 @@ impl Help {
             _ => typed.clone(),
         };
         self.reviewing = queues.ask(move |core| {
-            let engine = &core.snapshot.engine;
-            let trees = Trees::of(engine.corpus(), engine.linker(), [&source, &in_trees]);
+            let trees = core.snapshot.inspector().trees([&source, &in_trees]);
             Ok(Review {
-                terms: engine.term_finder().find(&source, &typed),
+                terms: core.snapshot.terms(&source, &typed),
                 misspellings: core.speller.get().map(|speller| speller.check(&typed, &source)).unwrap_or_default(),
                 trees: (in_trees, trees),
-                provider: engine.drafts.get(&source).map(|draft| draft.provider.clone()),
+                provider: core.snapshot.draft(&source).map(|draft| draft.provider.clone()),
             })
         });
     }
@@ -173,7 +166,7 @@ impl Help {
         let Some(segment) = open.segment().filter(is_ready) else { return };
         let [source, typed] = [segment.source(), &segment.work.target].map(String::from);
         self.rewording = queues.ask(move |core| {
-            let suggestions = core.snapshot.engine.suggest(&source, &typed);
+            let suggestions = core.snapshot.suggestions(&source, &typed);
             Ok((typed, suggestions))
         });
     }
@@ -211,13 +204,6 @@ fn continuation(core: &mut Core, source: String, typed: String, shown: Vec<Strin
     if let Some(best) = shown.first().filter(|best| best.starts_with(&typed)) {
         return Completion { typed, whole: best.clone() };
     }
-    let engine = &core.snapshot.engine;
-    // With no analysed examples the engine could only copy the source, so the proposals alone are continued.
-    let has_examples = core.snapshot.analysed && engine.pairs.len() > 0;
-    let subject = (if has_examples { source } else { String::new() }, shown);
-    core.outlook.take_if(|(own, _)| *own != subject);
-    let (_, outlook) =
-        core.outlook.get_or_insert_with(|| (subject.clone(), Outlook::new(engine, &subject.0, &subject.1)));
-    let whole = typed.clone() + &Completer::new(engine).complete(outlook, &typed);
+    let whole = typed.clone() + &core.completions.complete(&core.snapshot, source, shown, &typed);
     Completion { typed, whole }
 }

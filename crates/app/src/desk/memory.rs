@@ -1,43 +1,9 @@
 //! What the window knows of the memory, and keeping the engine up to date with it.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use reibun_project::Snapshot;
+use reibun_project::lookup::Overview;
 
-use reibun_project::attached::Standing;
-use reibun_project::{Revisions, Snapshot};
-use reibun_text::checks::Check;
-use reibun_text::language::Language;
-
-use crate::backend::{Core, Event, Pending, Queues, TaskKind, Tasks, guarded};
-
-/// What the window shows of the project as a whole.
-pub(crate) struct Overview {
-    pub languages: [Language; 2],
-    pub has_parser: [bool; 2],
-    /// The project's own, and those of the attached memories.
-    pub pairs: usize,
-    pub(crate) attached_pairs: usize,
-    pub attached: Arc<[Standing]>,
-    pub(crate) analysed: bool,
-    pub(crate) checks_off: BTreeSet<Check>,
-    revisions: Revisions,
-}
-
-impl Overview {
-    pub(crate) fn of(core: &Core) -> Self {
-        let engine = &core.snapshot.engine;
-        Self {
-            languages: core.project.languages().map(Language::clone),
-            has_parser: engine.analysers.each_ref().map(|analyser| analyser.has_parser()),
-            pairs: engine.pairs.len() - engine.pairs.attached_len(),
-            attached_pairs: engine.pairs.attached_len(),
-            attached: core.snapshot.attached.clone(),
-            analysed: core.snapshot.analysed,
-            checks_off: engine.verdicts.checks_off.clone(),
-            revisions: core.snapshot.revisions,
-        }
-    }
-}
+use crate::backend::{Event, Pending, Queues, TaskKind, Tasks, guarded};
 
 #[derive(Default)]
 pub(crate) struct Memory {
@@ -57,8 +23,8 @@ impl Memory {
             if let Err(error) = core.catch_up() {
                 own.tell(Event::Failed(error));
             }
-            core.outlook = None;
-            Ok(Overview::of(core))
+            core.completions = Default::default();
+            Ok(core.snapshot.overview())
         });
     }
 
@@ -103,7 +69,7 @@ impl Memory {
 /// Puts a newly analysed memory in the place of the one that lookups use.
 pub(crate) fn adopt(snapshot: Snapshot, queues: &Queues) {
     queues.run(|core| {
-        (core.snapshot, core.prepared) = (snapshot, Vec::new());
+        (core.snapshot, core.proposals) = (snapshot, Default::default());
         Ok(Event::Done)
     });
 }

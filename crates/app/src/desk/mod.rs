@@ -18,22 +18,24 @@ mod verdicts;
 
 use std::ops::Range;
 
-use reibun_engine::translate::edits::kept_share;
 use reibun_project::checks::Subject;
 use reibun_project::document::Document;
 use reibun_project::editing::Edit;
 use reibun_project::error::ProjectError;
+use reibun_project::types::translating::kept_share;
 use reibun_project::{Action, Changes};
 use reibun_text::files;
 
 use super::backend::{Event, Queues};
-use super::jobs::pretranslating::Pretranslation;
-use super::messages::{Messages, Notice};
+use super::messages::Messages;
 use super::sources::{Absence, Arrival, Question, Sources};
 use super::widgets::counted;
+use crate::backend::outcomes::Pretranslation;
+use crate::backend::outcomes::{Occasion, Reading};
+use crate::notice::Notice;
 use actions::Actions;
 use bookmark::Bookmark;
-use documents::{Documents, Occasion, Reading};
+use documents::Documents;
 use help::Help;
 use memory::Memory;
 use saving::Saving;

@@ -4,7 +4,8 @@ use reibun_project::{Changes, Effect};
 use reibun_text::error::Result;
 
 use crate::backend::{Queues, Unsaved};
-use crate::messages::{Messages, Notice};
+use crate::messages::Messages;
+use crate::notice::Notice;
 
 #[derive(Default)]
 pub(crate) struct Saving {

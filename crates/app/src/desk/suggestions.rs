@@ -2,8 +2,7 @@
 
 use std::cell::Cell;
 
-use reibun_engine::translate::suggestion::Suggestion;
-use reibun_memory::verdicts::Rewording;
+use reibun_project::types::translating::{Rewording, Suggestion};
 
 use super::help::Help;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use reibun_engine::translate::completion::first_word;
+use reibun_project::types::translating::first_word;
 use reibun_project::{Basis, BasisKind};
 use reibun_text::tags;
 

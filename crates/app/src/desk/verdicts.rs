@@ -1,8 +1,7 @@
 //! Answering what Reibun points out: taking and dismissing suggestions, and ignoring findings.
 
-use reibun_memory::similarity::composed;
-use reibun_memory::verdicts::Verdict;
 use reibun_project::checks::Finding;
+use reibun_project::types::translating::{Verdict, composed};
 use reibun_text::checks::Check;
 use reibun_text::tags;
 

@@ -9,7 +9,7 @@ use reibun_text::files;
 use crate::error::WindowError;
 
 /// The types that we declare: name, description and extensions. Reibun becomes the default for the first two alone.
-const TYPES: [(&str, &str, &[&str]); 3] = [
+const DOCUMENT_TYPES: [(&str, &str, &[&str]); 3] = [
     ("application/x-reibun", "Reibun project", &["reibun"]),
     ("application/x-reibun-pack", "Packed Reibun project", &["reibunpack"]),
     ("application/x-translation-job", "Translation job", &["sdlppx", "sdlrpx", "sdlxliff", "mqxlz", "mqxliff"]),
@@ -37,7 +37,7 @@ pub fn files(program: &str) -> [(&'static str, String); 3] {
     } else {
         format!("\"{escaped}\"")
     };
-    let own: String = TYPES.iter().map(|(name, ..)| format!("{name};")).collect();
+    let own: String = DOCUMENT_TYPES.iter().map(|(name, ..)| format!("{name};")).collect();
     let entry = format!(
         "[Desktop Entry]\nType=Application\nName=Reibun\nGenericName=Translation memory\nExec={command} %f\nIcon=reibun\nTerminal=false\n\
          Categories=Office;Translation;\nMimeType={own}{DOCUMENTS}\nStartupWMClass=reibun\n"
@@ -51,7 +51,7 @@ pub fn files(program: &str) -> [(&'static str, String); 3] {
     let kind = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <mime-info xmlns=\"http://www.freedesktop.org/standards/shared-mime-info\">\n{}</mime-info>\n",
-        TYPES.iter().map(declare).collect::<String>()
+        DOCUMENT_TYPES.iter().map(declare).collect::<String>()
     );
     [
         (ENTRY, entry),
@@ -73,7 +73,7 @@ fn write(path: &Path, text: &str) -> Result<()> {
 }
 
 fn set_defaults(list: &Path, is_default: bool) -> Result<()> {
-    TYPES[..2].iter().try_for_each(|(name, ..)| set_default(list, name, is_default))
+    DOCUMENT_TYPES[..2].iter().try_for_each(|(name, ..)| set_default(list, name, is_default))
 }
 
 /// Changes our own line alone.

@@ -4,7 +4,7 @@ use windows_registry::CURRENT_USER;
 use windows_sys::Win32::System::Console::{ATTACH_PARENT_PROCESS, AttachConsole};
 use windows_sys::Win32::UI::Shell::{SHCNE_ASSOCCHANGED, SHCNF_IDLIST, SHChangeNotify};
 
-use reibun_formats::documents;
+use reibun_project::types::files::DOCUMENT_TYPES;
 use reibun_text::error::{Error, InFile, Result};
 use reibun_text::files;
 
@@ -65,7 +65,7 @@ fn exists(key: &str) -> bool {
 }
 
 fn open_with_lists() -> impl Iterator<Item = String> {
-    documents::TYPES.extensions.iter().map(|extension| format!(r".{extension}\OpenWithProgids"))
+    DOCUMENT_TYPES.extensions.iter().map(|extension| format!(r".{extension}\OpenWithProgids"))
 }
 
 pub fn unregister() -> Result<()> {

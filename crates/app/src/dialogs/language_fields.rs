@@ -5,8 +5,7 @@ use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
 use eframe::egui::{Context, Ui};
 
-use reibun_formats::documents::trados;
-use reibun_formats::language_guess;
+use reibun_project::types::files::{language_guess, trados};
 use reibun_text::error::TextError;
 use reibun_text::language::{Language, code_of_name};
 

@@ -11,14 +11,15 @@ use std::path::PathBuf;
 
 use eframe::egui::{Context, Grid, Id, Modal, Pos2, Rect, ScrollArea, Sense, Ui, Vec2, ViewportCommand};
 
-use reibun_formats::options::Choices;
+use reibun_project::types::files::Choices;
 
 use super::App;
 use super::commands::{Command, table};
 use super::theme::{LARGE, MEDIUM, SMALL};
+use crate::purpose::Purpose;
 pub(crate) use caution::{Caution, FindingLines};
 pub(crate) use new_project::NewProject;
-pub(crate) use path::{NO_SYSTEM_DIALOG, PathPrompt, Purpose};
+pub(crate) use path::{NO_SYSTEM_DIALOG, PathPrompt};
 pub(crate) use question::Question;
 pub(crate) use unclear::Questions;
 

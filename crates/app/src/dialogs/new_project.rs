@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Event, Grid, Label, RichText, ScrollArea, Ui};
 
-use reibun_formats::documents::{self, DocumentFile, trados};
-use reibun_formats::file_types::FileTypes;
-use reibun_formats::options::{Choices, Options};
-use reibun_formats::{FormatError, memories};
+use reibun_project::types::files::{
+    Choices, DOCUMENT_TYPES, FileTypes, FormatError, IMPORT_TYPES, is_for_import_only, trados,
+};
 use reibun_project::unclear::Unclear;
 use reibun_project::{Opener, Project};
-use reibun_text::error::{Error, InFile, Result};
+use reibun_text::error::{Error, Result};
 use reibun_text::files;
 
 use super::language_fields::LanguageFields;
@@ -214,17 +213,9 @@ impl NewProject {
         let answered: std::result::Result<Vec<_>, FormatError> =
             self.encodings.iter().map(|(path, question)| Ok((path.clone(), question.choices()?))).collect();
         move |Opener { path, home }: &Opener| {
+            let plain: Vec<_> = plain.into_iter().map(|own| (own, Choices::default())).collect();
             let (languages, answered) = (languages.map_err(Error::other)?, answered.map_err(Error::other)?);
-            // A wrong answer must leave no project behind.
-            for (document, choices) in &answered {
-                let file = DocumentFile::read(document, &Options::new(languages.each_ref(), choices))?;
-                file.check_languages().in_file(document)?;
-            }
-            let mut project = Project::create(path, home, languages.each_ref(), &plain, &Choices::default())?;
-            for (document, choices) in &answered {
-                project.add_document(document, choices)?;
-            }
-            Ok(project)
+            Project::create_with_choices(path, home, languages.each_ref(), &[plain, answered].concat())
         }
     }
 
@@ -268,12 +259,12 @@ impl NewProject {
     fn show_fields(&mut self, ui: &mut Ui) -> bool {
         let focus = self.take_focus(ui);
         let has = |step: Step| focus == Some(step);
-        if self.documents.show(ui, "Documents", &documents::TYPES, has(Step::Documents), &mut self.problem) {
-            let is_memory = |path: &mut PathBuf| memories::is_for_import_only(&files::extension(path));
+        if self.documents.show(ui, "Documents", &DOCUMENT_TYPES, has(Step::Documents), &mut self.problem) {
+            let is_memory = |path: &mut PathBuf| is_for_import_only(&files::extension(path));
             self.memories.add(self.documents.paths.extract_if(.., is_memory));
             self.focus = Some(Step::Memories);
         }
-        if self.memories.show(ui, "Memories", &memories::IMPORT_TYPES, has(Step::Memories), &mut self.problem) {
+        if self.memories.show(ui, "Memories", &IMPORT_TYPES, has(Step::Memories), &mut self.problem) {
             self.focus = Some(Step::Lacking);
         }
         for side in 0..2 {

@@ -4,47 +4,23 @@ use std::path::PathBuf;
 
 use eframe::egui::{Context, Ui};
 
-use reibun_formats::documents::{self, trados};
-use reibun_formats::options::Choices;
-use reibun_formats::{FormatError, memories};
 use reibun_project::import::ImportKind;
+use reibun_project::types::files::{
+    Choices, DOCUMENT_TYPES, FormatError, IMPORT_TYPES, MEMORY_EXPORT_TYPES, TERM_EXPORT_TYPES, TERM_IMPORT_TYPES,
+    trados,
+};
 use reibun_project::unclear::Unclear;
 use reibun_project::{attached, sharing};
 
 use super::Caution;
 use super::{Answer, Questions};
 use crate::picker::{Picked, Picker, typed_path};
+use crate::purpose::Purpose;
 use crate::theme::{SMALL, colours};
 use crate::widgets::{field, footer, hint, submitted};
 
 pub(crate) const NO_SYSTEM_DIALOG: &str =
     "This system has no file dialog. Type the path, or drop the file on the window.";
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
-    OpenProject,
-    AddDocument,
-    AddFolder,
-    ExportFolder,
-    Import(ImportKind),
-    ExportTranslation,
-    ExportMemory,
-    ExportSelection,
-    ExportTerms,
-    ReplaceDocument,
-    ExportAnalysis,
-    ExportReview,
-    ImportReview,
-    ImportTrees,
-    ExportTrees,
-    ExportFigure,
-    OpenWordList,
-    ExportRules,
-    Pack,
-    Unpack,
-    Merge,
-    Attach,
-}
 
 impl Purpose {
     /// Its title, its button, what it takes, and the extensions to offer.
@@ -56,22 +32,22 @@ impl Purpose {
             Self::AddDocument => (
                 "Add document",
                 "Add",
-                format!("A folder, or a file: {}. It is never changed.", documents::TYPES.names),
-                &documents::TYPES.extensions,
+                format!("A folder, or a file: {}. It is never changed.", DOCUMENT_TYPES.names),
+                &DOCUMENT_TYPES.extensions,
             ),
             Self::ReplaceDocument => (
                 "Replace with a new version",
                 "Replace",
                 "Unchanged segments keep their work, and changed ones are marked.".into(),
-                &documents::TYPES.extensions,
+                &DOCUMENT_TYPES.extensions,
             ),
             Self::Import(ImportKind::Memory) => (
                 "Import memory",
                 "Import",
-                format!("{}. An SRX file sets where sentences end.", memories::IMPORT_TYPES.names), &memories::IMPORT_TYPES.extensions,
+                format!("{}. An SRX file sets where sentences end.", IMPORT_TYPES.names), &IMPORT_TYPES.extensions,
             ),
             Self::Import(ImportKind::Terms) => {
-                ("Import terms", "Import", format!("{}.", memories::TERM_IMPORT_TYPES.names), &memories::TERM_IMPORT_TYPES.extensions)
+                ("Import terms", "Import", format!("{}.", TERM_IMPORT_TYPES.names), &TERM_IMPORT_TYPES.extensions)
             }
             Self::Import(ImportKind::Dictionary) => (
                 "Import dictionary",
@@ -89,7 +65,7 @@ impl Purpose {
                 "Import drafts",
                 "Import",
                 "A machine's translations, as a table, TMX or XLIFF. They stay out of the memory.".into(),
-                &memories::IMPORT_TYPES.extensions,
+                &IMPORT_TYPES.extensions,
             ),
             Self::ExportTranslation => {
                 ("Export translation", "Export", "Segments with no translation keep their source.".into(), &[])
@@ -97,19 +73,19 @@ impl Purpose {
             Self::ExportMemory | Self::ExportSelection => (
                 if self == Self::ExportMemory { "Export memory" } else { "Export the listed pairs" },
                 "Export",
-                format!("As {}. Only TMX keeps tags, dates and authors.", memories::MEMORY_EXPORT_TYPES.names), &memories::MEMORY_EXPORT_TYPES.extensions,
+                format!("As {}. Only TMX keeps tags, dates and authors.", MEMORY_EXPORT_TYPES.names), &MEMORY_EXPORT_TYPES.extensions,
             ),
             Self::ExportReview => (
                 "Export for review",
                 "Export",
                 "End the name in .docx for a table that tracks changes, or in .xlf for XLIFF 2.".into(),
-                &reibun_formats::review::EXTENSIONS,
+                &reibun_project::types::files::REVIEW_EXTENSIONS,
             ),
             Self::ImportReview => (
                 "Import a reviewer's copy",
                 "Import",
                 "A DOCX or XLIFF file that was exported for review. Nothing changes until you accept it.".into(),
-                &reibun_formats::review::EXTENSIONS,
+                &reibun_project::types::files::REVIEW_EXTENSIONS,
             ),
             Self::ImportTrees => (
                 "Import trees and links",
@@ -159,7 +135,7 @@ impl Purpose {
             Self::OpenWordList => {
                 ("Open word list", "Open", "Rows of a meaning and two words, or a LingPy or CLDF list.".into(), &[])
             }
-            Self::ExportTerms => ("Export terms", "Export", format!("As {}.", memories::TERM_EXPORT_TYPES.names), &memories::TERM_EXPORT_TYPES.extensions),
+            Self::ExportTerms => ("Export terms", "Export", format!("As {}.", TERM_EXPORT_TYPES.names), &TERM_EXPORT_TYPES.extensions),
             Self::ExportAnalysis => {
                 ("Export analysis", "Export", "Counts and weighted words, by band and document.".into(), &["csv"])
             }

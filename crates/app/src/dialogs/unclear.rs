@@ -2,8 +2,7 @@
 
 use eframe::egui::{Grid, Label, RichText, Ui};
 
-use reibun_formats::FormatError;
-use reibun_formats::options::{Choices, encoding_named, two_columns, two_languages};
+use reibun_project::types::files::{Choices, FormatError, encoding_named, two_columns, two_languages};
 use reibun_project::unclear::{Question, Unclear};
 use reibun_text::files;
 use reibun_text::spelling::capitalise;

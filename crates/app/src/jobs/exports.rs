@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use reibun_project::Project;
 use reibun_project::document::Document;
 use reibun_project::trees::TreeFiles;
-use reibun_project::{Project, SegmentKey};
 use reibun_text::error::Result;
 use reibun_text::files;
 use reibun_text::spelling::capitalise;
 
+use crate::backend::outcomes::{Report, ReportLine};
 use crate::backend::{Core, Event, Queues, TaskKind, Tasks};
 use crate::widgets::{counted, grouped};
 
@@ -51,20 +52,6 @@ pub(crate) fn records(
     });
 }
 
-/// What an export of a translation had to mend, or found missing.
-pub(crate) struct Report {
-    pub document: String,
-    /// The name of the file that was written.
-    pub file: String,
-    pub lines: Vec<ReportLine>,
-}
-
-pub(crate) struct ReportLine {
-    pub segment: usize,
-    pub key: SegmentKey,
-    pub text: String,
-}
-
 pub(crate) fn translation(path: PathBuf, document: Document, queues: &Queues) {
     export(path, queues, move |_, path| {
         let mut lines = Vec::new();
@@ -95,7 +82,7 @@ pub(crate) fn unconfirmed(document: &Document) -> Option<String> {
 
 pub(crate) fn trees(source: PathBuf, tasks: &mut Tasks) {
     tasks.start(TaskKind::Reads, move |means| {
-        let (engine, project) = (means.engine()?, means.project()?);
+        let (engine, project) = (means.snapshot()?.engine, means.project()?);
         let files = TreeFiles::beside(&source, project.languages());
         let pairs = counted(project.export_trees(&engine, &files, false, &means.progress)?, "sentence pair");
         Ok(Event::Note(format!("{pairs} written to {} and the two files beside it.", files.source.display())))

@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use reibun_formats::folder::Folder;
-use reibun_formats::options::Choices;
 use reibun_project::document::Document;
 use reibun_project::folders::Added;
+use reibun_project::types::files::{Choices, Folder};
 use reibun_text::error::Error;
 
 use crate::backend::{Event, TaskKind, Tasks};
-use crate::messages::Notice;
+use crate::notice::Notice;
 use crate::widgets::{counted, grouped};
 
 const LINES_SHOWN: usize = 8;

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use reibun_formats::options::Choices;
 use reibun_project::import::{ImportKind, ImportReport};
 use reibun_project::trees::TreeFiles;
+use reibun_project::types::files::Choices;
 use reibun_text::files;
 
 use crate::backend::{Event, TaskKind, Tasks};
-use crate::dialogs::Purpose;
+use crate::purpose::Purpose;
 
 const SKIPPED_ROWS_SHOWN: usize = 5;
 

@@ -1,16 +1,11 @@
 //! Filling in a whole document, perhaps after asking a service for its drafts.
 
-use std::collections::HashMap;
-
-use rayon::prelude::*;
-
-use reibun_engine::translate::proposal::Proposal;
 use reibun_project::document::Document;
-use reibun_project::{Basis, SegmentKey};
-use reibun_text::error::{Error, Result};
+use reibun_text::error::Error;
 
-use crate::backend::{Event, Means, TaskKind, Tasks};
-use crate::sources::{self, Batch};
+use crate::backend::outcomes::Pretranslation;
+use crate::backend::{Event, TaskKind, Tasks};
+use crate::sources::Batch;
 use crate::widgets::counted;
 
 const MOST_SEGMENTS_NAMED: usize = 20;
@@ -22,18 +17,6 @@ pub(crate) struct Plan {
     pub(crate) allows_gaps: bool,
     /// The drafts to get first.
     pub(crate) batch: Option<Batch>,
-}
-
-#[derive(Default)]
-pub(crate) struct Pretranslation {
-    pub document: String,
-    pub proposals: HashMap<SegmentKey, (Basis, String)>,
-    /// How many segments have a proposal that is not sure enough, or lacks words.
-    pub(crate) unsure: usize,
-    /// The segments whose proposal may have changed the meaning, and so is not filled in unseen.
-    withheld: Vec<usize>,
-    /// Why some drafts did not come.
-    pub(crate) failure: Option<String>,
 }
 
 impl Pretranslation {
@@ -51,14 +34,14 @@ impl Pretranslation {
     }
 }
 
-pub(crate) fn start(document: Document, is_analysed: bool, plan: Plan, tasks: &mut Tasks) {
+pub(crate) fn start(document: Document, plan: Plan, tasks: &mut Tasks) {
     tasks.start(TaskKind::Reads, move |means| {
         let failure = match plan.batch.map_or(Ok(None), |batch| batch.fetch(means)) {
             Err(Error::Cancelled) => return Ok(Event::Status(CANCELLED.into())),
             fetched => fetched?,
         };
         let mut done = Pretranslation { document: document.id.clone(), failure, ..Pretranslation::default() };
-        for (at, best) in best_proposals(&document, is_analysed, means)? {
+        for (at, best) in means.snapshot()?.best_proposals(&document, &means.progress)? {
             if best.is_warned() && (best.is_drafted() || best.confidence >= plan.least_confidence) {
                 done.withheld.push(at);
             } else if best.confidence < plan.least_confidence || (best.has_gaps() && !plan.allows_gaps) {
@@ -69,21 +52,4 @@ pub(crate) fn start(document: Document, is_analysed: bool, plan: Plan, tasks: &m
         }
         Ok(Event::Pretranslated(done))
     });
-}
-
-/// For each open segment that has one.
-fn best_proposals(document: &Document, is_analysed: bool, means: &Means) -> Result<Vec<(usize, Proposal)>> {
-    let (mut engine, progress) = (means.engine()?, &means.progress);
-    let open: Vec<usize> = document.open_segments().collect();
-    progress.begin("Pre-translating", open.len())?;
-    for &at in &open {
-        engine.prepare(document.segments[at].source())?;
-        progress.advance(0)?;
-    }
-    let best = |&at: &usize| {
-        let proposals = sources::proposals(&engine, is_analysed, document.segments[at].source(), document.place(at));
-        progress.advance(1)?;
-        Ok(proposals.into_iter().next().map(|best| (at, best)))
-    };
-    open.par_iter().map(best).filter_map(Result::transpose).collect()
 }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use reibun_memory::pairs::PairId;
-use reibun_memory::upkeep::{Rewrite, Selection};
 use reibun_project::Project;
+use reibun_project::types::memory::{PairId, Rewrite, Selection};
 use reibun_text::error::Result;
 
 use crate::backend::{Event, Queues};

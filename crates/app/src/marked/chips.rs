@@ -6,7 +6,7 @@ use std::sync::Arc;
 use eframe::egui::text::{CCursor, LayoutJob, TextWrapping};
 use eframe::egui::{Color32, FontId, Galley, Painter, Pos2, Rect, Shape, Stroke, TextFormat, Ui, Vec2, pos2, vec2};
 
-use reibun_formats::documents::Emphasis;
+use reibun_project::types::files::Emphasis;
 use reibun_text::tags::{self, Role, Tag};
 
 use crate::theme::{RADIUS, SMALL};

@@ -11,8 +11,8 @@ use eframe::egui::{
     Align, Color32, FontId, Galley, Label, Pos2, Rect, Response, Sense, Shape, Stroke, TextFormat, Ui, Vec2, vec2,
 };
 
-use reibun_formats::documents::Emphasis;
 use reibun_project::document::{Document, Segment};
+use reibun_project::types::files::Emphasis;
 use reibun_text::tags::{self, Role, Tag};
 use reibun_text::words::overlap;
 

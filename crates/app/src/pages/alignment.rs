@@ -5,11 +5,8 @@ use std::sync::Arc;
 
 use eframe::egui::{Align, Button, ComboBox, Key, Layout, Panel, ScrollArea, Sense, Stroke, Ui, Vec2};
 
-use reibun_engine::linguistics::drawing::{Drawing, Form, Spot, Stage};
-use reibun_engine::linguistics::explanation::Explanation;
-use reibun_engine::linguistics::sheets::{relink, sheets_of};
-use reibun_language::align::sheet::Sheet;
-use reibun_memory::pairs::Pair;
+use reibun_project::types::inspection::{Drawing, Explanation, Form, Sheet, Spot, Stage};
+use reibun_project::types::memory::Pair;
 use reibun_text::conllu::Column;
 
 use super::corpus::{Corpus, Place};
@@ -122,12 +119,11 @@ impl Alignment {
     pub(super) fn open(&mut self, Place { pair, sentence, words }: Place, queues: &Queues) {
         self.opening = queues.ask(move |core| {
             core.catch_up()?;
-            let engine = &core.snapshot.engine;
-            let known = engine.pairs.find(&pair.source, Some(&pair.target));
+            let inspector = core.snapshot.inspector();
+            let known = inspector.stored(&pair);
             let (is_in_memory, pair) = (known.is_some(), known.unwrap_or(pair));
-            let sheets = sheets_of(engine.corpus(), engine.linker(), &pair);
-            let explanation =
-                Explanation::of(engine.linker(), &sheets, [&pair.source, &pair.target], sentence).unwrap_or_default();
+            let sheets = inspector.sheets(&pair);
+            let explanation = inspector.explanation(&sheets, [&pair.source, &pair.target], sentence);
             Ok(View { pair, is_in_memory, sheets, sentence, explanation, words, ..View::default() })
         });
     }
@@ -188,18 +184,20 @@ impl Alignment {
         let (saves, is_corrected) = (saves && view.is_in_memory, pair.sheets.is_some() || !view.history[0].is_empty());
         self.settling = queues.insist(move |core| {
             let texts = [pair.source.as_str(), &pair.target];
-            relink(core.snapshot.engine.linker(), &mut sheets, texts);
+            core.snapshot.inspector().relink(&mut sheets, texts);
             if saves {
                 core.project.correct(&pair, is_corrected.then_some(&sheets))?;
                 core.catch_up()?;
             }
-            Ok((Explanation::of(core.snapshot.engine.linker(), &sheets, texts, sentence).unwrap_or_default(), sheets))
+            Ok((core.snapshot.inspector().explanation(&sheets, texts, sentence), sheets))
         });
     }
 
     pub(crate) fn export_figure(&self, path: PathBuf, queues: &Queues) {
         if let Some(drawing) = self.view.as_ref().and_then(|view| view.drawing(None)) {
-            exports::file(path, queues, move |_, path| reibun_formats::figures::write(&drawing.figure, path));
+            exports::file(path, queues, move |_, path| {
+                reibun_project::types::files::write_figure(&drawing.figure, path)
+            });
         }
     }
 

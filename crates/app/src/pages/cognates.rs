@@ -6,9 +6,8 @@ use clap::ValueEnum;
 use eframe::egui::text::LayoutJob;
 use eframe::egui::{ComboBox, DragValue, Key, RichText, Ui};
 
-use reibun_engine::linguistics::word_list::word_list;
-use reibun_formats::cognate_lists;
-use reibun_language::cognates::{self, Comparison, Method, ScoredPair, Settings};
+use reibun_project::types::files::read_word_list;
+use reibun_project::types::inspection::cognates::{self, Comparison, Method, ScoredPair, Settings};
 use reibun_text::records::WordList;
 
 use super::table::{Column, Row, Table};
@@ -55,11 +54,8 @@ impl Cognates {
             means.progress.begin("Comparing words", 1)?;
             let has_meanings = path.is_some();
             let list = match path {
-                Some(path) => cognate_lists::read(&path, languages.as_ref())?,
-                None => {
-                    let engine = means.engine()?;
-                    word_list(engine.shared_translations(), engine.corpus().vocabulary)
-                }
+                Some(path) => read_word_list(&path, languages.as_ref())?,
+                None => means.snapshot()?.inspector().word_list(),
             };
             let comparison = cognates::compare_list(&list, &settings);
             let ranking = comparison.ranking();

@@ -5,10 +5,8 @@ use std::sync::Arc;
 
 use eframe::egui::{Align, CollapsingHeader, Label, Layout, RichText, ScrollArea, Ui};
 
-use reibun_engine::error::EngineError;
-use reibun_engine::linguistics::review::{Accuracy, Doubt, accuracy, doubts};
-use reibun_engine::linguistics::search::{Found, Pattern, search};
-use reibun_memory::pairs::{Pair, PairId};
+use reibun_project::types::inspection::{Accuracy, Doubt, EngineError, Found, Pattern};
+use reibun_project::types::memory::{Pair, PairId};
 
 use super::row;
 use crate::backend::{Pending, Tasks};
@@ -56,9 +54,8 @@ impl Corpus {
     pub(super) fn refresh(&mut self, tasks: &mut Tasks) {
         self.reviewing = tasks.ask(|means| {
             means.progress.begin("Reviewing links", 1)?;
-            let engine = means.engine()?;
-            let (corpus, linker) = (engine.corpus(), engine.linker());
-            Ok((doubts(corpus, linker, MOST_ROWS), accuracy(corpus, linker)))
+            let snapshot = means.snapshot()?;
+            Ok((snapshot.inspector().doubts(MOST_ROWS), snapshot.inspector().accuracy()))
         });
     }
 
@@ -69,7 +66,7 @@ impl Corpus {
             Ok(pattern) => {
                 self.searching = tasks.ask(move |means| {
                     means.progress.begin("Searching", 1)?;
-                    Ok(search(means.engine()?.corpus(), &pattern, MOST_ROWS))
+                    Ok(means.snapshot()?.inspector().search(&pattern, MOST_ROWS))
                 });
             }
             Err(fault) => self.found = Some(Err(fault)),

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use eframe::egui::{Key, Ui};
 
-use reibun_formats::documents::TYPES;
-use reibun_formats::options::Choices;
+use reibun_project::types::files::{Choices, DOCUMENT_TYPES};
 use reibun_project::unclear::Unclear;
 use reibun_text::error::Result;
 
@@ -159,14 +158,14 @@ impl TwoDocuments {
             ui.add_space(LARGE);
             ui.label(name);
             ui.horizontal(|ui| {
-                let input = field(ui, &mut side.text, name, &TYPES.names, FIELD_WIDTH);
+                let input = field(ui, &mut side.text, name, &DOCUMENT_TYPES.names, FIELD_WIDTH);
                 is_submitted |= submitted(ui, &input);
                 side.encoding.take_if(|_| input.changed());
                 if focused == Some(at) {
                     input.request_focus();
                 }
                 if ui.button("Browse…").accessible_name(format!("Browse: {name}")).clicked() {
-                    side.picker = Some(Picker::open(ui.ctx(), name, &TYPES.extensions, None));
+                    side.picker = Some(Picker::open(ui.ctx(), name, &DOCUMENT_TYPES.extensions, None));
                 }
             });
             if let Some(question) = &mut side.encoding {

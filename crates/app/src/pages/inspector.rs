@@ -2,7 +2,7 @@
 
 use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, RichText, ScrollArea, Ui};
 
-use reibun_language::syntax::tags::{Relation, Upos};
+use reibun_project::types::inspection::{Relation, Upos};
 use reibun_text::conllu::{Column, Line};
 
 use super::alignment::{Change, View};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::{Align, Key, Layout, Panel, RichText, ScrollArea, Ui};
 
-use reibun_engine::learn::mining;
-use reibun_formats::options::Choices;
+use reibun_project::types::files::Choices;
+use reibun_project::types::inspection::mining;
 use reibun_text::records::{Entry, EntryKind};
 
 use super::documents::{Files, Outcome, TwoDocuments, Wording, outcome};
@@ -49,7 +49,12 @@ impl Mining {
         self.mining = tasks.ask(move |means| {
             let (paths, choices) = files.map(|files| (files.paths, files.choices)).unzip();
             let choices: [Choices; 2] = choices.unwrap_or_default();
-            outcome(means.project()?.mine(&means.engine()?, paths.as_ref(), choices.each_ref(), &means.progress))
+            outcome(means.project()?.mine(
+                &means.snapshot()?.engine,
+                paths.as_ref(),
+                choices.each_ref(),
+                &means.progress,
+            ))
         });
     }
 

@@ -19,8 +19,7 @@ use std::sync::Arc;
 
 use eframe::egui::{CentralPanel, Frame, Key, Panel, Ui};
 
-use reibun_memory::pairs::Pair;
-use reibun_memory::upkeep::Selection;
+use reibun_project::types::memory::{Pair, Selection};
 
 use super::backend::{Backend, Queues, Tasks};
 use super::desk::Desk;

@@ -73,7 +73,13 @@ pub(crate) struct Pairing {
 impl Pairing {
     fn pair(&mut self, Files { paths, choices }: Files, tasks: &mut Tasks) {
         self.pairing = tasks.ask(move |means| {
-            outcome(means.project()?.pair(&means.engine()?, &paths, choices.each_ref(), false, &means.progress))
+            outcome(means.project()?.pair(
+                &means.snapshot()?.engine,
+                &paths,
+                choices.each_ref(),
+                false,
+                &means.progress,
+            ))
         });
     }
 

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use eframe::egui::{DragValue, Panel, RichText, ScrollArea, Ui, WidgetText};
 
-use reibun_engine::linguistics::rule_book::{Knowledge, Listed, RuleBook};
-use reibun_engine::linguistics::rule_examples::{RuleExample, examples_of};
-use reibun_memory::pairs::Pair;
 use reibun_project::import::ImportKind;
+use reibun_project::types::inspection::{Knowledge, Listed, RuleExample};
+use reibun_project::types::memory::Pair;
 use reibun_text::records::{Entry, EntryKind};
 use reibun_text::spelling::finder;
 
@@ -94,14 +93,14 @@ impl Rules {
         let kind = self.kind;
         self.relisting = queues.ask(move |core| {
             core.catch_up()?;
-            let engine = &core.snapshot.engine;
+            let inspector = core.snapshot.inspector();
             let lack = if core.snapshot.analysed {
-                RuleBook::new(engine).lack_of_pairs()
+                inspector.rule_book().lack_of_pairs()
             } else {
                 Some("The memory is not analysed yet.".to_owned())
             };
-            let max_length = engine.rule_settings.max_length() as u8;
-            Ok(Listing { kind, listed: RuleBook::new(engine).list(kind), lack, max_length })
+            let max_length = inspector.longest_rule() as u8;
+            Ok(Listing { kind, listed: inspector.rule_book().list(kind), lack, max_length })
         });
     }
 
@@ -117,7 +116,7 @@ impl Rules {
         let is_new = |listed: &&Listed| Some(&listed.name) != self.exemplified.as_ref();
         let Some(listed) = self.chosen().filter(is_new).cloned() else { return };
         (self.exemplified, self.examples) = (Some(listed.name.clone()), Vec::new());
-        self.finding_examples = queues.ask(move |core| Ok(examples_of(&listed, &core.snapshot.engine)));
+        self.finding_examples = queues.ask(move |core| Ok(core.snapshot.inspector().rule_examples(&listed)));
     }
 
     pub(super) fn receive(&mut self) {

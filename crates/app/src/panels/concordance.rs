@@ -5,8 +5,8 @@ use std::ops::Range;
 use eframe::egui::scroll_area::ScrollBarVisibility;
 use eframe::egui::{Label, Margin, Response, RichText, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use reibun_engine::linguistics::concordance::{Concordance, Hit, MOST_HITS};
-use reibun_memory::provenance::Provenance;
+use reibun_project::types::inspection::{Concordance, Hit, MOST_HITS};
+use reibun_project::types::memory::Provenance;
 
 use crate::backend::{Pending, Queues};
 use crate::commands::Command;
@@ -48,7 +48,7 @@ impl ConcordancePanel {
     fn ask(&mut self, most: usize, queues: &Queues) {
         let text = self.text.clone();
         self.searching = queues.ask(move |core| {
-            let result = Concordance::of_newest(core.snapshot.engine.corpus(), &text, most);
+            let result = core.snapshot.inspector().concordance(&text, most);
             let provenances = core.project.provenances(result.hits.iter().map(|hit| &hit.pair))?;
             Ok((result, provenances))
         });

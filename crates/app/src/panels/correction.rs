@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Context, RichText, TextEdit};
 
-use reibun_memory::pairs::{MemoryId, Pair, PairId};
+use reibun_project::types::memory::{MemoryId, Pair, PairId};
 use reibun_text::records::Unit;
 use reibun_text::tags;
 

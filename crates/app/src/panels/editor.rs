@@ -6,8 +6,8 @@ use eframe::egui::{
     StrokeKind, Ui, Vec2, vec2,
 };
 
-use reibun_engine::translate::proposal::{Flag, Proposal};
 use reibun_project::document::Segment;
+use reibun_project::types::translating::{Flag, Proposal};
 use reibun_text::checks::Check;
 use reibun_text::records::State;
 use reibun_text::tags;

@@ -4,7 +4,7 @@ use eframe::egui::{Label, Ui};
 
 use reibun_project::document::Document;
 
-use crate::jobs::exports::Report;
+use crate::backend::outcomes::Report;
 use crate::request::Request;
 use crate::widgets::{hint, segment_link};
 

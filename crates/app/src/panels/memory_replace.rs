@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Context, ScrollArea, Ui};
 
-use reibun_memory::upkeep::{Preview, Rewrite, Sample, Selection};
+use reibun_project::types::memory::{Preview, Rewrite, Sample, Selection};
 use reibun_text::error::TextError;
 
 use super::query::{Query, show_problem};

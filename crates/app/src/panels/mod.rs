@@ -39,12 +39,12 @@ pub(crate) mod why;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use reibun_memory::upkeep::Selection;
 use reibun_project::ImportId;
+use reibun_project::types::memory::Selection;
 
 use super::dialogs::Question;
 use super::dock::Tool;
-use super::jobs::exports::Report;
+use crate::backend::outcomes::Report;
 pub(crate) use analysis::{Analysis, UserRates};
 pub(crate) use changes::show_changes;
 pub(crate) use connect::{ConnectForm, Decision};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::{Context, Key, Slider, Ui};
 
-use reibun_engine::translate::worth::PRETRANSLATED_PERCENT;
 use reibun_project::document::Document;
+use reibun_project::types::translating::PRETRANSLATED_PERCENT;
 use reibun_text::error::Error;
 use reibun_text::progress::Progress;
 

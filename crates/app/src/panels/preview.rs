@@ -8,8 +8,8 @@ use eframe::egui::{
     Ui, pos2, vec2,
 };
 
-use reibun_formats::documents::{Block, Role};
 use reibun_project::document::Document;
+use reibun_project::types::files::{Block, Role};
 use reibun_text::tags;
 
 use super::grid::{cell, describe_role};

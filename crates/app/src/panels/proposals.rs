@@ -5,8 +5,8 @@ use eframe::egui::{
     UiBuilder, Vec2, WidgetInfo,
 };
 
-use reibun_engine::translate::proposal::{Kind, Proposal};
 use reibun_project::import::ImportKind;
+use reibun_project::types::translating::{Kind, Proposal};
 
 use super::highlight::Highlight;
 use super::suggestions;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use eframe::egui::{RichText, Ui};
 
-use reibun_engine::translate::terms::FoundTerm;
+use reibun_project::types::translating::FoundTerm;
 use reibun_text::records::EntryKind;
 use reibun_text::tags::{Stripped, find_word};
 

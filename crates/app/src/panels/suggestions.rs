@@ -2,8 +2,7 @@
 
 use eframe::egui::{Label, RichText, TextWrapMode, Ui, vec2};
 
-use reibun_engine::translate::proposal::Origin;
-use reibun_engine::translate::suggestion::Suggestion;
+use reibun_project::types::translating::{Origin, Suggestion};
 use reibun_text::tags;
 
 use crate::commands::Command;

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, Label, Layout, RichText, ScrollArea, Ui};
 
-use reibun_engine::translate::terms::FoundTerm;
+use reibun_project::types::translating::FoundTerm;
 use reibun_text::records::{Entry, EntryKind};
 
 use crate::backend::{Event, Queues};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use eframe::egui::{Color32, Label, RichText, Ui};
 
-use reibun_engine::translate::proposal::{Concern, Flag, Kind, Origin, Piece, Proposal, excerpt};
+use reibun_project::types::translating::{Concern, Flag, Kind, Origin, Piece, Proposal, excerpt};
 use reibun_text::tags;
 
 use crate::theme::{self, colours};

@@ -8,11 +8,10 @@ use eframe::egui::{
     WidgetInfo, vec2,
 };
 
-use reibun_engine::linguistics::drawing::nodes::{self, Setting};
-use reibun_engine::linguistics::drawing::{Drawing, Spot, Stage};
-use reibun_engine::linguistics::trees::Trees;
-use reibun_engine::translate::proposal::Proposal;
 use reibun_project::document::Segment;
+use reibun_project::lookup::Overview;
+use reibun_project::types::inspection::{Drawing, Setting, Spot, Stage, Trees, nodes};
+use reibun_project::types::translating::Proposal;
 
 use super::editor_id;
 use super::highlight::Highlight;
@@ -21,7 +20,6 @@ use crate::canvas::{self, Canvas, Viewport};
 use crate::commands::Command;
 use crate::desk::Caret;
 use crate::desk::help::Help;
-use crate::desk::memory::Overview;
 use crate::request::Request;
 use crate::theme::{self, LARGE, MEDIUM, SMALL, colours};
 use crate::widgets::hint;

@@ -2,8 +2,8 @@
 
 use eframe::egui::{Align, CollapsingHeader, Frame, Label, Layout, Margin, RichText, Ui};
 
-use reibun_engine::translate::proposal::{Kind, Origin, Piece, excerpt};
 use reibun_project::document::Segment;
+use reibun_project::types::translating::{Kind, Origin, Piece, excerpt};
 
 use super::highlight::Highlight;
 use super::tracing::{describe, has_colour, show_flags};

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use reibun_engine::translate::proposal::{Kind, Proposal};
-use reibun_memory::similarity::differences;
+use reibun_project::types::translating::{Kind, Proposal, differences};
 
 use super::Question;
 

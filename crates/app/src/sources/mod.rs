@@ -7,15 +7,13 @@ mod service;
 
 use std::sync::Arc;
 
-use reibun_engine::translate::proposal::Proposal;
-use reibun_memory::pairs::Place;
 use reibun_project::document::Document;
 use reibun_project::drafts::Passage;
+use reibun_project::types::translating::{Place, Proposal};
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
 use super::backend::{Event, Pending, Queues, guarded};
-pub(crate) use examples::{Prepared, proposals};
 use list::Listed;
 pub(crate) use list::ProposalList;
 pub(crate) use service::{Absence, Batch, ServiceSource, Standing};

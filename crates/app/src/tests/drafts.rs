@@ -1,7 +1,6 @@
 //! Drafts that are in the store: importing them, their proposals, and what is marked in those.
 
-use reibun_engine::translate::proposal::{Concern, Flag, Kind, Proposal};
-use reibun_engine::translate::warning::Warning;
+use reibun_project::types::translating::{Concern, Flag, Kind, Proposal, Warning};
 
 use super::sources::with_gated_source;
 use super::*;

@@ -3,9 +3,7 @@
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-use reibun_engine::translate::Method;
-use reibun_engine::translate::proposal::{Kind, Proposal};
-use reibun_engine::translate::weights::Sign;
+use reibun_project::types::translating::{Kind, Method, Proposal, Sign};
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 

@@ -1,7 +1,6 @@
 //! The pages for pairing, mining, rules, cognates and review.
 
-use reibun_engine::linguistics::rule_book::{Knowledge, RuleBook};
-use reibun_engine::linguistics::rule_examples::examples_of;
+use reibun_project::types::inspection::{Knowledge, RuleBook, examples_of};
 
 use super::*;
 

@@ -7,8 +7,9 @@ use reibun_text::files;
 use reibun_text::progress::Progress;
 
 use super::Workspace;
-use crate::dialogs::{Caution, FindingLines, Purpose};
+use crate::dialogs::{Caution, FindingLines};
 use crate::jobs::{exports, folders};
+use crate::purpose::Purpose;
 
 /// Each with its place in words, the grave ones first. Misspelt words would bury the rest.
 fn lines<'a>(findings: impl Iterator<Item = (String, &'a Finding)>) -> FindingLines {

@@ -2,12 +2,10 @@
 
 use std::path::PathBuf;
 
-use reibun_engine::linguistics::rule_book::RuleBook;
-use reibun_engine::translate::proposal::Kind;
-use reibun_formats::documents::trados;
-use reibun_formats::options::Choices;
-use reibun_memory::pairs::Pair;
 use reibun_project::bulk::Bulk;
+use reibun_project::types::files::{Choices, trados};
+use reibun_project::types::memory::Pair;
+use reibun_project::types::translating::Kind;
 use reibun_project::{Project, sharing};
 use reibun_text::error::Error;
 use reibun_text::{files, tags};
@@ -16,13 +14,13 @@ use super::Workspace;
 use crate::backend::Event;
 use crate::commands::Command;
 use crate::desk::selection::Pick;
-use crate::dialogs::Purpose;
 use crate::dock::Tool;
 use crate::error::WindowError;
 use crate::jobs::{self, exports, folders, imports};
 use crate::pages::Page;
 use crate::panels::attached::{self, AttachedList};
 use crate::panels::{ConnectForm, Correction, GoTo, Pretranslate, Replace, TeamForm, TermForm};
+use crate::purpose::Purpose;
 use crate::request::Request;
 use crate::sources::Absence;
 
@@ -319,7 +317,7 @@ impl Workspace {
             }
             Purpose::ExportTrees => exports::trees(first, tasks),
             Purpose::ExportRules => exports::file(first, queues, |core, path| {
-                reibun_project::trees::export_rules(&RuleBook::new(&core.snapshot.engine), path)
+                reibun_project::trees::export_rules(&core.snapshot.inspector().rule_book(), path)
             }),
             Purpose::ExportFigure => self.pages.alignment.export_figure(first, queues),
             Purpose::ExportAnalysis => self.analyse(Some(first)),

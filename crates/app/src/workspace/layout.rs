@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use eframe::egui::{CentralPanel, Context, Frame, Key, Panel, Ui};
 
-use reibun_formats::options::Choices;
 use reibun_project::import::ImportKind;
+use reibun_project::types::files::Choices;
 
 use super::Workspace;
 use super::tools::Tools;
@@ -13,11 +13,12 @@ use crate::backend::Event;
 use crate::commands::Command;
 use crate::desk::documents;
 use crate::desk::selection::Pick;
-use crate::dialogs::{Answer, Purpose};
+use crate::dialogs::Answer;
 use crate::dock::Tool;
 use crate::jobs;
 use crate::jobs::upkeep;
 use crate::panels::{Decision, Membership, StatusBar, checks, show_changes};
+use crate::purpose::Purpose;
 use crate::request::Request;
 use crate::theme;
 use crate::widgets::banner;
@@ -137,12 +138,7 @@ impl Workspace {
         if let Some(plan) = Answer::follow(&mut self.panels.pretranslate, |dialog| dialog.show(context))
             && let Some(document) = self.desk.documents.document()
         {
-            jobs::pretranslating::start(
-                document.clone(),
-                self.desk.memory.is_analysed(),
-                plan,
-                &mut self.backend.tasks,
-            );
+            jobs::pretranslating::start(document.clone(), plan, &mut self.backend.tasks);
         }
         match Answer::follow(&mut self.panels.connect, |form| form.show(context, &queues)) {
             Some(Decision::Connect { service, key, style_note }) => {

@@ -10,26 +10,28 @@ use std::path::PathBuf;
 
 use eframe::egui::Context;
 
-use reibun_formats::options::Choices;
 use reibun_project::Opener;
 use reibun_project::attached::Standing;
 use reibun_project::import::ImportKind;
+use reibun_project::types::files::Choices;
 use reibun_text::error::Error;
 
 use super::Surroundings;
 use super::backend::{Backend, Event, Pending};
 use super::commands::Command;
 use super::desk::bookmark::Bookmark;
-use super::desk::documents::Occasion;
 use super::desk::{Desk, memory};
-use super::dialogs::{FindingLines, NewProject, Purpose};
+use super::dialogs::{FindingLines, NewProject};
 use super::dock::{Dock, Tool};
 use super::jobs::{exports, folders, imports};
-use super::messages::{Messages, Notice};
+use super::messages::Messages;
 use super::pages::Pages;
 use super::panels::{Analysis, DictionaryOffer, Panels, UserRates};
 use super::sources::{ServiceSource, Sources};
 use super::team::Team;
+use crate::backend::outcomes::Occasion;
+use crate::notice::Notice;
+use crate::purpose::Purpose;
 
 pub(crate) struct Workspace {
     pub path: PathBuf,
@@ -155,7 +157,7 @@ impl Workspace {
             Event::ProjectFileChanged(status) => {
                 messages.status = status;
                 backend.queues.run(|core| {
-                    core.prepared.clear();
+                    core.proposals = Default::default();
                     core.project.reload().map(|()| Event::MemoryChanged)
                 });
             }

@@ -4,8 +4,8 @@
 use eframe::egui::{ScrollArea, Ui};
 
 use super::Workspace;
+use crate::backend::outcomes::Report;
 use crate::dock::{Contents, Tool};
-use crate::jobs::exports::Report;
 use crate::panels::{
     Editor, ProposalsPanel, TreesPanel, checks, completion_key, empty_grid, exported, note, show_bulk_bar, terms, why,
 };

@@ -65,7 +65,7 @@ pub(super) fn signs(query: &Query, outcome: &Outcome, candidate: &Candidate) -> 
     signs[Sign::WordByWord] = word_by_word(query, outcome, candidate);
     signs[Sign::WordSureness] = word_sureness(&query.words, outcome.gathered());
     for &(id, _) in query.near.iter().take(4) {
-        let likeness = kept_share(&candidate.text, &query.engine.examples[id].pair.target);
+        let likeness = kept_share(&candidate.text, &query.examples[id].pair.target);
         signs[Sign::Likeness] = signs[Sign::Likeness].max(likeness);
     }
     signs
@@ -83,7 +83,7 @@ fn add_input_signs(signs: &mut Signs, query: &Query) {
 
 /// How well the memory knows the input.
 fn add_memory_signs(signs: &mut Signs, query: &Query) {
-    let examples = &query.engine.examples;
+    let examples = &query.examples;
     let similarity = |rank: usize| query.near.get(rank).map_or(0.0, |&(_, similarity)| similarity);
     signs[Sign::ClosestMatch] = similarity(0);
     signs[Sign::ClosestMatchCubed] = similarity(0).powi(3);
@@ -152,7 +152,7 @@ fn doubt(outcome: &Outcome, candidate: &Candidate) -> f32 {
 }
 
 fn word_by_word(query: &Query, outcome: &Outcome, candidate: &Candidate) -> f32 {
-    let links = &query.engine.models.links;
+    let links = &query.models.links;
     weighted_mean(outcome.words_of(candidate).zip(&candidate.places).map(|(placed, place)| {
         let source = placed.source.map(|source| &query.words[usize::from(source)]);
         let probability = source.map_or(0.0, |source| links.translation_probabilities(source, &placed.word)[1]);

@@ -48,7 +48,7 @@ pub(super) fn pieces(
             rule: part.rule.clone(),
         };
         if let Some((id, mapping)) = &part.example {
-            let example = &query.engine.examples[*id];
+            let example = &query.examples[*id];
             piece.example = Some(example.pair.clone());
             piece.in_example = places_in_example(&part, example, mapping, vocabulary);
             piece.size = words.iter().filter(|&&word| !query.words[word].function).count();

@@ -1,5 +1,6 @@
 //! Word forms. They come from the memory, else from the grammar's tables, else from the treebank's model.
 
+use reibun_language::syntax::Analyser;
 use reibun_language::syntax::morphology::Agreement;
 use reibun_language::syntax::tags::Upos;
 use reibun_language::syntax::word::Word;
@@ -7,7 +8,9 @@ use reibun_text::grammar::{Cell, Declension, Noun, unanimous};
 use reibun_text::spelling::{Case, fold};
 use reibun_text::vocabulary::Vocabulary;
 
-use super::Engine;
+use super::weights::Ablation;
+use crate::learn::language_model::LanguageModel;
+use crate::learn::rules::paradigms::Paradigms;
 
 /// What speaks for a noun's base, beside each of its forms that the memory has.
 const TAGGERS_LEMMA: usize = 2;
@@ -42,19 +45,29 @@ pub(super) fn respelt(word: &Word, form: &str, vocabulary: &mut Vocabulary) -> W
     Word { form: vocabulary.intern(form), key: vocabulary.intern(&fold(form)), case: Case::of(form), ..*word }
 }
 
-impl Engine {
+/// What the target's word forms are taken from.
+#[derive(Clone, Copy)]
+pub(super) struct Inflector<'a> {
+    pub(super) analyser: &'a Analyser,
+    pub(super) paradigms: &'a Paradigms,
+    /// Tells with which articles the memory has a noun.
+    pub(super) words: &'a LanguageModel,
+    pub(super) without: &'a Ablation,
+}
+
+impl Inflector<'_> {
     pub(super) fn declension(&self) -> Option<&'static Declension> {
-        self.profiles()[1].grammar.declension.as_ref().filter(|_| !self.weights.without.grammar)
+        self.analyser.profile().grammar.declension.as_ref().filter(|_| !self.without.grammar)
     }
 
     /// A target word as the whole memory has it, which is surer than the tagger is of one sentence.
     pub(super) fn usual(&self, word: &Word) -> Word {
-        self.rules.paradigms.word(word.key).unwrap_or(*word)
+        self.paradigms.word(word.key).unwrap_or(*word)
     }
 
     /// Nothing if the form is not known, or is the one that the word has.
     pub(super) fn inflect(&self, word: &Word, wanted: Wanted, vocabulary: &mut Vocabulary) -> Option<Word> {
-        let (grammar, without) = (self.profiles()[1].grammar, &self.weights.without);
+        let (grammar, without) = (self.analyser.profile().grammar, self.without);
         let (own, feats) = match wanted {
             Wanted::Conjugated(column) => {
                 let form = grammar.conjugate(&vocabulary[word.lemma], column).filter(|_| !without.grammar)?;
@@ -70,7 +83,7 @@ impl Engine {
             }
         };
         let id = vocabulary.intern(&feats);
-        let form = match self.rules.paradigms.known_form(&own, id).filter(|_| !without.paradigms) {
+        let form = match self.paradigms.known_form(&own, id).filter(|_| !without.paradigms) {
             Some(known) => known,
             None => {
                 let text = self.regular_form(&own, &feats, vocabulary)?;
@@ -89,11 +102,10 @@ impl Engine {
         let wants_plural = Agreement::of(feats).0[1] == Some(1) && word.upos == Upos::Noun;
         // A language with genders has rules for its plurals, and where they are silent the model is unsure too.
         if let Some(rules) = self.declension().filter(|rules| wants_plural && rules.genders.len() > 1) {
-            let gender = Agreement::of(own).0[0].or_else(|| self.profiles()[1].grammar.gender(key))?;
+            let gender = Agreement::of(own).0[0].or_else(|| self.analyser.profile().grammar.gender(key))?;
             return (rules.plural)(&Noun { base: key.to_owned(), gender }).filter(|_| lemma == key);
         }
-        let guess =
-            |feats| self.analysers[1].inflect(lemma, word.upos, feats).filter(|_| !self.weights.without.inflector);
+        let guess = |feats| self.analyser.inflect(lemma, word.upos, feats).filter(|_| !self.without.inflector);
         // A lemma that does not give the word back is wrong.
         guess(feats).filter(|_| lemma == key || guess(own).is_some_and(|form| form == key))
     }
@@ -116,8 +128,7 @@ impl Engine {
         let is_oblique = has_case && (!is_plural || feats.contains("Case=Dat"));
         let base = if is_plural || is_oblique { vocabulary[usual.lemma].to_owned() } else { form.clone() };
         let (gender, is_gender_certain) = self.gender(rules, &base, &usual, vocabulary);
-        let is_base_known =
-            base == form || vocabulary.get(&base).is_some_and(|key| self.rules.paradigms.word(key).is_some());
+        let is_base_known = base == form || vocabulary.get(&base).is_some_and(|key| self.paradigms.word(key).is_some());
         // The tagger seldom sees the dative in "Benutzern".
         let may_be_dative = |&(own, _): &(u8, &str)| {
             let shorter =
@@ -143,7 +154,7 @@ impl Engine {
         word: &Word,
         vocabulary: &mut Vocabulary,
     ) -> Option<String> {
-        self.profiles()[1].grammar.has_plural(base).then_some(())?;
+        self.analyser.profile().grammar.has_plural(base).then_some(())?;
         let singular = Word { upos: Upos::Noun, function: false, ..respelt(word, base, vocabulary) };
         let is_nominative = |own: &&Word| {
             let feats = &vocabulary[own.feats];
@@ -152,8 +163,7 @@ impl Engine {
                 && feats.contains("Number=Plur")
                 && !feats.contains("Case=Dat")
         };
-        let known =
-            self.rules.paradigms.forms_of(singular.key).find(is_nominative).filter(|_| !self.weights.without.paradigms);
+        let known = self.paradigms.forms_of(singular.key).find(is_nominative).filter(|_| !self.without.paradigms);
         let known = known.map(|own| vocabulary[own.form].to_lowercase());
         if rules.genders.len() > 1 {
             return (rules.plural)(&Noun { base: base.to_owned(), gender }).or(known);
@@ -175,7 +185,7 @@ impl Engine {
             forms.filter_map(|(article, cell)| (rules.determiner)(article, &noun, cell)).collect()
         };
         let is_seen = |article: &String| {
-            key(article).zip(key(base)).is_some_and(|both| self.models.words.occurrences(&<[u32; 2]>::from(both)) > 0.0)
+            key(article).zip(key(base)).is_some_and(|both| self.words.occurrences(&<[u32; 2]>::from(both)) > 0.0)
         };
         let genders = rules.genders.iter().map(|&(gender, _)| gender);
         let seen: Vec<String> = genders.clone().flat_map(articles).filter(is_seen).collect();
@@ -186,13 +196,13 @@ impl Engine {
     /// change its mind.
     fn gender(&self, rules: &Declension, base: &str, word: &Word, vocabulary: &Vocabulary) -> (u8, bool) {
         let tagged = |word: &Word| Agreement::of(&vocabulary[word.feats]).0[0];
-        let by_ending = self.profiles()[1].grammar.gender(base);
+        let by_ending = self.analyser.profile().grammar.gender(base);
         let possible = self.attested_genders(rules, base, vocabulary);
         // "El agua" is feminine.
         let has_other_article = |gender: u8| {
             let mut own = rules.genders.iter().filter(|own| own.0 == gender);
             own.any(|(_, article)| {
-                (self.profiles()[1].grammar.euphony)(article, base).is_some_and(|form| form != *article)
+                (self.analyser.profile().grammar.euphony)(article, base).is_some_and(|form| form != *article)
             })
         };
         let fits = |gender: &u8| possible.is_empty() || possible.contains(gender) || has_other_article(*gender);
@@ -200,7 +210,7 @@ impl Engine {
             (_, Some(gender)) | (&[gender], None) => (gender, true),
             _ => {
                 let after = |(_, article): &(u8, &str)| {
-                    let tokens = self.analysers[1].analyse(&format!("{article} {}", &vocabulary[word.form]));
+                    let tokens = self.analyser.analyse(&format!("{article} {}", &vocabulary[word.form]));
                     Agreement::of(&tokens.last()?.feats).0[0]
                 };
                 let steady = unanimous(rules.genders.iter().map(after)).filter(fits);
@@ -214,7 +224,7 @@ impl Engine {
         let mut forms: Vec<_> = rules.cells().map(|cell| (rules.noun)(noun, &noun.base, cell)).collect();
         forms.sort();
         forms.dedup();
-        forms.iter().filter_map(|form| self.rules.paradigms.word(vocabulary.get(form)?)).count()
+        forms.iter().filter_map(|form| self.paradigms.word(vocabulary.get(form)?)).count()
             + TAGGERS_LEMMA * usize::from(noun.base == vocabulary[word.lemma])
             + usize::from(Agreement::of(&vocabulary[word.feats]).0[0] == Some(noun.gender))
     }

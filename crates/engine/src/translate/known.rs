@@ -84,9 +84,9 @@ fn phrase(query: &Query, words: Range<usize>, vocabulary: &mut Vocabulary) -> Op
 fn text_of(query: &Query, part: &Part, vocabulary: &mut Vocabulary) -> String {
     let mut words: Vec<Word> = part.target().copied().collect();
     if part.example.is_some() {
-        let has_capital_nouns = query.engine.profiles()[1].capital_nouns;
+        let has_capital_nouns = query.target_profile.capital_nouns;
         for word in words.iter_mut().filter(|word| word.case == Case::Title) {
-            let usual = query.engine.rules.paradigms.word(word.key).unwrap_or(*word);
+            let usual = query.rules.paradigms.word(word.key).unwrap_or(*word);
             let keeps_capital = usual.upos == Upos::Propn || (has_capital_nouns && word.upos.is_nominal());
             if !keeps_capital {
                 word.form = vocabulary.intern(&vocabulary[word.form].to_lowercase());

@@ -139,7 +139,7 @@ fn rewrite(
     if new.kind == WordKind::Code || (copy.is_some() && is_plain(old) && is_plain(new)) {
         return copy.map(|at| (at..at + 1, vec![new]));
     }
-    let [source_profile, target_profile] = query.engine.profiles();
+    let [source_profile, target_profile] = [query.source_profile, query.target_profile];
     let [old, number] = [old, new].map(|word| Numeral::read(&vocabulary[word.form], source_profile));
     let (old, number) = (old?, number?);
     let mut places = std::iter::once(linked.clone()).chain(linked.map(|at| at..at + 1));

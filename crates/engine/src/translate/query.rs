@@ -7,7 +7,8 @@ use rapidfuzz::distance::levenshtein::BatchComparator;
 use rustc_hash::FxHashMap;
 
 use reibun_language::align::order::Precedence;
-use reibun_language::lexicon::Hit;
+use reibun_language::lexicon::{Hit, Lexicon};
+use reibun_language::syntax::Analyser;
 use reibun_language::syntax::negation::Polarity;
 use reibun_language::syntax::tags::Relation;
 use reibun_language::syntax::tree::Token;
@@ -20,7 +21,11 @@ use reibun_text::words::WordKind;
 
 use super::Engine;
 use super::best::TranslationOption;
+use super::engine::Models;
 use super::house_wording::HouseWording;
+use super::inflection::Inflector;
+use super::weights::Weights;
+use crate::learn::rules::Rules;
 use crate::learn::surface::Placed;
 pub(super) use reibun_text::bits::{Cover, cover, extent, members};
 
@@ -49,8 +54,17 @@ pub(super) struct LatestTranslation {
     pub(super) weight: f32,
 }
 
+/// One sentence to translate, and the parts of the engine that the stages read. They cannot reach the rest.
 pub(super) struct Query<'a> {
-    pub(super) engine: &'a Engine,
+    pub(super) source_profile: &'static Profile,
+    pub(super) target_profile: &'static Profile,
+    pub(super) source_analyser: &'a Analyser,
+    pub(super) examples: &'a Examples,
+    pub(super) models: &'a Models,
+    pub(super) rules: &'a Rules,
+    pub(super) lexicon: &'a Lexicon,
+    pub(super) weights: &'a Weights,
+    pub(super) inflector: Inflector<'a>,
     pub(super) words: Vec<Word>,
     pub(super) polarity: Polarity,
     /// Words such as "if" and "because".
@@ -81,9 +95,10 @@ pub(super) struct Query<'a> {
 impl<'a> Query<'a> {
     /// `tokens` is a tree of 1 to [`reibun_memory::analysis::MOST_WORDS`] words.
     pub(super) fn new(engine: &'a Engine, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
+        let [source_profile, target_profile] = engine.profiles();
         let mut words = word::intern(tokens, vocabulary);
         engine.rules.limit_analysis(&mut words);
-        lower_stressed_negations(&mut words, engine.profiles()[0], vocabulary);
+        lower_stressed_negations(&mut words, source_profile, vocabulary);
         let precedence = engine.alignment.order.precedence(&words);
         let order: Vec<usize> = precedence.best_order().into_iter().map(usize::from).collect();
         let mut ranks = vec![0; order.len()];
@@ -100,18 +115,30 @@ impl<'a> Query<'a> {
         };
         let house_wordings = words.iter().zip(&latest).map(house_wording).collect();
         let is_connective = |word: &Word| {
-            engine.profiles()[0].connectives.contains(&&vocabulary[word.lemma])
+            source_profile.connectives.contains(&&vocabulary[word.lemma])
                 && (word.relation != Relation::Case || vocabulary[word.form].chars().count() > 1)
         };
         let limits =
-            cover((0..words.len()).filter(|&at| engine.profiles()[0].limits.contains(&&vocabulary[words[at].lemma])));
+            cover((0..words.len()).filter(|&at| source_profile.limits.contains(&&vocabulary[words[at].lemma])));
         let terms = engine.lexicon.terms.find_longest(&words, vocabulary);
-        let exchanged =
-            |id| Some((id, super::roles::exchanged(&words, &engine.examples[id].source, engine.profiles()[0])?));
+        let exchanged = |id| Some((id, super::roles::exchanged(&words, &engine.examples[id].source, source_profile)?));
         let turned = near.first().and_then(|&(id, _)| exchanged(id));
         Self {
-            engine,
-            polarity: Polarity::of(&words, engine.profiles()[0], vocabulary),
+            source_profile,
+            target_profile,
+            source_analyser: &engine.analysers[0],
+            examples: &engine.examples,
+            models: &engine.models,
+            rules: &engine.rules,
+            lexicon: &engine.lexicon,
+            weights: &engine.weights,
+            inflector: Inflector {
+                analyser: &engine.analysers[1],
+                paradigms: &engine.rules.paradigms,
+                words: &engine.models.words,
+                without: &engine.weights.without,
+            },
+            polarity: Polarity::of(&words, source_profile, vocabulary),
             connectives: cover((0..words.len()).filter(|&at| is_connective(&words[at]))) | limits,
             limits,
             subtrees: subtrees(&words),
@@ -132,7 +159,7 @@ impl<'a> Query<'a> {
 
     /// False only while the worth of context is measured.
     pub(super) fn heeds_context(&self) -> bool {
-        !self.engine.weights.without.context
+        !self.weights.without.context
     }
 
     /// How much of the input an example's source shares, from 0 to 1.
@@ -168,7 +195,7 @@ impl<'a> Query<'a> {
         let mut sample = Vec::with_capacity(most);
         sample.extend(all.clone().step_by(stride));
 
-        let oldest_recent = self.engine.examples.confirmed().take(half).last();
+        let oldest_recent = self.examples.confirmed().take(half).last();
         let (mut rated, mut floor) = (Vec::with_capacity(2 * most), 0.0);
         for (index, at) in all.enumerate() {
             let mut rating = if heeds_context { self.overlap(at.example) } else { 0.0 };
@@ -195,14 +222,14 @@ impl<'a> Query<'a> {
 
     /// The text of a translation, and where each of its words stands in it.
     pub(super) fn write(&self, words: &[Placed], vocabulary: &Vocabulary) -> (String, Vec<Range<usize>>) {
-        self.engine.models.surface.write(&self.words, words, self.engine.profiles()[1], vocabulary)
+        self.models.surface.write(&self.words, words, self.target_profile, vocabulary)
     }
 
     /// Target text from a glossary or a rule, as words.
     pub(super) fn target_words(&self, text: &str, vocabulary: &mut Vocabulary) -> Vec<Word> {
-        let mut tokens = self.engine.analysers[1].tokenize(text);
+        let mut tokens = self.inflector.analyser.tokenize(text);
         tokens.truncate(reibun_memory::analysis::MOST_WORDS);
-        self.engine.analysers[1].annotate(&mut tokens);
+        self.inflector.analyser.annotate(&mut tokens);
         word::intern(&tokens, vocabulary)
     }
 }

@@ -16,9 +16,8 @@ pub(super) fn word_similarity(query: &Query, a: &Word, b: &Word, vocabulary: Opt
     let by_grammar = 0.2 * f32::from(a.upos == b.upos) + 0.1 * f32::from(a.relation == b.relation);
     let Some(vocabulary) = vocabulary else { return by_grammar };
     let (key, other) = (squash(&vocabulary[a.lemma]), squash(&vocabulary[b.lemma]));
-    let listed = query.engine.lexicon.thesaurus.stand_ins(&key).filter(|(word, _)| squash(word) == other);
-    let shared =
-        query.engine.models.shared.stand_ins(&[a.lemma]).into_iter().filter(|(lemmas, _)| lemmas[..] == [b.lemma]);
+    let listed = query.lexicon.thesaurus.stand_ins(&key).filter(|(word, _)| squash(word) == other);
+    let shared = query.models.shared.stand_ins(&[a.lemma]).into_iter().filter(|(lemmas, _)| lemmas[..] == [b.lemma]);
     listed.map(|(_, score)| score).chain(shared.map(|(_, score)| score)).fold(by_grammar, f32::max)
 }
 

@@ -43,7 +43,7 @@ impl SynGraph {
     /// Only expressions with a word in `wanted` get SYN nodes.
     pub(super) fn new(query: &Query, wanted: Cover, vocabulary: &mut Vocabulary) -> Self {
         let words = &query.words;
-        let tree = NodeTree::new(words, query.engine.profiles()[0], vocabulary);
+        let tree = NodeTree::new(words, query.source_profile, vocabulary);
         tree.omitted_pronoun.map(|pronoun| vocabulary.intern(pronoun));
         let basic = |node: usize| {
             vec![Sense {
@@ -75,24 +75,23 @@ impl SynGraph {
 
 /// The paraphrases of an expression whose words the memory has.
 fn stand_ins(query: &Query, expression: &[Word], vocabulary: &mut Vocabulary) -> Vec<(SmallVec<[WordId; 2]>, f32)> {
-    let engine = query.engine;
-    let is_known = |concept: &WordId| !engine.examples.with_concept(*concept).is_empty();
+    let is_known = |concept: &WordId| !query.examples.with_concept(*concept).is_empty();
     let content = |words: &[Word]| {
         words.iter().filter(|word| !word.function).map(|word| word.lemma).collect::<SmallVec<[WordId; 2]>>()
     };
-    let mut found: Vec<_> = engine
+    let mut found: Vec<_> = query
         .models
         .shared
         .stand_ins(&content(expression))
         .into_iter()
         .map(|(lemmas, score)| (lemmas.clone(), score))
         .collect();
-    for key in if engine.lexicon.thesaurus.is_empty() { Vec::new() } else { keys(expression, vocabulary) } {
-        for (text, score) in engine.lexicon.thesaurus.stand_ins(&key) {
+    for key in if query.lexicon.thesaurus.is_empty() { Vec::new() } else { keys(expression, vocabulary) } {
+        for (text, score) in query.lexicon.thesaurus.stand_ins(&key) {
             match vocabulary.get(&fold(text)).filter(is_known) {
                 Some(lemma) => found.push((smallvec![lemma], score)),
-                None if text.len() <= 40 && (text.contains(' ') || !engine.profiles()[0].spaced) => {
-                    found.push((content(&word::intern(&engine.analysers[0].analyse(text), vocabulary)), score));
+                None if text.len() <= 40 && (text.contains(' ') || !query.source_profile.spaced) => {
+                    found.push((content(&word::intern(&query.source_analyser.analyse(text), vocabulary)), score));
                 }
                 None => {}
             }

@@ -2,9 +2,8 @@
 
 use eframe::egui::{ComboBox, Ui};
 
-use reibun_memory::provenance::OWN_MEMORY;
-use reibun_memory::upkeep::{Filter, Grouping, Origin, Period};
 use reibun_project::Import;
+use reibun_project::types::memory::{Filter, Grouping, OWN_MEMORY, Origin, Period};
 use reibun_text::error::Cause;
 
 use crate::pages::searching::FIELD_WIDTH;

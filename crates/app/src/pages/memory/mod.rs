@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use eframe::egui::{Align, Button, Layout, Panel, Ui};
 
-use reibun_memory::upkeep::{Filter, Grouping, Selection};
 use reibun_project::Import;
 use reibun_project::import::ImportKind;
+use reibun_project::types::memory::{Filter, Grouping, Selection};
 use reibun_project::upkeep::Listed;
 use reibun_text::error::Cause;
 

@@ -9,8 +9,6 @@ mod standing;
 
 use eframe::egui::{Panel, ScrollArea, Ui};
 
-use reibun_formats::documents;
-
 use super::editor::Editor;
 use super::filter::Filter;
 use super::long_list::LongList;
@@ -27,6 +25,8 @@ use columns::Columns;
 pub(super) use columns::cell;
 use row::Rows;
 pub(super) use standing::describe_role;
+
+use reibun_project::types::files::DOCUMENT_TYPES;
 
 /// A longer document is filtered over several frames.
 const FILTERED_IN_A_FRAME: usize = 5000;
@@ -122,6 +122,6 @@ pub(crate) fn empty_grid(ui: &mut Ui, is_open: bool, has_document: bool) -> Opti
         return None;
     }
     let title = if has_document { "This document has no text" } else { "There is nothing to translate yet" };
-    let sentence = format!("Add a {} file, or drop one on this window.", documents::TYPES.names);
+    let sentence = format!("Add a {} file, or drop one on this window.", DOCUMENT_TYPES.names);
     empty_state(ui, title, &sentence, Some("Add document…")).then_some(Request::Command(Command::AddDocument))
 }

@@ -2,9 +2,9 @@
 
 use eframe::egui::{Color32, Label, RichText, Ui, vec2};
 
-use reibun_formats::documents::Role;
 use reibun_project::checks::Finding;
 use reibun_project::document::Segment;
+use reibun_project::types::files::Role;
 use reibun_project::{Basis, BasisKind, Rival};
 use reibun_text::records::State;
 use reibun_text::tags;

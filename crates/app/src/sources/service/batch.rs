@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use reibun_engine::translate::drafts::key;
 use reibun_project::document::Document;
 use reibun_project::drafts::{Estimate, Order, Passage, orders};
+use reibun_project::types::translating::draft_key;
 use reibun_services::Service;
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
@@ -52,19 +52,20 @@ impl Batch {
             return Err(Error::other(WindowError::ServiceChanged));
         };
         // All batches claim in the order of the keys, so that two cannot wait for each other.
-        let sources: BTreeMap<_, _> = self.orders.iter().map(|order| (key(order.source()), order.source())).collect();
+        let sources: BTreeMap<_, _> =
+            self.orders.iter().map(|order| (draft_key(order.source()), order.source())).collect();
         let mut claims = BTreeMap::new();
         for (key, source) in sources {
             claims.insert(key, traffic.claim(source, progress)?);
         }
-        let kept = means.engine()?.drafts;
-        self.orders.retain(|order| kept.get(order.source()).is_none());
-        claims.retain(|key, _| kept.get(key).is_none());
+        let kept = means.snapshot()?;
+        self.orders.retain(|order| kept.draft(order.source()).is_none());
+        claims.retain(|key, _| kept.draft(key).is_none());
 
         let _turn = traffic.turn(usize::MAX, progress)?;
         let fetched = drafter.fetch_all(&self.orders, progress, |source, draft| {
             project.keep_draft(source, &draft)?;
-            claims.remove(&key(source));
+            claims.remove(&draft_key(source));
             Ok(())
         })?;
         let missing = counted(fetched.missing, "segment");

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use reibun_engine::translate::drafts::key;
 use reibun_project::Project;
 use reibun_project::drafts::Drafter;
+use reibun_project::types::translating::draft_key;
 use reibun_services::{Failure, Keys, Patience, Scope, Service};
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
@@ -78,13 +78,13 @@ impl Link {
     }
 
     pub(super) fn refusal(&self, source: &str) -> Option<String> {
-        self.lock().as_ref()?.refusals.get(&key(source)).cloned()
+        self.lock().as_ref()?.refusals.get(&draft_key(source)).cloned()
     }
 
     /// What a request for this source needs, if one may be sent.
     pub(super) fn for_segment(&self, source: &str) -> Option<(Drafter, Arc<Progress>)> {
         let connected = self.lock();
-        let own = connected.as_ref().filter(|own| !own.is_offline && !own.refusals.contains_key(&key(source)))?;
+        let own = connected.as_ref().filter(|own| !own.is_offline && !own.refusals.contains_key(&draft_key(source)))?;
         Some((own.drafter.clone(), own.requests.clone()))
     }
 
@@ -102,7 +102,7 @@ impl Link {
         let Some(own) = connected.as_mut() else { return false };
         match failure.scope {
             Scope::Service => return !std::mem::replace(&mut own.is_offline, true),
-            Scope::Segment => drop(own.refusals.insert(key(source), failure.to_string())),
+            Scope::Segment => drop(own.refusals.insert(draft_key(source), failure.to_string())),
             Scope::Cancelled => {}
         }
         false
@@ -112,7 +112,7 @@ impl Link {
     pub(super) fn forgive(&self, source: &str) {
         if let Some(own) = self.lock().as_mut() {
             own.is_offline = false;
-            own.refusals.remove(&key(source));
+            own.refusals.remove(&draft_key(source));
         }
     }
 }

@@ -7,7 +7,7 @@ mod traffic;
 
 use std::sync::Arc;
 
-use reibun_engine::translate::proposal::Proposal;
+use reibun_project::types::translating::Proposal;
 use reibun_services::{Kept, Key, Keys, Patience, Service};
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
@@ -151,7 +151,7 @@ impl ServiceSource {
             core.catch_up()?;
             let engine = &core.snapshot.engine;
             let order = (need == Need::Anew || passage.needs_draft(engine)).then(|| passage.order(engine));
-            Ok((order, engine.drafts.get(passage.source()).cloned()))
+            Ok((order, core.snapshot.draft(passage.source()).cloned()))
         })?;
         let (Some(order), Some(service)) = (order, self.link.service()) else { return Ok(()) };
         // The current segment has a turn of its own, so that it need not wait for one that was left.
@@ -197,7 +197,7 @@ impl Source for ServiceSource {
         queues.wait_for(move |core| {
             progress.advance(0)?;
             core.catch_up()?;
-            if core.snapshot.engine.drafts.get(&question.text).is_none() {
+            if core.snapshot.draft(&question.text).is_none() {
                 return Ok(Vec::new());
             }
             let mut proposals = examples::look_up(core, &question)?;
@@ -214,7 +214,7 @@ impl Source for ServiceSource {
                 return Ok(Vec::new());
             }
             let engine = &core.snapshot.engine;
-            let has_draft = |question: &Question| engine.drafts.get(&question.text).is_some();
+            let has_draft = |question: &Question| core.snapshot.draft(&question.text).is_some();
             coming.retain(|question| has_draft(question) || question.passage.needs_draft(engine));
             coming.truncate(DRAFTS_AHEAD);
             coming.retain(|question| !has_draft(question));

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use reibun_engine::translate::drafts::key;
+use reibun_project::types::translating::draft_key;
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 
@@ -52,7 +52,7 @@ impl Traffic {
 
     /// Waits while another thread is getting this source's draft.
     pub(super) fn claim(&self, source: &str, progress: &Progress) -> Result<Claim<'_>> {
-        let key = key(source);
+        let key = draft_key(source);
         self.wait_until(progress, |under_way| !under_way.claimed.contains(&key))?.claimed.insert(key.clone());
         Ok(Claim { traffic: self, key })
     }
@@ -64,7 +64,7 @@ impl Traffic {
     }
 
     pub(super) fn is_claimed(&self, source: &str) -> bool {
-        self.lock().claimed.contains(&key(source))
+        self.lock().claimed.contains(&draft_key(source))
     }
 
     pub(super) fn is_sending(&self) -> bool {

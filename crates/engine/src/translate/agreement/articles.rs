@@ -28,7 +28,7 @@ pub(super) fn drop_stray(query: &Query, wording: &mut Wording, vocabulary: &Voca
 }
 
 fn is_stray(query: &Query, wording: &Wording, at: usize, vocabulary: &Vocabulary) -> bool {
-    let (words, contractions) = (&wording.words, query.engine.profiles()[1].contractions);
+    let (words, contractions) = (&wording.words, query.target_profile.contractions);
     let is_unattested =
         |first: usize| !wording.are_in_one_piece(first, first + 1) && !is_in_memory(query, &words[first..first + 2]);
     let is_contraction = |word: &Word| contractions.iter().any(|[joined, ..]| *joined == &vocabulary[word.key]);
@@ -62,7 +62,7 @@ fn is_seam(wording: &Wording, at: usize) -> bool {
 
 /// Makes "a" or "an" suit the next word.
 pub(super) fn suit_sounds(query: &Query, wording: &mut Wording, vocabulary: &mut Vocabulary) {
-    let euphony = query.engine.profiles()[1].grammar.euphony;
+    let euphony = query.target_profile.grammar.euphony;
     for at in (1..wording.words.len()).rev() {
         let (article, next) = (wording.words[at - 1].word, wording.words[at].word);
         // Not the A of "column A", which the source has too.
@@ -88,7 +88,7 @@ pub(super) fn suit_sounds(query: &Query, wording: &mut Wording, vocabulary: &mut
 pub(super) fn contract(query: &Query, wording: &mut Wording, vocabulary: &mut Vocabulary) {
     for at in (1..wording.words.len()).rev() {
         let [first, second] = [at - 1, at].map(|own| fold(&vocabulary[wording.words[own].word.form]));
-        let mut contractions = query.engine.profiles()[1].contractions.iter();
+        let mut contractions = query.target_profile.contractions.iter();
         let is_phrase = wording.words[at - 1].word.upos == Upos::Adp && wording.words[at].word.upos == Upos::Det;
         if let Some([joined, ..]) =
             contractions.find(|[_, preposition, article]| *preposition == first && *article == second)

@@ -8,7 +8,7 @@ use super::wording::{Wording, is_in_memory};
 use crate::translate::query::Query;
 
 pub(super) fn add_light_verbs(query: &Query, wording: &mut Wording, vocabulary: &mut Vocabulary) {
-    let profile = query.engine.profiles()[1];
+    let profile = query.target_profile;
     for at in 1..wording.words.len() {
         let (stem, ending) = (wording.words[at - 1].word, wording.words[at].word);
         if !ending.is_bound(profile) || ending.upos != Upos::Aux || wording.are_in_one_piece(at - 1, at) {

@@ -30,7 +30,7 @@ pub(super) enum Seams<'a> {
 
 /// Returns whether all that must agree with a replaced noun is certain to.
 pub(super) fn enforce(query: &Query, wording: &mut Wording, seams: &Seams, vocabulary: &mut Vocabulary) -> bool {
-    if query.engine.weights.without.agreement {
+    if query.weights.without.agreement {
         return true;
     }
     // A noun gets its number before anything agrees with it, and an article suits the word that finally follows it.

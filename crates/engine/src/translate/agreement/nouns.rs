@@ -32,7 +32,7 @@ pub(super) fn noun_form(rules: &Declension, lexeme: &Lexeme, cell: Cell) -> Opti
 
 /// Makes each noun of a composed sentence and its modifiers agree, as far as their forms are known.
 pub(super) fn agree(query: &Query, wording: &mut Wording, vocabulary: &mut Vocabulary) {
-    let Some(rules) = query.engine.declension() else { return };
+    let Some(rules) = query.inflector.declension() else { return };
     for at in (0..wording.words.len()).rev() {
         if let Some((forms, rule)) = seam_forms(query, rules, wording, at, vocabulary) {
             write(query, wording, forms, &rule, vocabulary);
@@ -41,7 +41,7 @@ pub(super) fn agree(query: &Query, wording: &mut Wording, vocabulary: &mut Vocab
 }
 
 pub(super) fn is_noun(query: &Query, placed: &Placed) -> bool {
-    query.engine.usual(&placed.word).upos == Upos::Noun
+    query.inflector.usual(&placed.word).upos == Upos::Noun
 }
 
 fn seam_forms(
@@ -79,10 +79,10 @@ fn seam_forms(
     }
 
     let lexeme = query
-        .engine
+        .inflector
         .lexeme(&words[noun].word, is_listed && has_endings, vocabulary)
         .filter(|own| own.is_certain || has_endings)?;
-    let own_number = query.engine.rules.paradigms.agreement(&words[noun].word, vocabulary).0[1];
+    let own_number = query.rules.paradigms.agreement(&words[noun].word, vocabulary).0[1];
     let source = words[noun].source.map(|at| &query.words[usize::from(at)]).filter(|_| is_listed && has_endings);
     let mut analyses = phrase.analyses(!has_endings, vocabulary);
     let is_plural = match has_endings {
@@ -143,7 +143,7 @@ fn described_words<'a>(
     };
     // "Has selected" does not agree, as "is selected" does.
     let follows_perfect =
-        move |before: &Word| query.engine.profiles()[1].perfect_auxiliaries.contains(&&vocabulary[before.lemma]);
+        move |before: &Word| query.target_profile.perfect_auxiliaries.contains(&&vocabulary[before.lemma]);
     (0..words.len()).filter(move |&at| {
         is_attribute(&words[at].word, vocabulary)
             && words[at].source.zip(words[noun].source).is_some_and(|(own, noun)| describes(own.into(), noun.into()))
@@ -188,7 +188,7 @@ fn replaced_case(
         None => (0..wording.words.len()).find(|&at| at != phrase.noun && is_kept(at))?,
     };
     let (example, _) = wording.part(wording.homes[neighbour].0).example.as_ref()?;
-    let target = &query.engine.examples[*example].target;
+    let target = &query.examples[*example].target;
     let own = target.iter().position(|word| word.byte_start == wording.words[neighbour].word.byte_start)?;
     let start = if phrase.start == 0 { 0 } else { own + 1 };
     let old =

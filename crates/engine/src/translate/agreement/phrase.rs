@@ -93,7 +93,7 @@ impl<'a> Phrase<'a> {
     }
 
     fn contraction(&self, word: &str) -> Option<&'static [&'static str; 3]> {
-        self.query.engine.profiles()[1].contractions.iter().find(|[joined, ..]| *joined == word)
+        self.query.target_profile.contractions.iter().find(|[joined, ..]| *joined == word)
     }
 
     /// Whether it has no article and hangs on the noun before it, as "control" does in "panel de control".
@@ -124,15 +124,14 @@ impl<'a> Phrase<'a> {
             return (self.rules.determiner)(&text, noun, cell);
         };
         let article = (self.rules.determiner)(article, noun, cell)?;
-        let mut contractions = self.query.engine.profiles()[1].contractions.iter();
+        let mut contractions = self.query.target_profile.contractions.iter();
         let joined = contractions.find(|[_, first, second]| first == preposition && *second == article);
         Some(joined.map_or_else(|| format!("{preposition} {article}"), |[joined, ..]| (*joined).to_owned()))
     }
 
     /// Whether a modifier can be the form for a noun, or shows nothing.
     pub(super) fn fits(&self, at: usize, noun: &Noun, cell: Cell, vocabulary: &Vocabulary) -> bool {
-        let (text, euphony) =
-            (self.text(at, vocabulary).replace('ё', "е"), self.query.engine.profiles()[1].grammar.euphony);
+        let (text, euphony) = (self.text(at, vocabulary).replace('ё', "е"), self.query.target_profile.grammar.euphony);
         self.form(at, noun, cell, vocabulary).is_none_or(|form| {
             let spoken = self.words.get(at + 1).and_then(|next| euphony(&form, &vocabulary[next.word.form]));
             form.replace('ё', "е") == text || spoken == Some(&text)
@@ -181,7 +180,7 @@ impl<'a> Phrase<'a> {
         }
         let tagged = Agreement::of(&vocabulary[word.feats]);
         if rules.nouns.is_some() {
-            let likelihood = |noun: &Noun| self.query.engine.likelihood(rules, noun, word, vocabulary);
+            let likelihood = |noun: &Noun| self.query.inflector.likelihood(rules, noun, word, vocabulary);
             let best =
                 nouns.iter().filter(|own| all.iter().any(|(noun, _)| noun == own)).max_by_key(|own| likelihood(own));
             all.retain(|(noun, _)| Some(*noun) == best);
@@ -190,7 +189,7 @@ impl<'a> Phrase<'a> {
         let source = self.source().filter(|own| own.upos == Upos::Noun && rules.cases.len() > 1);
         let number = source.and_then(|own| Agreement::of(&vocabulary[own.feats]).0[1]).or(tagged.0[1]);
         narrow(&mut all, |(_, cell)| cell.is_plural == (number == Some(1)));
-        narrow(&mut all, |(noun, _)| Some(noun.gender) == self.query.engine.profiles()[1].grammar.gender(&form));
+        narrow(&mut all, |(noun, _)| Some(noun.gender) == self.query.target_profile.grammar.gender(&form));
         narrow(&mut all, |(noun, _)| Some(noun.gender) == tagged.0[0]);
         let role = self.case_of_role();
         narrow(&mut all, |(_, cell)| Some(cell.case) == role.filter(|_| governed.is_empty()));

@@ -49,9 +49,9 @@ pub(super) fn join_units(query: &Query, wording: &mut Wording, vocabulary: &mut 
 
 /// "1 Minute", "5 Minuten".
 pub(super) fn count_nouns(query: &Query, wording: &mut Wording, vocabulary: &mut Vocabulary) {
-    let profile = query.engine.profiles()[1];
+    let profile = query.target_profile;
     // A noun whose ending shows its case is counted as it is declined.
-    if query.engine.declension().is_some_and(|rules| rules.nouns.is_some()) {
+    if query.inflector.declension().is_some_and(|rules| rules.nouns.is_some()) {
         return;
     }
     for at in 1..wording.words.len() {
@@ -66,8 +66,8 @@ pub(super) fn count_nouns(query: &Query, wording: &mut Wording, vocabulary: &mut
             continue;
         }
         let wanted = inflection::number(&vocabulary[number.word.form] != "1");
-        let Some(form) = query.engine.inflect(&noun.word, Wanted::Agreeing(wanted), vocabulary) else { continue };
-        let after_numbers = |key: WordId| query.engine.models.words.occurrences(&[WordId::INTEGER.0, key.0]);
+        let Some(form) = query.inflector.inflect(&noun.word, Wanted::Agreeing(wanted), vocabulary) else { continue };
+        let after_numbers = |key: WordId| query.models.words.occurrences(&[WordId::INTEGER.0, key.0]);
         let is_measure = after_numbers(noun.word.key) >= LEAST_MEASURE_OCCURRENCES && after_numbers(form.key) == 0.0;
         if !is_measure && source_allows(query, &noun, wanted, vocabulary) {
             let capital = if profile.capital_nouns { Capital::Verbatim(true) } else { noun.capital };
@@ -97,7 +97,7 @@ fn is_counted(query: &Query, words: &[Placed], noun: usize, vocabulary: &Vocabul
 
 fn source_allows(query: &Query, noun: &Placed, wanted: Agreement, vocabulary: &Vocabulary) -> bool {
     // Russian has a singular after 2, 3 and 4.
-    let source = query.engine.profiles()[0];
+    let source = query.source_profile;
     source.grammar.declension.as_ref().is_some_and(|rules| rules.nouns.is_some())
         || noun.source.is_some_and(|at| !Agreement::of(&vocabulary[query.words[usize::from(at)].feats]).clashes(wanted))
 }

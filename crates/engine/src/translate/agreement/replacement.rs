@@ -33,7 +33,7 @@ pub(super) fn replace(
     replacement: &Replacement,
     vocabulary: &mut Vocabulary,
 ) -> bool {
-    let Some(rules) = query.engine.declension() else { return false };
+    let Some(rules) = query.inflector.declension() else { return false };
     let lexemes = lexemes(query, rules, &wording.words[replacement.new.0].word, replacement.is_base, vocabulary);
     let old = Phrase::new(query, rules, replacement.sentence, replacement.old.clone(), vocabulary);
     let new = Phrase::new(query, rules, &wording.words, replacement.new.clone(), vocabulary);
@@ -89,7 +89,7 @@ pub(super) fn replace(
 
 /// What a new noun may be: of any gender where that is not known, as of a word that German has borrowed from the source.
 fn lexemes(query: &Query, rules: &Declension, word: &Word, is_base: bool, vocabulary: &mut Vocabulary) -> Vec<Lexeme> {
-    let Some(lexeme) = query.engine.lexeme(word, is_base, vocabulary) else { return Vec::new() };
+    let Some(lexeme) = query.inflector.lexeme(word, is_base, vocabulary) else { return Vec::new() };
     let is_borrowed = rules.cases.len() > 1
         && vocabulary[word.key].ends_with('e')
         && query.words.iter().any(|own| own.key == word.key);
@@ -111,7 +111,7 @@ fn other_agreeing_words(
     (gender, cell): Analysis,
     vocabulary: &Vocabulary,
 ) -> Option<Vec<usize>> {
-    let (profile, word) = (query.engine.profiles()[1], |at: usize| &sentence[at].word);
+    let (profile, word) = (query.target_profile, |at: usize| &sentence[at].word);
     let is_nominal = |at: usize| at < sentence.len() && word(at).upos.is_nominal() && word(at).upos != Upos::Pron;
     let other = Noun { gender: u8::from(gender == 0), ..Default::default() };
     let (mut agreeing, as_it_is) = (Vec::new(), Noun { gender, ..Default::default() });

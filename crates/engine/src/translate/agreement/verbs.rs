@@ -23,7 +23,7 @@ pub(super) fn agree(query: &Query, wording: &mut Wording, vocabulary: &mut Vocab
             continue;
         }
         let Some(verb) = finite_verb(query, words, noun, source, vocabulary) else { continue };
-        let wanted = query.engine.rules.paradigms.agreement(&words[noun].word, vocabulary).number_alone();
+        let wanted = query.rules.paradigms.agreement(&words[noun].word, vocabulary).number_alone();
         let is_unsure =
             wanted == Agreement::default() || Agreement::of(&vocabulary[words[noun].word.feats]).clashes(wanted);
         if is_unsure || wording.are_from_one_example(noun, verb) {
@@ -67,7 +67,7 @@ fn may_be_subject(query: &Query, words: &[Placed], at: usize, vocabulary: &Vocab
 /// The first verb after a subject, if no other clause or subject comes between. `source` is what the subject
 /// translates. Unless its tree ties the two together, only an auxiliary that follows at once is sure enough.
 fn finite_verb(query: &Query, words: &[Placed], noun: usize, source: usize, vocabulary: &Vocabulary) -> Option<usize> {
-    let profile = query.engine.profiles()[1];
+    let profile = query.target_profile;
     let predicate = query.words[source].head().filter(|_| query.words[source].relation == Relation::Nsubj);
     let mut is_in_complement = false;
     for (at, Placed { word, source, .. }) in words.iter().enumerate().skip(noun + 1) {
@@ -80,7 +80,7 @@ fn finite_verb(query: &Query, words: &[Placed], noun: usize, source: usize, voca
                 // Where verbs come second, a clause may as well open with its object.
                 let is_plain = is_auxiliary
                     && !is_in_complement
-                    && query.engine.declension().is_none_or(|rules| rules.cases.len() == 1);
+                    && query.inflector.declension().is_none_or(|rules| rules.cases.len() == 1);
                 let is_finite = !matches!(words[at - 1].word.upos, Upos::Adp | Upos::Det) || at - 1 == noun;
                 return ((is_tied || is_plain) && is_finite).then_some(at);
             }
@@ -98,7 +98,7 @@ fn finite_verb(query: &Query, words: &[Placed], noun: usize, source: usize, voca
 
 /// The third person in the other number: from the grammar's list, or as the memory has it.
 fn with_number(query: &Query, verb: &Word, wanted: Agreement, vocabulary: &mut Vocabulary) -> Option<Word> {
-    let (profile, paradigms) = (query.engine.profiles()[1], &query.engine.rules.paradigms);
+    let (profile, paradigms) = (query.target_profile, &query.rules.paradigms);
     let (is_plural, own) = (wanted == Agreement::of("Number=Plur"), &vocabulary[verb.key]);
     let feats = &vocabulary[verb.feats];
     let form = if let Some(forms) = profile.grammar.verb_numbers(own) {
@@ -112,7 +112,7 @@ fn with_number(query: &Query, verb: &Word, wanted: Agreement, vocabulary: &mut V
         Some(forms[usize::from(is_plural)].clone()).filter(|form| is_present && is_known(form))?
     } else {
         let form =
-            feats.contains("Person=3").then(|| query.engine.inflect(verb, Wanted::Agreeing(wanted), vocabulary))?;
+            feats.contains("Person=3").then(|| query.inflector.inflect(verb, Wanted::Agreeing(wanted), vocabulary))?;
         return form.filter(|own| paradigms.word(own.key).is_some());
     };
     let key = vocabulary.intern(&form);

@@ -135,5 +135,5 @@ impl<'a> Wording<'a> {
 
 pub(super) fn is_in_memory(query: &Query, phrase: &[Placed]) -> bool {
     let keys: Vec<u32> = phrase.iter().map(|placed| placed.word.key.0).collect();
-    query.engine.models.words.occurrences(&keys) > 0.0
+    query.models.words.occurrences(&keys) > 0.0
 }

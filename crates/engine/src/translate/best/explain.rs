@@ -29,7 +29,7 @@ pub(in crate::translate) fn proposals(query: &Query, outcome: &Outcome, vocabula
         let signs = confidence::signs(query, outcome, candidate);
         let parts = parts_with_rules(outcome, candidate);
         let borrowed: Vec<&Part> = parts.iter().collect();
-        let estimate = confidence::estimate(&query.engine.weights.confidence, &signs);
+        let estimate = confidence::estimate(&query.weights.confidence, &signs);
         let confidence = (estimate * flags::translated_share(query, &borrowed)).min(ceiling);
         ceiling = CONFIDENCE_STEP * confidence;
         proposals.push(Proposal {

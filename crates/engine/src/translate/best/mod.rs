@@ -76,7 +76,7 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
 impl Query<'_> {
     /// Not if a translator has since corrected one of an example's words, or an earlier memory has other ones.
     fn may_follow(&self, id: ExampleId) -> bool {
-        let example = &self.engine.examples[id];
+        let example = &self.examples[id];
         let is_in_example = |word: &Word| example.source.iter().any(|own| own.lemma == word.lemma);
         let is_outdated = self.words.iter().zip(&self.latest).any(|(word, latest)| {
             let is_lacking = |stem: &u32| example.target.iter().all(|own| own.stem != *stem);
@@ -94,7 +94,7 @@ impl Query<'_> {
 
 /// An example's translation with the input's numbers and codes, or else its own would draw theirs to the wrong places.
 fn with_new_values(query: &Query, id: ExampleId, vocabulary: &mut Vocabulary) -> String {
-    let example = &query.engine.examples[id];
+    let example = &query.examples[id];
     let values =
         |words: &[Word]| (0..words.len()).filter(|&at| words[at].key.is_class()).map(|at| at as u8).collect::<Vec<_>>();
     let (new, old) = (values(&query.words), values(&example.source));

@@ -107,7 +107,7 @@ fn add_lengths(features: &mut Features, part: &Part, vocabulary: &Vocabulary) {
 
 /// Lexical weighting of each target word, given its source.
 fn add_lexical_forward(features: &mut Features, query: &Query, part: &Part) {
-    let links = &query.engine.models.links;
+    let links = &query.models.links;
     for placed in &part.words {
         let word = &placed.word;
         let probability = match placed.source.map(|source| &query.words[usize::from(source)]) {
@@ -126,7 +126,7 @@ fn add_lexical_forward(features: &mut Features, query: &Query, part: &Part) {
 
 /// Lexical weighting of each input word, given its translation; and what is left untranslated.
 fn add_lexical_backward(features: &mut Features, query: &Query, part: &Part) {
-    let links = &query.engine.models.links;
+    let links = &query.models.links;
     let linked = cover(part.words.iter().filter_map(|placed| placed.source.map(usize::from)));
     let inserts_content = part.words.iter().any(|placed| !placed.word.function && placed.source.is_none());
     for input in members(part.cover) {
@@ -162,7 +162,7 @@ fn add_latest(features: &mut Features, query: &Query, part: &Part) {
             let missing = latest.stems.iter().filter(|&&stem| part.target().all(|word| word.stem != stem));
             features[Feature::Latest] -= latest.weight * missing.count() as f32 / latest.stems.len() as f32;
         } else if let Some(wording) = query.house_wordings[input].as_ref().filter(|_| part.origin != Origin::Term)
-            && wording.rules_out(part.example.as_ref().map(|(id, _)| &query.engine.examples[*id]), part.target())
+            && wording.rules_out(part.example.as_ref().map(|(id, _)| &query.examples[*id]), part.target())
         {
             features[Feature::Latest] -= AVOIDED_WORDING;
         }

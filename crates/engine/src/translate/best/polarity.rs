@@ -12,11 +12,11 @@ const OFTEN_NEGATED: f32 = 0.25;
 
 /// Of the translation of the words `input`. `theirs` is the polarity of `target`.
 pub(super) fn is_kept(query: &Query, input: Cover, target: &[Word], mut theirs: Polarity) -> bool {
-    if query.engine.profiles().iter().any(|profile| profile.negation.words.is_empty()) {
+    if [query.source_profile, query.target_profile].iter().any(|profile| profile.negation.words.is_empty()) {
         return true;
     }
     // A word in capitals on both sides is a name, such as that of the function NOT.
-    let is_foreign = !query.engine.profiles()[0].spaced;
+    let is_foreign = !query.source_profile.spaced;
     let names = |words: &[Word], negations: Cover, others: &[Word]| {
         let is_name = |word: &Word| {
             (word.case == Case::Upper || is_foreign) && others.iter().any(|other| other.form == word.form)
@@ -35,6 +35,6 @@ pub(super) fn is_kept(query: &Query, input: Cover, target: &[Word], mut theirs: 
 /// Whether the memory shows that a word has a negation in it.
 fn is_often_negated(query: &Query, word: &Word, negation: &Word) -> bool {
     !word.function
-        && query.engine.examples.with_key(word.key).len() >= LEAST_NEGATED_EXAMPLES
-        && query.engine.models.links.translation_probabilities(word, negation)[1] >= OFTEN_NEGATED
+        && query.examples.with_key(word.key).len() >= LEAST_NEGATED_EXAMPLES
+        && query.models.links.translation_probabilities(word, negation)[1] >= OFTEN_NEGATED
 }

@@ -125,13 +125,14 @@ pub(super) struct History<'a> {
 }
 
 impl<'a> History<'a> {
-    pub(super) fn new(sentence: &'a Sentence<'a>, vocabulary: &Vocabulary) -> Self {
-        let engine = sentence.query.engine;
-        let prints = sentence.words.iter().map(|own| Print::of(&own.word, engine.profiles()[1].grammar, vocabulary));
+    pub(super) fn new(sentence: &'a Sentence<'a>, lessons: &'a [Arc<Lesson>], vocabulary: &Vocabulary) -> Self {
+        let prints =
+            sentence.words.iter().map(|own| Print::of(&own.word, sentence.query.target_profile.grammar, vocabulary));
         let is_command = verbs::is_command(&sentence.query.words, vocabulary);
         let lemmas = sentence.query.words.iter().map(|word| word.lemma);
-        let vague_verbs = lemmas.filter(|&lemma| engine.profiles()[0].grammar.is_vague(&vocabulary[lemma])).collect();
-        Self { vague_verbs, sentence, lessons: &engine.drafts.lessons, prints: prints.collect(), is_command }
+        let vague_verbs =
+            lemmas.filter(|&lemma| sentence.query.source_profile.grammar.is_vague(&vocabulary[lemma])).collect();
+        Self { vague_verbs, sentence, lessons, prints: prints.collect(), is_command }
     }
 
     /// The longest first.
@@ -270,7 +271,7 @@ impl<'a> History<'a> {
                         + usize::from(source.iter().any(shares));
                     // What follows a verb may depend on it, unless that is its ending, and its form on the mood.
                     let has_ending = matches!(change.kind, Kind::Verb { .. })
-                        && !self.sentence.query.engine.profiles()[1].spaced
+                        && !self.sentence.query.target_profile.spaced
                         && surroundings.object == here.object;
                     let is_bound = change.kind == Kind::Noun
                         || ((has_ending || surroundings.neighbours[1] == here.neighbours[1])
@@ -307,7 +308,7 @@ impl<'a> History<'a> {
         old: Range<usize>,
         vocabulary: &mut Vocabulary,
     ) -> Option<Vec<Splice>> {
-        let (sentence, profile) = (self.sentence, self.sentence.query.engine.profiles()[1]);
+        let (sentence, profile) = (self.sentence, self.sentence.query.target_profile);
         let source = members(sentence.sources_of(old.clone())).next();
         let mut new = taken_from(&lesson.confirmed, change.new.clone(), source, profile.capital_nouns);
         let is_same_form = self.is_like(&old, lesson, change.old.start, &Kind::Phrase);

@@ -32,9 +32,8 @@ pub(super) fn fitted(
     witness: &Witness,
     vocabulary: &mut Vocabulary,
 ) -> Option<Vec<Splice>> {
-    let (query, example, new) =
-        (sentence.query, &sentence.query.engine.examples[witness.example], witness.target.clone()?);
-    let (profile, words) = (query.engine.profiles()[1], sentence.plain_words());
+    let (query, example, new) = (sentence.query, &sentence.query.examples[witness.example], witness.target.clone()?);
+    let (profile, words) = (query.target_profile, sentence.plain_words());
     let head = run.clone().rfind(|&at| is_nominal(query.words[at].upos)).or(Some(run.start));
     let take = |own: Range<usize>| taken_from(&example.target, own, head, profile.capital_nouns);
     // Numbers, marks, and words such as "your" and "all" are no matter of wording.
@@ -77,7 +76,7 @@ pub(super) fn fitted(
     }
     // Words far away may agree with a noun, and a verb may have a particle there.
     let has_noun = words[old.clone()].iter().chain(&example.target[new.clone()]).any(|word| word.upos == Upos::Noun);
-    let is_gendered = query.engine.declension().is_some_and(|rules| rules.genders.len() > 1);
+    let is_gendered = query.inflector.declension().is_some_and(|rules| rules.genders.len() > 1);
     let is_inside = old.start > 0 && old.end + 1 < words.len();
     let has_particle = |words: &[Word], own: &Range<usize>| {
         !verbs::particles(words, own.clone(), profile.grammar, vocabulary).is_empty()
@@ -98,9 +97,8 @@ pub(super) fn fitted(
     };
     let is_verb = query.words[run.start].upos == Upos::Verb;
     let has_same_ties = !is_verb || !profile.spaced || ties(&words[old.end..]) == ties(&example.target[new.end..]);
-    let is_vague = is_verb
-        && run.len() == 1
-        && query.engine.profiles()[0].grammar.is_vague(&vocabulary[query.words[run.start].lemma]);
+    let is_vague =
+        is_verb && run.len() == 1 && query.source_profile.grammar.is_vague(&vocabulary[query.words[run.start].lemma]);
     (has_same_ties && !is_vague && keeps_form(sentence, &old, example, &new, vocabulary)).then_some(())?;
     swap::inflected(sentence, old, take(new), vocabulary)
 }
@@ -110,13 +108,13 @@ pub(super) fn fitted(
 fn is_part_of_name(sentence: &Sentence, example: &Example, new: &Range<usize>, vocabulary: &Vocabulary) -> bool {
     let (query, target) = (sentence.query, &example.target);
     let is_genitive =
-        target.get(new.end).is_some_and(|next| query.engine.profiles()[1].grammar.is_genitive(&vocabulary[next.key]));
+        target.get(new.end).is_some_and(|next| query.target_profile.grammar.is_genitive(&vocabulary[next.key]));
     let is_rest = |at: usize| {
         let Some(word) = target.get(at).filter(|word| word.upos == Upos::Noun) else { return false };
         let is_ours = |source: usize| query.words.iter().any(|own| own.key == example.source[source].key);
         example.sources_of(at).all(is_ours) && sentence.words.iter().all(|own| !are_forms(&own.word, word, vocabulary))
     };
-    query.engine.profiles()[1].spaced
+    query.target_profile.spaced
         && is_nominal(target[new.end - 1].upos)
         && (is_rest(new.start.wrapping_sub(1)) || is_rest(new.end + usize::from(is_genitive)))
 }
@@ -133,7 +131,7 @@ fn is_noun_phrase(query: &Query, words: &[Placed]) -> bool {
         !matches!(own.word.upos, Upos::Verb | Upos::Aux | Upos::Sconj | Upos::Cconj | Upos::Pron | Upos::Adv)
     };
     let head = head_of(query, words).map(|at| &words[at].word);
-    head.is_some_and(|word| is_nominal(word.upos) && is_nominal(query.engine.usual(word).upos))
+    head.is_some_and(|word| is_nominal(word.upos) && is_nominal(query.inflector.usual(word).upos))
         && words.iter().all(is_plain)
 }
 
@@ -178,7 +176,7 @@ fn keeps_form(
     new: &Range<usize>,
     vocabulary: &Vocabulary,
 ) -> bool {
-    let (query, profile) = (sentence.query, sentence.query.engine.profiles()[1]);
+    let (query, profile) = (sentence.query, sentence.query.target_profile);
     let (ours, theirs) = (&sentence.plain_words()[old.clone()], &example.target[new.clone()]);
     if !profile.spaced {
         let endings = |words: &[Word]| {

@@ -68,7 +68,7 @@ impl Splice {
         let opens = |at: usize| sentence.words[..at].iter().all(|placed| placed.word.kind == WordKind::Mark);
         let has_case = |at: &usize| matches!(sentence.word(*at).case, Case::Lower | Case::Title) && !opens(*at);
         let cased: Vec<usize> = old.clone().filter(has_case).collect();
-        if !sentence.query.engine.profiles()[1].capital_nouns {
+        if !sentence.query.target_profile.capital_nouns {
             for (at, placed) in new.iter_mut().enumerate() {
                 let model = if at == 0 { cased.first() } else { cased.last() };
                 if let (Some(&model), Capital::Evidence(_)) = (model, placed.capital)
@@ -111,7 +111,7 @@ impl Splice {
         }
         let mut text = written[places[start].start..places[end - 1].end].to_owned();
         // Where a word replaces a word, the draft's own spaces stay.
-        let profile = sentence.query.engine.profiles()[1];
+        let profile = sentence.query.target_profile;
         let is_spaced = profile.spaced && !old.is_empty();
         let is_elided = |word: &Word| profile.proclitics.contains(&&vocabulary[word.key]);
         let keeps_gap = |old: usize, new: &Placed| {

@@ -49,7 +49,7 @@ pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
         words.map(|word| vocabulary[word.form].chars().count()).sum::<usize>() as f32
     };
     // A compound may have the words in it, so the draft must be shorter too than the examples lead one to expect.
-    let near = || sentence.query.near.iter().map(|&(id, _)| &sentence.query.engine.examples[id]);
+    let near = || sentence.query.near.iter().map(|&(id, _)| &sentence.query.examples[id]);
     let usual =
         letters(&mut near().flat_map(|own| &own.target)) / letters(&mut near().flat_map(|own| &own.source)).max(1.0);
     let is_short =
@@ -67,7 +67,7 @@ pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
 /// A language model may answer with one of the matches that it was shown. These are the content words that it lacks then.
 fn beyond_copied_match(sentence: &Sentence) -> Vec<usize> {
     let (query, draft) = (sentence.query, sentence.words.iter().map(|placed| placed.word.form));
-    let mut near = query.near.iter().map(|&(id, _)| &query.engine.examples[id]);
+    let mut near = query.near.iter().map(|&(id, _)| &query.examples[id]);
     let Some(copied) = near.find(|example| example.target.iter().map(|word| word.form).eq(draft.clone())) else {
         return Vec::new();
     };
@@ -78,7 +78,7 @@ fn beyond_copied_match(sentence: &Sentence) -> Vec<usize> {
 }
 
 fn can_translate(sentence: &Sentence, source: &Word) -> bool {
-    let counts = &sentence.query.engine.models.links;
+    let counts = &sentence.query.models.links;
     let mut content = sentence.words.iter().map(|placed| &placed.word).filter(|word| word.is_content());
     content.any(|word| {
         word.form == source.form || counts.translation_probabilities(source, word)[1] > POSSIBLE_TRANSLATION
@@ -87,7 +87,7 @@ fn can_translate(sentence: &Sentence, source: &Word) -> bool {
 
 /// How many of the source's words the memory always translates, and those of them that nothing in the draft stands for.
 fn omitted(sentence: &Sentence) -> (usize, Vec<usize>) {
-    let (source, counts) = (&sentence.query.words, &sentence.query.engine.models.links);
+    let (source, counts) = (&sentence.query.words, &sentence.query.models.links);
     let links = sentence.candidate_links.iter().filter(|link| link.reason != Reason::Statistics);
     let linked = cover(links.map(|link| link.source()));
     let needs_one = |word: &Word| {
@@ -95,7 +95,7 @@ fn omitted(sentence: &Sentence) -> (usize, Vec<usize>) {
             && word.kind == WordKind::Word
             && matches!(word.upos, Upos::Noun | Upos::Propn | Upos::Verb | Upos::Adj | Upos::Adv)
             && counts.unlinked_share(word, 0) <= SELDOM_UNLINKED
-            && !sentence.query.engine.examples.with_key(word.key).is_empty()
+            && !sentence.query.examples.with_key(word.key).is_empty()
     };
     let known: Vec<usize> = (0..source.len()).filter(|&at| needs_one(&source[at])).collect();
     let lacking = known.iter().copied().filter(|&at| !has(linked, at) && !can_translate(sentence, &source[at]));

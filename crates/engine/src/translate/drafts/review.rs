@@ -1,5 +1,7 @@
 //! Holds any translation against the terms, the corrections, the typography and the memory.
 
+use std::sync::Arc;
+
 use reibun_language::syntax::tree::Token;
 use reibun_memory::analysis;
 use reibun_memory::similarity::composed;
@@ -9,6 +11,7 @@ use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::overlap;
 
 use super::corrections::History;
+use super::lessons::Lesson;
 use super::mend::Mend;
 use super::sentence::Sentence;
 use super::{omissions, terms, twin, usage};
@@ -57,11 +60,15 @@ impl<'a> Review<'a> {
         for [tokens, words] in sentence_pairs(engine, source, &plain) {
             let mut vocabulary = Vocabulary::over(&engine.vocabulary);
             let query = Query::new(engine, &tokens, &mut vocabulary);
-            let sentence = Sentence::new(&query, &words, &mut vocabulary);
+            let sentence = Sentence::new(&query, engine.linker(), &words, &mut vocabulary);
             review.flags.extend(
                 terms::flags(&sentence, &vocabulary).into_iter().chain(omissions::flags(&sentence, &vocabulary)),
             );
-            let mends = if wish == Wish::Flags { Vec::new() } else { mends(&sentence, wish, &mut vocabulary) };
+            let mends = if wish == Wish::Flags {
+                Vec::new()
+            } else {
+                mends(&sentence, &engine.drafts.lessons, wish, &mut vocabulary)
+            };
             offers.extend(
                 (wish == Wish::All)
                     .then(|| twin::suggestion(&sentence, &plain, &vocabulary))
@@ -126,9 +133,9 @@ impl<'a> Review<'a> {
 }
 
 /// In the order of their rights: terms, corrections, and what the memory suggests.
-fn mends(sentence: &Sentence, wish: Wish, vocabulary: &mut Vocabulary) -> Vec<Mend> {
+fn mends(sentence: &Sentence, lessons: &[Arc<Lesson>], wish: Wish, vocabulary: &mut Vocabulary) -> Vec<Mend> {
     let mut mends = terms::mends(sentence, vocabulary);
-    mends.extend(History::new(sentence, vocabulary).corrections(vocabulary));
+    mends.extend(History::new(sentence, lessons, vocabulary).corrections(vocabulary));
     if wish == Wish::All {
         mends.extend(usage::mends(sentence, vocabulary));
     }

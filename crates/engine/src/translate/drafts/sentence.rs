@@ -8,6 +8,7 @@ use reibun_language::syntax::word::{self, Word};
 use reibun_text::vocabulary::Vocabulary;
 
 use crate::learn::surface::Placed;
+use crate::translate::Linker;
 use crate::translate::query::{Cover, Query, cover};
 
 /// A link by statistics or by the trees alone is borne out if the memory translates its source word so this often.
@@ -24,9 +25,9 @@ pub(super) struct Sentence<'a> {
 }
 
 impl<'a> Sentence<'a> {
-    pub(super) fn new(query: &'a Query<'a>, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
+    pub(super) fn new(query: &'a Query<'a>, linker: Linker, tokens: &[Token], vocabulary: &mut Vocabulary) -> Self {
         let mut pair = SentencePair::new(query.words.clone(), word::intern(tokens, vocabulary));
-        query.engine.linker().link(std::slice::from_mut(&mut pair), vocabulary);
+        linker.link(std::slice::from_mut(&mut pair), vocabulary);
         let place = |(at, &word): (usize, &Word)| Placed::verbatim(word, pair.sources_of(at).next(), true);
         Self {
             query,
@@ -57,7 +58,7 @@ impl<'a> Sentence<'a> {
     pub(super) fn is_borne_out(&self, link: &Link) -> bool {
         let (source, target) = (&self.query.words[link.source()], self.word(link.target()));
         !matches!(link.reason, Reason::Statistics | Reason::Root | Reason::NounPhrase | Reason::Parent)
-            || self.query.engine.models.links.translation_probabilities(source, target)[1] > BORNE_OUT
+            || self.query.models.links.translation_probabilities(source, target)[1] > BORNE_OUT
     }
 
     /// Whether a hyphen or a slash makes some words part of a longer name.
@@ -66,7 +67,7 @@ impl<'a> Sentence<'a> {
             let Some([mark, next]) = self.words.get(at..).and_then(|rest| rest.first_chunk()) else { return false };
             ["-", "/"].contains(&&vocabulary[mark.word.form]) && !mark.word.space_before && !next.word.space_before
         };
-        self.query.engine.profiles()[1].spaced && (joins(words.start.wrapping_sub(1)) || joins(words.end))
+        self.query.target_profile.spaced && (joins(words.start.wrapping_sub(1)) || joins(words.end))
     }
 
     /// Of a run of one word or more.

@@ -32,7 +32,7 @@ pub(super) fn is_nominal(upos: Upos) -> bool {
 
 /// The word that gives a phrase its number and gender.
 pub(super) fn head_of(query: &Query, phrase: &[Placed]) -> Option<usize> {
-    let (profile, rules) = (query.engine.profiles()[1], query.engine.declension());
+    let (profile, rules) = (query.target_profile, query.inflector.declension());
     let preposition = phrase.iter().skip(1).position(|own| own.word.upos == Upos::Adp).filter(|_| !profile.head_final);
     let content = || (0..preposition.map_or(phrase.len(), |at| at + 1)).filter(|&at| phrase[at].word.is_content());
     let mut nouns = content().filter(|&at| is_nominal(phrase[at].word.upos));
@@ -52,15 +52,15 @@ pub(super) fn noun(
     given: Given,
     vocabulary: &mut Vocabulary,
 ) -> Option<Vec<Splice>> {
-    let (query, profile) = (sentence.query, sentence.query.engine.profiles()[1]);
+    let (query, profile) = (sentence.query, sentence.query.target_profile);
     let (old_head, new_head) =
         (old.start + head_of(query, &sentence.words[old.clone()])?, old.start + head_of(query, &new)?);
     let is_alone =
         sentence.words.iter().enumerate().all(|(at, own)| old.contains(&at) || own.word.kind == WordKind::Mark);
-    if query.engine.declension().is_none() {
+    if query.inflector.declension().is_none() {
         // Without its grammar, only a noun that has no ending and no gender can be replaced.
         let (word, feats) = (sentence.word(old_head), &vocabulary[sentence.word(old_head).feats]);
-        let is_bare = |word: &Word| word.key == word.lemma && query.engine.analysers[1].has_parser();
+        let is_bare = |word: &Word| word.key == word.lemma && query.inflector.analyser.has_parser();
         let is_safe = !profile.spaced
             || profile.binds_function_words
             || (is_alone && given == Given::Listed)
@@ -124,7 +124,7 @@ fn splices(
 
 /// The particle after the new words, if they call for its other form.
 fn suited_particle(sentence: &Sentence, Splice { old, new }: &Splice, vocabulary: &mut Vocabulary) -> Option<Splice> {
-    let profile = sentence.query.engine.profiles()[1];
+    let profile = sentence.query.target_profile;
     let at = (old.end..sentence.words.len()).find(|&at| sentence.word(at).kind != WordKind::Mark)?;
     let particle = Some(sentence.words[at]).filter(|own| own.word.upos == Upos::Adp && own.word.is_bound(profile))?;
     let before = spell(new.iter().chain(&sentence.words[old.end..at]).map(|placed| &placed.word), vocabulary);
@@ -139,7 +139,7 @@ fn keep_capitals(sentence: &Sentence, new: &mut [Placed], vocabulary: &mut Vocab
     let is_upper = |words: &[Word]| words.iter().all(|word| matches!(word.case, Case::Upper | Case::None));
     let has_capitals = |words: &[Word]| words.iter().any(|word| word.case == Case::Upper);
     let (words, source) = (sentence.plain_words(), &sentence.query.words);
-    let is_spaced = sentence.query.engine.profiles()[1].spaced;
+    let is_spaced = sentence.query.target_profile.spaced;
     // A lone word in capitals may be an abbreviation.
     if is_spaced && is_upper(&words) && has_capitals(&words) && (words.len() > 1 || has_capitals(source)) {
         for placed in new {

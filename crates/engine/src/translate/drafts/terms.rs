@@ -32,7 +32,7 @@ const LEAST_LEAD: f32 = 0.5;
 
 pub(super) fn mends(sentence: &Sentence, vocabulary: &mut Vocabulary) -> Vec<Mend> {
     let (query, words, mut mends) = (sentence.query, sentence.plain_words(), Vec::new());
-    let forbidden = query.engine.lexicon.forbidden.find_longest(&query.words, vocabulary);
+    let forbidden = query.lexicon.forbidden.find_longest(&query.words, vocabulary);
     let (mut taken, mut missing): (Cover, _) = (0, Vec::new());
     for term in &query.terms {
         match used(sentence, term, vocabulary).into_iter().find(|place| cover(place.clone()) & taken == 0) {
@@ -62,7 +62,7 @@ pub(super) fn mends(sentence: &Sentence, vocabulary: &mut Vocabulary) -> Vec<Men
 
 /// Where a sentence has a term, or a translation that is admitted in its place.
 fn used(sentence: &Sentence, term: &Hit, vocabulary: &Vocabulary) -> Vec<Range<usize>> {
-    let (words, admitted) = (sentence.plain_words(), &sentence.query.engine.lexicon.admitted);
+    let (words, admitted) = (sentence.plain_words(), &sentence.query.lexicon.admitted);
     let others = Hit { words: term.words.clone(), key: term.key, translations: admitted.translations(term.key) };
     [term, &others].into_iter().flat_map(|own| places(own, &words, vocabulary)).collect()
 }
@@ -79,7 +79,7 @@ pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
             flag(&term.words, &|headword| Warning::Term(TermFault::NotUsed { headword, term: newest.to_string() }));
         }
     }
-    for entry in query.engine.lexicon.forbidden.find_longest(&query.words, vocabulary) {
+    for entry in query.lexicon.forbidden.find_longest(&query.words, vocabulary) {
         if let Some(place) = places(&entry, &words, vocabulary).pop() {
             let used = spell(&words[place], vocabulary);
             flag(&entry.words, &|headword| Warning::Term(TermFault::Forbidden { headword, term: used.clone() }));
@@ -91,7 +91,8 @@ pub(super) fn flags(sentence: &Sentence, vocabulary: &Vocabulary) -> Vec<Flag> {
 /// Nothing if the term cannot be made to fit, which leaves it to be flagged.
 fn put_in(sentence: &Sentence, term: &Hit, place: Range<usize>, vocabulary: &mut Vocabulary) -> Option<Vec<Splice>> {
     let (query, listed) = (sentence.query, term.translations.last()?);
-    let ([source_profile, profile], source) = (query.engine.profiles(), &query.words[source_head(sentence, term)?]);
+    let ([source_profile, profile], source) =
+        ([query.source_profile, query.target_profile], &query.words[source_head(sentence, term)?]);
     let edge = if profile.spaced { place.start } else { place.end - 1 };
     if verbs::is_verb(sentence, edge, vocabulary) && !is_mistagged_noun(sentence, edge, source) {
         // "Switch off" is not the term "switch".
@@ -121,7 +122,7 @@ fn put_in(sentence: &Sentence, term: &Hit, place: Range<usize>, vocabulary: &mut
         new[head].word = if is_bare {
             adjective
         } else {
-            query.engine.inflect(&adjective, Wanted::Features(&feats), vocabulary).filter(|_| new.len() == 1)?
+            query.inflector.inflect(&adjective, Wanted::Features(&feats), vocabulary).filter(|_| new.len() == 1)?
         };
         return swap::inflected(sentence, place, new, vocabulary);
     }
@@ -146,8 +147,8 @@ fn is_mistagged_noun(sentence: &Sentence, at: usize, source: &Word) -> bool {
 
 /// Whether a term's head `new` can stand for a word that is no verb.
 fn is_same_class(sentence: &Sentence, source: &Word, old: &Word, new: &Word, vocabulary: &Vocabulary) -> bool {
-    let (engine, profile) = (sentence.query.engine, sentence.query.engine.profiles()[1]);
-    let is_adjective = engine.usual(new).upos == Upos::Adj;
+    let profile = sentence.query.target_profile;
+    let is_adjective = sentence.query.inflector.usual(new).upos == Upos::Adj;
     let is_attribute = |word: &Word| matches!(word.relation, Relation::Amod | Relation::Compound);
     match (source.upos, old.upos) {
         // Where adjectives have no endings, a noun can describe a noun as well.
@@ -185,7 +186,7 @@ fn places(entry: &Hit, words: &[Word], vocabulary: &Vocabulary) -> Vec<Range<usi
 fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary) -> Option<(Range<usize>, bool)> {
     let (source, own) = (&sentence.query.words, cover(term.words.clone()));
     let content: Vec<usize> = term.words.clone().filter(|&at| source[at].is_content()).collect();
-    let (head, profile) = (source_head(sentence, term)?, sentence.query.engine.profiles()[1]);
+    let (head, profile) = (source_head(sentence, term)?, sentence.query.target_profile);
     let sure = || sentence.candidate_links.iter().filter(|link| sentence.is_borne_out(link));
     let is_own = |at: usize| sure().any(|link| link.target() == at && has(own, link.source()));
     let is_anothers =
@@ -194,7 +195,8 @@ fn locate(sentence: &Sentence, term: &Hit, taken: Cover, vocabulary: &Vocabulary
     let is_free = |at: usize| sentence.word(at).is_content() && !is_clitic(at) && !has(taken, at) && !is_anothers(at);
 
     // Where particles mark every noun, or none, a preposition tells nothing.
-    let has_particles = sentence.query.engine.profiles().iter().any(|own| own.head_final || !own.spaced);
+    let has_particles =
+        [sentence.query.source_profile, sentence.query.target_profile].iter().any(|own| own.head_final || !own.spaced);
     let has_preposition = |words: &[Word], at: usize| {
         !has_particles && words.iter().any(|word| word.head() == Some(at) && word.upos == Upos::Adp)
     };

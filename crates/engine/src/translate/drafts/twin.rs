@@ -33,7 +33,7 @@ pub(super) fn suggestion(sentence: &Sentence, text: &str, vocabulary: &Vocabular
             && ending(&example.source) == ending(&query.words)
             && spelling(&example.source) == source
     };
-    let twins: Vec<&Example> = query.near.iter().map(|&(id, _)| &query.engine.examples[id]).filter(is_twin).collect();
+    let twins: Vec<&Example> = query.near.iter().map(|&(id, _)| &query.examples[id]).filter(is_twin).collect();
     if twins.iter().any(|own| spelling(&own.target) == spelling(&ours)) {
         return None;
     }

@@ -55,7 +55,7 @@ pub(super) struct Witness {
 
 /// The likeliest first.
 pub(super) fn mends(sentence: &Sentence, vocabulary: &mut Vocabulary) -> Vec<Mend> {
-    let (query, examples, mut rated) = (sentence.query, &sentence.query.engine.examples, Vec::new());
+    let (query, examples, mut rated) = (sentence.query, &sentence.query.examples, Vec::new());
     let (words, is_lexical) = (sentence.plain_words(), |word: &Word| word.is_content() && word.kind == WordKind::Word);
     for start in (0..query.words.len()).filter(|&at| is_lexical(&query.words[at])) {
         let mut places =
@@ -119,7 +119,7 @@ fn translation(
 }
 
 fn witness(sentence: &Sentence, run: Range<usize>, id: ExampleId, start: usize) -> Witness {
-    let (query, example) = (sentence.query, &sentence.query.engine.examples[id]);
+    let (query, example) = (sentence.query, &sentence.query.examples[id]);
     let own = start..start + run.len();
     let is_same = |(ours, theirs): &(&Word, &Word)| ours.key == theirs.key;
     let before = query.words[..run.start]
@@ -154,7 +154,7 @@ fn winner(
     witnesses: &[Witness],
     vocabulary: &mut Vocabulary,
 ) -> Option<(f32, Mend)> {
-    let (examples, words) = (&sentence.query.engine.examples, sentence.plain_words());
+    let (examples, words) = (&sentence.query.examples, sentence.plain_words());
     let wording = |own: &Witness| Some(&examples[own.example].target[own.target.clone()?]);
     let has_all = |all: &[Word], some: &[Word]| {
         some.iter()
@@ -187,9 +187,7 @@ fn winner(
     }
     let is_link = |link: &&Link| run.contains(&link.source()) && old.contains(&link.target());
     let is_soundly_linked = sentence.candidate_links.iter().filter(is_link).any(|link| sentence.is_borne_out(link))
-        || words[old.clone()]
-            .iter()
-            .any(|word| sentence.query.engine.models.words.occurrences(&[word.key.0]) < FAMILIAR)
+        || words[old.clone()].iter().any(|word| sentence.query.models.words.occurrences(&[word.key.0]) < FAMILIAR)
         || voters.iter().any(|own| own.company >= SURE_COMPANY);
     (is_soundly_linked
         && (voters.len() > 1 || is_borne_out(sentence, voters[0]))
@@ -205,19 +203,19 @@ fn winner(
 
 /// Whether more than one example's own links says that each of its words translates the run.
 fn is_borne_out(sentence: &Sentence, witness: &Witness) -> bool {
-    let (engine, example) = (sentence.query.engine, &sentence.query.engine.examples[witness.example]);
+    let example = &sentence.query.examples[witness.example];
     let is_supported = |at: usize| {
         example
             .links
             .iter()
-            .any(|&link| link.target() == at && engine.models.links.support(example, link) >= LEAST_SUPPORT)
+            .any(|&link| link.target() == at && sentence.query.models.links.support(example, link) >= LEAST_SUPPORT)
     };
     witness.target.clone().into_iter().flatten().filter(|&at| example.target[at].is_content()).all(is_supported)
 }
 
 /// The links may be wrong, so no word may go that could be another's translation, and none come that is there already.
 fn says_the_same(sentence: &Sentence, run: &Range<usize>, old: &Range<usize>, new: &[Word]) -> bool {
-    let (source, links) = (&sentence.query.words, &sentence.query.engine.models.links);
+    let (source, links) = (&sentence.query.words, &sentence.query.models.links);
     let likelihood = |at: usize, word: &Word| links.translation_probabilities(&source[at], word)[1];
     let others = || (0..source.len()).filter(|at| !run.contains(at) && source[*at].is_content());
     let is_kept = |word: &Word| new.iter().any(|own| own.lemma == word.lemma);

@@ -33,7 +33,7 @@ pub(super) fn is_verb(sentence: &Sentence, at: usize, vocabulary: &Vocabulary) -
 }
 
 fn is_spaced(sentence: &Sentence) -> bool {
-    sentence.query.engine.profiles()[1].spaced
+    sentence.query.target_profile.spaced
 }
 
 /// The particles of a phrase's verb that stand outside the phrase.
@@ -63,7 +63,7 @@ pub(super) fn swap(
     listed: &str,
     vocabulary: &mut Vocabulary,
 ) -> Option<Vec<Splice>> {
-    let profile = sentence.query.engine.profiles()[1];
+    let profile = sentence.query.target_profile;
     if !profile.spaced {
         return Some(vec![swap_with_auxiliaries(sentence, old, listed, vocabulary)?]);
     }
@@ -94,7 +94,7 @@ pub(super) fn swap_with_auxiliaries(
     base: &str,
     vocabulary: &mut Vocabulary,
 ) -> Option<Splice> {
-    let (grammar, verb) = (sentence.query.engine.profiles()[1].grammar, old.end.checked_sub(1)?);
+    let (grammar, verb) = (sentence.query.target_profile.grammar, old.end.checked_sub(1)?);
     let next = sentence.words.get(old.end).map(|next| &next.word);
     let own = base_of(sentence.word(verb), next, grammar, vocabulary);
     let light = grammar
@@ -127,14 +127,14 @@ fn written(sentence: &Sentence, text: &str, model: usize, vocabulary: &mut Vocab
 
 fn conjugated(sentence: &Sentence, base: &str, wanted: Wanted, vocabulary: &mut Vocabulary) -> Option<String> {
     let verb = Word { upos: Upos::Verb, function: false, ..respelt(sentence.word(0), base, vocabulary) };
-    let form = sentence.query.engine.inflect(&Word { lemma: verb.key, ..verb }, wanted, vocabulary)?;
+    let form = sentence.query.inflector.inflect(&Word { lemma: verb.key, ..verb }, wanted, vocabulary)?;
     Some(vocabulary[form.key].to_owned())
 }
 
 /// A verb in the form of the draft's word `at`.
 fn conjugate_like(sentence: &Sentence, at: usize, base: &str, vocabulary: &mut Vocabulary) -> Option<String> {
-    let (engine, old) = (sentence.query.engine, sentence.word(at));
-    let grammar = engine.profiles()[1].grammar;
+    let old = sentence.word(at);
+    let grammar = sentence.query.target_profile.grammar;
     let [form, lemma, feats] = [old.key, old.lemma, old.feats].map(|id| vocabulary[id].to_owned());
     if !grammar.may_be_base(base) || would_separate(sentence, at, base, vocabulary) {
         return None;
@@ -145,12 +145,13 @@ fn conjugate_like(sentence: &Sentence, at: usize, base: &str, vocabulary: &mut V
             true => Some(base.to_owned()),
             // Only the English tagger reads verbs well enough for the model to follow it.
             false => inflect(&lemma)
-                .filter(|own| *own == form && engine.profiles()[1].third_person.is_some())
+                .filter(|own| *own == form && sentence.query.target_profile.third_person.is_some())
                 .and_then(|_| inflect(base)),
         };
     }
     let mut readings = grammar.readings(&form);
-    let is_known = |base: &str| vocabulary.get(base).is_some_and(|key| engine.rules.paradigms.word(key).is_some());
+    let is_known =
+        |base: &str| vocabulary.get(base).is_some_and(|key| sentence.query.rules.paradigms.word(key).is_some());
     // An order that was read as a statement has a lemma made up to suit.
     let is_misread = is_command(&sentence.query.words, vocabulary) && feats.contains("Mood=Ind") && form != lemma;
     narrow(&mut readings, |reading| is_known(&reading.base));
@@ -167,7 +168,7 @@ pub(super) fn like_taught(
     vocabulary: &mut Vocabulary,
 ) -> Option<Word> {
     let [key, lemma] = [taught.key, taught.lemma].map(|id| vocabulary[id].to_owned());
-    let form = match sentence.query.engine.profiles()[1].grammar.has_conjugations() {
+    let form = match sentence.query.target_profile.grammar.has_conjugations() {
         true => by_analogy(sentence, at, [old_form, &key], vocabulary),
         false if !is_verb(sentence, at, vocabulary) => None,
         false => conjugate_like(sentence, at, &lemma, vocabulary),
@@ -177,7 +178,7 @@ pub(super) fn like_taught(
 
 /// The form that stands to the draft's word `at` as `new` stood to `old`, which is another form of that word.
 fn by_analogy(sentence: &Sentence, at: usize, [old, new]: [&str; 2], vocabulary: &mut Vocabulary) -> Option<String> {
-    let grammar = sentence.query.engine.profiles()[1].grammar;
+    let grammar = sentence.query.target_profile.grammar;
     let [now, old, new] = [&vocabulary[sentence.word(at).key], old, new].map(|form| grammar.readings(form));
     let mut wanted: Vec<Reading> = Vec::new();
     for (now, old) in
@@ -197,5 +198,5 @@ fn by_analogy(sentence: &Sentence, at: usize, [old, new]: [&str; 2], vocabulary:
 fn would_separate(sentence: &Sentence, at: usize, base: &str, vocabulary: &Vocabulary) -> bool {
     let is_bare_infinitive = vocabulary[sentence.word(at).feats].contains("VerbForm=Inf")
         && at.checked_sub(1).is_some_and(|before| sentence.word(before).relation != Relation::Mark);
-    sentence.query.engine.profiles()[1].grammar.is_separable(base) && !is_bare_infinitive
+    sentence.query.target_profile.grammar.is_separable(base) && !is_bare_infinitive
 }

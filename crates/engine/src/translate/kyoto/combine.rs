@@ -46,15 +46,15 @@ pub(super) fn combine(query: &Query, tree: &NodeTree, chosen: &[TreeMatch], voca
         let parts: Vec<Part> = (0..items.len()).filter(is_kept).map(|at| items[at].part.clone()).collect();
         let symbols: Vec<u32> =
             parts.iter().flat_map(|part| &part.words).map(|placed| placed.word.key.0).chain([WordId::END.0]).collect();
-        (query.engine.models.words.score_all(Context::START, symbols.iter().copied()) / symbols.len() as f32, parts)
+        (query.models.words.score_all(Context::START, symbols.iter().copied()) / symbols.len() as f32, parts)
     };
     (0..1 << optional.len()).map(variant).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec::new(), |(_, parts)| parts)
 }
 
 impl<'a> Combiner<'a> {
     fn example(&self, found: &TreeMatch) -> (&'a Example, &'a NodeAlignment) {
-        let example = &self.query.engine.examples[found.example];
-        (example, example.nodes(self.query.engine.profiles(), self.vocabulary))
+        let example = &self.query.examples[found.example];
+        (example, example.nodes([self.query.source_profile, self.query.target_profile], self.vocabulary))
     }
 
     fn match_at(&self, node: usize) -> Option<&'a TreeMatch> {
@@ -252,7 +252,7 @@ impl<'a> Combiner<'a> {
             };
             let same_parent = holds(0, self.tree.nodes[child].parent) == holds(1, source.nodes[bond].parent);
             let Some(own) = source.nodes[bond].content.map(|own| &example.source[own]) else {
-                let markers = self.query.engine.profiles()[0].subject_markers;
+                let markers = self.query.source_profile.subject_markers;
                 let is_subject = self
                     .tree
                     .function_words(child, &self.query.words)

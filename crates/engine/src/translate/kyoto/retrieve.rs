@@ -69,11 +69,15 @@ pub(in crate::translate) struct Retrieval<'a> {
 impl Retrieval<'_> {
     /// For each of the `roots`, the largest match in each example that has it, within the `free` nodes.
     pub(in crate::translate) fn all(&self, roots: Cover, free: Cover, vocabulary: &mut Vocabulary) -> Vec<TreeMatch> {
-        let (engine, mut matches) = (self.query.engine, Vec::new());
+        let mut matches = Vec::new();
         for root in members(roots).filter(|&root| self.graph.tree.nodes[root].content.is_some()) {
             for &concept in self.graph.senses[root].iter().flat_map(|sense| &sense.concepts) {
-                for at in self.query.sample(engine.examples.with_concept(concept).iter().copied(), EXAMPLES_PER_SENSE) {
-                    let source = &engine.examples[at.example].nodes(engine.profiles(), vocabulary).trees[0];
+                for at in
+                    self.query.sample(self.query.examples.with_concept(concept).iter().copied(), EXAMPLES_PER_SENSE)
+                {
+                    let source = &self.query.examples[at.example]
+                        .nodes([self.query.source_profile, self.query.target_profile], vocabulary)
+                        .trees[0];
                     matches.extend(self.find(
                         at.example,
                         [root, source.node_of[usize::from(at.word)]],
@@ -93,8 +97,8 @@ impl Retrieval<'_> {
 
     fn find(&self, id: ExampleId, tops: [usize; 2], free: Cover, vocabulary: &mut Vocabulary) -> Option<TreeMatch> {
         let (query, tree) = (self.query, &self.graph.tree);
-        let example = &query.engine.examples[id];
-        let alignment = example.nodes(query.engine.profiles(), vocabulary);
+        let example = &query.examples[id];
+        let alignment = example.nodes([query.source_profile, query.target_profile], vocabulary);
         let source = &alignment.trees[0];
         let agree = |unit: &Unit| {
             same_function_words([(tree, unit.tops[0], &query.words), (source, unit.tops[1], &example.source)])

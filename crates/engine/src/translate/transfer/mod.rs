@@ -36,15 +36,15 @@ fn induced(source: Range<usize>, words: &[Word]) -> Part {
 
 /// The sentence in units: terms, and the dictionary's units of several words if those are wanted.
 fn units(query: &Query, has_multiwords: bool, vocabulary: &Vocabulary) -> Vec<Range<usize>> {
-    let (engine, mut units, mut start) = (query.engine, Vec::new(), 0);
+    let (mut units, mut start) = (Vec::new(), 0);
     for term in query.terms.iter().map(|term| Some(term.words.clone())).chain([None]) {
         let end = term.as_ref().map_or(query.words.len(), |term| term.start);
         match has_multiwords {
             true => units.extend(
-                engine
+                query
                     .rules
                     .dictionary
-                    .cut(&query.words[start..end], |unit| engine.rules.is_on(unit, &engine.lexicon, vocabulary))
+                    .cut(&query.words[start..end], |unit| query.rules.is_on(unit, &query.lexicon, vocabulary))
                     .into_iter()
                     .map(|own| start + own.start..start + own.end),
             ),
@@ -58,21 +58,21 @@ fn units(query: &Query, has_multiwords: bool, vocabulary: &Vocabulary) -> Vec<Ra
 
 /// A unit's translations with their shares, the likeliest first. There is always one.
 fn translations(query: &Query, unit: Range<usize>, vocabulary: &mut Vocabulary) -> Vec<(Part, f32)> {
-    let (engine, words) = (query.engine, &query.words[unit.clone()]);
+    let words = &query.words[unit.clone()];
     let listed = |text: &str, origin, vocabulary: &mut Vocabulary| {
         vec![(Part::literal(cover(unit.clone()), &query.target_words(text, vocabulary), origin), 1.0)]
     };
     if let Some(term) = query.terms.iter().find(|term| term.words == unit).and_then(|term| term.translations.last()) {
         return listed(term, Origin::Term, vocabulary);
     }
-    let found: Vec<_> = engine
+    let found: Vec<_> = query
         .rules
         .dictionary
         .translations(words)
-        .filter(|own| engine.rules.is_on([words, &own.words], &engine.lexicon, vocabulary))
+        .filter(|own| query.rules.is_on([words, &own.words], &query.lexicon, vocabulary))
         .map(|own| (induced(unit.clone(), &own.words), own.share))
         .collect();
-    match engine.lexicon.dictionary.translations(&vocabulary[words[0].lemma]).first() {
+    match query.lexicon.dictionary.translations(&vocabulary[words[0].lemma]).first() {
         _ if !found.is_empty() => found,
         Some(sense) if !words[0].key.is_class() => listed(sense, Origin::Dictionary, vocabulary),
         _ => vec![(as_it_stands(query, unit.start, vocabulary), 1.0)],
@@ -91,7 +91,7 @@ pub(super) fn carry_number(query: &Query, source: &[Word], target: &mut [Placed]
         .position(|word| word.upos == Upos::Noun)
         .map(|first| first + words[first..].iter().take_while(|word| word.upos == Upos::Noun).count() - 1);
     let (Some(wanted), Some(at)) = (noun, run) else { return false };
-    let inflected = query.engine.inflect(&words[at], Wanted::Agreeing(wanted), vocabulary);
+    let inflected = query.inflector.inflect(&words[at], Wanted::Agreeing(wanted), vocabulary);
     inflected.map(|word| target[at].word = word).is_some()
 }
 
@@ -113,7 +113,7 @@ pub(super) fn word_by_word(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Pa
 }
 
 pub(super) fn shallow(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Part> {
-    let rules = &query.engine.rules;
+    let rules = &query.rules;
     let (mut items, mut defaults) = (Vec::new(), Vec::new());
     for unit in units(query, true, vocabulary) {
         let (mut part, source) =
@@ -133,14 +133,14 @@ pub(super) fn shallow(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Part> {
         defaults.push(part);
     }
     let mut parts: Vec<Part> = Vec::new();
-    for (run, rule) in rules.shallow.apply(&items, &query.engine.lexicon.switched_off) {
+    for (run, rule) in rules.shallow.apply(&items, &query.lexicon.switched_off) {
         let (name, defaults, mut written) =
             (rule.map(|rule| rule.name(vocabulary).into()), &defaults[run.clone()], Vec::new());
         let inflect = |word: &Word, wish| match wish {
-            Wish::Agreement(wanted) => query.engine.inflect(word, Wanted::Agreeing(wanted), vocabulary),
+            Wish::Agreement(wanted) => query.inflector.inflect(word, Wanted::Agreeing(wanted), vocabulary),
             Wish::Feats(feats) => {
                 let feats = vocabulary[feats].to_owned();
-                query.engine.inflect(word, Wanted::Features(&feats), vocabulary)
+                query.inflector.inflect(word, Wanted::Features(&feats), vocabulary)
             }
         };
         shallow::write(rule.and_then(|rule| rule.slots.as_deref()), &items[run], inflect, |item, word| {

@@ -44,12 +44,12 @@ impl<'a> Transferrer<'a> {
         Self {
             query,
             tree: PhraseTree::derive(&query.words, vocabulary),
-            translatable: query.engine.rules.translatable(&query.words),
+            translatable: query.rules.translatable(&query.words),
         }
     }
 
     fn rule(&self, phrase: usize) -> Option<&'a TreeRule> {
-        self.query.engine.rules.tree.rule_of(&self.tree, phrase, self.translatable)
+        self.query.rules.tree.rule_of(&self.tree, phrase, self.translatable)
     }
 
     fn best(&self, derivations: Vec<Derivation>, is_whole: bool) -> Vec<Derivation> {
@@ -63,7 +63,6 @@ impl<'a> Transferrer<'a> {
                 .collect();
             let fluency = self
                 .query
-                .engine
                 .models
                 .words
                 .score_all(if is_whole { Context::START } else { Context::NONE }, keys.iter().copied());
@@ -121,7 +120,7 @@ impl<'a> Transferrer<'a> {
         transfer: &Transfer,
         vocabulary: &mut Vocabulary,
     ) -> Vec<Derivation> {
-        let (engine, mut derivations) = (self.query.engine, derivations.to_vec());
+        let mut derivations = derivations.to_vec();
         let usual =
             transfer.inflections.first().filter(|(feats, count)| !feats.is_empty() && 2 * count >= transfer.instances);
         let is_missing = |feats: &str| {
@@ -129,7 +128,7 @@ impl<'a> Transferrer<'a> {
         };
         if let (Some((feats, _)), Some(best)) = (usual.filter(|(feats, _)| is_missing(feats)), derivations.first())
             && let Some(old) = best.head
-            && let Some(new) = engine.inflect(&old, Wanted::Features(feats), vocabulary)
+            && let Some(new) = self.query.inflector.inflect(&old, Wanted::Features(feats), vocabulary)
         {
             let swap = |part: &Arc<Part>| {
                 let words = part
@@ -148,15 +147,16 @@ impl<'a> Transferrer<'a> {
         }
         let label = &self.tree.phrases[self.tree.phrases[phrase].head].label;
         for derivation in &mut derivations {
-            let lift =
-                derivation.head.map_or(0.0, |head| engine.rules.tree.lift(transfer, label, &vocabulary[head.feats]));
+            let lift = derivation
+                .head
+                .map_or(0.0, |head| self.query.rules.tree.lift(transfer, label, &vocabulary[head.feats]));
             (derivation.score, derivation.lift) = (derivation.score + lift - derivation.lift, lift);
         }
         derivations
     }
 
     fn phrase(&self, at: usize, below: &[Vec<Derivation>], vocabulary: &mut Vocabulary) -> Vec<Derivation> {
-        let (phrase, engine) = (&self.tree.phrases[at], self.query.engine);
+        let phrase = &self.tree.phrases[at];
         let is_head = |child: usize| self.tree.phrases[child].head == phrase.head;
         let absorbed = phrase
             .children
@@ -168,7 +168,7 @@ impl<'a> Transferrer<'a> {
         for (rule, transfer) in self
             .rule(at)
             .into_iter()
-            .flat_map(|rule| rule.usable(&engine.lexicon.switched_off).take(4).map(move |own| (rule, own)))
+            .flat_map(|rule| rule.usable(&self.query.lexicon.switched_off).take(4).map(move |own| (rule, own)))
         {
             let own = Part { cover: absorbed, rule: Some(rule.name(transfer).into()), ..induced(0..0, &[]) };
             let mut derivations = vec![Derivation {
@@ -186,8 +186,11 @@ impl<'a> Transferrer<'a> {
                     }
                     RulePart::Word(_, words) => {
                         let derivation = |(text, count): &(smol_str::SmolStr, u32)| {
-                            let word =
-                                engine.rules.paradigms.word(vocabulary.get(&fold(text)).or(vocabulary.get(text))?)?;
+                            let word = self
+                                .query
+                                .rules
+                                .paradigms
+                                .word(vocabulary.get(&fold(text)).or(vocabulary.get(text))?)?;
                             let words = vec![Placed {
                                 word,
                                 source: members(absorbed).next().map(|at| at as u8),
@@ -252,7 +255,7 @@ pub(in crate::translate) fn orders(query: &Query, vocabulary: &Vocabulary) -> Ve
                 .find_map(|part| if let RulePart::Child(child, _) = part { Some(*child == 1) } else { None })
                 == Some(true)
         };
-        let transfers = || rule.usable(&query.engine.lexicon.switched_off);
+        let transfers = || rule.usable(&query.lexicon.switched_off);
         let lead = transfers().map(|own| own.instances as f32 * if is_swapped(own) { 1.0 } else { -1.0 }).sum::<f32>()
             / (rule.clean as f32 + 2.0);
         let transfer = transfers().find(|own| is_swapped(own) == (lead > 0.0))?;

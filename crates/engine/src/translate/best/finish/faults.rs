@@ -15,7 +15,7 @@ use crate::translate::warning::Warning;
 
 /// How many hard constraints a translation breaks. Free options keep most by themselves, but a repair keeps its example.
 pub(super) fn count(query: &Query, parts: &[&Part], target: &[Word], vocabulary: &Vocabulary) -> usize {
-    let profile = query.engine.profiles()[1];
+    let profile = query.target_profile;
     let may_differ = query.polarity.negations != 0 || target.iter().any(|word| word.negates(profile, vocabulary));
     let changes_polarity =
         may_differ && !polarity::is_kept(query, Cover::MAX, target, Polarity::of(target, profile, vocabulary));
@@ -51,14 +51,14 @@ pub(super) fn crossed_values(query: &Query, parts: &[&Part]) -> Option<[usize; 2
 /// What to say where two nouns have changed places since the closest example, and the translation may not follow.
 pub(super) fn unfollowed_roles(query: &Query, target: &[Word], vocabulary: &Vocabulary) -> Option<Warning> {
     let (id, nouns) = query.turned?;
-    let example = &query.engine.examples[id];
-    (!roles::follows(target, example, nouns, query.engine.profiles()[1], vocabulary))
+    let example = &query.examples[id];
+    (!roles::follows(target, example, nouns, query.target_profile, vocabulary))
         .then(|| roles::warning(&example.source, nouns, vocabulary))
 }
 
 /// The "ne" that is left of "ne … pas".
 pub(super) fn has_half_negation(query: &Query, target: &[Word], vocabulary: &Vocabulary) -> bool {
-    let is_half = |word: &Word| query.engine.profiles()[1].negation.halves.contains(&&vocabulary[word.key]);
+    let is_half = |word: &Word| query.target_profile.negation.halves.contains(&&vocabulary[word.key]);
     !query.polarity.allows_negation() && query.limits | query.connectives == 0 && target.iter().any(is_half)
 }
 
@@ -72,7 +72,7 @@ fn joined(parts: &[&Part]) -> Part {
 /// In a head-final language, a negation follows its predicate at once.
 pub(super) fn stray_negations(query: &Query, parts: &[&Part]) -> Cover {
     let step_of = |word: usize| parts.iter().position(|part| has(part.cover, word) && !part.words.is_empty());
-    let follows_predicate = query.engine.profiles()[1].head_final;
+    let follows_predicate = query.target_profile.head_final;
     let is_stray = |&negation: &usize| {
         let Some(predicate) = predicate_of(&query.words, negation, follows_predicate) else { return false };
         let (Some(own), Some(theirs)) = (step_of(negation), step_of(predicate)) else { return false };

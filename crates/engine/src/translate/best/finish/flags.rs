@@ -98,8 +98,8 @@ fn omitted(query: &Query, parts: &[&Part]) -> Cover {
 /// The negations that came by themselves, to a place between words that they have beside them in no example.
 fn lone_negations(query: &Query, parts: &[&Part]) -> Cover {
     let is_seen = |words: [Option<&Word>; 2]| match words {
-        [Some(first), Some(second)] => query.engine.models.words.occurrences(&[first.key.0, second.key.0]) > 0.0,
-        [None, Some(first)] => query.engine.models.words.occurrences(&[WordId::START.0, first.key.0]) > 0.0,
+        [Some(first), Some(second)] => query.models.words.occurrences(&[first.key.0, second.key.0]) > 0.0,
+        [None, Some(first)] => query.models.words.occurrences(&[WordId::START.0, first.key.0]) > 0.0,
         _ => false,
     };
     let is_lone = |step: &usize| {
@@ -121,7 +121,7 @@ fn lone_negations(query: &Query, parts: &[&Part]) -> Cover {
 fn unaccounted<'a>(query: &'a Query, parts: &[&Part]) -> Vec<&'a Word> {
     let kept = || parts.iter().filter(|part| part.origin == Origin::Kept);
     let Some((id, _)) = kept().find_map(|part| part.example.as_ref()) else { return Vec::new() };
-    let example = &query.engine.examples[*id];
+    let example = &query.examples[*id];
     // What has come back as the translation of a new word is there by right.
     let is_for_new_word = |part: &&&Part| {
         part.origin != Origin::Kept
@@ -136,7 +136,7 @@ fn unaccounted<'a>(query: &'a Query, parts: &[&Part]) -> Vec<&'a Word> {
     let gone = cover((0..example.target.len()).filter(|at| example.target[*at].kind != WordKind::Mark && !stays(at)));
     let is_lost = |&at: &usize| {
         let word = &example.source[at];
-        let is_rare = query.engine.examples.with_key(word.key).len() <= RARE;
+        let is_rare = query.examples.with_key(word.key).len() <= RARE;
         (needs_translation(query, word) || (is_rare && is_lexical(word)))
             && word.kind == WordKind::Word
             && cover(example.targets_of(at)) & gone == 0
@@ -152,5 +152,5 @@ fn is_lexical(word: &Word) -> bool {
 }
 
 fn needs_translation(query: &Query, word: &Word) -> bool {
-    is_lexical(word) && query.engine.models.links.unlinked_share(word, 0) <= SELDOM_UNLINKED
+    is_lexical(word) && query.models.links.unlinked_share(word, 0) <= SELDOM_UNLINKED
 }

@@ -48,7 +48,7 @@ pub(super) fn candidates(
         }
         if faults == fewest_faults {
             add_sentence_features(query, derivation, &target, orders, options, vocabulary);
-            scored.push((derivation.features.dot(&query.engine.weights.score), derivation));
+            scored.push((derivation.features.dot(&query.weights.score), derivation));
         }
     }
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -117,13 +117,13 @@ fn add_sentence_features(
             .is_some_and(|last| [".", "。", "．", ":", "：", "?", "？", "!", "！"].contains(&&vocabulary[last.form]))
     };
     features[Feature::EndingChanged] = f32::from(is_closed(source) != is_closed(target));
-    let expected_words = source.len() as f32 * query.engine.models.links.length_ratio();
+    let expected_words = source.len() as f32 * query.models.links.length_ratio();
     let deviation = (target.len() as f32 - expected_words).abs();
     features[Feature::LengthDeviation] = (deviation - 1.0 - LENGTH_TOLERANCE * expected_words).max(0.0);
 }
 
 fn changes_negation(query: &Query, target: &[Word], vocabulary: &Vocabulary) -> bool {
-    let [source_profile, target_profile] = query.engine.profiles();
+    let [source_profile, target_profile] = [query.source_profile, query.target_profile];
     if source_profile.negation.words.is_empty() || target_profile.negation.words.is_empty() {
         return false;
     }

@@ -155,7 +155,7 @@ impl Phrase<'_> {
     }
 
     fn voter<'a>(&self, query: &Query<'a>, at: Occurrence) -> Voter<'a> {
-        let example = &query.engine.examples[at.example];
+        let example = &query.examples[at.example];
         let mapping = self.mapping(example, at);
         let source = cover(mapping.iter().map(|&(_, own)| own.into()));
         let mut likeness = Likeness::default();
@@ -196,7 +196,7 @@ impl Phrase<'_> {
         turnout: Turnout,
         vocabulary: &mut Vocabulary,
     ) -> Option<TranslationOption> {
-        let example = &query.engine.examples[tally.best.example];
+        let example = &query.examples[tally.best.example];
         let mapping = self.mapping(example, tally.best);
         let mut words = adapt(query, example, &mapping, tally.target.clone(), vocabulary)?;
         self.set_capitals(&mut words, tally);
@@ -239,7 +239,7 @@ impl Phrase<'_> {
         }
         let keys: SmallVec<[u32; 8]> = part.target().map(|word| word.key.0).collect();
         let together = tally.count * self.occurrences as f32 / turnout.count;
-        (together / (query.engine.models.words.occurrences(&keys).max(together) + SMOOTHING)).ln()
+        (together / (query.models.words.occurrences(&keys).max(together) + SMOOTHING)).ln()
     }
 }
 

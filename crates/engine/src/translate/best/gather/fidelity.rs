@@ -37,7 +37,7 @@ pub(in crate::translate::best) fn keeps_values(query: &Query, part: &Part, vocab
 }
 
 fn keeps_polarity(query: &Query, part: &Part, vocabulary: &Vocabulary) -> bool {
-    let (profile, ours) = (query.engine.profiles()[1], query.polarity.within(part.cover));
+    let (profile, ours) = (query.target_profile, query.polarity.within(part.cover));
     if ours.negations | ours.implied == 0 && !part.target().any(|word| word.negates(profile, vocabulary)) {
         return true;
     }
@@ -56,10 +56,8 @@ fn is_kept(query: &Query, part: &Part, at: usize, vocabulary: &Vocabulary) -> bo
     match word.kind {
         WordKind::Code if is_fixed_code(word, vocabulary) => is_copied(),
         WordKind::Code | WordKind::Number => {
-            let is_vague = ["1", "１"]
-                .iter()
-                .chain(query.engine.profiles()[0].vague_numerals)
-                .any(|one| *one == &vocabulary[word.form]);
+            let is_vague =
+                ["1", "１"].iter().chain(query.source_profile.vague_numerals).any(|one| *one == &vocabulary[word.form]);
             // Only with its counter or its noun does an example show that digits are spelt out.
             let may_be_spelt = has(part.cover, at + 1) || !vocabulary[word.form].contains(|c: char| c.is_ascii_digit());
             is_copied()
@@ -120,7 +118,7 @@ fn is_renamed(query: &Query, part: &Part, at: usize, vocabulary: &Vocabulary) ->
         |own: &Word| own.case == Case::Title && !vocabulary[own.form].eq_ignore_ascii_case(&vocabulary[word.form]);
     let mut translations = part.words.iter().filter(|placed| placed.source == Some(at as u8));
     word.case == Case::Title
-        && !query.engine.profiles()[1].spaced
+        && !query.target_profile.spaced
         && part.target().all(|own| own.key != word.key)
         && translations.any(|placed| is_other_name(&placed.word) && !is_translated_name(query, at, &placed.word))
 }
@@ -162,7 +160,7 @@ fn neighbours<'a>(query: &'a Query, at: usize) -> impl Iterator<Item = &'a Word>
 fn is_identifier(query: &Query, word: &Word, vocabulary: &Vocabulary) -> bool {
     match word.case {
         Case::None => false,
-        _ if !query.engine.profiles()[0].spaced => true,
+        _ if !query.source_profile.spaced => true,
         _ if vocabulary[word.form].contains(|c: char| c.is_ascii_digit()) => true,
         Case::Mixed => true,
         Case::Upper => {
@@ -174,15 +172,15 @@ fn is_identifier(query: &Query, word: &Word, vocabulary: &Vocabulary) -> bool {
 
 /// Whether the memory has a name otherwise: a function's as the program does, or OK as an ordinary word.
 fn is_translated_name(query: &Query, at: usize, translation: &Word) -> bool {
-    let (word, links) = (&query.words[at], &query.engine.models.links);
+    let (word, links) = (&query.words[at], &query.models.links);
     if query.latest[at].as_ref().is_some_and(|latest| latest.stems.contains(&translation.stem)) {
         return true;
     }
-    let is_attested = query.engine.examples.with_key(word.key).len() >= LEAST_TRANSLATED_NAMES
+    let is_attested = query.examples.with_key(word.key).len() >= LEAST_TRANSLATED_NAMES
         && links.translation_probabilities(word, translation)[1] >= OFTEN_TRANSLATED;
     let is_ordinary = matches!(word.case, Case::Lower | Case::Title);
     // One example that has ODBC for JDBC is a slip, since the sources have both.
-    let is_other_name = !query.engine.examples.with_key(translation.key).is_empty();
+    let is_other_name = !query.examples.with_key(translation.key).is_empty();
     let is_alike = translation.case == word.case && translation.lemma != word.lemma && !is_ordinary && !is_other_name;
     links.translation_probabilities(word, word)[1] < OFTEN_COPIED && (is_alike || is_attested)
 }

@@ -72,7 +72,7 @@ pub(super) fn plans(
 ) -> Vec<Vec<Slot>> {
     let is_predicate = |word: &Word| word.head().is_none() && matches!(word.upos, Upos::Verb | Upos::Adj);
     let Some(root) = query.words.iter().position(is_predicate) else { return Vec::new() };
-    let postings = query.engine.examples.with_key(query.words[root].key);
+    let postings = query.examples.with_key(query.words[root].key);
     let (predicate, dependents) =
         (Marked::predicate(&query.words, root), Marked::dependents(&query.words, root).collect::<Vec<_>>());
     let sample = query.sample(postings.iter().map(|posting| posting.at), SAMPLE);
@@ -129,7 +129,7 @@ fn outline(slots: &[Slot], kept: &[TranslationOption]) -> u64 {
 /// How an example's source corresponds to the input, and in how many gaps. Nothing unless its main predicate is the same,
 /// and the input has a dependent for each of its own.
 fn fit(query: &Query, predicate: &Marked, dependents: &[Marked], at: Occurrence) -> Option<(Correspondence, usize)> {
-    let (source, root) = (&query.engine.examples[at.example].source, usize::from(at.word));
+    let (source, root) = (&query.examples[at.example].source, usize::from(at.word));
     if source[root].head().is_some() {
         return None;
     }

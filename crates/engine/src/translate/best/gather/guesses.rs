@@ -76,8 +76,7 @@ impl Coverage {
         for option in options.iter().filter(|option| option.part.cover.count_ones() == 1) {
             translated |= option.part.cover;
         }
-        let is_rare =
-            |&at: &usize| !has(translated, at) || query.engine.examples.with_key(query.words[at].key).len() < RARE;
+        let is_rare = |&at: &usize| !has(translated, at) || query.examples.with_key(query.words[at].key).len() < RARE;
         Self { translated, rare: cover((0..query.words.len()).filter(is_rare)) }
     }
 }
@@ -92,7 +91,7 @@ fn add_dictionary_senses(
     options: &mut Vec<TranslationOption>,
     vocabulary: &mut Vocabulary,
 ) {
-    for hit in query.engine.lexicon.dictionary.find(&query.words, vocabulary) {
+    for hit in query.lexicon.dictionary.find(&query.words, vocabulary) {
         let own = cover(hit.words.clone());
         if own & rare == 0 {
             continue;
@@ -128,7 +127,7 @@ fn add_last_resorts(
     }
     if !has_option
         && has(query.polarity.negations, at)
-        && let Some(plain) = query.engine.profiles()[1].negation.words.first()
+        && let Some(plain) = query.target_profile.negation.words.first()
     {
         let negation = Part::literal(1 << at, &query.target_words(plain, vocabulary), Origin::Induced);
         options.push(TranslationOption::guessed(query, negation, GUESS, vocabulary));
@@ -189,7 +188,7 @@ fn other_forms(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Tra
 
 /// Those of a word's lemma, or else of words that begin like it.
 fn occurrences_of_other_forms(query: &Query, word: &Word, vocabulary: &Vocabulary) -> Vec<Occurrence> {
-    let (examples, lemma) = (&query.engine.examples, &vocabulary[word.lemma]);
+    let (examples, lemma) = (&query.examples, &vocabulary[word.lemma]);
     let mut found = examples.with_concept(word.lemma).to_vec();
     if found.is_empty() && matches!(word.case, Case::Lower | Case::Title) {
         for &concept in examples.concepts_with_stem(word.stem) {
@@ -210,7 +209,7 @@ fn shared_translation(
     found: Occurrence,
     vocabulary: &mut Vocabulary,
 ) -> Option<TranslationOption> {
-    let example = &query.engine.examples[found.example];
+    let example = &query.examples[found.example];
     let span = extent(cover(example.targets_of(found.word.into())));
     let mut sources = span.clone().flat_map(|target| example.sources_of(target));
     if span.is_empty()
@@ -250,8 +249,8 @@ fn split_compound(query: &Query, word: &Word, vocabulary: &Vocabulary) -> Option
         return None;
     }
     let shortest = if text.starts_with(is_kana_or_han) { SHORTEST_KANA_OR_HAN_PART } else { SHORTEST_PART };
-    let linking_letters = query.engine.profiles()[0].linking_letters;
-    let frequency = |key: WordId| query.engine.examples.with_key(key).len();
+    let linking_letters = query.source_profile.linking_letters;
+    let frequency = |key: WordId| query.examples.with_key(key).len();
     let known = |part: &str| {
         let unlinked = linking_letters.iter().filter_map(|letters| part.strip_suffix(letters));
         let forms = [part].into_iter().chain(unlinked).filter(|form| form.chars().count() >= shortest);
@@ -262,7 +261,7 @@ fn split_compound(query: &Query, word: &Word, vocabulary: &Vocabulary) -> Option
 }
 
 fn translations_of_part(query: &Query, at: usize, key: WordId, vocabulary: &mut Vocabulary) -> Vec<TranslationOption> {
-    let postings = query.engine.examples.with_key(key);
+    let postings = query.examples.with_key(key);
     let sample = query.sample(postings.iter().map(|posting| posting.at), SAMPLE / 2);
     let phrase =
         Phrase { words: &[at], reading: Reading::AsWritten, occurrences: postings.len(), origin: Origin::Compound };

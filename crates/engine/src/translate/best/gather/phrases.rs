@@ -20,7 +20,7 @@ pub(super) fn options(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Transla
     for (reading, order) in [(Reading::AsWritten, &written), (Reading::Reordered, &query.order)] {
         for start in 0..order.len() {
             let rest = &order[start..order.len().min(start + LONGEST_PHRASE)];
-            let postings = query.engine.examples.with_key(query.words[rest[0]].key);
+            let postings = query.examples.with_key(query.words[rest[0]].key);
             if reading == Reading::AsWritten {
                 let sample = sample(query, postings.iter().map(|posting| posting.at), &rest[..1]);
                 let phrase =
@@ -58,7 +58,7 @@ fn has_last_word(query: &Query, posting: &Posting, words: &[usize], reading: Rea
     if let Some(&key) = posting.next[reading as usize].get(last - 1) {
         return key == wanted;
     }
-    let example = &query.engine.examples[posting.at.example];
+    let example = &query.examples[posting.at.example];
     walk(example, posting.at.word, reading).nth(last).is_some_and(|word| example.source[word].key == wanted)
 }
 
@@ -66,7 +66,7 @@ fn has_last_word(query: &Query, posting: &Posting, words: &[usize], reading: Rea
 fn sample(query: &Query, all: impl ExactSizeIterator<Item = Occurrence> + Clone, words: &[usize]) -> Vec<Occurrence> {
     let size = sample_size(query, words);
     if let Some(wording) = words.iter().find_map(|&word| query.house_wordings[word].as_ref()) {
-        let trusted: Vec<_> = all.clone().filter(|at| wording.trusts(&query.engine.examples[at.example])).collect();
+        let trusted: Vec<_> = all.clone().filter(|at| wording.trusts(&query.examples[at.example])).collect();
         if !trusted.is_empty() {
             return query.sample(trusted.into_iter(), size);
         }

@@ -85,7 +85,7 @@ pub(super) fn slots(
 /// An example's whole translation, with the input's numbers, codes and letters for its own. Nothing unless the two
 /// sources differ in those alone.
 pub(super) fn exchange(query: &Query, id: ExampleId, vocabulary: &mut Vocabulary) -> Option<TranslationOption> {
-    let (example, length) = (&query.engine.examples[id], query.words.len());
+    let (example, length) = (&query.examples[id], query.words.len());
     let is_letter = |word: &Word| word.case == Case::Upper && vocabulary[word.form].len() == 1 && word.byte_start > 0;
     let both = || example.source.iter().zip(&query.words).enumerate().filter(|(_, (old, new))| old.form != new.form);
     let letters: Vec<_> = both()
@@ -134,7 +134,7 @@ pub(super) fn frame_slots(
     options: &mut Vec<TranslationOption>,
     vocabulary: &mut Vocabulary,
 ) -> Option<Vec<Slot>> {
-    let (example, similarity) = (&query.engine.examples[id], query.overlap(id));
+    let (example, similarity) = (&query.examples[id], query.overlap(id));
     let mut frame =
         Repair { query, id, example, similarity, margin: Margin::Tight, is_frame: true, matched, replaces, removed: 0 };
     frame.remove_linked_words(vocabulary);
@@ -143,7 +143,6 @@ pub(super) fn frame_slots(
     let keeps_predicate = example.links.iter().any(|link| frame.matched[link.source()].is_some_and(is_root));
     let is_constrained = query.terms.iter().any(|term| cover(term.words.clone()) & frame.matched_input() != 0)
         || query
-            .engine
             .lexicon
             .forbidden
             .find(&query.words, vocabulary)
@@ -161,7 +160,7 @@ pub(super) fn frame_slots(
 impl<'a> Repair<'a> {
     /// Matches the words that a diff of the two sources finds equal.
     fn new(query: &'a Query<'a>, id: ExampleId, similarity: f32, margin: Margin) -> Self {
-        let example = &query.engine.examples[id];
+        let example = &query.examples[id];
         let keys = |words: &[Word]| words.iter().map(|word| word.key).collect::<Vec<_>>();
         let (mut matched, mut replaces) = (vec![None; example.source.len()], vec![0; query.words.len()]);
         for change in capture_diff_slices(Algorithm::Myers, &keys(&example.source), &keys(&query.words)) {
@@ -185,14 +184,14 @@ impl<'a> Repair<'a> {
     }
 
     fn loses_negation(&self, vocabulary: &Vocabulary) -> bool {
-        let profile = self.query.engine.profiles()[0];
+        let profile = self.query.source_profile;
         members(self.unmatched_source()).any(|source| self.example.source[source].negates(profile, vocabulary))
     }
 
     /// Unmatches words that are the same but whose translation is not: those that depend on a difference,
     /// terms, and numbers that the example does not show how to write.
     fn release_what_cannot_stay(&mut self, vocabulary: &mut Vocabulary) {
-        let (query, example, profile) = (self.query, self.example, self.query.engine.profiles()[0]);
+        let (query, example, profile) = (self.query, self.example, self.query.source_profile);
         let new_input = cover(0..query.words.len()) & !self.matched_input();
         let released_source = with_margin(&example.source, self.unmatched_source(), self.margin, profile, vocabulary);
         let released_input = with_margin(&query.words, new_input, self.margin, profile, vocabulary)
@@ -238,7 +237,7 @@ impl<'a> Repair<'a> {
     fn remove_linked_words(&mut self, vocabulary: &Vocabulary) {
         let links = &self.example.links;
         if self.loses_negation(vocabulary) {
-            self.removed = negation_carriers(&self.example.target, self.query.engine.profiles()[1], vocabulary);
+            self.removed = negation_carriers(&self.example.target, self.query.target_profile, vocabulary);
         }
         loop {
             let unmatched = links.iter().filter(|link| self.matched[link.source()].is_none());
@@ -252,7 +251,7 @@ impl<'a> Repair<'a> {
 
     /// Removes target words with no link that belong to what has gone.
     fn remove_unlinked_words(&mut self, vocabulary: &Vocabulary) {
-        let (example, removed, profile) = (self.example, self.removed, self.query.engine.profiles()[1]);
+        let (example, removed, profile) = (self.example, self.removed, self.query.target_profile);
         let linked = cover(example.links.iter().map(|link| link.target()));
         let loses_negation = self.loses_negation(vocabulary);
         let loses_unlinked_content = members(self.unmatched_source())

@@ -18,9 +18,9 @@ struct Ban<'a> {
 }
 
 fn bans<'a>(query: &Query<'a>, vocabulary: &Vocabulary) -> Vec<Ban<'a>> {
-    let (engine, mut bans) = (query.engine, Vec::new());
-    for entry in &engine.lexicon.switched_off_entries {
-        let found = engine.rules.dictionary.headwords.find(entry, 0, &query.words, vocabulary);
+    let mut bans = Vec::new();
+    for entry in &query.lexicon.switched_off_entries {
+        let found = query.rules.dictionary.headwords.find(entry, 0, &query.words, vocabulary);
         bans.extend(found.map(|words| Ban { entry, input: cover(words) }));
     }
     bans
@@ -29,7 +29,7 @@ fn bans<'a>(query: &Query<'a>, vocabulary: &Vocabulary) -> Vec<Ban<'a>> {
 impl Ban<'_> {
     /// Where `target` has the entry's translation.
     fn places(&self, query: &Query, target: &[Word], vocabulary: &Vocabulary) -> Vec<Range<usize>> {
-        query.engine.rules.dictionary.headwords.find(self.entry, 1, target, vocabulary).collect()
+        query.rules.dictionary.headwords.find(self.entry, 1, target, vocabulary).collect()
     }
 
     fn rules_out(&self, query: &Query, option: &TranslationOption, vocabulary: &Vocabulary) -> bool {

@@ -13,7 +13,7 @@ use crate::translate::query::{Query, cover};
 
 /// Only options that use a term may touch its words, and none may use a forbidden translation.
 pub(super) fn impose(query: &Query, options: &mut Vec<TranslationOption>, vocabulary: &mut Vocabulary) {
-    for forbidden in query.engine.lexicon.forbidden.find(&query.words, vocabulary) {
+    for forbidden in query.lexicon.forbidden.find(&query.words, vocabulary) {
         forbid(query, &forbidden, options, vocabulary);
     }
     for term in &query.terms {
@@ -53,11 +53,7 @@ fn require(query: &Query, term: &Hit, options: &mut Vec<TranslationOption>, voca
         let mut part = Part::literal(own, &query.target_words(translation, vocabulary), Origin::Term);
         // Where nouns show their case, they get their number with it.
         if is_inflected
-            && query.engine.profiles()[1]
-                .grammar
-                .declension
-                .as_ref()
-                .is_none_or(|declension| declension.nouns.is_none())
+            && query.target_profile.grammar.declension.as_ref().is_none_or(|declension| declension.nouns.is_none())
         {
             match_number(query, &mut part, vocabulary);
         }

@@ -25,7 +25,7 @@ const LEAST_SOUND_SIMILARITY: f32 = 0.8;
 const FREQUENCY_WEIGHT: f32 = 0.005;
 
 pub(in crate::translate) fn as_it_stands(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Part {
-    let (word, [source, target]) = (query.words[at], query.engine.profiles());
+    let (word, [source, target]) = (query.words[at], [query.source_profile, query.target_profile]);
     let form = &vocabulary[word.form];
     let [_, closing_quote] = source.quotes();
     let is_closing_quote = word.key != WordId::OPENING_QUOTE && form == closing_quote;
@@ -80,7 +80,7 @@ fn is_ordinary(word: &Word, form: &str, source: &Profile) -> bool {
 fn transliterate(query: &Query, word: &Word, vocabulary: &Vocabulary) -> Option<String> {
     let (form, is_name) = (&vocabulary[word.form], word.upos == Upos::Propn);
     let reading = if form.chars().all(is_katakana) { form } else { &vocabulary[word.reading] };
-    let is_target_latin = query.engine.profiles()[1].script == Script::Latin;
+    let is_target_latin = query.target_profile.script == Script::Latin;
     if !is_target_latin || !(is_name || reading == form) {
         return None;
     }
@@ -98,7 +98,7 @@ fn transliterate(query: &Query, word: &Word, vocabulary: &Vocabulary) -> Option<
 fn sounding_like(query: &Query, latin: &str, vocabulary: &Vocabulary) -> Option<String> {
     let (own_sound, own_initial) = (sound(latin), initial_sound(latin));
     let (mut initials, mut best, mut least) = (FxHashMap::default(), None, LEAST_SOUND_SIMILARITY);
-    for (key, count) in query.engine.models.links.target_words() {
+    for (key, count) in query.models.links.target_words() {
         let word = &vocabulary[key];
         let may_be_origin = count > 0.0
             && word.len().abs_diff(latin.len()) <= MOST_LENGTH_DIFFERENCE

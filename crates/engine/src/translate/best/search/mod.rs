@@ -41,7 +41,7 @@ pub(super) fn decode(query: &Query, space: &SearchSpace, vocabulary: &Vocabulary
     let mut ngrams = NgramScorer::new(query);
     let table = OptionTable::new(query, space, &mut ngrams, vocabulary);
     let mut decoder = Decoder {
-        weights: &query.engine.weights.score,
+        weights: &query.weights.score,
         table: &table,
         scorer: Scorer { table: &table, ngrams, input_length: query.words.len() },
         hypotheses: vec![Hypothesis::EMPTY],

@@ -51,7 +51,7 @@ pub(super) struct NgramScorer<'a> {
 
 impl<'a> NgramScorer<'a> {
     pub(super) fn new(query: &Query<'a>) -> Self {
-        let (examples, models) = (&query.engine.examples, &query.engine.models);
+        let (examples, models) = (&query.examples, &query.models);
         let mut cache = FxHashMap::<u64, Cached>::default();
         for &(id, similarity) in &query.near {
             for_each_fitting_gram(&query.words, &examples[id], |gram| {

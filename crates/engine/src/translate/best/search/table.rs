@@ -58,7 +58,7 @@ impl<'a> OptionTable<'a> {
         vocabulary: &Vocabulary,
     ) -> Self {
         let heavy = heavy_words(query, vocabulary);
-        let (options, weights, length) = (&space.options, &query.engine.weights.score, query.words.len());
+        let (options, weights, length) = (&space.options, &query.weights.score, query.words.len());
         let local_scores: Vec<f32> = options.iter().map(|option| option.features.dot(weights)).collect();
 
         let (mut groups, mut group_of, mut by_cover) = (Vec::new(), Vec::new(), FxHashMap::default());
