@@ -42,27 +42,27 @@ impl Attaching {
     pub(crate) fn run(self) -> Outcome {
         match self {
             Self::Attach { project, other: None, .. } => {
-                open(&project)?.standings().iter().map(describe).try_for_each(print)
+                open(&project)?.attachments().standings().iter().map(describe).try_for_each(print)
             }
             Self::Attach { project, other: Some(other), penalty, name, position } => {
                 let mut project = open(&project)?;
-                let standing = project.attach(&other, name, penalty)?;
-                if let (Some(position), Some(at)) = (position, project.find_attachment(&other)) {
-                    let mut list = project.attachments().to_vec();
+                let standing = project.attachments_mut().attach(&other, name, penalty)?;
+                if let (Some(position), Some(at)) = (position, project.attachments().find(&other)) {
+                    let mut list = project.attachments().list().to_vec();
                     let moved = list.remove(at);
                     list.insert(list.len().min(usize::from(position) - 1), moved);
-                    project.set_attachments(list)?;
+                    project.attachments_mut().set(list)?;
                 }
-                with_progress(|progress| project.snapshot(progress))?;
+                with_progress(|progress| project.analysis_mut().snapshot(progress))?;
                 print(describe(&standing))
             }
             Self::Detach { project: path, other } => {
                 let mut project = open(&path)?;
                 let missing = || Error::file(&path, CommandError::NotAttached { other: other.display().to_string() });
                 let (at, mut list) =
-                    (project.find_attachment(&other).ok_or_else(missing)?, project.attachments().to_vec());
+                    (project.attachments().find(&other).ok_or_else(missing)?, project.attachments().list().to_vec());
                 list.remove(at);
-                Ok(project.set_attachments(list)?)
+                Ok(project.attachments_mut().set(list)?)
             }
         }
     }

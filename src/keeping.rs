@@ -35,18 +35,20 @@ impl Keeping {
     pub(crate) fn run(self) -> Outcome {
         match self {
             Self::Backup { project } => {
-                open(&project)?.back_up(true)?.into_iter().try_for_each(|backup| print(backup.display()))
+                open(&project)?.copies().back_up(true)?.into_iter().try_for_each(|backup| print(backup.display()))
             }
             Self::Restore { project } => print(Project::restore(&project)?),
-            Self::Pack { project, output } => Ok(open(&project)?.pack(&output)?),
+            Self::Pack { project, output } => Ok(open(&project)?.copies().pack(&output)?),
             Self::Unpack { pack, folder } => print(Project::unpack(&pack, folder.as_deref())?.display()),
             Self::Merge { project, other } => {
                 let mut project = open(&project)?;
-                print(project.merge(&other)?)?;
-                Ok(with_progress(|progress| project.snapshot(progress)).map(drop)?)
+                print(project.copies_mut().merge(&other)?)?;
+                Ok(with_progress(|progress| project.analysis_mut().snapshot(progress)).map(drop)?)
             }
             Self::History { project } => {
-                for Action { id, title, author, created, is_undone, .. } in open(&project)?.actions(usize::MAX)? {
+                for Action { id, title, author, created, is_undone, .. } in
+                    open(&project)?.history().actions(usize::MAX)?
+                {
                     let (title, state) =
                         (title.replace(char::is_control, " "), if is_undone { "undone" } else { "done" });
                     print(format_args!("{id}\t{created}\t{author}\t{state}\t{title}"))?;
@@ -56,13 +58,13 @@ impl Keeping {
             Self::Undo { project: path, action } => {
                 let mut project = open(&path)?;
                 let is_meant = |own: &Action| !own.is_undone && action.is_none_or(|id| id == own.id);
-                let Some(action) = project.actions(usize::MAX)?.into_iter().find(is_meant) else {
+                let Some(action) = project.history().actions(usize::MAX)?.into_iter().find(is_meant) else {
                     return Err(Error::file(&path, CommandError::NothingToUndo).into());
                 };
-                project.undo(action.id)?;
+                project.history_mut().undo(action.id)?;
                 print(format_args!("Undone: {}", action.title))
             }
-            Self::Redo { project, action } => Ok(open(&project)?.redo(action)?),
+            Self::Redo { project, action } => Ok(open(&project)?.history_mut().redo(action)?),
         }
     }
 }

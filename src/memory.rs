@@ -58,7 +58,7 @@ impl New {
         let folders = folders.iter().map(|path| Folder::read(path)).collect::<Result<Vec<_>, _>>()?;
         let mut project =
             Project::create(&self.project, &reibun_project::home(), [&self.from, &self.to], &documents, &choices)?;
-        project.take_warnings().into_iter().for_each(warn);
+        project.documents_mut().take_warnings().into_iter().for_each(warn);
         for folder in folders {
             add_folder(&mut project, folder, &choices)?;
         }
@@ -76,7 +76,7 @@ fn warn(problem: Error) {
 
 fn add_folder(project: &mut Project, folder: Folder, choices: &Choices) -> Outcome {
     let path = folder.path.clone();
-    let added = with_progress(|progress| project.add_folder(folder, choices, progress))?;
+    let added = with_progress(|progress| project.documents_mut().add_folder(folder, choices, progress))?;
     added.problems.into_iter().for_each(warn);
     tell(format_args!("{}: documents added: {}", path.display(), added.documents));
     Ok(())
@@ -100,10 +100,11 @@ pub(crate) struct Import {
 impl Import {
     pub(crate) fn run(self) -> Outcome {
         let mut project = open(&self.project)?;
-        let (report, _) =
-            with_progress(|progress| project.import(&self.files, self.kind, &self.choices, progress, || ()))?;
+        let (report, _) = with_progress(|progress| {
+            project.memory_mut().import(&self.files, self.kind, &self.choices, progress, || ())
+        })?;
         report.details().for_each(tell);
-        if let Err(error) = project.back_up(false) {
+        if let Err(error) = project.copies().back_up(false) {
             tell(format_args!("no backup was made: {error}"));
         }
         match self.json {
@@ -132,9 +133,9 @@ impl Export {
         let (project, output) = (open(&self.project)?, &self.output);
         let (count, noun) = match (self.terms || files::extension(output) == "tbx", self.filters.is_given()) {
             (true, true) => return Err(Error::file(output, CommandError::FiltersWithTerms).into()),
-            (true, false) => (project.export_terms(output)?, "terms"),
-            (false, true) => (project.export_pairs(self.filters.select(&project)?.pairs(), output)?, "pairs"),
-            (false, false) => (project.export_memory(output)?, "pairs"),
+            (true, false) => (project.terms().export(output)?, "terms"),
+            (false, true) => (project.memory().export_pairs(self.filters.select(&project)?.pairs(), output)?, "pairs"),
+            (false, false) => (project.memory().export(output)?, "pairs"),
         };
         tell(format_args!("{count} {noun} written to {}", output.display()));
         Ok(())
@@ -161,12 +162,12 @@ impl Add {
             if self.document.is_dir() {
                 return add_folder(&mut project, Folder::read(&self.document)?, &choices);
             }
-            project.add_document(&self.document, &choices)?;
-            project.take_warnings().into_iter().for_each(warn);
+            project.documents_mut().add(&self.document, &choices)?;
+            project.documents_mut().take_warnings().into_iter().for_each(warn);
             return Ok(());
         };
-        let segments = project.replace_document(old, &self.document, &choices)?.segments;
-        project.take_warnings().into_iter().for_each(warn);
+        let segments = project.documents_mut().replace(old, &self.document, &choices)?.segments;
+        project.documents_mut().take_warnings().into_iter().for_each(warn);
         print(format_args!(
             "{} of {} segments changed",
             segments.iter().filter(|segment| segment.is_changed).count(),

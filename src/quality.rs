@@ -197,7 +197,7 @@ impl Tune {
         let mut trials = Vec::new();
         for path in &self.projects {
             let project = open(path)?;
-            let units: Vec<Unit> = project.records()?.into_iter().map(|record| record.unit).collect();
+            let units: Vec<Unit> = project.memory().records()?.into_iter().map(|record| record.unit).collect();
             for (thinning, rows) in
                 [(1, self.rows), (10, self.rows / 3)].into_iter().take(1 + usize::from(self.small_too))
             {
@@ -221,7 +221,7 @@ pub(crate) struct Measure {
 impl Measure {
     pub(crate) fn run(self) -> Outcome {
         let (mut project, job) = (open(&self.project)?, read_rows(&self.job)?);
-        let times = with_progress(|progress| project.measure(&job, progress))?;
+        let times = with_progress(|progress| project.analysis_mut().measure(&job, progress))?;
         print(json!(
             times
                 .into_iter()

@@ -63,7 +63,7 @@ impl Analyze {
 impl Documents {
     fn load(&self, method: Method) -> Result<(Project, Engine, Vec<Document>)> {
         let mut project = open(&self.project)?;
-        match project.documents(&self.documents)? {
+        match project.documents_mut().read_named(&self.documents)? {
             documents if documents.is_empty() => Err(Error::file(&self.project, CommandError::NoDocument)),
             documents => {
                 let engine = super::translate::load(&mut project, method)?;
@@ -76,7 +76,7 @@ impl Documents {
         let (project, engine, documents) = self.load(Method::Best)?;
         let (speller, mut count) = (Speller::find(project.languages()[1], &system_folders()), 0);
         if let Some(speller) = &speller {
-            speller.set_words(project.spelling_words()?);
+            speller.set_words(project.checks().spelling_words()?);
         }
         for document in &documents {
             let name = files::name(&document.path);

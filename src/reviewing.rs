@@ -52,8 +52,8 @@ impl Reviewing {
         match self {
             Self::ExportReview { project, document, output } => {
                 let mut project = open(&project)?;
-                let document = project.document(&document)?;
-                Ok(project.export_review(&document, &output)?)
+                let document = project.documents_mut().read(&document)?;
+                Ok(project.reviews().export(&document, &output)?)
             }
             Self::ImportReview(command) => command.run(),
         }
@@ -63,7 +63,7 @@ impl Reviewing {
 impl ImportReview {
     fn run(self) -> Outcome {
         let mut project = open(&self.project)?;
-        let (document, review) = project.read_review(&self.copy)?;
+        let (document, review) = project.reviews_mut().read(&self.copy)?;
         self.check_numbers(&review, &document)?;
         let (mut acceptance, mut accepted) = (Acceptance::new(&document), 0);
         for suggestion in &review.suggestions {
@@ -81,7 +81,7 @@ impl ImportReview {
         let (name, mut history) = (files::name(&document.path), History::new(document));
         if edit.segments() > 0 {
             let title = format!("Take in the review “{}” of “{name}”", review.file);
-            project.save_as_action(&history.apply(edit, false), &title)?;
+            project.documents_mut().save_as_action(&history.apply(edit, false), &title)?;
         }
         remarks.iter().for_each(tell);
         if review.absent > 0 {

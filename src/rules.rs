@@ -83,10 +83,10 @@ impl Rules {
         if let Some(name) = &self.on {
             let mut names = book.find(name).map(|listed| listed.switches).unwrap_or_default();
             names.insert(0, name.clone());
-            return Ok(project.switch_on(&names)?);
+            return Ok(project.terms_mut().switch_on(&names)?);
         } else if let Some(name) = &self.off {
             let unknown = || Error::file(&self.project, CommandError::NoSuchRule { name: name.to_string() });
-            return Ok(project.switch_off(&book.find(name).ok_or_else(unknown)?.name)?);
+            return Ok(project.terms_mut().switch_off(&book.find(name).ok_or_else(unknown)?.name)?);
         } else if let Some(output) = &self.output {
             return Ok(project
                 .check_output(output, None)

@@ -46,15 +46,15 @@ impl Services {
         match self {
             Self::Connect { project, service, url, model } => {
                 let service = Service::new(service, &url, &model.unwrap_or_default())?;
-                open(&project)?.connect(&service)?;
+                open(&project)?.drafts_mut().connect(&service)?;
                 print(service.statement())
             }
-            Self::Disconnect { project } => match open(&project)?.disconnect()? {
+            Self::Disconnect { project } => match open(&project)?.drafts().disconnect()? {
                 Some(service) => print(format_args!("Nothing more is sent to {}.", service.host())),
                 None => print("The project was not connected."),
             },
-            Self::Style { project, note: Some(note) } => Ok(open(&project)?.set_style_note(&note)?),
-            Self::Style { project, note: None } => print(open(&project)?.style_note()),
+            Self::Style { project, note: Some(note) } => Ok(open(&project)?.drafts_mut().set_style_note(&note)?),
+            Self::Style { project, note: None } => print(open(&project)?.drafts().style_note()),
         }
     }
 }
@@ -74,7 +74,7 @@ fn warn(message: impl std::fmt::Display) {
 
 impl<'a> Supply<'a> {
     pub(crate) fn new(project: &'a mut Project, method: Method) -> Self {
-        let drafter = if uses_drafts(method) { project.drafter(&Keys::system()) } else { Ok(None) };
+        let drafter = if uses_drafts(method) { project.drafts().drafter(&Keys::system()) } else { Ok(None) };
         let drafter = drafter.unwrap_or_else(|error| {
             warn(format_args!("{error}."));
             None
@@ -140,11 +140,11 @@ impl<'a> Supply<'a> {
 
 /// The user may take their consent back while a command runs.
 fn is_still_allowed(project: &Project, drafter: &Drafter) -> bool {
-    project.connection().is_ok_and(|service| service.as_ref() == Some(drafter.service()))
+    project.drafts().connection().is_ok_and(|service| service.as_ref() == Some(drafter.service()))
 }
 
 fn keep(project: &mut Project, engine: &mut Engine, source: &str, draft: Draft) -> Result<()> {
-    project.keep_draft(source, &draft)?;
+    project.drafts_mut().keep(source, &draft)?;
     engine.drafts.insert(source, draft);
     Ok(())
 }

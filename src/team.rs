@@ -45,7 +45,7 @@ impl Team {
             Self::Name { name: Some(name) } => Ok(user::set_name(&home(), &name)?),
             Self::Name { name: None } => print(user::name(&home())),
             Self::Sync { project, leave: true, .. } => {
-                open_named(&project)?.leave_team()?;
+                open_named(&project)?.team().leave()?;
                 print("Nothing more is exchanged with a team. The memory stays as it is.")
             }
             Self::Sync { project, address, memory, json, .. } => {
@@ -69,19 +69,19 @@ fn reach(project: &mut Project, address: Option<&str>, memory: Option<&str>) -> 
     let (keys, progress) = (Keys::system(), Progress::default());
     let Some(address) = address else {
         let unknown = CommandError::NoTeam;
-        let address = project.team()?.ok_or_else(|| Error::other(unknown))?;
-        return Ok(project.reach_team(&address, keys.password(&address).as_ref(), &progress)?);
+        let address = project.team().address()?.ok_or_else(|| Error::other(unknown))?;
+        return Ok(project.team().reach(&address, keys.password(&address).as_ref(), &progress)?);
     };
     let (mut address, given) = Address::parse(address)?;
     if let Some(name) = memory {
         address = address.with_memory(name);
     }
-    let link = project.reach_team(&address, given.clone().or_else(|| keys.password(&address)).as_ref(), &progress);
-    let known = project.team().ok().flatten();
+    let link = project.team().reach(&address, given.clone().or_else(|| keys.password(&address)).as_ref(), &progress);
+    let known = project.team().address().ok().flatten();
     // An address that may be mistyped does not replace one that has worked.
     let is_worth_keeping = link.is_ok() || (known.is_none() && matches!(link, Err(Fault::Away(_))));
     if is_worth_keeping && known.as_ref() != Some(&address) {
-        project.join_team(&address)?;
+        project.team_mut().join(&address)?;
     }
     let link = link?;
     if let Some(password) = given {
@@ -93,9 +93,9 @@ fn reach(project: &mut Project, address: Option<&str>, memory: Option<&str>) -> 
 fn sync(project: &mut Project, mut link: Link, json: bool) -> Outcome {
     let Tally { sent, received, unreadable } = with_progress(|progress| {
         let mut exchange = Exchange::new(progress, &|| ());
-        project.sync(&mut link, &mut exchange).map(|()| exchange.tally).map_err(Error::from)
+        project.team_mut().sync(&mut link, &mut exchange).map(|()| exchange.tally).map_err(Error::from)
     })?;
-    let waiting = project.waiting_changes()?;
+    let waiting = project.team_mut().waiting_changes()?;
     if unreadable > 0 {
         tell(format_args!("reibun: warning: records on the server that are unreadable, and left out: {unreadable}"));
     }

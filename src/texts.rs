@@ -46,10 +46,11 @@ impl Pair {
     pub(crate) fn run(self) -> Outcome {
         let (mut project, choices) = (open(&self.project)?, Choices { encoding: self.encoding, ..Choices::default() });
         let (engine, paths) = (load(&mut project, Method::Best)?, [self.source, self.target]);
-        let pairing =
-            with_progress(|progress| project.pair(&engine, &paths, [&choices; 2], self.length_only, progress))?;
+        let pairing = with_progress(|progress| {
+            project.pairings().pair(&engine, &paths, [&choices; 2], self.length_only, progress)
+        })?;
         if self.import {
-            tell(with_progress(|progress| project.accept(&pairing, progress))?.0.summary());
+            tell(with_progress(|progress| project.pairings_mut().accept(&pairing, progress))?.0.summary());
         }
         let (pairs, doubtful) = (pairing.pairs().count(), pairing.rows.iter().filter(|row| row.is_doubtful).count());
         tell(format_args!(
@@ -77,7 +78,8 @@ impl Mine {
     pub(crate) fn run(self) -> Outcome {
         let (mut project, choices) = (open(&self.project)?, Choices { encoding: self.encoding, ..Choices::default() });
         let (engine, paths) = (load(&mut project, Method::Best)?, self.source.zip(self.target).map(<[_; 2]>::from));
-        let mining = with_progress(|progress| project.mine(&engine, paths.as_ref(), [&choices; 2], progress))?;
+        let mining =
+            with_progress(|progress| project.pairings().mine(&engine, paths.as_ref(), [&choices; 2], progress))?;
         mining
             .pairs()
             .iter()

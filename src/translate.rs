@@ -26,9 +26,9 @@ use crate::error::CommandError;
 /// The project's memory, analysed only if the method needs that.
 pub(crate) fn load(project: &mut Project, method: Method) -> Result<Engine> {
     let snapshot = if method.needs_analysis() {
-        with_progress(|progress| project.snapshot(progress))
+        with_progress(|progress| project.analysis_mut().snapshot(progress))
     } else {
-        project.plain_snapshot()
+        project.analysis_mut().plain_snapshot()
     }?;
     snapshot.attached.iter().filter_map(Standing::warning).for_each(tell);
     Ok(snapshot.engine)
@@ -73,7 +73,7 @@ impl Translate {
             tell("reibun: the capitals are marked as confirmed translations, so do not deliver this output");
         }
         if uses_drafts(self.engine) {
-            documents.iter().try_for_each(|document| project.keep_drafts_of(document))?;
+            documents.iter().try_for_each(|document| project.drafts_mut().keep_those_of(document))?;
         }
         let mut engine = load(project, self.engine)?;
         let passages = documents.iter().flat_map(|document| {
@@ -86,7 +86,7 @@ impl Translate {
 
     fn translate_document(&self, project: &mut Project, path: &Path, output: &Path) -> Outcome {
         project.check_output(output, Some(path))?;
-        let mut document = project.document_with(path, &self.choices(), self.checks_languages())?;
+        let mut document = project.documents_mut().read_with(path, &self.choices(), self.checks_languages())?;
         let mut engine = self.engine_for(project, &[&mut document])?;
         let mut remarks =
             with_progress(|progress| document.fill(&mut engine, self.engine, self.least_confidence, progress))?;
@@ -98,8 +98,9 @@ impl Translate {
 
     /// Fails at the end if any file did.
     fn translate_folder(&self, project: &mut Project, path: &Path, output: &Path) -> Outcome {
-        let mut delivery =
-            with_progress(|progress| project.read_folder(path, &self.choices(), self.checks_languages(), progress))?;
+        let mut delivery = with_progress(|progress| {
+            project.documents_mut().read_folder(path, &self.choices(), self.checks_languages(), progress)
+        })?;
         delivery.check_output(output)?;
         let documents: Vec<_> = delivery.documents_mut().collect();
         let (mut engine, mut remarks) = (self.engine_for(project, &documents)?, Vec::<(PathBuf, Remark)>::new());
@@ -112,7 +113,7 @@ impl Translate {
             }
             Ok(())
         })?;
-        let delivered = with_progress(|progress| project.deliver(delivery, output, progress))?;
+        let delivered = with_progress(|progress| project.documents().deliver(delivery, output, progress))?;
         remarks.extend(delivered.remarks);
         remarks.sort_by(|a, b| (&a.0, a.1.segment).cmp(&(&b.0, b.1.segment)));
         remarks.iter().for_each(|(path, remark)| tell(format_args!("{}: {remark}", path.display())));

@@ -80,12 +80,12 @@ impl Filters {
         let origin = match &self.imports[..] {
             [] if self.own => Origin::Own,
             [] => Origin::Any,
-            files => project.origin_named(files)?,
+            files => project.memory().origin_named(files)?,
         };
         let text = self.search(self.text.as_deref().unwrap_or_default())?;
         let filter =
             Filter { origin, author: self.author.clone(), since: self.since.clone(), until: self.until.clone(), text };
-        project.select(&filter, self.grouping(), &Progress::default())
+        project.memory().select(&filter, self.grouping(), &Progress::default())
     }
 }
 
@@ -104,7 +104,7 @@ impl Pairs {
         let project = open(&self.project)?;
         let selection = self.filters.select(&project)?;
         for (batch, pairs) in selection.pairs().chunks(BATCH).enumerate() {
-            for (at, listed) in (batch * BATCH..).zip(project.list(pairs)?) {
+            for (at, listed) in (batch * BATCH..).zip(project.memory().list(pairs)?) {
                 let group = selection.group_at(at).map(|(group, _)| group + 1);
                 listed.iter().try_for_each(|listed| self.print(listed, group))?;
             }
@@ -159,7 +159,7 @@ impl Replace {
         let mut project = open(&self.project)?;
         let (selection, most_samples) = (self.filters.select(&project)?, if self.dry_run { usize::MAX } else { 0 });
         let Preview { pairs, hits, protected, emptied, samples } =
-            project.preview_rewrite(selection.pairs(), &rewrite, most_samples, &Progress::default())?;
+            project.memory().preview_rewrite(selection.pairs(), &rewrite, most_samples, &Progress::default())?;
         for Sample { pair, old, new } in &samples {
             print_row(&[&pair.0, old, &new.text])?;
         }
@@ -173,7 +173,7 @@ impl Replace {
             tell(format_args!("hits that would be replaced: {hits}; pairs: {}", pairs.len()));
             return Ok(());
         }
-        print(format_args!("hits replaced: {hits}; pairs: {}", project.rewrite_pairs(&pairs, &rewrite)?))
+        print(format_args!("hits replaced: {hits}; pairs: {}", project.memory_mut().rewrite_pairs(&pairs, &rewrite)?))
     }
 }
 
@@ -200,7 +200,7 @@ impl Delete {
         let selection = self.select(&project)?;
         match self.dry_run {
             true => print(format_args!("pairs that would be deleted: {}", selection.surplus())),
-            false => print(format_args!("pairs deleted: {}", project.delete_selection(&selection)?)),
+            false => print(format_args!("pairs deleted: {}", project.memory_mut().delete_selection(&selection)?)),
         }
     }
 
@@ -209,7 +209,7 @@ impl Delete {
             let mut pairs: Vec<_> = self.pairs.iter().copied().map(PairId).collect();
             pairs.sort();
             pairs.dedup();
-            return match project.list(&pairs)?.iter().position(Option::is_none) {
+            return match project.memory().list(&pairs)?.iter().position(Option::is_none) {
                 Some(at) => Err(Error::file(&self.project, CommandError::NoSuchPair { number: pairs[at].0 })),
                 None => Ok(Selection::of(pairs)),
             };

@@ -20,7 +20,7 @@ pub(crate) struct ImportTrees {
 impl ImportTrees {
     pub(crate) fn run(self) -> Outcome {
         let mut project = open(&self.project)?;
-        print(with_progress(|progress| project.import_trees(&self.files, progress))?.0.summary())
+        print(with_progress(|progress| project.memory_mut().import_trees(&self.files, progress))?.0.summary())
     }
 }
 
@@ -38,7 +38,8 @@ impl ExportTrees {
     pub(crate) fn run(self) -> Outcome {
         let mut project = open(&self.project)?;
         let engine = load(&mut project, Method::Best)?;
-        let count = with_progress(|progress| project.export_trees(&engine, &self.files, self.corrected, progress))?;
+        let count =
+            with_progress(|progress| project.memory().export_trees(&engine, &self.files, self.corrected, progress))?;
         tell(format_args!("{count} sentence pairs written"));
         Ok(())
     }

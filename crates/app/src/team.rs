@@ -59,7 +59,7 @@ impl Team {
         std::thread::spawn(move || {
             let ended = guarded(|| {
                 let project = queues.project()?;
-                let Some(address) = project.team()? else { return Ok(()) };
+                let Some(address) = project.team().address()? else { return Ok(()) };
                 let (shared, queues) = (&*own, &queues);
                 Syncer { project, address, keys, password, link: None, counted: None, shared, queues }.run(&stop)
             });
@@ -119,7 +119,7 @@ impl Syncer<'_> {
     fn run(mut self, stop: &Receiver<()>) -> Result<()> {
         let (mut state, mut due, mut wait) = (State::Connecting, Instant::now(), INTERVAL);
         self.publish(&state)?;
-        while let Some(address) = self.project.team()? {
+        while let Some(address) = self.project.team().address()? {
             if address != self.address {
                 (self.address, self.link, self.password, state) = (address, None, None, State::Connecting);
             }
@@ -149,7 +149,7 @@ impl Syncer<'_> {
     fn connect(&mut self) -> std::result::Result<Link, Fault> {
         let password = self.password.clone().or_else(|| self.keys.password(&self.address));
         self.shared.progress.advance(0)?;
-        let link = self.project.reach_team(&self.address, password.as_ref(), &self.shared.progress)?;
+        let link = self.project.team().reach(&self.address, password.as_ref(), &self.shared.progress)?;
         if let Some(password) = self.password.take()
             && self.keys.set_password(&self.address, password) == Kept::UntilClosed
         {
@@ -167,7 +167,7 @@ impl Syncer<'_> {
             (*shared, *queues, Standing { address: address.clone(), state: State::Busy, waiting: 0 });
         let show_progress = || shared.publish(Some(busy.clone()), queues);
         let mut exchange = Exchange::new(&shared.progress, &show_progress);
-        let outcome = self.project.sync(&mut link, &mut exchange);
+        let outcome = self.project.team_mut().sync(&mut link, &mut exchange);
         if exchange.tally.received > 0 {
             queues.tell(Event::TeamNews);
         }
@@ -189,10 +189,10 @@ impl Syncer<'_> {
     }
 
     fn count_waiting(&mut self) -> Result<usize> {
-        let stamp = self.project.change_stamp()?;
+        let stamp = self.project.team().change_stamp()?;
         match self.counted {
             Some((counted_at, count)) if counted_at == stamp => Ok(count),
-            _ => Ok(self.counted.insert((stamp, self.project.waiting_changes()?)).1),
+            _ => Ok(self.counted.insert((stamp, self.project.team_mut().waiting_changes()?)).1),
         }
     }
 }

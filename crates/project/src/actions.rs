@@ -1,5 +1,7 @@
 //! Undoing what was done to the memory, the terms and the list of documents, also after a restart.
 
+use std::ops::Deref;
+
 use serde::{Deserialize, Serialize};
 
 use reibun_memory::store::{Batch, DocumentChange};
@@ -9,6 +11,7 @@ use reibun_text::files;
 use super::file::{self, DocumentEntry, ProjectFile};
 use super::{Action, ActionId, Project};
 use crate::error::ProjectError;
+use crate::handles::History;
 
 /// What an action did to the documents of a project file.
 #[derive(Serialize, Deserialize)]
@@ -58,7 +61,7 @@ impl Move {
     }
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> History<P> {
     pub fn listing(&self, before: &[DocumentEntry], after: &[DocumentEntry]) -> Listing {
         let find = |list: &[DocumentEntry], id: &str| list.iter().find(|entry| entry.id == id).cloned();
         let mut moves = Vec::new();
@@ -68,9 +71,16 @@ impl Project {
         for (place, new) in after.iter().enumerate().filter(|(_, new)| find(before, &new.id).is_none()) {
             moves.push(Move { place, before: None, after: Some(new.clone()) });
         }
-        Listing { project: files::name(&self.path), moves }
+        Listing { project: files::name(&self.project.path), moves }
     }
 
+    /// Those of this copy of the store, the newest first.
+    pub fn actions(&self, most: usize) -> Result<Vec<Action>> {
+        self.project.store.actions(most)
+    }
+}
+
+impl History<&mut Project> {
     /// Records a change to the list as an action. A file that was once removed comes back with its work.
     pub(crate) fn note_documents(
         &mut self,
@@ -80,27 +90,22 @@ impl Project {
     ) -> Result<()> {
         let is_listed = |id: &String| before.iter().any(|entry| entry.id == *id);
         for entry in after.iter_mut().filter(|entry| !is_listed(&entry.id)) {
-            if let Some(id) = self.store.removed_document(&entry.path)?.filter(|id| !is_listed(id)) {
+            if let Some(id) = self.project.store.removed_document(&entry.path)?.filter(|id| !is_listed(id)) {
                 entry.id = id;
             }
         }
         let listing = self.listing(before, after);
         let Some(first) = listing.moves.first() else { return Ok(()) };
         let changes: Vec<_> = listing.moves.iter().filter_map(Move::change).collect();
-        let json = serde_json::to_string(&listing).in_file(&self.path)?;
+        let json = serde_json::to_string(&listing).in_file(&self.project.path)?;
         let title = match first.after.as_ref().and_then(|entry| entry.member.as_ref()) {
             Some(member) if listing.moves.len() > 1 => {
-                let folder = file::resolve(&self.path, &member.folder);
+                let folder = file::resolve(&self.project.path, &member.folder);
                 format!("Add {} documents of the folder “{}”", listing.moves.len(), files::name(&folder))
             }
             _ => first.title(),
         };
-        self.store.act_on_documents(&changes, [&title, &json], batches)
-    }
-
-    /// Those of this copy of the store, the newest first.
-    pub fn actions(&self, most: usize) -> Result<Vec<Action>> {
-        self.store.actions(most)
+        self.project.store.act_on_documents(&changes, [&title, &json], batches)
     }
 
     /// Any action, in any order. What has been changed again since stays as it is.
@@ -114,32 +119,33 @@ impl Project {
 
     fn set_undone(&mut self, id: ActionId, is_undone: bool) -> Result<()> {
         let action = self
+            .project
             .store
             .action(id)?
-            .ok_or_else(|| Error::file(&self.path, ProjectError::NoSuchAction { id: id.to_string() }))?;
+            .ok_or_else(|| Error::file(&self.project.path, ProjectError::NoSuchAction { id: id.to_string() }))?;
         if action.is_undone == is_undone {
             return Ok(());
-        } else if self.store.would_hide_text(id)? {
+        } else if self.project.store.would_hide_text(id)? {
             let cause = ProjectError::WouldRecut;
-            return Err(Error::file(&self.path, cause));
+            return Err(Error::file(&self.project.path, cause));
         }
         if let Some(json) = &action.listing {
-            let changes = self.relist(serde_json::from_str(json).in_file(self.store.path())?, is_undone)?;
+            let changes = self.relist(serde_json::from_str(json).in_file(self.project.store.path())?, is_undone)?;
             // An undone merge is forgotten, and no change of this copy's own.
             if !action.is_merge {
-                self.store.note_documents(&changes)?;
+                self.project.store.note_documents(&changes)?;
             }
         }
-        self.store.set_undone(id, is_undone)
+        self.project.store.set_undone(id, is_undone)
     }
 
     /// Makes the moves in the project file, or their opposites, and returns those that could be made.
     fn relist(&mut self, Listing { project, moves }: Listing, is_backwards: bool) -> Result<Vec<DocumentChange>> {
-        let other = self.path.with_file_name(&project);
-        if other.exists() && !file::is_same(&other, &self.path) {
-            return Err(Error::file(&self.path, ProjectError::DoneElsewhere { project: project.to_string() }));
+        let other = self.project.path.with_file_name(&project);
+        if other.exists() && !file::is_same(&other, &self.project.path) {
+            return Err(Error::file(&self.project.path, ProjectError::DoneElsewhere { project: project.to_string() }));
         }
-        let (mut file, mut changes) = (ProjectFile::read(&self.path)?, Vec::new());
+        let (mut file, mut changes) = (ProjectFile::read(&self.project.path)?, Vec::new());
         for mut step in moves {
             if is_backwards {
                 std::mem::swap(&mut step.before, &mut step.after);
@@ -148,8 +154,8 @@ impl Project {
                 changes.extend(step.change());
             }
         }
-        file.write(&self.path)?;
-        self.file = file;
+        file.write(&self.project.path)?;
+        self.project.file = file;
         Ok(changes)
     }
 }

@@ -1,6 +1,7 @@
 //! The other memories and termbases that a project reads. It writes to none of them.
 
 use std::collections::HashSet;
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -20,6 +21,7 @@ use reibun_text::records::{Entry, EntryKind};
 use super::Project;
 use super::file::{self, ProjectFile};
 use crate::error::ProjectError;
+use crate::handles::Attachments;
 
 /// With more, an exact match would fall below those that are shown.
 pub const MOST_PENALTY: u8 = 50;
@@ -101,48 +103,18 @@ fn turned_round(terms: Vec<Entry>) -> Vec<Entry> {
     allowed.map(|term| Entry { kind: EntryKind::Term, headword: term.value, value: term.headword, ..term }).collect()
 }
 
-impl Project {
-    pub fn attachments(&self) -> &[Attachment] {
-        &self.file.attached
-    }
-
-    /// Adds a memory at the end of the list, or changes what is given for one that is in it.
-    pub fn attach(&mut self, other: &Path, name: Option<String>, penalty: Option<u8>) -> Result<Standing> {
-        let (path, stem) = (file::relative(&self.path, other)?, other.file_stem().unwrap_or_default());
-        let known = self.find_attachment(other);
-        let mut attachment = match known {
-            Some(at) => self.file.attached[at].clone(),
-            None => Attachment { path, name: stem.to_string_lossy().into_owned(), penalty: 0 },
-        };
-        (attachment.name, attachment.penalty) =
-            (name.unwrap_or(attachment.name), penalty.unwrap_or(attachment.penalty));
-        let (memory, terms) = self.read_attachment(&attachment, MemoryId::OWN)?;
-        let mut list = self.file.attached.clone();
-        match known {
-            Some(at) => list[at] = attachment.clone(),
-            None => list.push(attachment.clone()),
-        }
-        self.set_attachments(list)?;
-        Ok(Standing { attachment, contents: Ok([memory.map_or(0, |memory| memory.len), terms.len()]) })
+impl<P: Deref<Target = Project>> Attachments<P> {
+    pub fn list(&self) -> &[Attachment] {
+        &self.project.file.attached
     }
 
     /// By its file, which may be gone, or by its name.
-    pub fn find_attachment(&self, other: &Path) -> Option<usize> {
+    pub fn find(&self, other: &Path) -> Option<usize> {
         let whole = std::path::absolute(other).unwrap_or_default();
-        let attached = || self.file.attached.iter();
+        let attached = || self.project.file.attached.iter();
         attached()
-            .position(|own| file::is_same(&file::resolve(&self.path, &own.path), &whole))
+            .position(|own| file::is_same(&file::resolve(&self.project.path, &own.path), &whole))
             .or_else(|| attached().position(|own| Path::new(&own.name) == other))
-    }
-
-    /// Orders, changes or detaches them.
-    pub fn set_attachments(&mut self, attachments: Vec<Attachment>) -> Result<()> {
-        let is_shorter = attachments.len() < self.file.attached.len();
-        self.change_file(|file, _| Ok(std::mem::replace(&mut file.attached, attachments)))?;
-        if is_shorter {
-            self.store.forget_attached()?;
-        }
-        Ok(())
     }
 
     pub fn standings(&self) -> Vec<Standing> {
@@ -152,7 +124,7 @@ impl Project {
     /// One that cannot be read is named, and the others serve without it.
     pub(crate) fn read_others(&self) -> Others {
         let (mut others, mut termbases) = (Others::default(), Vec::new());
-        for (number, attachment) in (1..=u16::MAX).zip(&self.file.attached) {
+        for (number, attachment) in (1..=u16::MAX).zip(&self.project.file.attached) {
             let contents = self.read_attachment(attachment, MemoryId(number)).map(|(memory, terms)| {
                 let counts = [memory.as_ref().map_or(0, |memory| memory.len), terms.len()];
                 others.memories.extend(memory);
@@ -169,9 +141,10 @@ impl Project {
     }
 
     fn read_attachment(&self, attachment: &Attachment, id: MemoryId) -> Result<(Option<OtherMemory>, Vec<Entry>)> {
-        let path = file::resolve(&self.path, &attachment.path);
+        let path = file::resolve(&self.project.path, &attachment.path);
         if files::extension(&path) == TERMBASE {
-            let terms = memories::read_entries(&path, EntryKind::Term, &self.options(&Choices::default()))?;
+            let terms =
+                memories::read_entries(&path, EntryKind::Term, &self.project.documents().options(&Choices::default()))?;
             return Ok((None, terms.kept.concat()));
         } else if files::extension(&path) != "reibun" {
             let cause = ProjectError::NotAttachable;
@@ -180,14 +153,14 @@ impl Project {
         let other = ProjectFile::read(&path)?;
         let (theirs, store_path) =
             ([&other.source_language, &other.target_language], file::resolve(&path, &other.store));
-        let [source, target] = self.languages().map(Language::primary);
+        let [source, target] = self.project.languages().map(Language::primary);
         let is_reversed = theirs.map(Language::primary) == [target, source] && source != target;
         if !is_reversed && theirs.map(Language::primary) != [source, target] {
             return Err(Error::file(
                 &path,
                 ProjectError::OtherLanguages { from: theirs[0].name().to_string(), to: theirs[1].name().to_string() },
             ));
-        } else if file::is_same(&store_path, self.store.path()) {
+        } else if file::is_same(&store_path, self.project.store.path()) {
             return Err(Error::file(&path, ProjectError::OwnMemory));
         }
         let store = AttachedStore::open(&store_path, theirs)?;
@@ -198,24 +171,57 @@ impl Project {
     }
 
     fn store_of(&self, attachment: &Attachment) -> Result<PathBuf> {
-        let path = file::resolve(&self.path, &attachment.path);
+        let path = file::resolve(&self.project.path, &attachment.path);
         ProjectFile::read(&path).map(|other| file::resolve(&path, &other.store))
     }
 
     /// The files of all that is attached.
-    pub(crate) fn attached_paths(&self) -> impl Iterator<Item = PathBuf> {
-        let paths = |own: &Attachment| [Some(file::resolve(&self.path, &own.path)), self.store_of(own).ok()];
-        self.file.attached.iter().flat_map(paths).flatten()
+    pub(crate) fn paths(&self) -> Vec<PathBuf> {
+        let paths = |own: &Attachment| [Some(file::resolve(&self.project.path, &own.path)), self.store_of(own).ok()];
+        self.project.file.attached.iter().flat_map(paths).flatten().collect()
     }
 
     /// Of pairs of one attached memory. If that is away by now, they have its name alone.
     pub(crate) fn attached_provenances(&self, memory: MemoryId, pairs: &[PairId]) -> Vec<Provenance> {
-        let Some(attachment) = usize::from(memory.0).checked_sub(1).and_then(|at| self.file.attached.get(at)) else {
+        let Some(attachment) = usize::from(memory.0).checked_sub(1).and_then(|at| self.project.file.attached.get(at))
+        else {
             return vec![Provenance::default(); pairs.len()];
         };
         let rows: Vec<PairId> = pairs.iter().map(|id| id.within(MemoryId::OWN)).collect();
         let found = self.store_of(attachment).and_then(|path| Store::glance(&path)?.provenances(&rows));
         let found = found.unwrap_or_else(|_| vec![Provenance::default(); pairs.len()]);
         found.into_iter().map(|own| Provenance { memory: attachment.name.clone(), ..own }).collect()
+    }
+}
+
+impl Attachments<&mut Project> {
+    /// Adds a memory at the end of the list, or changes what is given for one that is in it.
+    pub fn attach(&mut self, other: &Path, name: Option<String>, penalty: Option<u8>) -> Result<Standing> {
+        let (path, stem) = (file::relative(&self.project.path, other)?, other.file_stem().unwrap_or_default());
+        let known = self.find(other);
+        let mut attachment = match known {
+            Some(at) => self.project.file.attached[at].clone(),
+            None => Attachment { path, name: stem.to_string_lossy().into_owned(), penalty: 0 },
+        };
+        (attachment.name, attachment.penalty) =
+            (name.unwrap_or(attachment.name), penalty.unwrap_or(attachment.penalty));
+        let (memory, terms) = self.read_attachment(&attachment, MemoryId::OWN)?;
+        let mut list = self.project.file.attached.clone();
+        match known {
+            Some(at) => list[at] = attachment.clone(),
+            None => list.push(attachment.clone()),
+        }
+        self.set(list)?;
+        Ok(Standing { attachment, contents: Ok([memory.map_or(0, |memory| memory.len), terms.len()]) })
+    }
+
+    /// Orders, changes or detaches them.
+    pub fn set(&mut self, attachments: Vec<Attachment>) -> Result<()> {
+        let is_shorter = attachments.len() < self.project.file.attached.len();
+        self.project.change_file(|file, _| Ok(std::mem::replace(&mut file.attached, attachments)))?;
+        if is_shorter {
+            self.project.store.forget_attached()?;
+        }
+        Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! The bilingual dictionaries that are installed on this machine: EDICT, and FreeDict's in dictd's format.
 
+use std::ops::Deref;
 use std::path::PathBuf;
 
 use reibun_formats::word_lists::freedict_languages;
@@ -8,6 +9,7 @@ use reibun_text::files;
 use reibun_text::language::Language;
 
 use super::Project;
+use crate::handles::Terms;
 
 /// Below a data folder, as Debian's packages have them.
 const EDICT_FILE: &str = "edict/edict";
@@ -47,10 +49,10 @@ pub fn installed(languages: [&Language; 2], folders: &[PathBuf]) -> Vec<Installe
     found.into_iter().filter_map(|(name, path)| Some(InstalledDictionary { name, path: path? })).collect()
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> Terms<P> {
     pub fn has_imported(&self, dictionary: &InstalledDictionary) -> Result<bool> {
         let name = files::name(&dictionary.path);
-        Ok(self.imports()?.iter().any(|import| import.file == name))
+        Ok(self.project.memory().imports()?.iter().any(|import| import.file == name))
     }
 }
 

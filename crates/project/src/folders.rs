@@ -1,6 +1,7 @@
 //! Folders of documents: added as one action, and written in the same shape.
 
 use std::collections::{BTreeMap, HashSet};
+use std::ops::Deref;
 use std::path::{Component, Path, PathBuf};
 
 use rayon::prelude::*;
@@ -16,6 +17,7 @@ use super::document::{Document, Remark};
 use super::documents::{brought_by, read_checked};
 use super::file::{self, Membership};
 use crate::error::ProjectError;
+use crate::handles::Documents;
 
 #[derive(Default)]
 pub struct Added {
@@ -97,81 +99,22 @@ fn copy(source: &Path, output: &Path) -> Result<()> {
     files::finish(draft, output)
 }
 
-impl Project {
-    /// Adds those of its documents that can be read and are not in the project yet.
-    pub fn add_folder(&mut self, folder: Folder, choices: &Choices, progress: &Progress) -> Result<Added> {
-        let (project, options, root) =
-            (self.path.clone(), self.options(choices), file::relative(&self.path, &folder.path)?);
-        let known: HashSet<&str> = self.file.documents.iter().map(|entry| entry.path.as_str()).collect();
-        progress.begin("Reading", folder.documents.len())?;
-        let read = |name: &PathBuf| -> Result<_> {
-            let path = folder.path.join(name);
-            if known.contains(file::relative(&project, &path)?.as_str()) {
-                return Ok(None);
-            }
-            let brought = brought_by(&read_checked(&path, &options)?, &path)?;
-            let name = name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            Ok(Some((path, Membership { folder: root.clone(), name }, brought)))
-        };
-        let readings: Vec<_> =
-            folder.documents.par_iter().map(|name| progress.advance(1).map(|()| read(name))).collect::<Result<_>>()?;
-        let (mut problems, mut members, mut batches) = (folder.problems, Vec::new(), Vec::new());
-        for reading in readings {
-            match reading {
-                Ok(Some((path, membership, (batch, problem)))) => {
-                    members.push((path, membership));
-                    batches.extend(batch);
-                    problems.extend(problem);
-                }
-                Ok(None) => {}
-                Err(error) => problems.push(error),
-            }
-        }
-        self.change_file_and_import(&batches, |file, project| {
-            let add = |(path, own): &(PathBuf, Membership)| file.add_member(project, path, choices, Some(own.clone()));
-            members.iter().try_for_each(add)
-        })?;
-        // They are in the project by now, so this can no longer be cancelled.
-        let paths: Vec<PathBuf> = members.into_iter().map(|(path, _)| path).collect();
-        for document in self.read_documents(&paths, &Choices::default(), true, &Progress::default())? {
-            match document {
-                Ok(mut document) => self.take_up(&mut document)?,
-                Err(error) => problems.push(error),
-            }
-        }
-        Ok(Added { documents: paths.len(), problems })
-    }
-
-    /// Any folder; the project's own documents in it come with their work.
-    pub fn read_folder(
-        &mut self,
-        path: &Path,
-        choices: &Choices,
-        checks_languages: bool,
-        progress: &Progress,
-    ) -> Result<Delivery> {
-        let folder = Folder::read(path)?;
-        let documents = self.read_documents(&folder.document_paths(), choices, checks_languages, progress)?;
-        let (names, mut delivery) = (folder.documents.clone(), Delivery::copying(folder));
-        names.into_iter().zip(documents).for_each(|(name, document)| delivery.put(name, document));
-        Ok(delivery)
-    }
-
+impl<P: Deref<Target = Project>> Documents<P> {
     /// The project's folder that has this name in the project file. `open` are its documents as they stand.
     pub fn own_folder(&self, folder: &str, mut open: Vec<Document>) -> Result<Delivery> {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
         // A pack keeps its documents side by side, and a stranger's must not have this machine's files copied.
-        let is_here = self.file.documents.iter().any(|entry| {
+        let is_here = self.project.file.documents.iter().any(|entry| {
             entry
                 .member
                 .as_ref()
                 .is_some_and(|own| own.folder == folder && entry.path == format!("{prefix}{}", own.name))
         });
         let mut delivery = match is_here {
-            true => Delivery::copying(Folder::list(&self.path.with_file_name(".").join(folder))?),
+            true => Delivery::copying(Folder::list(&self.project.path.with_file_name(".").join(folder))?),
             false => Delivery { source: None, documents: Vec::new(), copies: BTreeMap::new(), problems: Vec::new() },
         };
-        for entry in &self.file.documents {
+        for entry in &self.project.file.documents {
             let name = match &entry.member {
                 Some(own) if own.folder == folder => Some(own.name.as_str()),
                 // It was added by itself, or with a folder inside this one.
@@ -179,7 +122,7 @@ impl Project {
             };
             let Some(name) = name else { continue };
             let document = open.iter().position(|document| document.id == entry.id).map(|at| open.swap_remove(at));
-            let unread = || Error::file(&file::resolve(&self.path, &entry.path), ProjectError::NotRead);
+            let unread = || Error::file(&file::resolve(&self.project.path, &entry.path), ProjectError::NotRead);
             delivery.put(name.into(), document.ok_or_else(unread));
         }
         Ok(delivery)
@@ -190,7 +133,7 @@ impl Project {
         delivery.check_output(output)?;
         std::fs::create_dir_all(output).in_file(output)?;
         let Delivery { documents, mut copies, problems, .. } = delivery;
-        let own: HashSet<PathBuf> = self.own_files().filter_map(|path| path.canonicalize().ok()).collect();
+        let own: HashSet<PathBuf> = self.project.own_files().filter_map(|path| path.canonicalize().ok()).collect();
         let place = |name: &Path| -> Result<PathBuf> {
             let path = output.join(name);
             if !name.components().all(|step| matches!(step, Component::Normal(_))) {
@@ -225,5 +168,66 @@ impl Project {
             progress.advance(1)?;
         }
         Ok(delivered)
+    }
+}
+
+impl Documents<&mut Project> {
+    /// Adds those of its documents that can be read and are not in the project yet.
+    pub fn add_folder(&mut self, folder: Folder, choices: &Choices, progress: &Progress) -> Result<Added> {
+        let (project, options, root) =
+            (self.project.path.clone(), self.options(choices), file::relative(&self.project.path, &folder.path)?);
+        let known: HashSet<&str> = self.project.file.documents.iter().map(|entry| entry.path.as_str()).collect();
+        progress.begin("Reading", folder.documents.len())?;
+        let read = |name: &PathBuf| -> Result<_> {
+            let path = folder.path.join(name);
+            if known.contains(file::relative(&project, &path)?.as_str()) {
+                return Ok(None);
+            }
+            let brought = brought_by(&read_checked(&path, &options)?, &path)?;
+            let name = name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            Ok(Some((path, Membership { folder: root.clone(), name }, brought)))
+        };
+        let readings: Vec<_> =
+            folder.documents.par_iter().map(|name| progress.advance(1).map(|()| read(name))).collect::<Result<_>>()?;
+        let (mut problems, mut members, mut batches) = (folder.problems, Vec::new(), Vec::new());
+        for reading in readings {
+            match reading {
+                Ok(Some((path, membership, (batch, problem)))) => {
+                    members.push((path, membership));
+                    batches.extend(batch);
+                    problems.extend(problem);
+                }
+                Ok(None) => {}
+                Err(error) => problems.push(error),
+            }
+        }
+        self.project.change_file_and_import(&batches, |file, project| {
+            let add = |(path, own): &(PathBuf, Membership)| file.add_member(project, path, choices, Some(own.clone()));
+            members.iter().try_for_each(add)
+        })?;
+        // They are in the project by now, so this can no longer be cancelled.
+        let paths: Vec<PathBuf> = members.into_iter().map(|(path, _)| path).collect();
+        for document in self.read_each(&paths, &Choices::default(), true, &Progress::default())? {
+            match document {
+                Ok(mut document) => self.take_up(&mut document)?,
+                Err(error) => problems.push(error),
+            }
+        }
+        Ok(Added { documents: paths.len(), problems })
+    }
+
+    /// Any folder; the project's own documents in it come with their work.
+    pub fn read_folder(
+        &mut self,
+        path: &Path,
+        choices: &Choices,
+        checks_languages: bool,
+        progress: &Progress,
+    ) -> Result<Delivery> {
+        let folder = Folder::read(path)?;
+        let documents = self.read_each(&folder.document_paths(), choices, checks_languages, progress)?;
+        let (names, mut delivery) = (folder.documents.clone(), Delivery::copying(folder));
+        names.into_iter().zip(documents).for_each(|(name, document)| delivery.put(name, document));
+        Ok(delivery)
     }
 }

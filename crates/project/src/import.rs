@@ -1,5 +1,6 @@
 //! Importing memories, word lists and drafts.
 
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use reibun_formats::memories::{self, Format};
@@ -13,6 +14,7 @@ use reibun_text::progress::Progress;
 use reibun_text::records::{Entry, EntryKind, FileDraft, Records, Skipped};
 
 use super::{Project, Snapshot, file};
+use crate::handles::Memory;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default, clap::ValueEnum)]
 pub enum ImportKind {
@@ -69,51 +71,7 @@ impl ImportReport {
     }
 }
 
-impl Project {
-    /// Imports all files or none, and returns when all is learned. `on_stored` is called once the text
-    /// is in the store, where it can already be matched.
-    pub fn import(
-        &mut self,
-        paths: &[PathBuf],
-        kind: ImportKind,
-        choices: &Choices,
-        progress: &Progress,
-        on_stored: impl FnOnce(),
-    ) -> Result<(ImportReport, Snapshot)> {
-        progress.begin("Reading", paths.len())?;
-        let (mut read, mut report, mut rules, options) =
-            (Contents::default(), ImportReport::default(), None, self.options(choices));
-        for path in paths {
-            if Format::of(path).is_ok_and(|format| format == Format::Srx) {
-                let count = srx::read(path, &options)?.len();
-                report.remarks.push(format!("{}: its {count} rules now say where sentences end", path.display()));
-                rules = Some(file::relative(&self.path, path)?);
-            } else {
-                self.read_file(path, kind, &options, &mut read, &mut report)?;
-            }
-            progress.advance(1)?;
-        }
-        let gained = match kind {
-            ImportKind::Drafts => self.import_drafts(&read.drafts)?,
-            _ => self.store.import(&read.batches)?,
-        };
-        drop(read);
-        on_stored();
-        let snapshot = self.learn_import(&gained, progress)?;
-        if rules.is_some() {
-            self.change_file(|file, _| Ok(std::mem::replace(&mut file.segmentation, rules)))?;
-        }
-        Ok((ImportReport { imported: gained.imported, duplicates: gained.duplicates, ..report }, snapshot))
-    }
-
-    /// An import that is cancelled while it is learned is taken back.
-    pub(crate) fn learn_import(&mut self, gained: &Gained, progress: &Progress) -> Result<Snapshot> {
-        self.snapshot(progress).or_else(|error| {
-            gained.action.into_iter().try_for_each(|action| self.store.abandon(action))?;
-            Err(error)
-        })
-    }
-
+impl<P: Deref<Target = Project>> Memory<P> {
     fn read_file(
         &self,
         path: &Path,
@@ -136,7 +94,7 @@ impl Project {
             ImportKind::Memory | ImportKind::Terms => memories::read_entries(path, EntryKind::Term, options)?,
             ImportKind::Dictionary => word_lists::read_dictionary(path, options)?.map(alone),
             ImportKind::Thesaurus => {
-                let [analyser, _] = self.analysers()?;
+                let [analyser, _] = self.project.analysers()?;
                 word_lists::read_thesaurus(path, options, |headword, definition| {
                     definitions::extract(headword, definition, &analyser)
                 })?
@@ -145,5 +103,51 @@ impl Project {
         };
         read.batches.push(Batch { file, entries: report.take(path, entries), ..Batch::default() });
         Ok(())
+    }
+}
+
+impl Memory<&mut Project> {
+    /// Imports all files or none, and returns when all is learned. `on_stored` is called once the text
+    /// is in the store, where it can already be matched.
+    pub fn import(
+        &mut self,
+        paths: &[PathBuf],
+        kind: ImportKind,
+        choices: &Choices,
+        progress: &Progress,
+        on_stored: impl FnOnce(),
+    ) -> Result<(ImportReport, Snapshot)> {
+        progress.begin("Reading", paths.len())?;
+        let (mut read, mut report, mut rules, options) =
+            (Contents::default(), ImportReport::default(), None, self.project.documents().options(choices));
+        for path in paths {
+            if Format::of(path).is_ok_and(|format| format == Format::Srx) {
+                let count = srx::read(path, &options)?.len();
+                report.remarks.push(format!("{}: its {count} rules now say where sentences end", path.display()));
+                rules = Some(file::relative(&self.project.path, path)?);
+            } else {
+                self.read_file(path, kind, &options, &mut read, &mut report)?;
+            }
+            progress.advance(1)?;
+        }
+        let gained = match kind {
+            ImportKind::Drafts => self.project.drafts_mut().import_drafts(&read.drafts)?,
+            _ => self.project.store.import(&read.batches)?,
+        };
+        drop(read);
+        on_stored();
+        let snapshot = self.learn_import(&gained, progress)?;
+        if rules.is_some() {
+            self.project.change_file(|file, _| Ok(std::mem::replace(&mut file.segmentation, rules)))?;
+        }
+        Ok((ImportReport { imported: gained.imported, duplicates: gained.duplicates, ..report }, snapshot))
+    }
+
+    /// An import that is cancelled while it is learned is taken back.
+    pub(crate) fn learn_import(&mut self, gained: &Gained, progress: &Progress) -> Result<Snapshot> {
+        self.project.analysis_mut().snapshot(progress).or_else(|error| {
+            gained.action.into_iter().try_for_each(|action| self.project.store.abandon(action))?;
+            Err(error)
+        })
     }
 }

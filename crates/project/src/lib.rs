@@ -14,6 +14,7 @@ mod file;
 pub mod folders;
 #[cfg(test)]
 mod fuzzing;
+pub mod handles;
 mod home;
 pub mod import;
 pub mod inspection;
@@ -47,6 +48,7 @@ pub mod user;
 mod verdicts;
 pub mod volume;
 
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use reibun_formats::memories;
@@ -66,6 +68,7 @@ pub use reibun_memory::store::{
 pub use snapshot::Snapshot;
 
 use crate::error::ProjectError;
+use crate::handles::{Memory, Terms};
 
 pub struct Project {
     path: PathBuf,
@@ -131,8 +134,8 @@ impl Project {
             return Err(error);
         }
         let mut project = Self { path, home: home.to_owned(), file, store, warnings: Vec::new() };
-        for document in project.document_paths() {
-            project.learn_document(&document)?;
+        for document in project.documents().paths() {
+            project.documents_mut().learn_document(&document)?;
         }
         Ok(project)
     }
@@ -196,7 +199,7 @@ impl Project {
         let mut file = ProjectFile::read(&self.path)?;
         let before = file.documents.clone();
         let result = change(&mut file, &self.path)?;
-        self.note_documents(&before, &mut file.documents, batches)?;
+        self.history_mut().note_documents(&before, &mut file.documents, batches)?;
         file.write(&self.path)?;
         self.file = file;
         Ok(result)
@@ -204,7 +207,7 @@ impl Project {
 
     fn own_files(&self) -> impl Iterator<Item = PathBuf> {
         let store = file::resolve(&self.path, &self.file.store);
-        self.document_paths().into_iter().chain([self.path.clone(), store]).chain(self.attached_paths())
+        self.documents().paths().into_iter().chain([self.path.clone(), store]).chain(self.attachments().paths())
     }
 
     /// Refuses to write over any file of the project.
@@ -215,20 +218,6 @@ impl Project {
         }
     }
 
-    /// Returns how many pairs were written.
-    pub fn export_memory(&self, output: &Path) -> Result<usize> {
-        self.check_output(output, None)?;
-        let records = self.store.records()?;
-        memories::write_memory(output, &records, self.languages()).map(|()| records.len())
-    }
-
-    /// Returns how many terms were written.
-    pub fn export_terms(&self, output: &Path) -> Result<usize> {
-        self.check_output(output, None)?;
-        let terms = self.store.terms()?;
-        memories::write_terms(output, &terms, self.languages()).map(|()| terms.len())
-    }
-
     /// Puts the newest backup in the place of a project's store. Returns what was done, in words.
     pub fn restore(path: &Path) -> Result<String> {
         let [backup, aside] = backups::restore(&file::resolve(path, &ProjectFile::read(path)?.store))?;
@@ -237,5 +226,23 @@ impl Project {
             false => String::new(),
         };
         Ok(format!("The backup {} is in place.{kept}", files::name(&backup)))
+    }
+}
+
+impl<P: Deref<Target = Project>> Memory<P> {
+    /// Returns how many pairs were written.
+    pub fn export(&self, output: &Path) -> Result<usize> {
+        self.project.check_output(output, None)?;
+        let records = self.project.store.records()?;
+        memories::write_memory(output, &records, self.project.languages()).map(|()| records.len())
+    }
+}
+
+impl<P: Deref<Target = Project>> Terms<P> {
+    /// Returns how many terms were written.
+    pub fn export(&self, output: &Path) -> Result<usize> {
+        self.project.check_output(output, None)?;
+        let terms = self.project.store.terms()?;
+        memories::write_terms(output, &terms, self.project.languages()).map(|()| terms.len())
     }
 }

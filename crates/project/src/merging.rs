@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::Read;
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use reibun_memory::store::{DocumentChange, Merged, News, Settlement, Store};
@@ -11,6 +12,7 @@ use reibun_text::{files, tags};
 use super::file::{self, DocumentEntry, ProjectFile};
 use super::{Project, recutting, sharing};
 use crate::error::ProjectError;
+use crate::handles::Copies;
 
 /// The other copy.
 struct Theirs {
@@ -28,7 +30,7 @@ impl Theirs {
         if news.segments.is_empty() || has_content(own, &content) {
             return Ok(None);
         }
-        let Ok(document) = self.work.document(own) else { return Ok(None) };
+        let Ok(document) = self.work.documents_mut().read(own) else { return Ok(None) };
         let sources: HashSet<_> = document.segments.iter().map(|segment| tags::plain(segment.source())).collect();
         let is_out_of_sight = self.work.store.work(id)?.iter().any(|(key, work)| {
             work.is_written() && news.segments.contains_key(key) && !sources.contains(&tags::plain(&key.source))
@@ -46,30 +48,7 @@ fn has_content(path: &Path, content: &[u8]) -> bool {
     std::fs::read(path).is_ok_and(|own| own == content)
 }
 
-impl Project {
-    /// From a pack, a project file or a store. A backup is made first.
-    pub fn merge(&mut self, other: &Path) -> Result<Merged> {
-        self.reload()?;
-        let scratch = tempfile::tempdir().in_file(other)?;
-        let mut theirs = self.read_other(other, scratch.path())?;
-        self.store.back_up(true)?;
-        let (mut file, mut settlement) = (self.file.clone(), Settlement::default());
-        file.documents = self.settle_documents(&mut theirs, &mut settlement)?;
-        let listing = self.listing(&self.file.documents, &file.documents);
-        if !listing.moves.is_empty() {
-            settlement.listing = Some((serde_json::to_string(&listing).in_file(&self.path)?, listing.moves.len()));
-            // First, so that a merge that is cut short here can be run again.
-            file.write(&self.path)?;
-        }
-        let merged = self.store.merge(&theirs.work.store, &files::name(other), &settlement);
-        match merged {
-            Ok(_) => self.file = file,
-            Err(_) if settlement.listing.is_some() => self.file.write(&self.path)?,
-            Err(_) => {}
-        }
-        merged
-    }
-
+impl<P: Deref<Target = Project>> Copies<P> {
     fn read_other(&self, other: &Path, scratch: &Path) -> Result<Theirs> {
         let (mut store, mut documents) = (other.to_owned(), Vec::new());
         if !is_store(other) {
@@ -79,7 +58,7 @@ impl Project {
             };
             let file = ProjectFile::read(&path)?;
             let [source, target] = [&file.source_language, &file.target_language];
-            if [source.primary(), target.primary()] != self.languages().map(|own| own.primary()) {
+            if [source.primary(), target.primary()] != self.project.languages().map(|own| own.primary()) {
                 return Err(Error::file(
                     other,
                     ProjectError::OtherLanguages { from: source.name().to_string(), to: target.name().to_string() },
@@ -87,25 +66,64 @@ impl Project {
             }
             store = file::resolve(&path, &file.store);
             if file.seed.is_some() && !store.exists() {
-                Self::open(&path, &self.home)?;
+                Project::open(&path, &self.project.home)?;
             }
             documents = file.documents.iter().map(|entry| (entry.clone(), file::resolve(&path, &entry.path))).collect();
         }
-        if file::is_same(&store, self.store.path()) {
+        if file::is_same(&store, self.project.store.path()) {
             return Err(Error::file(other, ProjectError::OwnStore));
         }
         let folder = tempfile::tempdir_in(scratch).in_file(other)?.keep();
-        let store = Store::open_copy(&store, &folder.join("theirs.sqlite"), self.languages())?;
+        let store = Store::open_copy(&store, &folder.join("theirs.sqlite"), self.project.languages())?;
         Ok(Theirs {
-            work: Self {
-                path: self.path.clone(),
-                home: self.home.clone(),
-                file: self.file.clone(),
+            work: Project {
+                path: self.project.path.clone(),
+                home: self.project.home.clone(),
+                file: self.project.file.clone(),
                 store,
                 warnings: Vec::new(),
             },
             documents,
         })
+    }
+
+    /// Puts a colleague's document beside the project file, and never over another file.
+    fn bring(&self, entry: &DocumentEntry, content: &[u8], listed: &[DocumentEntry]) -> Result<DocumentEntry> {
+        let name = files::name(Path::new(&entry.path));
+        let is_free = |name: &String| {
+            let path = file::resolve(&self.project.path, name);
+            let is_listed = listed.iter().chain(&self.project.file.documents).any(|own| own.path == *name);
+            !is_listed && (!path.exists() || has_content(&path, content))
+        };
+        let path = sharing::names_like(&name).find(is_free).unwrap_or_default();
+        files::write_atomically(&file::resolve(&self.project.path, &path), content)?;
+        Ok(DocumentEntry { path, ..entry.clone() })
+    }
+}
+
+impl Copies<&mut Project> {
+    /// From a pack, a project file or a store. A backup is made first.
+    pub fn merge(&mut self, other: &Path) -> Result<Merged> {
+        self.project.reload()?;
+        let scratch = tempfile::tempdir().in_file(other)?;
+        let mut theirs = self.read_other(other, scratch.path())?;
+        self.project.store.back_up(true)?;
+        let (mut file, mut settlement) = (self.project.file.clone(), Settlement::default());
+        file.documents = self.settle_documents(&mut theirs, &mut settlement)?;
+        let listing = self.project.history().listing(&self.project.file.documents, &file.documents);
+        if !listing.moves.is_empty() {
+            settlement.listing =
+                Some((serde_json::to_string(&listing).in_file(&self.project.path)?, listing.moves.len()));
+            // First, so that a merge that is cut short here can be run again.
+            file.write(&self.project.path)?;
+        }
+        let merged = self.project.store.merge(&theirs.work.store, &files::name(other), &settlement);
+        match merged {
+            Ok(_) => self.project.file = file,
+            Err(_) if settlement.listing.is_some() => self.project.file.write(&self.project.path)?,
+            Err(_) => {}
+        }
+        merged
     }
 
     /// Returns the project's documents as they are to be. Work on a document outweighs its removal by the other side.
@@ -116,10 +134,10 @@ impl Project {
             is_removed: false,
         };
         let mut documents = Vec::new();
-        for mut entry in self.file.documents.clone() {
-            let own_news = self.store.news(&entry.id, &theirs.work.store)?;
-            let their_news = theirs.work.store.news(&entry.id, &self.store)?;
-            let path = file::resolve(&self.path, &entry.path);
+        for mut entry in self.project.file.documents.clone() {
+            let own_news = self.project.store.news(&entry.id, &theirs.work.store)?;
+            let their_news = theirs.work.store.news(&entry.id, &self.project.store)?;
+            let path = file::resolve(&self.project.path, &entry.path);
             if their_news.is_removed && !own_news.is_relisted && !own_news.has_work() {
                 continue;
             } else if their_news.is_removed {
@@ -143,37 +161,25 @@ impl Project {
             if is_recut
                 && own_news.has_work()
                 && their_news.has_work()
-                && let (Ok(own), Ok(other)) = (self.document(&path), theirs.work.document(&path))
+                && let (Ok(own), Ok(other)) =
+                    (self.project.documents_mut().read(&path), theirs.work.documents_mut().read(&path))
             {
                 settlement.edits.extend(recutting::settle([(&own, &own_news), (&other, &their_news)]));
             }
             documents.push(entry);
         }
         for (entry, source) in &theirs.documents {
-            if self.file.documents.iter().any(|own| own.id == entry.id) {
+            if self.project.file.documents.iter().any(|own| own.id == entry.id) {
                 continue;
             }
-            let news = theirs.work.store.news(&entry.id, &self.store)?;
-            let is_removed_here = self.store.news(&entry.id, &theirs.work.store)?.is_removed;
-            if news.is_relisted || news.has_work() || !(is_removed_here || self.store.has_read(&entry.id)?) {
+            let news = theirs.work.store.news(&entry.id, &self.project.store)?;
+            let is_removed_here = self.project.store.news(&entry.id, &theirs.work.store)?.is_removed;
+            if news.is_relisted || news.has_work() || !(is_removed_here || self.project.store.has_read(&entry.id)?) {
                 let entry = self.bring(entry, &std::fs::read(source).in_file(source)?, &documents)?;
                 settlement.kept.extend(is_removed_here.then(|| keep(&entry)));
                 documents.push(entry);
             }
         }
         Ok(documents)
-    }
-
-    /// Puts a colleague's document beside the project file, and never over another file.
-    fn bring(&self, entry: &DocumentEntry, content: &[u8], listed: &[DocumentEntry]) -> Result<DocumentEntry> {
-        let name = files::name(Path::new(&entry.path));
-        let is_free = |name: &String| {
-            let path = file::resolve(&self.path, name);
-            let is_listed = listed.iter().chain(&self.file.documents).any(|own| own.path == *name);
-            !is_listed && (!path.exists() || has_content(&path, content))
-        };
-        let path = sharing::names_like(&name).find(is_free).unwrap_or_default();
-        files::write_atomically(&file::resolve(&self.path, &path), content)?;
-        Ok(DocumentEntry { path, ..entry.clone() })
     }
 }

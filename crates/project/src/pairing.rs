@@ -1,5 +1,6 @@
 //! From a document and its translation to sentence pairs and terms.
 
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -20,6 +21,7 @@ use reibun_text::{files, sentences, tags};
 use super::import::ImportReport;
 use super::{Project, Snapshot};
 use crate::error::ProjectError;
+use crate::handles::Pairings;
 
 /// A pair less probable than this is marked.
 const SURE: f32 = 0.9;
@@ -125,9 +127,9 @@ fn language_of(text: &[Sentence]) -> Option<&'static str> {
     codes.iter().copied().find(|code| 3 * codes.iter().filter(|other| *other == code).count() > 2 * codes.len())
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> Pairings<P> {
     fn paragraphs(&self, path: &Path, side: usize, choices: &Choices) -> Result<Vec<String>> {
-        let languages = self.languages();
+        let languages = self.project.languages();
         let file = DocumentFile::read(path, &Options::new([languages[side], languages[1 - side]], choices))?;
         // The translation of a bilingual file stands in its targets.
         let has_targets = side == 1
@@ -144,7 +146,7 @@ impl Project {
 
     fn sentences(&self, paths: &[PathBuf; 2], choices: [&Choices; 2]) -> Result<[Vec<Sentence>; 2]> {
         let (languages, paragraphs) = (
-            self.languages(),
+            self.project.languages(),
             [self.paragraphs(&paths[0], 0, choices[0])?, self.paragraphs(&paths[1], 1, choices[1])?],
         );
         let cuts = [0, 1].map(|side| {
@@ -220,32 +222,21 @@ impl Project {
             id: format!("{:032x}", fastrand::u128(..)),
             rows,
             name,
-            separators: self.languages().map(|language| if language.profile().spaced { " " } else { "" }.to_owned()),
+            separators: self
+                .project
+                .languages()
+                .map(|language| if language.profile().spaced { " " } else { "" }.to_owned()),
         })
     }
 
-    /// Keeps a pairing as it stands, until it is accepted or discarded.
-    pub fn save_pairing(&mut self, pairing: &Pairing) -> Result<()> {
-        self.store.save_review(&pairing.id, serde_json::to_string(pairing).in_file(&self.path)?)
-    }
-
     /// The last that was saved, of those that are still open.
-    pub fn saved_pairing(&self) -> Result<Option<Pairing>> {
-        self.store.review()?.map(|json| serde_json::from_str(&json)).transpose().in_file(self.store.path())
-    }
-
-    pub fn discard_pairing(&mut self, pairing: &Pairing) -> Result<()> {
-        self.store.discard_review(&pairing.id, &format!("Discard the pairing of {}", pairing.name))
-    }
-
-    /// As one import, which ends the review.
-    pub fn accept(&mut self, pairing: &Pairing, progress: &Progress) -> Result<(ImportReport, Snapshot)> {
-        let record = |texts: [String; 2]| texts.map(|text| tags::escape(&text).into_owned()).into();
-        let records =
-            pairing.pairs().map(record).map(|(source, target)| Record::from(Unit { source, target })).collect();
-        let review = Some(pairing.id.clone());
-        let gained = self.store.import(&[Batch { file: pairing.name.clone(), records, review, ..Batch::default() }])?;
-        Ok((ImportReport::of(&gained), self.learn_import(&gained, progress)?))
+    pub fn saved(&self) -> Result<Option<Pairing>> {
+        self.project
+            .store
+            .review()?
+            .map(|json| serde_json::from_str(&json))
+            .transpose()
+            .in_file(self.project.store.path())
     }
 
     /// With no documents, from the memory.
@@ -258,6 +249,28 @@ impl Project {
     ) -> Result<Mining> {
         let Some(paths) = paths else { return Pairer::new(engine).mine_memory(progress) };
         Pairer::new(engine).mine(&mut self.sentences(paths, choices)?, progress)?.ok_or_else(|| unrelated(paths))
+    }
+}
+
+impl Pairings<&mut Project> {
+    /// Keeps a pairing as it stands, until it is accepted or discarded.
+    pub fn save(&mut self, pairing: &Pairing) -> Result<()> {
+        self.project.store.save_review(&pairing.id, serde_json::to_string(pairing).in_file(&self.project.path)?)
+    }
+
+    pub fn discard(&mut self, pairing: &Pairing) -> Result<()> {
+        self.project.store.discard_review(&pairing.id, &format!("Discard the pairing of {}", pairing.name))
+    }
+
+    /// As one import, which ends the review.
+    pub fn accept(&mut self, pairing: &Pairing, progress: &Progress) -> Result<(ImportReport, Snapshot)> {
+        let record = |texts: [String; 2]| texts.map(|text| tags::escape(&text).into_owned()).into();
+        let records =
+            pairing.pairs().map(record).map(|(source, target)| Record::from(Unit { source, target })).collect();
+        let review = Some(pairing.id.clone());
+        let gained =
+            self.project.store.import(&[Batch { file: pairing.name.clone(), records, review, ..Batch::default() }])?;
+        Ok((ImportReport::of(&gained), self.project.memory_mut().learn_import(&gained, progress)?))
     }
 }
 

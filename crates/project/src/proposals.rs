@@ -51,7 +51,7 @@ impl Prepared {
         } else if then.pairs == now.pairs {
             return Ok(true);
         }
-        let (new, best) = (project.pairs_since(then, MOST_PAIRS_EXAMINED + 1)?, self.proposals.first());
+        let (new, best) = (project.memory().pairs_since(then, MOST_PAIRS_EXAMINED + 1)?, self.proposals.first());
         let is_shown = |pair: &Pair| self.proposals.iter().any(|own| own.draws_on(pair.id));
         Ok(new.len() <= MOST_PAIRS_EXAMINED
             && !new.iter().any(|pair| is_shown(pair) || engine.bears_on(pair, &self.source, best)))
@@ -81,7 +81,8 @@ impl ProposalCache {
         for proposal in
             proposals.iter_mut().filter(|own| matches!(own.kind, Kind::Exact | Kind::Fuzzy | Kind::Repaired))
         {
-            proposal.provenance = project.provenances(proposal.main_example.iter().map(|(pair, _)| pair))?.pop();
+            proposal.provenance =
+                project.memory().provenances(proposal.main_example.iter().map(|(pair, _)| pair))?.pop();
         }
         prepared.truncate(MOST_PREPARED - 1);
         let (source, revisions, learned_pairs) = (source.to_owned(), snapshot.revisions, learned_pairs(snapshot));

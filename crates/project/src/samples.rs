@@ -73,7 +73,7 @@ impl Sample {
                 .try_for_each(|(name, content)| files::write_atomically(&folder.join(name), content.as_bytes()))?;
             let mut opened = Project::open(&project, home)?;
             for (source, text) in self.drafts.lines().filter_map(|row| row.split_once('\t')) {
-                opened.keep_draft(source, &Draft { text: text.to_owned(), provider: "drafts.tsv".into() })?;
+                opened.drafts_mut().keep(source, &Draft { text: text.to_owned(), provider: "drafts.tsv".into() })?;
             }
             // From here on a missing store is lost work, and must not be made again in silence.
             opened.change_file(|file: &mut ProjectFile, _| Ok(file.seed.take()))?;

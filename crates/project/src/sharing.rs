@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use zip::write::SimpleFileOptions;
@@ -13,6 +14,7 @@ use reibun_text::files;
 use super::Project;
 use super::file::{self, ProjectFile};
 use crate::error::ProjectError;
+use crate::handles::Copies;
 
 pub const EXTENSION: &str = "reibunpack";
 /// A pack may unpack to so many times its size, and a little more.
@@ -62,31 +64,6 @@ pub(crate) fn extract(pack: &Path, folder: &Path) -> Result<PathBuf> {
 }
 
 impl Project {
-    pub fn pack(&self, output: &Path) -> Result<()> {
-        self.check_output(output, None)?;
-        let (scratch, mut file) = (tempfile::tempdir().in_file(output)?, ProjectFile::read(&self.path)?);
-        let [project, store] = ["reibun", "sqlite"].map(|extension| files::name(&self.path.with_extension(extension)));
-        let mut parts: Vec<(String, PathBuf)> =
-            [&project, &store].map(|name| (name.clone(), scratch.path().join(name))).into();
-        let mut taken: HashSet<String> = parts.iter().map(|(name, _)| name.to_lowercase()).collect();
-        for path in file.paths_mut() {
-            let (source, own) = (file::resolve(&self.path, path), files::name(Path::new(path)));
-            *path = names_like(&own).find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
-            parts.push((path.clone(), source));
-        }
-        (file.store, file.seed, file.attached) = (store, None, Vec::new());
-        file.write(&parts[0].1)?;
-        self.store.fork(&parts[1].1)?;
-        let mut writer = zip::ZipWriter::new(files::draft_of(output)?);
-        for (name, source) in &parts {
-            let mut input = File::open(source).in_file(source)?;
-            let is_large = input.metadata().in_file(source)?.len() >= 1 << 31;
-            writer.start_file(name, SimpleFileOptions::default().large_file(is_large)).in_file(output)?;
-            std::io::copy(&mut input, &mut writer).in_file(output)?;
-        }
-        files::finish(writer.finish().in_file(output)?, output)
-    }
-
     /// Into a new folder, by default beside the pack. Returns the project file.
     pub fn unpack(pack: &Path, folder: Option<&Path>) -> Result<PathBuf> {
         let stem = pack.file_stem().unwrap_or_default().to_string_lossy();
@@ -103,5 +80,33 @@ impl Project {
         Self::open(&draft.path().join(&name), draft.path())?;
         let _ = std::fs::remove_dir(&folder);
         std::fs::rename(draft.path(), &folder).in_file(&folder).map(|()| folder.join(name))
+    }
+}
+
+impl<P: Deref<Target = Project>> Copies<P> {
+    pub fn pack(&self, output: &Path) -> Result<()> {
+        self.project.check_output(output, None)?;
+        let (scratch, mut file) = (tempfile::tempdir().in_file(output)?, ProjectFile::read(&self.project.path)?);
+        let [project, store] =
+            ["reibun", "sqlite"].map(|extension| files::name(&self.project.path.with_extension(extension)));
+        let mut parts: Vec<(String, PathBuf)> =
+            [&project, &store].map(|name| (name.clone(), scratch.path().join(name))).into();
+        let mut taken: HashSet<String> = parts.iter().map(|(name, _)| name.to_lowercase()).collect();
+        for path in file.paths_mut() {
+            let (source, own) = (file::resolve(&self.project.path, path), files::name(Path::new(path)));
+            *path = names_like(&own).find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
+            parts.push((path.clone(), source));
+        }
+        (file.store, file.seed, file.attached) = (store, None, Vec::new());
+        file.write(&parts[0].1)?;
+        self.project.store.fork(&parts[1].1)?;
+        let mut writer = zip::ZipWriter::new(files::draft_of(output)?);
+        for (name, source) in &parts {
+            let mut input = File::open(source).in_file(source)?;
+            let is_large = input.metadata().in_file(source)?.len() >= 1 << 31;
+            writer.start_file(name, SimpleFileOptions::default().large_file(is_large)).in_file(output)?;
+            std::io::copy(&mut input, &mut writer).in_file(output)?;
+        }
+        files::finish(writer.finish().in_file(output)?, output)
     }
 }

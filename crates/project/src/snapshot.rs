@@ -1,5 +1,6 @@
 //! Making an engine of the project's memory and those attached to it, and keeping it up to date.
 
+use std::ops::Deref;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ use reibun_text::tags;
 
 use super::attached::{self, Others, Standing};
 use super::{Project, Revisions};
+use crate::handles::Analysis;
 
 /// An engine, and the state of the store that it shows.
 #[derive(Clone)]
@@ -82,32 +84,43 @@ impl Images {
     }
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> Analysis<P> {
     fn lexicon(&self, attached_terms: &[Vec<Entry>]) -> Result<Arc<Lexicon>> {
-        let (mut lexicon, own) = (Lexicon::default(), self.store.entries()?);
+        let (mut lexicon, own) = (Lexicon::default(), self.project.store.entries()?);
         attached::borrowed_terms(&own, attached_terms).into_iter().chain(&own).for_each(|entry| lexicon.add(entry));
         Ok(Arc::new(lexicon))
     }
 
     fn survey(&self) -> Result<Survey> {
-        let (analysers, others) = (self.analysers()?, self.read_others());
-        let own_len = if others.memories.is_empty() { 0 } else { self.store.count_pairs()? };
+        let (analysers, others) = (self.project.analysers()?, self.project.attachments().read_others());
+        let own_len = if others.memories.is_empty() { 0 } else { self.project.store.count_pairs()? };
         let sizes = others.memories.iter().map(|own| Size { memory: own.id, penalty: own.penalty, len: own.len });
         let plan = Plan::new(own_len, sizes.collect());
-        let images = Images::new(&self.store, &others, &plan, &analysers);
+        let images = Images::new(&self.project.store, &others, &plan, &analysers);
         Ok(Survey { analysers, others, plan, images })
     }
 
+    fn has_attached(&self, snapshot: &Snapshot) -> bool {
+        snapshot.attached.iter().map(|own| &own.attachment).eq(&self.project.file.attached)
+    }
+
+    fn documents_stamp(&self, most_pairs: usize) -> u64 {
+        self.project.file.documents.iter().fold(most_pairs as u64, |stamp, entry| mix(stamp, hash_text(&entry.path)))
+    }
+}
+
+impl Analysis<&mut Project> {
     /// The memory for plain matches, which is ready at once.
     pub fn plain_snapshot(&mut self) -> Result<Snapshot> {
         self.survey().and_then(|survey| self.read_pairs(survey))
     }
 
     fn read_pairs(&mut self, Survey { analysers, mut others, plan, mut images }: Survey) -> Result<Snapshot> {
-        let revisions = self.store.revisions()?;
+        let revisions = self.project.store.revisions()?;
         let (spaced, mut shelves) = (analysers[0].profile().spaced, Vec::new());
         for own in &mut others.memories {
-            match self.store.read_attached(&mut own.store.store, (own.id, own.penalty), own.is_reversed, spaced) {
+            match self.project.store.read_attached(&mut own.store.store, (own.id, own.penalty), own.is_reversed, spaced)
+            {
                 Ok(read) => shelves.push(read),
                 Err(error) => {
                     others.standings[usize::from(own.id.0) - 1].contents = Err(error.to_string());
@@ -116,15 +129,15 @@ impl Project {
                 }
             }
         }
-        let pairs = self.store.pairs_with(shelves, plan, spaced)?;
+        let pairs = self.project.store.pairs_with(shelves, plan, spaced)?;
         let mut engine = Engine::plain(analysers, self.lexicon(&others.terms)?, pairs);
-        self.update_drafts(&mut engine.drafts, Revisions::default(), revisions)?;
-        engine.verdicts = self.verdicts()?;
-        if let Some(tuned) = &self.file.weights {
+        self.project.drafts().update_drafts(&mut engine.drafts, Revisions::default(), revisions)?;
+        engine.verdicts = self.project.checks().verdicts()?;
+        if let Some(tuned) = &self.project.file.weights {
             engine.weights.apply(tuned);
         }
-        engine.rule_settings.max_length = self.file.max_rule_length.map(|length| length.clamp(1, 12));
-        engine.focus.most_pairs = self.file.most_analysed_pairs.unwrap_or(engine.focus.most_pairs).max(1);
+        engine.rule_settings.max_length = self.project.file.max_rule_length.map(|length| length.clamp(1, 12));
+        engine.focus.most_pairs = self.project.file.most_analysed_pairs.unwrap_or(engine.focus.most_pairs).max(1);
         let (attached, attached_terms) = (others.standings.into(), others.terms.into());
         Ok(Snapshot { engine, analysed: false, revisions, attached, attached_terms, images })
     }
@@ -146,14 +159,10 @@ impl Project {
     pub fn analyse(&mut self, plain: Snapshot, progress: &Progress) -> Result<Snapshot> {
         progress.begin("Loading the memory", 1)?;
         let image = plain.images.read();
-        match self.store.revisions()? == plain.revisions && self.has_attached(&plain) {
+        match self.project.store.revisions()? == plain.revisions && self.has_attached(&plain) {
             true => self.complete(plain, image, progress),
             false => self.snapshot(progress),
         }
-    }
-
-    fn has_attached(&self, snapshot: &Snapshot) -> bool {
-        snapshot.attached.iter().map(|own| &own.attachment).eq(&self.file.attached)
     }
 
     fn complete(&mut self, mut snapshot: Snapshot, image: Option<Image>, progress: &Progress) -> Result<Snapshot> {
@@ -174,25 +183,27 @@ impl Project {
         Ok(Snapshot { analysed: true, ..snapshot })
     }
 
-    fn documents_stamp(&self, most_pairs: usize) -> u64 {
-        self.file.documents.iter().fold(most_pairs as u64, |stamp, entry| mix(stamp, hash_text(&entry.path)))
-    }
-
     /// Of all documents that can be read.
     fn sources(&mut self) -> Arc<[String]> {
-        let documents: Vec<_> = self.document_paths().iter().filter_map(|path| self.document(path).ok()).collect();
+        let documents: Vec<_> = self
+            .project
+            .documents()
+            .paths()
+            .iter()
+            .filter_map(|path| self.project.documents_mut().read(path).ok())
+            .collect();
         let segments = documents.iter().flat_map(|document| &document.segments);
         segments.map(|segment| tags::plain(segment.source()).into_owned()).collect()
     }
 
     fn save_image(&mut self, Snapshot { engine, revisions, images, .. }: &Snapshot) -> Result<()> {
-        self.store.save_engine_parts(images.learned, images.stamp, &engine.image(revisions.pairs))
+        self.project.store.save_engine_parts(images.learned, images.stamp, &engine.image(revisions.pairs))
     }
 
     /// Learns the rules from the memory as it is now, perhaps with a new setting that the project then keeps.
     pub fn relearn_rules(&mut self, max_length: Option<u8>, progress: &Progress) -> Result<Snapshot> {
         let mut snapshot = self.snapshot(progress)?;
-        self.change_file(|file, _| Ok(std::mem::replace(&mut file.max_rule_length, max_length)))?;
+        self.project.change_file(|file, _| Ok(std::mem::replace(&mut file.max_rule_length, max_length)))?;
         snapshot.engine.rule_settings.max_length = max_length;
         snapshot.engine.learn_rules(progress)?;
         self.save_image(&snapshot).map(|()| snapshot)
@@ -205,10 +216,10 @@ impl Project {
         if !self.has_attached(snapshot) {
             return self.plain_snapshot().map(|plain| *snapshot = plain);
         }
-        let (revisions, engine) = (self.store.revisions()?, &mut snapshot.engine);
+        let (revisions, engine) = (self.project.store.revisions()?, &mut snapshot.engine);
         if (revisions.pairs, revisions.removals) != (snapshot.revisions.pairs, snapshot.revisions.removals) {
-            let added = self.store.pairs_since(snapshot.revisions.pairs, MOST_CHANGES + 1)?;
-            let removed = self.store.removed_since(snapshot.revisions.removals, MOST_CHANGES + 1)?;
+            let added = self.project.store.pairs_since(snapshot.revisions.pairs, MOST_CHANGES + 1)?;
+            let removed = self.project.store.removed_since(snapshot.revisions.removals, MOST_CHANGES + 1)?;
             if added.len() + removed.len() > MOST_CHANGES {
                 *snapshot = self.plain_snapshot()?;
                 return Ok(());
@@ -222,10 +233,12 @@ impl Project {
         if revisions.entries != snapshot.revisions.entries {
             engine.lexicon = self.lexicon(&snapshot.attached_terms)?;
         }
-        if revisions.verdicts != snapshot.revisions.verdicts || engine.verdicts.checks_off != self.checks_off() {
-            engine.verdicts = self.verdicts()?;
+        if revisions.verdicts != snapshot.revisions.verdicts
+            || engine.verdicts.checks_off != self.project.checks().switched_off()
+        {
+            engine.verdicts = self.project.checks().verdicts()?;
         }
-        self.update_drafts(&mut engine.drafts, snapshot.revisions, revisions)?;
+        self.project.drafts().update_drafts(&mut engine.drafts, snapshot.revisions, revisions)?;
         snapshot.revisions = revisions;
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Spell checking with the Hunspell dictionaries on this machine.
 
 use std::collections::HashSet;
-use std::ops::Range;
+use std::ops::{Deref, Range};
 use std::path::{Path, PathBuf};
 use std::sync::{PoisonError, RwLock};
 
@@ -15,6 +15,7 @@ use reibun_text::tags;
 use reibun_text::words::{self, WordKind};
 
 use super::Project;
+use crate::handles::Checks;
 
 pub struct Speller {
     dictionary: spellbook::Dictionary,
@@ -114,12 +115,14 @@ impl Speller {
     }
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> Checks<P> {
     pub fn spelling_words(&self) -> Result<Vec<String>> {
-        self.store.words()
+        self.project.store.words()
     }
+}
 
+impl Checks<&mut Project> {
     pub fn add_spelling_word(&mut self, word: &str) -> Result<()> {
-        self.store.add_word(word.trim())
+        self.project.store.add_word(word.trim())
     }
 }

@@ -1,5 +1,7 @@
 //! The terms as a list that is browsed, searched and edited.
 
+use std::ops::Deref;
+
 use regex::Regex;
 
 use reibun_text::error::Result;
@@ -7,6 +9,7 @@ use reibun_text::records::{Entry, EntryKind};
 use reibun_text::spelling::bare_letters;
 
 use super::Project;
+use crate::handles::Terms;
 
 #[derive(Default)]
 pub struct Termbase {
@@ -31,9 +34,9 @@ impl Termbase {
     }
 }
 
-impl Project {
-    pub fn termbase(&self) -> Result<Termbase> {
-        let mut terms = self.store.terms()?;
+impl<P: Deref<Target = Project>> Terms<P> {
+    pub fn list(&self) -> Result<Termbase> {
+        let mut terms = self.project.store.terms()?;
         terms.reverse();
         terms.sort_by_cached_key(|term| {
             let (headword, status) = (term.headword.to_lowercase(), term.kind);
@@ -41,9 +44,11 @@ impl Project {
         });
         Ok(Termbase { terms })
     }
+}
 
+impl Terms<&mut Project> {
     /// Adds a term, or puts it in the place of an old one, as one action.
-    pub fn save_term(&mut self, old: Option<&Entry>, term: &Entry) -> Result<()> {
-        self.store.save_term(old, term)
+    pub fn save(&mut self, old: Option<&Entry>, term: &Entry) -> Result<()> {
+        self.project.store.save_term(old, term)
     }
 }

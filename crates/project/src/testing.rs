@@ -27,7 +27,7 @@ pub(crate) fn engine(languages: &str, pairs: &[(&str, &str)], entries: &[Entry])
     let mut project = create_project(&folder.path().join("p.reibun"), languages.each_ref(), &[]).unwrap();
     let records = pairs.iter().map(|(source, target)| Record::plain(source, target)).collect();
     project.store.import(&[Batch { records, entries: vec![entries.to_vec()], ..Batch::default() }]).unwrap();
-    project.snapshot(&Progress::default()).unwrap().engine
+    project.analysis_mut().snapshot(&Progress::default()).unwrap().engine
 }
 
 /// For languages such as "en-GB es".

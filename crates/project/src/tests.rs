@@ -39,7 +39,7 @@ impl Desk {
             std::slice::from_ref(&document),
         )
         .unwrap();
-        Self { history: History::new(project.document(&document).unwrap()), folder, project }
+        Self { history: History::new(project.documents_mut().read(&document).unwrap()), folder, project }
     }
 
     fn edit(&mut self, make: impl FnOnce(&Document) -> Edit) {
@@ -57,7 +57,7 @@ impl Desk {
     }
 
     fn on_disk(&self) -> Document {
-        open_project(&self.folder.path().join("p.reibun")).unwrap().documents(&[]).unwrap().remove(0)
+        open_project(&self.folder.path().join("p.reibun")).unwrap().documents_mut().read_named(&[]).unwrap().remove(0)
     }
 
     fn memory(&self) -> Vec<String> {
@@ -99,9 +99,9 @@ fn confirming_fills_repetitions_but_no_text_of_a_person() {
 fn a_second_window_sees_a_confirmation_at_once() {
     let mut desk = Desk::new("Open it.");
     let mut other = open_project(&desk.folder.path().join("p.reibun")).unwrap();
-    let mut snapshot = other.snapshot(&Progress::default()).unwrap();
+    let mut snapshot = other.analysis_mut().snapshot(&Progress::default()).unwrap();
     desk.confirm(0, "Ábralo.");
-    other.catch_up(&mut snapshot).unwrap();
+    other.analysis_mut().catch_up(&mut snapshot).unwrap();
     assert_eq!(snapshot.engine.propose("Open it.", None, Method::Best)[0].text, "Ábralo.");
 }
 
@@ -110,7 +110,9 @@ fn a_cancelled_import_changes_nothing() {
     let (mut desk, progress) = (Desk::new("Open it."), Progress::default());
     let memory = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../samples/en-es/manual-v1.tsv");
     assert!(matches!(
-        desk.project.import(&[memory], ImportKind::Memory, &Choices::default(), &progress, || progress.cancel()),
+        desk.project
+            .memory_mut()
+            .import(&[memory], ImportKind::Memory, &Choices::default(), &progress, || progress.cancel()),
         Err(Error::Cancelled)
     ));
     assert!(desk.memory().is_empty() && desk.project.store.imports().unwrap().is_empty());
@@ -163,12 +165,13 @@ Edit::Work((0..document.segments.len()).filter_map(replace).collect())}),
 fn two_programs_on_one_store_see_each_other() {
     let mut desk = Desk::new("Open it. Close it.");
     let mut other = open_project(&desk.folder.path().join("p.reibun")).unwrap();
-    let mut snapshots = [&mut desk.project, &mut other].map(|project| project.snapshot(&Progress::default()).unwrap());
+    let mut snapshots =
+        [&mut desk.project, &mut other].map(|project| project.analysis_mut().snapshot(&Progress::default()).unwrap());
     desk.confirm(0, "Ábralo.");
     other.store.correct(&reibun_memory::pairs::Pair::loose("Close it.", "Ciérrelo."), None).unwrap();
     desk.confirm(0, "Ábrelo.");
     for (project, snapshot) in [&mut desk.project, &mut other].into_iter().zip(&mut snapshots) {
-        project.catch_up(snapshot).unwrap();
+        project.analysis_mut().catch_up(snapshot).unwrap();
         let best = |source| snapshot.engine.propose(source, None, Method::Best).remove(0).text;
         assert_eq!(
             (best("Open it.") + &best("Close it."), snapshot.engine.pairs.len()),
@@ -182,17 +185,20 @@ fn corrected_links_outlive_a_new_analysis_and_change_the_proposal() {
     let mut desk = Desk::new("Text.");
     let (progress, pair) = (Progress::default(), reibun_memory::pairs::Pair::loose("Wug blick", "Uno dos"));
     desk.project.store.correct(&pair, None).unwrap();
-    let mut snapshot = desk.project.snapshot(&progress).unwrap();
+    let mut snapshot = desk.project.analysis_mut().snapshot(&progress).unwrap();
     for (links, expected) in [([[0, 0], [1, 1]], "Uno"), ([[0, 1], [1, 0]], "Dos")] {
         let mut sheets = sheets_of(snapshot.engine.corpus(), snapshot.engine.linker(), &pair);
         sheets[0].links.clear();
         links.into_iter().for_each(|words| sheets[0].set_link(words, Some(true)));
         desk.project.store.correct(&pair, Some(&sheets)).unwrap();
-        desk.project.catch_up(&mut snapshot).unwrap();
+        desk.project.analysis_mut().catch_up(&mut snapshot).unwrap();
         assert_eq!(snapshot.engine.propose("Wug", None, Method::Best)[0].text, expected);
     }
     desk.project.set_model(&language("es"), None).unwrap();
-    assert_eq!(desk.project.snapshot(&progress).unwrap().engine.propose("Wug", None, Method::Best)[0].text, "Dos");
+    assert_eq!(
+        desk.project.analysis_mut().snapshot(&progress).unwrap().engine.propose("Wug", None, Method::Best)[0].text,
+        "Dos"
+    );
 }
 
 /// A copy of a folder of `tests/released`, which holds a project and packs as each format wrote them.
@@ -219,7 +225,7 @@ fn format_2_opens_whole_and_so_does_its_pack() {
     };
     for path in [folder.path().join("pump.reibun"), unpacked] {
         let mut project = open_project(&path).unwrap();
-        let segments = project.documents(&[]).unwrap().remove(0).segments;
+        let segments = project.documents_mut().read_named(&[]).unwrap().remove(0).segments;
         let work = segments
             .iter()
             .map(|own| (own.work.target.as_str(), own.work.state, own.work.note.as_str(), own.work.locked));
@@ -233,16 +239,16 @@ fn format_2_opens_whole_and_so_does_its_pack() {
         );
         let term = Entry { definition: "Stops the flow.".into(), ..Entry::new(EntryKind::Term, "valve", "válvula") };
         assert_eq!(project.store.entries().unwrap(), [term]);
-        let engine = project.snapshot(&Progress::default()).unwrap().engine;
+        let engine = project.analysis_mut().snapshot(&Progress::default()).unwrap().engine;
         assert_eq!(engine.propose("Replace the filter.", None, Method::Draft)[0].text, "Cambie el filtro.");
         assert_eq!(engine.propose("Press ‹1›OK‹/1›.", None, Method::Best)[0].text, "Pulse ‹1›Aceptar‹/1›.");
     }
 
     let mut project = open_project(&folder.path().join("pump.reibun")).unwrap();
     assert_eq!(sources(&project), "Open the valve. Press ‹1›OK‹/1›. Replace the pump. Stop the motor. Stop the pump.");
-    let deletion = project.actions(3).unwrap().remove(2);
-    project.undo(deletion.id).unwrap();
-    project.merge(&pack).unwrap();
+    let deletion = project.history().actions(3).unwrap().remove(2);
+    project.history_mut().undo(deletion.id).unwrap();
+    project.copies_mut().merge(&pack).unwrap();
     let merged = "Open the valve. Press ‹1›OK‹/1›. Replace the pump. Start the pump. Stop the pump. Wrong pair.";
     assert_eq!(sources(&project), merged);
 }
@@ -251,8 +257,15 @@ fn format_2_opens_whole_and_so_does_its_pack() {
 fn format_1_opens_whole() {
     let folder = copy_of_released("1");
     let mut project = open_project(&folder.path().join("pump.reibun")).unwrap();
-    let work: Vec<_> =
-        project.documents(&[]).unwrap().remove(0).segments.into_iter().map(|segment| segment.work).collect();
+    let work: Vec<_> = project
+        .documents_mut()
+        .read_named(&[])
+        .unwrap()
+        .remove(0)
+        .segments
+        .into_iter()
+        .map(|segment| segment.work)
+        .collect();
     let work: Vec<_> = work.iter().map(|own| (own.target.as_str(), own.state, own.note.as_str(), own.locked)).collect();
     assert_eq!(
         work,
@@ -264,7 +277,7 @@ fn format_1_opens_whole() {
     );
     assert_eq!(project.store.entries().unwrap(), [Entry::new(EntryKind::Term, "valve", "válvula")]);
     assert_eq!((project.store.records().unwrap().len(), project.store.imports().unwrap().len()), (5, 2));
-    let engine = project.snapshot(&Progress::default()).unwrap().engine;
+    let engine = project.analysis_mut().snapshot(&Progress::default()).unwrap().engine;
     assert!(engine.pairs.find("Stop the pump.", None).unwrap().sheets.as_ref().unwrap()[0].has_own_links);
     assert!(engine.pairs.find("Press OK.", None).unwrap().tagged.is_some());
     assert_eq!(engine.propose("Replace the motor.", None, Method::Best)[0].text, "Sustituya el motor.");
@@ -282,7 +295,7 @@ fn a_project_uses_its_tuned_weights_and_the_built_in_ones_for_the_rest() {
     let mut expected = Weights::built_in(languages[0], languages[1]);
     expected.score[Feature::WordModel] = 0.25;
     (expected.confidence[Sign::Bias], expected.confidence[Sign::Doubt]) = (0.5, -1.0);
-    assert_eq!(open_project(&path).unwrap().plain_snapshot().unwrap().engine.weights, expected);
+    assert_eq!(open_project(&path).unwrap().analysis_mut().plain_snapshot().unwrap().engine.weights, expected);
 }
 
 #[test]
@@ -301,7 +314,7 @@ fn the_rivals_that_format_2_kept_in_a_note_are_lifted_out_of_it() {
         assert!(store.execute(sql, [note]).unwrap() > 0);
     }
     drop(store);
-    let documents = open_project(&folder.path().join("pump.reibun")).unwrap().documents(&[]).unwrap();
+    let documents = open_project(&folder.path().join("pump.reibun")).unwrap().documents_mut().read_named(&[]).unwrap();
     let work = &documents[0].segments.iter().find(|own| own.source() == "Open the valve.").unwrap().work;
     let rivals: Vec<_> = work.rivals.iter().map(|own| (own.kind, own.text.as_str())).collect();
     assert_eq!(work.note, "Ask Eva\nShe agrees");

@@ -11,8 +11,9 @@ use reibun_text::progress::Progress;
 use reibun_text::records::Unit;
 
 use super::Project;
+use crate::handles::Analysis;
 
-impl Project {
+impl Analysis<&mut Project> {
     /// Times what the window does for each row. The rows are confirmed, and stay in the memory.
     pub fn measure(&mut self, job: &[Unit], progress: &Progress) -> Result<Vec<(&'static str, [f64; 2])>> {
         let (mut snapshot, mut summaries) = (self.snapshot(progress)?, Vec::new());
@@ -29,6 +30,7 @@ impl Project {
                         )
                     }
                     _ => self
+                        .project
                         .store
                         .correct(&Pair::loose(source, target), None)
                         .and_then(|()| self.catch_up(&mut snapshot))?,

@@ -1,5 +1,6 @@
 //! Trees and links in and out, as parallel CoNLL-U and Pharaoh files.
 
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -19,6 +20,7 @@ use reibun_text::{conllu, files};
 use super::import::ImportReport;
 use super::{Project, Snapshot};
 use crate::error::ProjectError;
+use crate::handles::Memory;
 
 /// Two CoNLL-U files with a sentence for a sentence, and perhaps their links.
 #[derive(Clone, Debug, clap::Args)]
@@ -84,14 +86,7 @@ impl TreeFiles {
     }
 }
 
-impl Project {
-    /// Each two sentences join the memory as a pair, or give the pair that is there their trees.
-    pub fn import_trees(&mut self, paths: &TreeFiles, progress: &Progress) -> Result<(ImportReport, Snapshot)> {
-        progress.begin("Reading", 1)?;
-        let gained = self.store.import_sheets(&files::name(&paths.source), &paths.read()?)?;
-        Ok((ImportReport::of(&gained), self.snapshot(progress)?))
-    }
-
+impl<P: Deref<Target = Project>> Memory<P> {
     /// Returns how many sentences were written.
     pub fn export_trees(
         &self,
@@ -101,7 +96,7 @@ impl Project {
         progress: &Progress,
     ) -> Result<usize> {
         let outputs: Vec<&PathBuf> = [&paths.source, &paths.target].into_iter().chain(&paths.links).collect();
-        outputs.iter().try_for_each(|path| self.check_output(path, None))?;
+        outputs.iter().try_for_each(|path| self.project.check_output(path, None))?;
         if let Some(at) = (1..outputs.len()).find(|&at| outputs[..at].contains(&outputs[at])) {
             return Err(Error::file(outputs[at], ProjectError::SameOutputs));
         }
@@ -123,6 +118,15 @@ impl Project {
             texts[2] += &(pharaoh::write(sheet.links.iter().map(|link| (link.words(), link.is_sure()))) + "\n");
         }
         outputs.into_iter().zip(&texts).try_for_each(|(path, text)| files::write_text(path, text)).map(|()| count)
+    }
+}
+
+impl Memory<&mut Project> {
+    /// Each two sentences join the memory as a pair, or give the pair that is there their trees.
+    pub fn import_trees(&mut self, paths: &TreeFiles, progress: &Progress) -> Result<(ImportReport, Snapshot)> {
+        progress.begin("Reading", 1)?;
+        let gained = self.project.store.import_sheets(&files::name(&paths.source), &paths.read()?)?;
+        Ok((ImportReport::of(&gained), self.project.analysis_mut().snapshot(progress)?))
     }
 }
 

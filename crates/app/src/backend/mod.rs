@@ -64,7 +64,11 @@ impl Backend {
             match opened {
                 Ok((mut project, core, documents)) => {
                     errand.finish(Ok(Event::Opened(core.snapshot.overview(), documents)));
-                    project.take_warnings().into_iter().for_each(|warning| own_mailbox.send(Err(warning), None));
+                    project
+                        .documents_mut()
+                        .take_warnings()
+                        .into_iter()
+                        .for_each(|warning| own_mailbox.send(Err(warning), None));
                     load_speller(&core, spelling_folders, &own_mailbox);
                     let _ = core_sender.send(core);
                     Some(Saver::new(project, own_mailbox))
@@ -103,7 +107,7 @@ impl Backend {
 fn load_core(opener: &Opener) -> Result<Core> {
     let mut project = opener.open()?;
     Ok(Core {
-        snapshot: project.plain_snapshot()?,
+        snapshot: project.analysis_mut().plain_snapshot()?,
         project,
         proposals: Default::default(),
         completions: Default::default(),

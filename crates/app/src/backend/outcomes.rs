@@ -14,9 +14,9 @@ use reibun_text::progress::Progress;
 pub(crate) type Reading = Vec<(PathBuf, Result<Document>)>;
 
 pub(crate) fn read_new(project: &mut Project, open: &[PathBuf]) -> Reading {
-    let (open, mut paths) = (open.iter().collect::<HashSet<_>>(), project.document_paths());
+    let (open, mut paths) = (open.iter().collect::<HashSet<_>>(), project.documents().paths());
     paths.retain(|path| !open.contains(path));
-    match project.read_documents(&paths, &Choices::default(), true, &Progress::default()) {
+    match project.documents_mut().read_each(&paths, &Choices::default(), true, &Progress::default()) {
         Ok(documents) => paths.into_iter().zip(documents).collect(),
         Err(error) => {
             let error = Arc::new(error);

@@ -32,7 +32,7 @@ pub(crate) struct Core {
 impl Core {
     /// Brings the engine up to date with the store.
     pub(crate) fn catch_up(&mut self) -> Result<()> {
-        self.project.catch_up(&mut self.snapshot)
+        self.project.analysis_mut().catch_up(&mut self.snapshot)
     }
 }
 

@@ -42,9 +42,9 @@ impl Saver {
     pub(super) fn flush(&mut self) -> Result<()> {
         while let Some(work) = self.unsaved.front() {
             guarded(|| match work {
-                Unsaved::Edit(changes) => self.project.save(std::slice::from_ref(changes)),
-                Unsaved::ListedEdit(changes, title) => self.project.save_as_action(changes, title),
-                Unsaved::Review(pairing) => self.project.save_pairing(pairing),
+                Unsaved::Edit(changes) => self.project.documents_mut().save(std::slice::from_ref(changes)),
+                Unsaved::ListedEdit(changes, title) => self.project.documents_mut().save_as_action(changes, title),
+                Unsaved::Review(pairing) => self.project.pairings_mut().save(pairing),
             })?;
             if matches!(work, Unsaved::ListedEdit(..)) {
                 self.mailbox.send(Ok(Event::Acted), None);
@@ -59,7 +59,7 @@ impl State for Saver {
     /// After a checkpoint the store's own file holds all the work, so a copy of it is whole. The window is woken
     /// only if there is news.
     fn rest(&mut self) {
-        let stored = self.flush().and_then(|()| guarded(|| self.project.checkpoint()));
+        let stored = self.flush().and_then(|()| guarded(|| self.project.copies().checkpoint()));
         if std::mem::replace(&mut self.is_failing, stored.is_err()) != self.is_failing {
             self.mailbox.send(Ok(Event::Stored(stored)), None);
         }

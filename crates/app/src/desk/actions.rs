@@ -31,7 +31,7 @@ impl Actions {
     }
 
     pub(crate) fn refresh(&mut self, queues: &Queues) {
-        self.listing = queues.ask(|core| core.project.actions(MOST_LISTED));
+        self.listing = queues.ask(|core| core.project.history().actions(MOST_LISTED));
     }
 
     /// After a change of the window's own, for which it reads the documents again by itself.

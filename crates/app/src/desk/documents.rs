@@ -226,11 +226,11 @@ impl Documents {
         }
         queues.change(move |project| {
             for path in &paths {
-                if let Err(error) = project.add_document(path, &choices) {
+                if let Err(error) = project.documents_mut().add(path, &choices) {
                     return Ok(Event::Refused(Purpose::AddDocument, error));
                 }
             }
-            Ok(project.take_warnings().pop().map_or(Event::Done, Event::Failed))
+            Ok(project.documents_mut().take_warnings().pop().map_or(Event::Done, Event::Failed))
         });
         self.read(Occasion::Added(self.open.len()), queues);
     }
@@ -238,7 +238,7 @@ impl Documents {
     pub(crate) fn replace(&self, new: PathBuf, choices: Choices, queues: &Queues) {
         let Some(old) = self.path_at_hand() else { return };
         queues.change(move |project| {
-            Ok(match project.replace_document(&old, &new, &choices) {
+            Ok(match project.documents_mut().replace(&old, &new, &choices) {
                 Ok(document) => Event::DocumentReplaced { document: document.id },
                 Err(error) => Event::Refused(Purpose::ReplaceDocument, error),
             })
@@ -273,7 +273,7 @@ impl Documents {
 
     pub(crate) fn merge(&mut self, other: PathBuf, queues: &Queues) {
         queues.change(move |project| {
-            Ok(Event::ProjectChanged(project.merge(&other).map(|merged| Some(merged.summary()))))
+            Ok(Event::ProjectChanged(project.copies_mut().merge(&other).map(|merged| Some(merged.summary()))))
         });
         self.read_all_again(queues);
     }
@@ -281,7 +281,7 @@ impl Documents {
 
 pub(crate) fn remove(path: PathBuf, queues: &Queues) {
     queues.change(move |project| {
-        project.remove_document(&path)?;
+        project.documents_mut().remove(&path)?;
         Ok(Event::DocumentRemoved(path))
     });
 }

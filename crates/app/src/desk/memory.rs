@@ -56,7 +56,7 @@ impl Memory {
         tasks.start(TaskKind::Learns, |means| {
             let analysed = guarded(|| {
                 let plain = means.queues.wait_for(|core| Ok(core.snapshot.clone()))?;
-                means.project()?.analyse(plain, &means.progress)
+                means.project()?.analysis_mut().analyse(plain, &means.progress)
             });
             Ok(match analysed {
                 Ok(snapshot) => Event::Learned(Box::new(snapshot), None),

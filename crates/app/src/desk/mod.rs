@@ -175,7 +175,7 @@ impl Desk {
     pub(crate) fn follow_spelling(&mut self) {
         self.queues.run(|core| {
             if let Some(speller) = core.speller.get() {
-                speller.set_words(core.project.spelling_words()?);
+                speller.set_words(core.project.checks().spelling_words()?);
             }
             Ok(Event::Done)
         });
@@ -186,7 +186,7 @@ impl Desk {
     pub(crate) fn reverse(&mut self, action: &Action) {
         let (id, is_undone) = (action.id, action.is_undone);
         self.queues.change(move |project| {
-            let reversed = if is_undone { project.redo(id) } else { project.undo(id) };
+            let reversed = if is_undone { project.history_mut().redo(id) } else { project.history_mut().undo(id) };
             Ok(Event::ProjectChanged(reversed.map(|()| None)))
         });
         self.actions.offer(Some(id));

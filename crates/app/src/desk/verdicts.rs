@@ -54,12 +54,14 @@ impl Desk {
     }
 
     fn keep(&self, verdict: Verdict, title: String) {
-        self.queues.change(move |project| project.add_verdict(&verdict, &title).map(|()| Event::VerdictsChanged));
+        self.queues
+            .change(move |project| project.checks_mut().add_verdict(&verdict, &title).map(|()| Event::VerdictsChanged));
     }
 
     pub(crate) fn switch_check(&self, check: Check, is_on: bool) {
         let status = format!("The check “{}” is {} for this project.", check.name(), if is_on { "on" } else { "off" });
-        self.queues
-            .change(move |project| project.switch_check(check, is_on).map(|()| Event::ProjectFileChanged(status)));
+        self.queues.change(move |project| {
+            project.checks_mut().switch(check, is_on).map(|()| Event::ProjectFileChanged(status))
+        });
     }
 }

@@ -84,7 +84,7 @@ pub(crate) fn trees(source: PathBuf, tasks: &mut Tasks) {
     tasks.start(TaskKind::Reads, move |means| {
         let (engine, project) = (means.snapshot()?.engine, means.project()?);
         let files = TreeFiles::beside(&source, project.languages());
-        let pairs = counted(project.export_trees(&engine, &files, false, &means.progress)?, "sentence pair");
+        let pairs = counted(project.memory().export_trees(&engine, &files, false, &means.progress)?, "sentence pair");
         Ok(Event::Note(format!("{pairs} written to {} and the two files beside it.", files.source.display())))
     });
 }
@@ -94,12 +94,12 @@ pub(crate) fn pack(output: PathBuf, tasks: &mut Tasks) {
         means.progress.begin("Packing", 1)?;
         // A lookup waits for all that is still to be saved.
         means.queues.wait_for(|_| Ok(()))?;
-        means.project()?.pack(&output)?;
+        means.project()?.copies().pack(&output)?;
         Ok(Event::Note(written_to(&output)))
     });
 }
 
 /// Makes a backup if one is due. Closing the project does not wait for it.
 pub(crate) fn back_up(queues: &Queues) {
-    queues.detach(|queues| queues.project()?.back_up(false));
+    queues.detach(|queues| queues.project()?.copies().back_up(false));
 }

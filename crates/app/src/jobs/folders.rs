@@ -30,7 +30,9 @@ pub(crate) fn add(paths: Vec<PathBuf>, choices: Choices, tasks: &mut Tasks) {
         means.queues.wait_for(|_| Ok(()))?;
         let (mut project, mut all) = (means.project()?, Added::default());
         for path in &paths {
-            match Folder::read(path).and_then(|folder| project.add_folder(folder, &choices, &means.progress)) {
+            match Folder::read(path)
+                .and_then(|folder| project.documents_mut().add_folder(folder, &choices, &means.progress))
+            {
                 Ok(added) => {
                     all.documents += added.documents;
                     all.problems.extend(added.problems);
@@ -50,7 +52,11 @@ pub(crate) fn add(paths: Vec<PathBuf>, choices: Choices, tasks: &mut Tasks) {
 pub(crate) fn export(folder: String, documents: Vec<Document>, output: PathBuf, tasks: &mut Tasks) {
     tasks.start(TaskKind::Reads, move |means| {
         let project = means.project()?;
-        let delivered = project.deliver(project.own_folder(&folder, documents)?, &output, &means.progress)?;
+        let delivered = project.documents().deliver(
+            project.documents().own_folder(&folder, documents)?,
+            &output,
+            &means.progress,
+        )?;
         let (documents, copies) = (counted(delivered.documents, "document"), counted(delivered.copies, "other file"));
         let summary = format!("{documents} and {copies} written to {}.", output.display());
         let remarks = delivered.remarks.iter().map(|(path, remark)| format!("{}: {remark}", path.display())).collect();

@@ -18,8 +18,9 @@ pub(crate) fn records(paths: Vec<PathBuf>, kind: ImportKind, choices: Choices, t
     }
     tasks.start(TaskKind::Learns, move |means| {
         let on_stored = || means.queues.tell(Event::MemoryChanged);
-        let imported =
-            means.project().and_then(|mut project| project.import(&paths, kind, &choices, &means.progress, on_stored));
+        let imported = means
+            .project()
+            .and_then(|mut project| project.memory_mut().import(&paths, kind, &choices, &means.progress, on_stored));
         let (report, snapshot) = match imported {
             Ok(imported) => imported,
             Err(error) => return Ok(Event::Refused(Purpose::Import(kind), error)),
@@ -47,7 +48,7 @@ pub(crate) fn trees(source: PathBuf, tasks: &mut Tasks) {
         let mut project = means.project()?;
         let mut files = TreeFiles::beside(&source, project.languages());
         files.links.take_if(|links| !links.exists());
-        let (report, snapshot) = project.import_trees(&files, &means.progress)?;
+        let (report, snapshot) = project.memory_mut().import_trees(&files, &means.progress)?;
         Ok(Event::Learned(Box::new(snapshot), Some(report.summary())))
     });
 }

@@ -10,11 +10,11 @@ use crate::backend::{Event, Queues};
 use crate::widgets::counted;
 
 pub(crate) fn delete(selection: Arc<Selection>, queues: &Queues) {
-    change(["Deleting…", "deleted"], queues, move |project| project.delete_selection(&selection));
+    change(["Deleting…", "deleted"], queues, move |project| project.memory_mut().delete_selection(&selection));
 }
 
 pub(crate) fn rewrite(pairs: Vec<PairId>, rewrite: Rewrite, queues: &Queues) {
-    change(["Replacing…", "changed"], queues, move |project| project.rewrite_pairs(&pairs, &rewrite));
+    change(["Replacing…", "changed"], queues, move |project| project.memory_mut().rewrite_pairs(&pairs, &rewrite));
 }
 
 /// `work` returns how many pairs it concerned.

@@ -186,7 +186,7 @@ impl Alignment {
             let texts = [pair.source.as_str(), &pair.target];
             core.snapshot.inspector().relink(&mut sheets, texts);
             if saves {
-                core.project.correct(&pair, is_corrected.then_some(&sheets))?;
+                core.project.memory_mut().correct(&pair, is_corrected.then_some(&sheets))?;
                 core.catch_up()?;
             }
             Ok((core.snapshot.inspector().explanation(&sheets, texts, sentence), sheets))

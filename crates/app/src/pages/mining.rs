@@ -49,7 +49,7 @@ impl Mining {
         self.mining = tasks.ask(move |means| {
             let (paths, choices) = files.map(|files| (files.paths, files.choices)).unzip();
             let choices: [Choices; 2] = choices.unwrap_or_default();
-            outcome(means.project()?.mine(
+            outcome(means.project()?.pairings().mine(
                 &means.snapshot()?.engine,
                 paths.as_ref(),
                 choices.each_ref(),
@@ -84,7 +84,7 @@ impl Mining {
         let (Some(unjudged), judged) = (self.unjudged.clone(), self.judged.clone()) else { return };
         self.ranking = Pending::default();
         self.remaking = queues.ask(move |core| {
-            let (entries, mut list) = (core.project.entries()?, (*unjudged).clone());
+            let (entries, mut list) = (core.project.terms().entries()?, (*unjudged).clone());
             for ([source, target], entry) in judged.iter().filter(|(_, entry)| entries.contains(entry)) {
                 list.judge([source, target], matches!(entry.kind, EntryKind::Term | EntryKind::Admitted));
             }
@@ -98,7 +98,7 @@ impl Mining {
         let entry = Entry::new(if is_term { EntryKind::Term } else { EntryKind::Rejected }, &texts[0], &texts[1]);
         let status = format!("“{}” = “{}” is {}.", texts[0], texts[1], if is_term { "now a term" } else { "rejected" });
         judged.push((texts.clone(), entry.clone()));
-        backend.queues.change(move |project| project.add_entry(&entry).map(|()| Event::Status(status)));
+        backend.queues.change(move |project| project.terms_mut().add_entry(&entry).map(|()| Event::Status(status)));
         result.judge([&texts[0], &texts[1]], is_term);
         verdicts.push((texts, is_term));
         if verdicts.len() >= VERDICTS_A_ROUND && !ranking.is_waiting() {

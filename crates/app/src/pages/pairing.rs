@@ -73,7 +73,7 @@ pub(crate) struct Pairing {
 impl Pairing {
     fn pair(&mut self, Files { paths, choices }: Files, tasks: &mut Tasks) {
         self.pairing = tasks.ask(move |means| {
-            outcome(means.project()?.pair(
+            outcome(means.project()?.pairings().pair(
                 &means.snapshot()?.engine,
                 &paths,
                 choices.each_ref(),
@@ -85,7 +85,7 @@ impl Pairing {
 
     /// Asks for the review that the project keeps.
     pub(crate) fn resume(&mut self, queues: &Queues) {
-        self.resuming = queues.ask(|core| core.project.saved_pairing());
+        self.resuming = queues.ask(|core| core.project.pairings().saved());
     }
 
     pub(super) fn receive(&mut self, documents: &mut TwoDocuments, queues: &Queues, messages: &mut Messages) {
@@ -117,7 +117,7 @@ impl Pairing {
     /// The list of recent changes can bring the review back.
     fn discard(&mut self, queues: &Queues) {
         if let Some(old) = std::mem::take(self).result {
-            queues.change(move |project| project.discard_pairing(&old).map(|()| Event::Acted));
+            queues.change(move |project| project.pairings_mut().discard(&old).map(|()| Event::Acted));
         }
     }
 
@@ -228,7 +228,7 @@ fn accept(pairing: pairing::Pairing, tasks: &mut Tasks) {
     tasks.start(TaskKind::Learns, move |means| {
         // A mend that was saved later would open the review again.
         means.queues.wait_for(|_| Ok(()))?;
-        let (report, snapshot) = means.project()?.accept(&pairing, &means.progress)?;
+        let (report, snapshot) = means.project()?.pairings_mut().accept(&pairing, &means.progress)?;
         Ok(Event::Learned(Box::new(snapshot), Some(report.summary())))
     });
 }

@@ -107,7 +107,7 @@ impl Rules {
     fn relearn(&self, tasks: &mut Tasks) {
         let max_length = self.listing.max_length.max(1);
         tasks.start(TaskKind::Learns, move |means| {
-            let snapshot = means.project()?.relearn_rules(Some(max_length), &means.progress)?;
+            let snapshot = means.project()?.analysis_mut().relearn_rules(Some(max_length), &means.progress)?;
             Ok(Event::Learned(Box::new(snapshot), None))
         });
     }
@@ -265,7 +265,8 @@ fn show_actions(ui: &mut Ui, listed: &mut Listed, queues: &Queues) -> bool {
         if switch.changed() {
             let Listed { name, switches, is_off, .. } = listed.clone();
             queues.change(move |project| {
-                if is_off { project.switch_off(&name) } else { project.switch_on(&switches) }.map(|()| Event::Acted)
+                if is_off { project.terms_mut().switch_off(&name) } else { project.terms_mut().switch_on(&switches) }
+                    .map(|()| Event::Acted)
             });
         }
         if let Some([source, target]) = &listed.term
@@ -273,7 +274,7 @@ fn show_actions(ui: &mut Ui, listed: &mut Listed, queues: &Queues) -> bool {
         {
             let (entry, status) =
                 (Entry::new(EntryKind::Term, source, target), format!("“{source}” is now always “{target}”."));
-            queues.change(move |project| project.add_entry(&entry).map(|()| Event::Status(status)));
+            queues.change(move |project| project.terms_mut().add_entry(&entry).map(|()| Event::Status(status)));
         }
         switch.changed()
     });

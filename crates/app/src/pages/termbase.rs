@@ -57,7 +57,7 @@ impl TermbasePage {
         let known = self.found.as_ref().filter(|_| !self.is_stale).map(|found| found.termbase.clone());
         let (finder, status) = (self.search.finder(), self.status);
         self.searching = queues.ask(move |core| {
-            let termbase = known.map_or_else(|| core.project.termbase().map(Arc::new), Ok)?;
+            let termbase = known.map_or_else(|| core.project.terms().list().map(Arc::new), Ok)?;
             Ok(Found { places: termbase.search(finder.as_ref(), status), termbase, finder })
         });
     }
@@ -118,7 +118,8 @@ impl TermbasePage {
             let [is_edited, is_deleted] = show_term(ui, term, finder.as_ref());
             if is_deleted {
                 let term = term.clone();
-                queues.change(move |project| project.delete_entries(&[term]).map(|()| Event::MemoryChanged));
+                queues
+                    .change(move |project| project.terms_mut().delete_entries(&[term]).map(|()| Event::MemoryChanged));
             } else if is_edited {
                 request = Some(Request::EditTerm(term.clone()));
             }

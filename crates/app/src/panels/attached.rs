@@ -28,7 +28,7 @@ pub(crate) fn attach(paths: Vec<PathBuf>, queues: &Queues) {
     for path in paths {
         queues.change(move |project| {
             project.reload()?;
-            let name = project.attach(&path, None, None)?.attachment.name;
+            let name = project.attachments_mut().attach(&path, None, None)?.attachment.name;
             Ok(Event::ProjectFileChanged(format!("“{name}” is attached. File > Attached memories sets its penalty.")))
         });
     }
@@ -65,7 +65,9 @@ impl AttachedList {
             return Answer::none(is_cancelled || is_closed);
         }
         let list: Vec<_> = self.0.iter().map(|own| own.attachment.clone()).collect();
-        queues.change(move |project| project.set_attachments(list).map(|()| Event::ProjectFileChanged(String::new())));
+        queues.change(move |project| {
+            project.attachments_mut().set(list).map(|()| Event::ProjectFileChanged(String::new()))
+        });
         Answer::Given(adds.then_some(Command::Attach))
     }
 

@@ -49,7 +49,7 @@ impl ConcordancePanel {
         let text = self.text.clone();
         self.searching = queues.ask(move |core| {
             let result = core.snapshot.inspector().concordance(&text, most);
-            let provenances = core.project.provenances(result.hits.iter().map(|hit| &hit.pair))?;
+            let provenances = core.project.memory().provenances(result.hits.iter().map(|hit| &hit.pair))?;
             Ok((result, provenances))
         });
     }

@@ -51,7 +51,7 @@ impl ConnectForm {
     pub(crate) fn new(keys: Keys, languages: [Language; 2], queues: &Queues) -> Self {
         let reading = queues.ask(|core| {
             core.project.reload()?;
-            Ok((core.project.connection()?, core.project.style_note().to_owned()))
+            Ok((core.project.drafts().connection()?, core.project.drafts().style_note().to_owned()))
         });
         Self {
             protocol: PRESETS[0].protocol,

@@ -53,7 +53,9 @@ impl Correction {
         if is_saved || is_deleted {
             let correction =
                 is_saved.then(|| Unit { source: unit.source.trim().to_owned(), target: unit.target.trim().to_owned() });
-            queues.change(move |project| project.replace_pair(id, correction.as_ref()).map(|()| Event::MemoryChanged));
+            queues.change(move |project| {
+                project.memory_mut().replace_pair(id, correction.as_ref()).map(|()| Event::MemoryChanged)
+            });
         } else if is_inspected {
             return Answer::Given(Pair::loose(&tags::plain(&unit.source), &tags::plain(&unit.target)));
         }

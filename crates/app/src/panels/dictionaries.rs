@@ -115,7 +115,7 @@ fn mark_as_offered(markers: &Path, project: &Path, dictionary: &InstalledDiction
 fn not_imported(project: &Project, installed: &[InstalledDictionary]) -> Result<Vec<InstalledDictionary>> {
     let mut new = Vec::new();
     for dictionary in installed {
-        if !project.has_imported(dictionary)? {
+        if !project.terms().has_imported(dictionary)? {
             new.push(dictionary.clone());
         }
     }

@@ -115,6 +115,7 @@ impl MemoryReplace {
                 let selection = self.selection.clone();
                 self.searching = self.reader.ask(queues, move |project, progress| {
                     project
+                        .memory()
                         .preview_rewrite(selection.pairs(), &rewrite, SAMPLES, progress)
                         .map(|preview| (rewrite, preview))
                 });

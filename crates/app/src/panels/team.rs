@@ -39,7 +39,7 @@ pub(crate) struct TeamForm {
 impl TeamForm {
     pub(crate) fn new(queues: &Queues) -> Self {
         // A damaged record is mended by joining again.
-        let reading = queues.ask(|core| Ok((core.project.user_name(), core.project.team().ok().flatten())));
+        let reading = queues.ask(|core| Ok((core.project.user_name(), core.project.team().address().ok().flatten())));
         Self { reading, ..Self::default() }
     }
 

@@ -45,7 +45,9 @@ impl TermForm {
             let Entry { kind, headword, value, definition, note } = &self.term;
             let (old, term) = (self.old.clone(), Entry::new(*kind, headword, value).explained(definition, note));
             if old.as_ref() != Some(&term) {
-                queues.change(move |project| project.save_term(old.as_ref(), &term).map(|()| Event::MemoryChanged));
+                queues.change(move |project| {
+                    project.terms_mut().save(old.as_ref(), &term).map(|()| Event::MemoryChanged)
+                });
             }
             return Answer::Given(());
         }

@@ -46,7 +46,7 @@ fn show_term(ui: &mut Ui, term: &FoundTerm, rank: usize, queues: &Queues) -> Opt
         };
         if link(ui, "Delete") {
             let term = term.clone();
-            queues.change(move |project| project.delete_term(&term).map(|()| Event::MemoryChanged));
+            queues.change(move |project| project.terms_mut().delete(&term).map(|()| Event::MemoryChanged));
         }
         if link(ui, "Edit") {
             request = Some(Request::EditTerm(Entry::clone(&term.listed)));

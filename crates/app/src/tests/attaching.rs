@@ -7,7 +7,7 @@ fn with_attached(home: &TempDir) -> Window {
     std::fs::write(&rows, "Open the lid.\tAbra la tapa.\n").unwrap();
     let languages = ["en", "es"].map(reibun_testing::language);
     let mut other = create_project(&path, languages.each_ref(), &[]).unwrap();
-    other.import(&[rows], Default::default(), &Default::default(), &Default::default(), || ()).unwrap();
+    other.memory_mut().import(&[rows], Default::default(), &Default::default(), &Default::default(), || ()).unwrap();
     let mut window = Window::small(home, "es", "a.txt", "Open the lid.");
     window.command("attach a memory");
     window.write(path.to_str().unwrap());
@@ -27,7 +27,7 @@ fn a_memory_is_attached_renamed_and_detached() {
     window.command("attached memories");
     window.click("Detach: The client");
     window.click("Save");
-    assert!(window.project().attachments().is_empty() && window.0.query_by_label("exact 100%").is_none());
+    assert!(window.project().attachments().list().is_empty() && window.0.query_by_label("exact 100%").is_none());
 }
 
 #[test]

@@ -145,8 +145,10 @@ fn a_term_is_marked_in_the_source_and_tells_its_translation() {
     let home = home();
     let mut window = Window::small(&home, "es", "a.txt", "Clean the rotor today.");
     window.workspace().backend.queues.change(|project| {
-        project.add_entry(&Entry::new(EntryKind::Term, "rotor", "rodete").explained("", "Only in pumps"))?;
-        project.add_entry(&Entry::new(EntryKind::Forbidden, "rotor", "hélice"))?;
+        project
+            .terms_mut()
+            .add_entry(&Entry::new(EntryKind::Term, "rotor", "rodete").explained("", "Only in pumps"))?;
+        project.terms_mut().add_entry(&Entry::new(EntryKind::Forbidden, "rotor", "hélice"))?;
         Ok(crate::backend::Event::MemoryChanged)
     });
     window.settle();

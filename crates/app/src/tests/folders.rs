@@ -17,7 +17,7 @@ fn a_dropped_folder_is_searched_translated_and_exported_in_its_shape() {
     window.drop_files(&[&manual]);
     window.assert_shows("30 documents added");
     window.assert_shows("broken.docx");
-    assert!(window.project().document_paths()[3].ends_with("chapter2/index.md"));
+    assert!(window.project().documents().paths()[3].ends_with("chapter2/index.md"));
     window.click("Document");
     window.write("ter27");
     window.press(NONE, Key::Enter);
@@ -53,6 +53,6 @@ fn a_dropped_package_asks_for_its_language_and_is_returned() {
     window.press(CTRL, Key::Enter);
     window.press(CTRL, Key::E);
     window.press(NONE, Key::Enter);
-    let returned = window.project().document(&home.path().join("job.es-ES.sdlrpx")).unwrap();
+    let returned = window.project().documents_mut().read(&home.path().join("job.es-ES.sdlrpx")).unwrap();
     assert_eq!(returned.segments[0].given_target(), "Alto.");
 }

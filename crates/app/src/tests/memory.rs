@@ -44,7 +44,7 @@ fn a_match_names_its_memory_author_and_date_and_a_confirmation_takes_it_over() {
     window.assert_shows("client.tmx · Ana · 2024-03-02");
     let exported = |window: &Window| {
         let path = home.path().join("out.tmx");
-        window.project().export_memory(&path).unwrap();
+        window.project().memory().export(&path).unwrap();
         std::fs::read_to_string(path).unwrap()
     };
     let signature = r#"creationid="Bo" creationdate="20200101T000000Z" changeid="Ana" changedate="20240302T101500Z""#;

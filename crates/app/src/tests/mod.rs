@@ -97,7 +97,10 @@ impl Window {
         std::fs::write(&memory, rows).unwrap();
         let languages = ["en", target_language].map(reibun_testing::language);
         let mut project = create_project(&path, languages.each_ref(), &[document]).unwrap();
-        project.import(&[memory], Default::default(), &Default::default(), &Default::default(), || ()).unwrap();
+        project
+            .memory_mut()
+            .import(&[memory], Default::default(), &Default::default(), &Default::default(), || ())
+            .unwrap();
         drop(project);
         Self::open(home, Some(path))
     }
@@ -237,7 +240,7 @@ impl Window {
     }
 
     fn saved(&self) -> Vec<Work> {
-        let documents = self.project().documents(&[]).unwrap();
+        let documents = self.project().documents_mut().read_named(&[]).unwrap();
         documents.into_iter().flat_map(|document| document.segments).map(|segment| segment.work).collect()
     }
 }

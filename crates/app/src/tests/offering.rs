@@ -50,7 +50,10 @@ fn a_match_with_a_warning_is_neither_grey_text_nor_pretranslated() {
     std::fs::write(&memory, "Keep the lid closed, not overnight.\tNo.\n").unwrap();
     let languages = ["en", "es"].map(reibun_testing::language);
     let mut project = create_project(&path, languages.each_ref(), &[document]).unwrap();
-    project.import(&[memory], Default::default(), &Default::default(), &Default::default(), || ()).unwrap();
+    project
+        .memory_mut()
+        .import(&[memory], Default::default(), &Default::default(), &Default::default(), || ())
+        .unwrap();
     let mut window = Window::open(&home, Some(path));
     window.assert_shows("⚠ The translation has a negation, and the source has none.");
     assert!(!grey_text(&window).contains("No"));

@@ -18,7 +18,7 @@ fn links_and_heads_are_corrected_kept_and_undone() {
     window.press(NONE, Key::P);
     window.assert_shows("possible, 50%");
     let corrected = |window: &Window| {
-        let engine = open_project(&window.workspace().path).unwrap().plain_snapshot().unwrap().engine;
+        let engine = open_project(&window.workspace().path).unwrap().analysis_mut().plain_snapshot().unwrap().engine;
         engine.pairs.find("Keep the receipt.", None).unwrap().sheets.as_ref().map(|sheets| sheets[0].link([1, 2]))
     };
     assert_eq!(corrected(&window), Some(Some(false)));
@@ -63,7 +63,7 @@ fn a_rule_is_switched_off_and_an_entry_becomes_a_term_for_good() {
     window.click("Export");
     let dix = std::fs::read_to_string(window.workspace().path.with_extension("dix")).unwrap();
     assert!(dix.contains("<l>tank<") && !dix.contains("<l>filter<s n=\"n\"/></l><r>filtro"));
-    let entries = open_project(&window.workspace().path).unwrap().entries().unwrap();
+    let entries = open_project(&window.workspace().path).unwrap().terms().entries().unwrap();
     assert_eq!(entries.iter().map(|entry| entry.headword.as_str()).collect::<Vec<_>>(), ["filter", "filter = filtro"]);
 }
 
@@ -107,7 +107,7 @@ fn two_documents_are_paired_mended_imported_and_mined() {
     window.click("Find terms in the memory");
     assert!(window.0.query_by_label(&best).is_none());
     let project = open_project(&window.workspace().path).unwrap();
-    assert_eq!((project.entries().unwrap().len(), project.imports().unwrap()[0].pairs), (2, 151));
+    assert_eq!((project.terms().entries().unwrap().len(), project.memory().imports().unwrap()[0].pairs), (2, 151));
 }
 
 #[test]
@@ -125,7 +125,7 @@ fn a_project_that_is_open_is_not_opened_twice() {
 fn a_damaged_store_is_restored_from_the_window() {
     let home = home();
     let [project, _] = SAMPLES[1].working_copy(home.path()).unwrap();
-    open_project(&project).unwrap().back_up(true).unwrap();
+    open_project(&project).unwrap().copies().back_up(true).unwrap();
     std::fs::write(project.with_extension("sqlite"), "x".repeat(9000)).unwrap();
     let mut window = Window::open(&home, Some(project));
     window.assert_shows("the store is damaged");

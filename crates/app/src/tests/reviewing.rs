@@ -31,7 +31,7 @@ fn targets(window: &Window) -> Vec<String> {
 }
 
 fn remembers(window: &Window, target: &str) -> bool {
-    window.project().records().unwrap().iter().any(|record| record.unit.target == target)
+    window.project().memory().records().unwrap().iter().any(|record| record.unit.target == target)
 }
 
 #[test]

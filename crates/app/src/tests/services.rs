@@ -29,7 +29,7 @@ fn unconnected(home: &TempDir) -> Window {
 
 /// The window finds the consent when it next asks for proposals.
 fn agree(window: &Window, server: &Server) {
-    window.project().connect(&Service::new(Protocol::Chat, &server.url(), "small").unwrap()).unwrap();
+    window.project().drafts_mut().connect(&Service::new(Protocol::Chat, &server.url(), "small").unwrap()).unwrap();
 }
 
 /// On the first segment, with its draft and the next three.
@@ -68,7 +68,7 @@ fn the_form_reaches_the_server_only_after_consent_and_sends_the_text_only_once_c
     window.click("large");
     window.click("Test");
     window.assert_shows("It works");
-    assert_eq!((bought(&server), window.project().connection().unwrap()), (vec![], None));
+    assert_eq!((bought(&server), window.project().drafts().connection().unwrap()), (vec![], None));
 
     window.click("Connect");
     assert_eq!(bought(&server), [0, 2, 3, 4]);
@@ -78,12 +78,12 @@ fn the_form_reaches_the_server_only_after_consent_and_sends_the_text_only_once_c
         (Some("Bearer secret-key"), &"large".into())
     );
     assert!(request.body.contains("Formal address.") && request.body.contains("Detenga la bomba."));
-    assert_eq!(window.project().style_note(), "Formal address.");
+    assert_eq!(window.project().drafts().style_note(), "Formal address.");
 
     window.click("Drafts from this computer");
     window.click("Disconnect");
     window.go_to("Read the book");
-    assert_eq!((bought(&server), window.project().connection().unwrap()), (vec![0, 2, 3, 4], None));
+    assert_eq!((bought(&server), window.project().drafts().connection().unwrap()), (vec![0, 2, 3, 4], None));
     assert!(window.0.query_by_label("Drafts from this computer").is_none());
 
     let (service, keys) =
@@ -118,14 +118,14 @@ fn another_address_or_preset_needs_consent_anew_and_a_failed_test_says_why() {
     window.click("Test");
     window.click("Cancel");
     assert_eq!((first.received().len(), second.received().len()), (before, 1));
-    assert_eq!(window.project().connection().unwrap().unwrap().protocol(), Protocol::Chat);
+    assert_eq!(window.project().drafts().connection().unwrap().unwrap().protocol(), Protocol::Chat);
 }
 
 #[test]
 fn consent_that_a_command_takes_back_ends_the_sending() {
     let (home, server) = (home(), translator());
     let mut window = connected(&home, &server);
-    window.project().disconnect().unwrap();
+    window.project().drafts().disconnect().unwrap();
     window.go_to("Read the book");
     assert_eq!(bought(&server), [0, 2, 3, 4]);
 }
@@ -248,7 +248,7 @@ fn pretranslating_says_what_it_sends_and_goes_on_where_it_was_cancelled() {
     server.script([Answer::silence()]);
     window.0.get_all_by_label("Pre-translate").last().unwrap().click();
     let has_two_more = |window: &Window| {
-        let drafts = window.project().plain_snapshot().unwrap().engine.drafts;
+        let drafts = window.project().analysis_mut().plain_snapshot().unwrap().engine.drafts;
         SEGMENTS[5..].iter().filter(|[source, _]| drafts.get(source).is_some()).count() == 2
     };
     window.draw_until(has_two_more);

@@ -223,7 +223,10 @@ fn a_lookup_and_closing_both_wait_for_a_slow_save() {
     window.draw_until(|window| window.editor() == "Uno y dos");
     let releasing = std::thread::spawn(move || other_program.execute_batch("COMMIT").unwrap());
     drop(window);
-    assert_eq!(open_project(&path).unwrap().documents(&[]).unwrap()[0].segments[0].work.target, "Uno y dos");
+    assert_eq!(
+        open_project(&path).unwrap().documents_mut().read_named(&[]).unwrap()[0].segments[0].work.target,
+        "Uno y dos"
+    );
     releasing.join().unwrap();
 }
 

@@ -77,7 +77,7 @@ fn opening_a_document_starts_a_project_and_opening_a_pack_unpacks_one() {
     }
     assert_eq!((window.tags(), window.saved().len()), (["en".into(), "es".into()], SENTENCES.len()));
     let pack = home.path().join("job.reibunpack");
-    window.project().pack(&pack).unwrap();
+    window.project().copies().pack(&pack).unwrap();
     drop(window);
     let mut window = Window::open(&home, Some(document));
     assert_eq!(window.workspace().path, home.path().join("manual.reibun"));
@@ -124,7 +124,7 @@ fn only_what_the_files_leave_open_is_asked() {
     window.assert_shows("In notes.txt, line 1: the text is not valid UTF-8");
     window.answer("windows-1251");
     assert_eq!(window.tags(), ["en", "es"]);
-    assert_eq!(window.project().documents(&[]).unwrap()[0].segments[0].source(), "Остановите насос.");
+    assert_eq!(window.project().documents_mut().read_named(&[]).unwrap()[0].segments[0].source(), "Остановите насос.");
 }
 
 #[test]
@@ -135,5 +135,5 @@ fn a_file_that_is_dropped_on_a_prompt_answers_it() {
     std::fs::write(&terms, "pump\tbomba\n").unwrap();
     window.command("import terms");
     window.drop_files(&[&terms]);
-    assert_eq!((window.project().entries().unwrap().len(), window.saved().len()), (1, 1));
+    assert_eq!((window.project().terms().entries().unwrap().len(), window.saved().len()), (1, 1));
 }

@@ -16,7 +16,7 @@ fn kitchen(home: &TempDir) -> Window {
     let languages = ["en", "es"].map(reibun_testing::language);
     let mut project = create_project(&path, languages.each_ref(), &[document]).unwrap();
     for (file, kind) in [(memory, Default::default()), (drafts, reibun_project::import::ImportKind::Drafts)] {
-        project.import(&[file], kind, &Default::default(), &Default::default(), || ()).unwrap();
+        project.memory_mut().import(&[file], kind, &Default::default(), &Default::default(), || ()).unwrap();
     }
     drop(project);
     Window::open(home, Some(path))

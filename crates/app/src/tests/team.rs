@@ -15,7 +15,7 @@ impl Window {
         self.fill("Address", &address.replace(&format!(":{PASSWORD}"), ""));
         self.fill("Password", PASSWORD);
         self.click("Join");
-        assert_eq!(self.project().team().unwrap(), None);
+        assert_eq!(self.project().team().address().unwrap(), None);
         self.click("I agree to share them through 127.0.0.1");
         self.click("Join");
     }
@@ -60,7 +60,7 @@ fn a_colleagues_confirmation_serves_the_next_proposal_and_work_goes_on_offline()
     ben.wait_to_show("Team: synced");
     ben.click("Team: synced");
     ben.click("Leave the team");
-    assert!(ben.project().team().unwrap().is_none() && ben.0.query_by_label_contains("Team:").is_none());
+    assert!(ben.project().team().address().unwrap().is_none() && ben.0.query_by_label_contains("Team:").is_none());
 }
 
 #[test]

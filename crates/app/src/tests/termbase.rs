@@ -5,7 +5,7 @@ use reibun_text::records::{Entry, EntryKind};
 use super::*;
 
 fn terms(window: &Window) -> Vec<Entry> {
-    window.project().termbase().unwrap().terms
+    window.project().terms().list().unwrap().terms
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn the_preferred_term_is_proposed_and_an_admitted_one_satisfies_the_check() {
     window.click("Admitted");
     window.click("Add term");
     assert_eq!(window.marked(), [0; 0]);
-    let snapshot = window.project().plain_snapshot().unwrap();
+    let snapshot = window.project().analysis_mut().plain_snapshot().unwrap();
     assert_eq!(snapshot.engine.lexicon.terms.translations("pump"), ["turbina"]);
 }
 
@@ -70,7 +70,7 @@ fn a_large_termbase_is_searched_filtered_and_scrolled() {
     let rows: String = (0..2000).map(|at| format!("part {at:04}\tpieza {at:04}\t{}\n", status(at))).collect();
     let (path, kind) = (home.path().join("terms.tsv"), reibun_project::import::ImportKind::Terms);
     std::fs::write(&path, rows).unwrap();
-    window.project().import(&[path], kind, &Default::default(), &Default::default(), || ()).unwrap();
+    window.project().memory_mut().import(&[path], kind, &Default::default(), &Default::default(), || ()).unwrap();
     window.press(CTRL_SHIFT, Key::B);
     assert!((10..30).contains(&window.0.get_all_by_label_contains("Edit the term").count()));
     window.scroll_to_end("pieza 00");

@@ -44,7 +44,7 @@ fn pairing_starts_with_enter_and_asks_for_the_encoding_of_one_file() {
     window.assert_shows("name its encoding with “Encoding”");
     window.write("gb18030");
     window.press(NONE, Key::Enter);
-    let pairs: Vec<_> = window.project().saved_pairing().unwrap().unwrap().pairs().collect();
+    let pairs: Vec<_> = window.project().pairings().saved().unwrap().unwrap().pairs().collect();
     assert!(pairs[0][0].starts_with('“') && pairs.iter().any(|[_, target]| target.contains('ó')));
 }
 
@@ -57,7 +57,7 @@ fn a_review_shows_whole_sentences_and_leads_through_the_doubtful_pairs() {
         |at: usize| serde_json::json!({"sides": [[format!("{long}{at}")], ["Una"]], "is_doubtful": at % 400 == 399});
     let rows: Vec<_> = (0..800).map(row).collect();
     let review = serde_json::json!({"id": "1", "rows": rows, "name": "old", "separators": [" ", " "]});
-    window.project().save_pairing(&serde_json::from_value(review).unwrap()).unwrap();
+    window.project().pairings_mut().save(&serde_json::from_value(review).unwrap()).unwrap();
     window = window.restart(&home);
     window.command("pair a document");
     window.assert_shows("2 pairs to check.");

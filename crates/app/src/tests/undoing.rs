@@ -39,7 +39,7 @@ impl Window {
     }
 
     fn entries(&self) -> Vec<(EntryKind, String)> {
-        self.project().entries().unwrap().into_iter().map(|entry| (entry.kind, entry.value)).collect()
+        self.project().terms().entries().unwrap().into_iter().map(|entry| (entry.kind, entry.value)).collect()
     }
 }
 
@@ -107,7 +107,7 @@ fn a_double_click_answers_no_question() {
     window.0.step();
     window.double_click_at([button; 2]);
     window.assert_shows("Remove the document?");
-    assert_eq!((window.targets(), window.project().records().unwrap().len()), (vec!["Borrador".into()], 3));
+    assert_eq!((window.targets(), window.project().memory().records().unwrap().len()), (vec!["Borrador".into()], 3));
     window.click("Remove");
     assert_eq!(window.saved(), []);
 }
@@ -117,7 +117,8 @@ fn changed_deleted_and_taken_back_pairs_return_after_a_restart() {
     let home = home();
     let mut window = Window::small(&home, "es", "a.txt", "Stop the pump.");
     let pairs = |window: &Window| {
-        let mut targets: Vec<_> = window.project().records().unwrap().into_iter().map(|own| own.unit.target).collect();
+        let mut targets: Vec<_> =
+            window.project().memory().records().unwrap().into_iter().map(|own| own.unit.target).collect();
         targets.sort();
         targets
     };
@@ -171,7 +172,7 @@ fn a_review_outlives_a_restart_and_verdicts_on_terms_are_undone() {
     window.click("Discard the review");
     window.click("Undo the last change");
     window.click("Add 151 pairs to the memory");
-    assert!(window.project().saved_pairing().unwrap().is_none());
+    assert!(window.project().pairings().saved().unwrap().is_none());
 
     window.click("Find terms");
     window.click("Find terms in the memory");
@@ -220,12 +221,12 @@ fn a_merge_by_a_command_is_shown_when_the_window_gets_the_focus() {
     let home = home();
     let mut window = Window::small(&home, "es", "a.txt", "Lift it. Turn it.");
     let pack = home.path().join("p.reibunpack");
-    window.project().pack(&pack).unwrap();
+    window.project().copies().pack(&pack).unwrap();
     let theirs = Project::unpack(&pack, None).unwrap();
     let mut colleague = Window::open(&super::home(), Some(theirs.clone()));
     colleague.press(CTRL, Key::J);
     drop(colleague);
-    window.project().merge(&theirs).unwrap();
+    window.project().copies_mut().merge(&theirs).unwrap();
     window.0.event(Event::WindowFocused(true));
     window.settle();
     window.write("Levántelo y gírelo.");
@@ -308,7 +309,8 @@ fn an_idle_window_leaves_all_work_in_the_store_s_own_file_and_asks_for_no_frame(
         for name in ["p.reibun", "p.sqlite", "a.txt"] {
             std::fs::copy(home.path().join(name), copy.path().join(name)).unwrap();
         }
-        let documents = open_project(&copy.path().join("p.reibun")).and_then(|mut own| own.documents(&[]));
+        let documents =
+            open_project(&copy.path().join("p.reibun")).and_then(|mut own| own.documents_mut().read_named(&[]));
         documents.is_ok_and(|documents| documents[0].segments[0].work.state == State::Confirmed)
     };
     wait_until(is_copied_whole);
@@ -321,7 +323,7 @@ fn a_store_that_is_replaced_under_the_window_is_not_called_saved() {
     let home = home();
     let mut window = Window::small(&home, "es", "a.txt", "Stop the pump.");
     let (path, store) = (window.workspace().path.clone(), home.path().join("p.sqlite"));
-    window.project().back_up(true).unwrap();
+    window.project().copies().back_up(true).unwrap();
     assert!(Project::restore(&path).is_err());
     window.0.get_by_label("Saved");
     std::fs::rename(&store, home.path().join("aside")).unwrap();

@@ -25,7 +25,8 @@ fn on_page(home: &TempDir) -> Window {
 }
 
 fn targets(window: &Window) -> Vec<String> {
-    let mut targets: Vec<_> = window.project().records().unwrap().into_iter().map(|own| own.unit.target).collect();
+    let mut targets: Vec<_> =
+        window.project().memory().records().unwrap().into_iter().map(|own| own.unit.target).collect();
     targets.sort();
     targets
 }
@@ -112,7 +113,7 @@ fn an_import_says_what_it_brought_and_its_filter_goes_with_it() {
     let path = home.path().join("terms.tsv");
     std::fs::write(&path, "pump\tbomba\nvalve\tválvula\n").unwrap();
     let kind = reibun_project::import::ImportKind::Terms;
-    window.project().import(&[path], kind, &Default::default(), &Default::default(), || ()).unwrap();
+    window.project().memory_mut().import(&[path], kind, &Default::default(), &Default::default(), || ()).unwrap();
     window.click("Where the pairs are from");
     window.click("From client.tmx");
     window.assert_shows("2 terms · 20");

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use reibun_project::bulk::Bulk;
+use reibun_project::sharing;
 use reibun_project::types::files::{Choices, trados};
 use reibun_project::types::memory::Pair;
 use reibun_project::types::translating::Kind;
-use reibun_project::{Project, sharing};
 use reibun_text::error::Error;
 use reibun_text::{files, tags};
 
@@ -221,9 +221,9 @@ impl Workspace {
                     desk.trees_show_proposal = shows;
                     desk.review();
                 }
-                Request::AddToDictionary(word) => backend
-                    .queues
-                    .change(move |project| project.add_spelling_word(&word).map(|()| Event::SpellingChanged)),
+                Request::AddToDictionary(word) => backend.queues.change(move |project| {
+                    project.checks_mut().add_spelling_word(&word).map(|()| Event::SpellingChanged)
+                }),
                 Request::Reverse(_) if desk.saving.has_failed() => {
                     messages.status = "Nothing can be undone until your latest changes are saved.".into()
                 }
@@ -296,20 +296,20 @@ impl Workspace {
                 Some(document) => exports::translation(first, document.clone(), queues),
                 None => self.messages.report(Error::other(WindowError::NothingToExport)),
             },
-            Purpose::ExportMemory => exports::records(first, "pair", Project::export_memory, queues),
+            Purpose::ExportMemory => exports::records(first, "pair", |own, path| own.memory().export(path), queues),
             Purpose::ExportSelection => {
                 let Some(chosen) = self.pages.chosen_pairs() else { return };
                 exports::records(
                     first,
                     "pair",
-                    move |project, path| project.export_pairs(chosen.pairs(), path),
+                    move |project, path| project.memory().export_pairs(chosen.pairs(), path),
                     queues,
                 );
             }
-            Purpose::ExportTerms => exports::records(first, "term", Project::export_terms, queues),
+            Purpose::ExportTerms => exports::records(first, "term", |own, path| own.terms().export(path), queues),
             Purpose::ExportReview => {
                 let Some(document) = documents.document().cloned() else { return };
-                exports::file(first, queues, move |core, path| core.project.export_review(&document, path))
+                exports::file(first, queues, move |core, path| core.project.reviews().export(&document, path))
             }
             Purpose::ImportReview => {
                 self.pages.shown = Some(Page::Review);

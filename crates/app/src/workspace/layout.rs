@@ -90,8 +90,8 @@ impl Workspace {
         self.backend.queues.change(move |project| {
             project.set_user_name(&name)?;
             match team {
-                Some((address, password)) => project.join_team(&address).map(|()| Event::TeamChanged(password)),
-                None => project.leave_team().map(|()| Event::TeamChanged(None)),
+                Some((address, password)) => project.team_mut().join(&address).map(|()| Event::TeamChanged(password)),
+                None => project.team().leave().map(|()| Event::TeamChanged(None)),
             }
         });
         // Corrected trees are saved through the other connection.
@@ -102,7 +102,7 @@ impl Workspace {
         let queues = self.backend.queues.clone();
         Answer::follow(&mut self.panels.term, |form| form.show(context, &queues));
         if let Some(import) = Answer::follow(&mut self.panels.taking_back, |question| question.show(context)) {
-            queues.change(move |project| project.take_back(import).map(|()| Event::MemoryChanged));
+            queues.change(move |project| project.memory_mut().take_back(import).map(|()| Event::MemoryChanged));
         }
         if let Some(pairs) = Answer::follow(&mut self.panels.deleting_pairs, |question| question.show(context)) {
             upkeep::delete(pairs, &queues);

@@ -23,7 +23,7 @@ fn found_in_po(target: &str, po: &str, speller: Option<&Speller>) -> Vec<Vec<Fin
     let (path, languages) = (folder.path().join("a.po"), [&language("en"), &language(target)]);
     std::fs::write(&path, po).unwrap();
     let mut project = create_project(&folder.path().join("p.reibun"), languages, &[]).unwrap();
-    let (document, engine) = (project.document(&path).unwrap(), engine(&format!("en-{target}"), &[], &[]));
+    let (document, engine) = (project.documents_mut().read(&path).unwrap(), engine(&format!("en-{target}"), &[], &[]));
     let findings = check_with_spelling(&engine, &document, speller, &Progress::default()).unwrap();
     for (at, own) in findings.iter().enumerate() {
         assert_eq!(*own, Subject::of(&document, at).check_with_spelling(&engine, speller));

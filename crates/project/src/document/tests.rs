@@ -45,20 +45,24 @@ impl Job {
 
     fn import(&mut self, name: &str, content: &str) {
         let paths = [self.file(name, content)];
-        self.project.import(&paths, ImportKind::Memory, &Choices::default(), &Progress::default(), || ()).unwrap();
+        self.project
+            .memory_mut()
+            .import(&paths, ImportKind::Memory, &Choices::default(), &Progress::default(), || ())
+            .unwrap();
     }
 
     fn add(&mut self, name: &str, content: &str) {
-        self.project.add_document(&self.file(name, content), &Choices::default()).unwrap();
+        let path = self.file(name, content);
+        self.project.documents_mut().add(&path, &Choices::default()).unwrap();
     }
 
     fn replace(&mut self, name: &str, content: &str) {
-        let (old, new) = (self.project.document_paths().remove(0), self.file(name, content));
-        self.project.replace_document(&old, &new, &Choices::default()).unwrap();
+        let (old, new) = (self.project.documents().paths().remove(0), self.file(name, content));
+        self.project.documents_mut().replace(&old, &new, &Choices::default()).unwrap();
     }
 
     fn document(&mut self) -> Document {
-        self.project.documents(&[]).unwrap().remove(0)
+        self.project.documents_mut().read_named(&[]).unwrap().remove(0)
     }
 
     fn targets(&mut self) -> Vec<String> {
@@ -69,13 +73,14 @@ impl Job {
         let mut history = History::new(self.document());
         let written = history.apply(history.document.write(at, target.into()), false);
         let confirmed = history.apply(history.document.confirm(at, 0), false);
-        self.project.save(&[written, confirmed]).unwrap();
+        self.project.documents_mut().save(&[written, confirmed]).unwrap();
     }
 
     /// The translated file, and the remarks on it.
     fn translate(&mut self, name: &str, content: &str) -> (String, Vec<String>) {
-        let mut document = self.project.document(&self.file(name, content)).unwrap();
-        let mut engine = self.project.snapshot(&Progress::default()).unwrap().engine;
+        let path = self.file(name, content);
+        let mut document = self.project.documents_mut().read(&path).unwrap();
+        let mut engine = self.project.analysis_mut().snapshot(&Progress::default()).unwrap().engine;
         let doubts = document.fill(&mut engine, Method::Best, None, &Progress::default()).unwrap();
         let export = document.export().unwrap();
         (
@@ -86,8 +91,13 @@ impl Job {
 
     /// The rows of the quote that are not empty.
     fn quote(&mut self, name: &str, content: &str) -> Vec<String> {
-        let document = self.project.document(&self.file(name, content)).unwrap();
-        let quote = Quote::new(&self.project.plain_snapshot().unwrap().engine, &[document], &Progress::default());
+        let path = self.file(name, content);
+        let document = self.project.documents_mut().read(&path).unwrap();
+        let quote = Quote::new(
+            &self.project.analysis_mut().plain_snapshot().unwrap().engine,
+            &[document],
+            &Progress::default(),
+        );
         Report::default()
             .csv(&quote.unwrap())
             .lines()
@@ -270,7 +280,7 @@ fn work_without_a_unit_is_found_and_follows_its_entry_into_a_new_version() {
     let work = Work { target: "Copia".into(), state: State::Draft, ..Work::default() };
     let changes =
         Changes { document: job.document().id, segments: vec![(key, work, Effect::None)], ..Changes::default() };
-    job.project.save(&[changes]).unwrap();
+    job.project.documents_mut().save(&[changes]).unwrap();
     assert_eq!(job.targets(), ["Copia"]);
     job.replace("v2.po", &po(&[["menu", "Print", ""], ["noun", "Print", ""]]));
     assert_eq!(job.targets(), ["", "Copia"]);
@@ -279,7 +289,7 @@ fn work_without_a_unit_is_found_and_follows_its_entry_into_a_new_version() {
     let key = SegmentKey { source: "Print".into(), repetition: 1, ..SegmentKey::default() };
     let work = Work { target: "Lámina".into(), state: State::Draft, ..Work::default() };
     let changes = Changes { segments: vec![(key, work, Effect::None)], ..job.document().changes() };
-    job.project.save(&[changes]).unwrap();
+    job.project.documents_mut().save(&[changes]).unwrap();
     let work = job.document().segments.remove(1).work;
     assert!(work.target == "Copia" && work.rivals[0].text == "Lámina", "{work:?}");
 }
@@ -288,9 +298,13 @@ fn work_without_a_unit_is_found_and_follows_its_entry_into_a_new_version() {
 fn a_files_approved_translations_join_the_memory_as_an_import() {
     let mut job = Job::new("en");
     job.add("a.po", &(po(&[["", "Belt", "Correa"]]) + "#, fuzzy\nmsgid \"Gear\"\nmsgstr \"Rueda\"\n"));
-    assert_eq!(job.project.records().unwrap().iter().map(|own| &own.unit.target).collect::<Vec<_>>(), ["Correa"]);
-    job.project.take_back(job.project.imports().unwrap()[0].id).unwrap();
-    assert!(job.project.records().unwrap().is_empty());
+    assert_eq!(
+        job.project.memory().records().unwrap().iter().map(|own| &own.unit.target).collect::<Vec<_>>(),
+        ["Correa"]
+    );
+    let import = job.project.memory().imports().unwrap()[0].id;
+    job.project.memory_mut().take_back(import).unwrap();
+    assert!(job.project.memory().records().unwrap().is_empty());
 }
 
 #[test]
@@ -343,7 +357,7 @@ fn a_translations_own_white_space_is_delivered_also_by_way_of_tmx() {
     let mut other = Job::new("en");
     let languages = [&language("en"), &language("es")];
     let path = job.file("m.tmx", "");
-    write_memory(&path, &job.project.records().unwrap(), languages).unwrap();
+    write_memory(&path, &job.project.memory().records().unwrap(), languages).unwrap();
     other.import("m.tmx", &std::fs::read_to_string(path).unwrap());
     let text = other.translate("new.po", &blank).0;
     assert!(text.contains(&po(&entries[..2])), "{text}");
@@ -358,7 +372,7 @@ fn job_with_work(html: &str, stored: &[(&str, &str, State)]) -> Job {
         let key = SegmentKey { source: source.into(), ..SegmentKey::default() };
         changes.segments.push((key, Work { target: target.into(), state, ..Work::default() }, Effect::None));
     }
-    job.project.save(&[changes]).unwrap();
+    job.project.documents_mut().save(&[changes]).unwrap();
     job
 }
 
@@ -374,7 +388,7 @@ fn work_on_a_piece_that_ends_in_an_abbreviation_keeps_its_cut() {
         Effect::None,
     ));
     assert_eq!(job.targets(), ["", ""]);
-    job.project.save(&[changes]).unwrap();
+    job.project.documents_mut().save(&[changes]).unwrap();
     assert_eq!(job.targets(), ["", "Anexo.", ""]);
 }
 
@@ -449,7 +463,7 @@ fn plural_work_without_a_unit_stays_with_its_form() {
         let work = Work { target: target.into(), state: State::Draft, ..Work::default() };
         changes.segments.push((key, work, Effect::None));
     }
-    job.project.save(&[changes]).unwrap();
+    job.project.documents_mut().save(&[changes]).unwrap();
     assert_eq!(job.targets(), ["ninguna", "una", "varias"]);
 }
 
@@ -464,7 +478,7 @@ fn work_on_html_that_was_read_as_text_is_delivered_as_typed() {
     let work = Work { target: "<i>Pare</i> & siga".into(), state: State::Confirmed, ..Work::default() };
     let mut changes = document.changes();
     changes.segments.push((key.clone(), work, Effect::None));
-    job.project.save(&[changes]).unwrap();
+    job.project.documents_mut().save(&[changes]).unwrap();
 
     let document = job.document();
     assert_eq!((&document.segments[0].key, document.segments[1].source()), (&key, "‹1›Wait‹/1›"));

@@ -1,5 +1,6 @@
 //! Drafts on their way into the store, and from there into an engine.
 
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -35,17 +36,35 @@ fn distinct(drafts: &[(&Path, &FileDraft)]) -> Vec<StoredDraft> {
     kept
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> crate::handles::Drafts<P> {
+    /// Brings drafts that show one state of the store to a later one.
+    pub(crate) fn update_drafts(&self, drafts: &mut Drafts, from: Revisions, to: Revisions) -> Result<()> {
+        let mut since = from.drafts;
+        if from.draft_reversals != to.draft_reversals {
+            (*drafts, since) = (Drafts::default(), 0);
+        }
+        let mut provider: Arc<str> = Arc::default();
+        for draft in self.project.store.drafts_since(since)? {
+            if *provider != draft.provider {
+                provider = draft.provider.into();
+            }
+            drafts.insert(&draft.source, Draft { text: draft.text, provider: provider.clone() });
+        }
+        Ok(())
+    }
+}
+
+impl crate::handles::Drafts<&mut Project> {
     /// In the place of any earlier draft of this source.
-    pub fn keep_draft(&mut self, source: &str, draft: &Draft) -> Result<()> {
-        self.store.keep_drafts(&[stored(source, &draft.text, &draft.provider)])
+    pub fn keep(&mut self, source: &str, draft: &Draft) -> Result<()> {
+        self.project.store.keep_drafts(&[stored(source, &draft.text, &draft.provider)])
     }
 
     /// Keeps the machine translations that a bilingual file brings along.
-    pub fn keep_drafts_of(&mut self, document: &Document) -> Result<()> {
+    pub fn keep_those_of(&mut self, document: &Document) -> Result<()> {
         let brought = document.segments.iter().filter_map(|segment| segment.slot.as_ref()?.draft.as_ref());
         let brought: Vec<_> = brought.map(|draft| (document.path.as_path(), draft)).collect();
-        self.store.keep_drafts(&distinct(&brought))
+        self.project.store.keep_drafts(&distinct(&brought))
     }
 
     /// The drafts of all files, as one action.
@@ -54,23 +73,7 @@ impl Project {
         let all: Vec<_> =
             read.iter().flat_map(|(path, own)| own.iter().map(move |draft| (path.as_path(), draft))).collect();
         let gained =
-            self.store.import_drafts(&format!("Import the drafts of {}", names.join(", ")), &distinct(&all))?;
+            self.project.store.import_drafts(&format!("Import the drafts of {}", names.join(", ")), &distinct(&all))?;
         Ok(Gained { duplicates: all.len() - gained.imported, ..gained })
-    }
-
-    /// Brings drafts that show one state of the store to a later one.
-    pub(crate) fn update_drafts(&self, drafts: &mut Drafts, from: Revisions, to: Revisions) -> Result<()> {
-        let mut since = from.drafts;
-        if from.draft_reversals != to.draft_reversals {
-            (*drafts, since) = (Drafts::default(), 0);
-        }
-        let mut provider: Arc<str> = Arc::default();
-        for draft in self.store.drafts_since(since)? {
-            if *provider != draft.provider {
-                provider = draft.provider.into();
-            }
-            drafts.insert(&draft.source, Draft { text: draft.text, provider: provider.clone() });
-        }
-        Ok(())
     }
 }

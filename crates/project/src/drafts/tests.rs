@@ -28,7 +28,7 @@ impl Job {
         let (path, documents) = (folder.path().join("p.reibun"), [folder.path().join(name)]);
         std::fs::write(&documents[0], text).unwrap();
         let mut project = create_project(&path, [&language("en"), &language("es")], &documents).unwrap();
-        Self { document: project.document(&documents[0]).unwrap(), folder, project }
+        Self { document: project.documents_mut().read(&documents[0]).unwrap(), folder, project }
     }
 
     fn with_steps(count: usize) -> Self {
@@ -38,22 +38,22 @@ impl Job {
     fn import(&mut self, kind: ImportKind, rows: &str) {
         let paths = [self.folder.path().join("rows.tsv")];
         std::fs::write(&paths[0], rows).unwrap();
-        self.project.import(&paths, kind, &Choices::default(), &Progress::default(), || ()).unwrap();
+        self.project.memory_mut().import(&paths, kind, &Choices::default(), &Progress::default(), || ()).unwrap();
     }
 
     fn orders(&mut self) -> Vec<Order> {
         let passages: Vec<_> = (0..self.document.segments.len()).map(|at| Passage::of(&self.document, at)).collect();
-        orders(&passages, &self.project.plain_snapshot().unwrap().engine, &Progress::default()).unwrap()
+        orders(&passages, &self.project.analysis_mut().plain_snapshot().unwrap().engine, &Progress::default()).unwrap()
     }
 
     fn connect(&mut self, server: &Server) -> Drafter {
-        self.project.connect(&Service::new(Protocol::Chat, &server.url(), "small").unwrap()).unwrap();
-        self.project.drafter(&Keys::in_memory()).unwrap().unwrap().with_patience(Patience::BRIEF)
+        self.project.drafts_mut().connect(&Service::new(Protocol::Chat, &server.url(), "small").unwrap()).unwrap();
+        self.project.drafts().drafter(&Keys::in_memory()).unwrap().unwrap().with_patience(Patience::BRIEF)
     }
 
     fn fetch_all(&mut self, drafter: &Drafter) -> Fetched {
         let orders = self.orders();
-        let keep = |source: &str, draft: Draft| self.project.keep_draft(source, &draft);
+        let keep = |source: &str, draft: Draft| self.project.drafts_mut().keep(source, &draft);
         drafter.fetch_all(&orders, &Progress::default(), keep).unwrap()
     }
 }
@@ -77,8 +77,8 @@ fn only_open_segments_with_words_and_with_no_exact_match_or_draft_are_ordered_an
 fn an_order_has_the_matches_the_terms_and_the_neighbours_that_are_not_locked() {
     let mut job = Job::new("doc.txt", "The code is secret.\n\nWait.\n\nClean the pump.\n\nThen sit down.\n");
     job.import(ImportKind::Memory, "Stop the pump.\tDetenga la bomba.\n");
-    job.project.add_entry(&Entry::new(EntryKind::Term, "pump", "bomba")).unwrap();
-    job.project.add_entry(&Entry::new(EntryKind::Forbidden, "pump", "surtidor")).unwrap();
+    job.project.terms_mut().add_entry(&Entry::new(EntryKind::Term, "pump", "bomba")).unwrap();
+    job.project.terms_mut().add_entry(&Entry::new(EntryKind::Forbidden, "pump", "surtidor")).unwrap();
     job.document.segments[0].work.locked = true;
     (job.document.segments[1].work.target, job.document.segments[1].work.state) = ("Espere.".into(), State::Confirmed);
     job.document.segments[3].work.target = "Luego".into();
@@ -92,19 +92,19 @@ fn an_order_has_the_matches_the_terms_and_the_neighbours_that_are_not_locked() {
 #[test]
 fn a_snapshot_catches_up_with_drafts_that_come_and_go() {
     let mut job = Job::with_steps(1);
-    let mut snapshot = job.project.plain_snapshot().unwrap();
+    let mut snapshot = job.project.analysis_mut().plain_snapshot().unwrap();
     let mut current = |project: &mut Project| {
-        project.catch_up(&mut snapshot).unwrap();
+        project.analysis_mut().catch_up(&mut snapshot).unwrap();
         snapshot.engine.drafts.get("Wait.").map(|draft| draft.text.clone())
     };
-    job.project.keep_draft("‹1›Wait.‹/1›", &Draft { text: "Espera.".into(), provider: "small".into() }).unwrap();
+    job.project.drafts_mut().keep("‹1›Wait.‹/1›", &Draft { text: "Espera.".into(), provider: "small".into() }).unwrap();
     assert_eq!(current(&mut job.project).as_deref(), Some("Espera."));
     job.import(ImportKind::Drafts, "Wait.\tEspere.\n");
     assert_eq!(current(&mut job.project).as_deref(), Some("Espere."));
-    let import = job.project.actions(1).unwrap()[0].id;
-    job.project.undo(import).unwrap();
+    let import = job.project.history().actions(1).unwrap()[0].id;
+    job.project.history_mut().undo(import).unwrap();
     assert_eq!(current(&mut job.project).as_deref(), Some("Espera."));
-    job.project.redo(import).unwrap();
+    job.project.history_mut().redo(import).unwrap();
     assert_eq!(current(&mut job.project).as_deref(), Some("Espere."));
 }
 
@@ -116,7 +116,7 @@ fn a_cancelled_run_goes_on_where_it_stopped() {
     let outcome = drafter.fetch_all(&orders, &progress, |source, draft| {
         progress.cancel();
         kept.push(source.to_owned());
-        job.project.keep_draft(source, &draft)
+        job.project.drafts_mut().keep(source, &draft)
     });
     assert!(matches!(outcome, Err(Error::Cancelled)) && (1..30).contains(&kept.len()));
 

@@ -3,6 +3,7 @@
 mod deciding;
 
 use std::collections::HashMap;
+use std::ops::Deref;
 use std::path::Path;
 
 use reibun_formats::options::Choices;
@@ -13,6 +14,7 @@ use reibun_text::{files, tags};
 use super::document::{Document, Segment};
 use super::{Project, SegmentKey};
 use crate::error::ProjectError;
+use crate::handles::Reviews;
 pub use deciding::{Acceptance, Standing};
 
 /// What a reviewer has changed or remarked in one row.
@@ -43,22 +45,22 @@ pub struct Review {
     pub absent: usize,
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> Reviews<P> {
     /// The document and the languages are part of it, so that no row fits another job.
     fn row_name(&self, document: &Document, segment: &Segment) -> u64 {
-        let [source, target] = self.languages().map(|language| language.primary());
+        let [source, target] = self.project.languages().map(|language| language.primary());
         let unit = segment.slot.as_ref().map_or("", |slot| slot.key.as_str());
         RowKey::name(&[&document.id, source, target, unit, segment.source(), &segment.key.repetition.to_string()])
     }
 
     /// As a DOCX table or as XLIFF 2, by the output's name.
-    pub fn export_review(&self, document: &Document, output: &Path) -> Result<()> {
+    pub fn export(&self, document: &Document, output: &Path) -> Result<()> {
         if document.id.is_empty() {
             return Err(Error::file(&document.path, ProjectError::DocumentNotAdded));
         } else if document.segments.is_empty() {
             return Err(Error::file(&document.path, ProjectError::NothingToReview));
         }
-        self.check_output(output, None)?;
+        self.project.check_output(output, None)?;
         let rows = document.segments.iter().map(|segment| Row {
             key: RowKey { segment: self.row_name(document, segment), exported: fingerprint(&segment.work.target) },
             source: segment.source(),
@@ -67,15 +69,18 @@ impl Project {
             is_locked: segment.work.locked,
             context: segment.slot.as_ref().map_or("", |slot| slot.comment.as_str()),
         });
-        Sheet { document: files::name(&document.path), languages: self.languages(), rows: rows.collect() }.write(output)
+        Sheet { document: files::name(&document.path), languages: self.project.languages(), rows: rows.collect() }
+            .write(output)
     }
+}
 
+impl Reviews<&mut Project> {
     /// Reads a reviewer's copy and the document that it is of. Nothing is changed.
-    pub fn read_review(&mut self, path: &Path) -> Result<(Document, Review)> {
-        let copy = Returned::read(path, &self.options(&Choices::default()))?;
+    pub fn read(&mut self, path: &Path) -> Result<(Document, Review)> {
+        let copy = Returned::read(path, &self.project.documents().options(&Choices::default()))?;
         let mut unreadable = String::new();
-        for own in self.document_paths() {
-            let Ok(document) = self.document(&own) else {
+        for own in self.project.documents().paths() {
+            let Ok(document) = self.project.documents_mut().read(&own) else {
                 unreadable = format!("; {} could not be read", files::name(&own));
                 continue;
             };

@@ -16,7 +16,7 @@ const KILLS: u64 = 100;
 fn work_until_killed(path: &str, address: &str, name: &str) {
     let mut project = open_project(path.as_ref()).unwrap();
     let ((address, password), progress) = (Address::parse(address).unwrap(), Progress::default());
-    let mut link = project.reach_team(&address, password.as_ref(), &progress).unwrap();
+    let mut link = project.team().reach(&address, password.as_ref(), &progress).unwrap();
     println!("\nready");
     for step in 0.. {
         let source = format!("{name} {step}");
@@ -27,7 +27,7 @@ fn work_until_killed(path: &str, address: &str, name: &str) {
             confirm(&mut project, &source, "x");
             println!("saved {source} = x");
         }
-        if project.sync(&mut link, &mut Exchange::new(&progress, &|| ())).is_err() {
+        if project.team_mut().sync(&mut link, &mut Exchange::new(&progress, &|| ())).is_err() {
             return;
         }
         println!("synced");
@@ -118,9 +118,9 @@ fn a_first_exchange_that_is_cancelled_resumes_where_it_stopped() {
     let (address, password) = Address::parse(&team.server.address("writer")).unwrap();
     team.sync(&mut ana);
     let progress = Progress::default();
-    let mut link = ben.reach_team(&address, password.as_ref(), &progress).unwrap();
+    let mut link = ben.team().reach(&address, password.as_ref(), &progress).unwrap();
     let cancel = || progress.cancel();
-    let stopped = ben.sync(&mut link, &mut Exchange::new(&progress, &cancel));
+    let stopped = ben.team_mut().sync(&mut link, &mut Exchange::new(&progress, &cancel));
     assert!(matches!(stopped, Err(Fault::Local(Error::Cancelled))));
     assert_eq!((progress.state(), ben.store.cursors().unwrap().received), (("Receiving changes", 0.25), BATCH as i64));
     assert_eq!(team.sync(&mut ben), (0, 3 * BATCH));

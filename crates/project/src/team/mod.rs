@@ -5,6 +5,7 @@ mod crash_tests;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Deref;
 use std::time::Duration;
 
 use reibun_services::Key;
@@ -14,6 +15,7 @@ use reibun_text::progress::Progress;
 
 use super::{Project, Revisions};
 use crate::error::ProjectError;
+use crate::handles::Team;
 
 /// The changes in one transaction, on either side. Saving a confirmation waits for one such at most.
 const BATCH: usize = if cfg!(test) { 25 } else { 2000 };
@@ -57,44 +59,46 @@ impl<'a> Exchange<'a> {
     }
 }
 
-impl Project {
+impl<P: Deref<Target = Project>> Team<P> {
     /// The team with which this user shares this project. As with a service, no copy of the project has the consent.
-    pub fn team(&self) -> Result<Option<Address>> {
-        match self.store.consent_token()? {
-            Some(token) => self.consents().team(&self.path, &token),
+    pub fn address(&self) -> Result<Option<Address>> {
+        match self.project.store.consent_token()? {
+            Some(token) => self.project.consents().team(&self.project.path, &token),
             None => Ok(None),
         }
     }
 
-    /// Sends nothing.
-    pub fn join_team(&mut self, address: &Address) -> Result<()> {
-        let token = self.store.make_consent_token()?;
-        self.consents().join_team(&self.path, &token, address)
-    }
-
     /// What was exchanged stays, on both sides.
-    pub fn leave_team(&self) -> Result<()> {
-        self.consents().leave_team(&self.path)
+    pub fn leave(&self) -> Result<()> {
+        self.project.consents().leave_team(&self.project.path)
     }
 
-    pub fn reach_team(
+    pub fn reach(
         &self,
         address: &Address,
         password: Option<&Key>,
         progress: &Progress,
     ) -> std::result::Result<Link, Fault> {
-        Ok(Link { log: Log::open(address, password, self.languages(), progress)?, is_read_only: false })
-    }
-
-    /// How many changes the team has yet to get.
-    pub fn waiting_changes(&mut self) -> Result<usize> {
-        let cursors = self.store.cursors()?;
-        self.store.waiting(cursors)
+        Ok(Link { log: Log::open(address, password, self.project.languages(), progress)?, is_read_only: false })
     }
 
     /// Differs after any change of the store, and is quicker to get than a count.
     pub fn change_stamp(&self) -> Result<(i64, Revisions)> {
-        Ok((self.store.sequence()?, self.store.revisions()?))
+        Ok((self.project.store.sequence()?, self.project.store.revisions()?))
+    }
+}
+
+impl Team<&mut Project> {
+    /// Sends nothing.
+    pub fn join(&mut self, address: &Address) -> Result<()> {
+        let token = self.project.store.make_consent_token()?;
+        self.project.consents().join_team(&self.project.path, &token, address)
+    }
+
+    /// How many changes the team has yet to get.
+    pub fn waiting_changes(&mut self) -> Result<usize> {
+        let cursors = self.project.store.cursors()?;
+        self.project.store.waiting(cursors)
     }
 
     /// Takes in the team's changes, and then sends this copy's. Each batch is kept, so it resumes where it stopped.
@@ -112,16 +116,16 @@ impl Project {
     fn pull(&mut self, log: &Log, exchange: &mut Exchange) -> std::result::Result<(), Fault> {
         let (mut has_restarted, mut is_long) = (false, false);
         loop {
-            let cursors = self.store.cursors()?;
+            let cursors = self.project.store.cursors()?;
             let (records, end, head) = match log.read(cursors.received, BATCH, cursors.witness, exchange.progress)? {
                 Page::Empty => return Ok(()),
                 Page::Records { records, end, head } => (records, end, head),
                 Page::Unknown if std::mem::replace(&mut has_restarted, true) => {
                     let cause = ProjectError::OtherTeam;
-                    return Err(Error::file(self.store.path(), cause).into());
+                    return Err(Error::file(self.project.store.path(), cause).into());
                 }
                 Page::Unknown => {
-                    self.store.restart_exchange(cursors)?;
+                    self.project.store.restart_exchange(cursors)?;
                     continue;
                 }
             };
@@ -129,11 +133,11 @@ impl Project {
             if end.position < head && !std::mem::replace(&mut is_long, true) {
                 exchange.begin("Receiving changes", distance(head))?;
             }
-            let received = self.store.receive(cursors, &records, end)?;
+            let received = self.project.store.receive(cursors, &records, end)?;
             exchange.tally.received += received.new;
             exchange.tally.unreadable += received.unreadable;
             exchange.progress.advance(distance(end.position))?;
-            if self.store.cursors()?.received >= head {
+            if self.project.store.cursors()?.received >= head {
                 return Ok(());
             }
             std::thread::sleep(BREATH);
@@ -143,18 +147,18 @@ impl Project {
     fn push(&mut self, log: &Log, exchange: &mut Exchange) -> std::result::Result<(), Fault> {
         let mut is_long = false;
         loop {
-            let cursors = self.store.cursors()?;
-            let outgoing = self.store.outgoing(cursors, BATCH)?;
+            let cursors = self.project.store.cursors()?;
+            let outgoing = self.project.store.outgoing(cursors, BATCH)?;
             let has_more = outgoing.rows == BATCH;
             if !outgoing.records.is_empty() {
                 if has_more && !std::mem::replace(&mut is_long, true) {
-                    exchange.begin("Sending changes", self.store.waiting(cursors)?)?;
+                    exchange.begin("Sending changes", self.project.store.waiting(cursors)?)?;
                 }
                 let (end, new) = log.append(&outgoing, cursors.witness, exchange.progress)?;
                 exchange.tally.sent += new;
-                self.store.note_sent(cursors, &outgoing, Some(end))?;
+                self.project.store.note_sent(cursors, &outgoing, Some(end))?;
             } else if outgoing.rows >= ROWS_WORTH_NOTING {
-                self.store.note_sent(cursors, &outgoing, None)?;
+                self.project.store.note_sent(cursors, &outgoing, None)?;
             }
             exchange.progress.advance(outgoing.waiting)?;
             if !has_more {

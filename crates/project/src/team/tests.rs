@@ -26,16 +26,16 @@ fn project_into(folder: &Path, name: &str, target: &str) -> Project {
 
 pub(super) fn try_sync(project: &mut Project, address: &str) -> std::result::Result<Tally, Fault> {
     let ((address, password), progress) = (Address::parse(address)?, Progress::default());
-    let mut link = project.reach_team(&address, password.as_ref(), &progress)?;
+    let mut link = project.team().reach(&address, password.as_ref(), &progress)?;
     let mut exchange = Exchange::new(&progress, &|| ());
-    project.sync(&mut link, &mut exchange).map(|()| exchange.tally)
+    project.team_mut().sync(&mut link, &mut exchange).map(|()| exchange.tally)
 }
 
 pub(super) fn confirm(project: &mut Project, source: &str, target: &str) {
     let key = SegmentKey { source: source.into(), ..SegmentKey::default() };
     let work = Work { target: target.into(), state: State::Confirmed, note: "private".into(), ..Work::default() };
     let segments = vec![(key, work, Effect::Learn { context: None, usage: None })];
-    project.save(&[Changes { document: "d".into(), segments, ..Changes::default() }]).unwrap();
+    project.documents_mut().save(&[Changes { document: "d".into(), segments, ..Changes::default() }]).unwrap();
 }
 
 pub(super) fn import(project: &mut Project, file: &str, rows: usize) -> ActionId {
@@ -47,9 +47,10 @@ pub(super) fn import(project: &mut Project, file: &str, rows: usize) -> ActionId
 
 /// All pairs, entries and imports, none of which may be there twice.
 pub(super) fn contents(project: &Project) -> BTreeSet<String> {
-    let pairs = project.records().unwrap().into_iter().map(|own| format!("{} = {}", own.unit.source, own.unit.target));
-    let entries = project.entries().unwrap().into_iter().map(|entry| format!("term {}", entry.headword));
-    let imports = project.imports().unwrap().into_iter().map(|import| format!("import {}", import.file));
+    let pairs =
+        project.memory().records().unwrap().into_iter().map(|own| format!("{} = {}", own.unit.source, own.unit.target));
+    let entries = project.terms().entries().unwrap().into_iter().map(|entry| format!("term {}", entry.headword));
+    let imports = project.memory().imports().unwrap().into_iter().map(|import| format!("import {}", import.file));
     let mut all = BTreeSet::new();
     pairs.chain(entries).chain(imports).for_each(|item| assert!(all.insert(item.clone()), "{item} is doubled"));
     all
@@ -80,7 +81,7 @@ impl Team {
         self.sync(other);
         self.sync(one);
         assert_eq!(contents(one), contents(other));
-        assert_eq!([one.waiting_changes().unwrap(), other.waiting_changes().unwrap()], [0, 0]);
+        assert_eq!([one.team_mut().waiting_changes().unwrap(), other.team_mut().waiting_changes().unwrap()], [0, 0]);
         contents(one)
     }
 }
@@ -90,15 +91,15 @@ fn memory_terms_trees_and_deletions_travel_and_work_on_documents_does_not() {
     let Some((team, [mut ana, mut ben])) = Team::start() else { return };
     let imported = import(&mut ana, "old", 60);
     confirm(&mut ana, "Stop\0 it.", "Párelo.");
-    assert_eq!(ana.waiting_changes().unwrap(), 63);
+    assert_eq!(ana.team_mut().waiting_changes().unwrap(), 63);
     assert_eq!([team.sync(&mut ana), team.sync(&mut ben), team.sync(&mut ben)], [(63, 0), (0, 63), (0, 0)]);
     assert_eq!(team.converge(&mut ana, &mut ben).len(), 63);
     assert_eq!(team.server.count("reibun_changes WHERE record LIKE '%private%'"), 0);
-    assert_eq!((ben.store.work("d").unwrap().len(), ben.actions(9).unwrap().len()), (0, 0));
+    assert_eq!((ben.store.work("d").unwrap().len(), ben.history().actions(9).unwrap().len()), (0, 0));
     assert_eq!(team.server.count("reibun_deliveries"), 3, "nothing is sent back");
 
-    let pair = ben.pairs_since(Revisions::default(), 1).unwrap().remove(0);
-    ben.correct(&pair, Some(&[])).unwrap();
+    let pair = ben.memory().pairs_since(Revisions::default(), 1).unwrap().remove(0);
+    ben.memory_mut().correct(&pair, Some(&[])).unwrap();
     ana.store.set_undone(imported, true).unwrap();
     assert_eq!(Vec::from_iter(team.converge(&mut ana, &mut ben)), ["Stop\0 it. = Párelo.", "old 0 = x"]);
     let store = rusqlite::Connection::open(ana.store.path()).unwrap();
@@ -123,11 +124,11 @@ fn rivals_are_kept_with_their_authors_and_each_is_offered_their_own_first() {
     confirm(&mut ben, "Stop the pump.", "Pare la bomba.");
     assert_eq!(team.converge(&mut ben, &mut ana).len(), 2);
     for (project, own) in [(&mut ana, "Detenga la bomba."), (&mut ben, "Pare la bomba.")] {
-        let engine = project.plain_snapshot().unwrap().engine;
+        let engine = project.analysis_mut().plain_snapshot().unwrap().engine;
         assert_eq!(engine.propose_at("Stop the pump.", Default::default(), Method::Match)[0].text, own);
     }
-    let pairs = ana.pairs_since(Revisions::default(), 9).unwrap();
-    let theirs = ana.provenances(pairs.iter().filter(|pair| pair.target == "Pare la bomba.")).unwrap();
+    let pairs = ana.memory().pairs_since(Revisions::default(), 9).unwrap();
+    let theirs = ana.memory().provenances(pairs.iter().filter(|pair| pair.target == "Pare la bomba.")).unwrap();
     assert_eq!(theirs[0].author.as_deref(), Some("Ben"));
 }
 
@@ -136,7 +137,7 @@ fn restored_backups_copied_stores_and_undone_merges_lose_nothing() {
     let Some((team, [mut ana, mut ben])) = Team::start() else { return };
     import(&mut ana, "first", 2);
     team.converge(&mut ana, &mut ben);
-    ana.back_up(true).unwrap();
+    ana.copies().back_up(true).unwrap();
     confirm(&mut ana, "after the backup", "x");
     team.sync(&mut ana);
     let path = ana.path.clone();
@@ -146,18 +147,18 @@ fn restored_backups_copied_stores_and_undone_merges_lose_nothing() {
     confirm(&mut ana, "after restoring", "x");
     assert_eq!(team.converge(&mut ana, &mut ben).len(), 6);
 
-    ana.join_team(&Address::parse(&team.server.address("writer")).unwrap().0).unwrap();
+    ana.team_mut().join(&Address::parse(&team.server.address("writer")).unwrap().0).unwrap();
     confirm(&mut ana, "before the copy", "x");
     let copy = project(team.folder.path(), "Eva").path;
     ana.store.fork(&copy.with_extension("sqlite")).unwrap();
     let mut eva = open_project(&copy).unwrap();
-    assert_eq!((ana.team().unwrap().is_some(), eva.team().unwrap()), (true, None));
+    assert_eq!((ana.team().address().unwrap().is_some(), eva.team().address().unwrap()), (true, None));
     confirm(&mut eva, "in the copy", "x");
     confirm(&mut ana, "in the original", "x");
-    ben.merge(&copy).unwrap();
+    ben.copies_mut().merge(&copy).unwrap();
     assert_eq!(team.converge(&mut eva, &mut ana).len(), 9);
     team.sync(&mut ben);
-    ben.store.set_undone(ben.actions(1).unwrap()[0].id, true).unwrap();
+    ben.store.set_undone(ben.history().actions(1).unwrap()[0].id, true).unwrap();
     assert_eq!(team.converge(&mut ben, &mut ana).len(), 9);
     assert_eq!(team.server.count("reibun_changes"), 9);
 }
@@ -201,7 +202,7 @@ fn a_reader_only_receives_and_what_does_not_fit_is_refused_with_the_reason() {
          INSERT INTO reibun_deliveries SELECT id, 2 FROM reibun_memories; UPDATE reibun_memories SET head = 2",
     );
     assert_eq!(try_sync(&mut ben, &reader).unwrap(), Tally { sent: 0, received: 1, unreadable: 1 });
-    assert_eq!(ben.waiting_changes().unwrap(), 1);
+    assert_eq!(ben.team_mut().waiting_changes().unwrap(), 1);
     assert_eq!(team.sync(&mut ben), (1, 0));
 
     let [mut brazil, mut portugal] = ["pt-BR", "pt-PT"].map(|tag| project_into(team.folder.path(), tag, tag));

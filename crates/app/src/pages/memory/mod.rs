@@ -67,9 +67,9 @@ impl Memory {
             Err(problem) => (Some(problem), Scan::default()),
             Ok(filter) => {
                 let searching = self.reader.ask(queues, move |project, progress| {
-                    let selection = Arc::new(project.select(&filter, grouping, progress)?);
-                    let listed = project.list(&selection.pairs()[..most.min(selection.pairs().len())])?;
-                    Ok(Found { filter, grouping, selection, listed, imports: project.imports()? })
+                    let selection = Arc::new(project.memory().select(&filter, grouping, progress)?);
+                    let listed = project.memory().list(&selection.pairs()[..most.min(selection.pairs().len())])?;
+                    Ok(Found { filter, grouping, selection, listed, imports: project.memory().imports()? })
                 });
                 (None, searching)
             }
@@ -219,7 +219,7 @@ fn show_pair(ui: &mut Ui, found: &Found, at: usize, listed: &Listed, queues: &Qu
     if let Some((_, members)) = group.filter(|_| is_kept) {
         upkeep::delete(Arc::new(Selection::led_by(id, members)), queues);
     } else if is_deleted {
-        queues.change(move |project| project.replace_pair(id, None).map(|()| Event::MemoryChanged));
+        queues.change(move |project| project.memory_mut().replace_pair(id, None).map(|()| Event::MemoryChanged));
     }
     (is_edited || is_opened).then(|| Request::EditExample(pair.clone()))
 }

@@ -57,7 +57,7 @@ impl ReviewPage {
             means.progress.begin("Reading the review", 1)?;
             // A lookup waits for all that is still to be saved.
             means.queues.wait_for(|_| Ok(()))?;
-            Ok(means.project()?.read_review(&path)?.1)
+            Ok(means.project()?.reviews_mut().read(&path)?.1)
         });
     }
 

@@ -64,7 +64,7 @@ impl Batch {
 
         let _turn = traffic.turn(usize::MAX, progress)?;
         let fetched = drafter.fetch_all(&self.orders, progress, |source, draft| {
-            project.keep_draft(source, &draft)?;
+            project.drafts_mut().keep(source, &draft)?;
             claims.remove(&draft_key(source));
             Ok(())
         })?;

@@ -50,11 +50,11 @@ impl Link {
 
     /// Reads the consent anew, since a command may have given it or taken it back. Returns whether there is one.
     pub(super) fn follow(&self, project: &mut Project) -> Result<bool> {
-        let agreed = project.connection().inspect_err(|_| self.cut())?;
+        let agreed = project.drafts().connection().inspect_err(|_| self.cut())?;
         if agreed != self.service() {
             self.cut();
             project.reload()?;
-            *self.lock() = project.drafter(&self.keys)?.map(|drafter| Connected {
+            *self.lock() = project.drafts().drafter(&self.keys)?.map(|drafter| Connected {
                 drafter: drafter.with_patience(self.patience),
                 requests: Arc::default(),
                 batches: Vec::new(),

@@ -101,10 +101,10 @@ impl ServiceSource {
                 queues.tell(Event::Note(KEY_NOT_KEPT.into()));
             }
             queues.change(move |project| {
-                if project.style_note() != style_note {
-                    project.set_style_note(&style_note)?;
+                if project.drafts().style_note() != style_note {
+                    project.drafts_mut().set_style_note(&style_note)?;
                 }
-                project.connect(&service)?;
+                project.drafts_mut().connect(&service)?;
                 link.cut();
                 Ok(Event::ServiceChanged)
             });
@@ -122,7 +122,7 @@ impl ServiceSource {
         }
         let link = self.link.clone();
         queues.change(move |project| {
-            let disconnected = project.disconnect();
+            let disconnected = project.drafts().disconnect();
             link.cut();
             disconnected.map(|_| Event::ServiceChanged)
         });
@@ -162,7 +162,7 @@ impl ServiceSource {
         match drafter.fetch(&order, &requests) {
             // This is queued while the claim stands, so whoever claims next finds the draft.
             Ok(draft) => queues.change(move |project| {
-                project.keep_draft(&source, &draft)?;
+                project.drafts_mut().keep(&source, &draft)?;
                 let is_same = earlier.is_some_and(|earlier| earlier.text == draft.text);
                 Ok(if is_same { Event::Status("The service gave the same draft again.".into()) } else { Event::Done })
             }),
