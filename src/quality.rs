@@ -14,8 +14,8 @@ use reibun_engine::translate::{Engine, Method};
 use reibun_formats::encoding::Text;
 use reibun_project::Project;
 use reibun_text::error::{Error, Result};
-use reibun_text::files;
 use reibun_text::records::Unit;
+use reibun_text::{TARGET, files};
 
 use super::console::{Outcome, print, print_on_one_line, tell, with_progress};
 use super::rules::relearn;
@@ -82,13 +82,13 @@ pub(crate) struct Eval {
     typing: bool,
     /// Switch a part of the engine `best` off, to see what it is worth
     #[arg(long, value_enum, value_name = "PART")]
-    without: Vec<Part>,
+    without: Vec<Component>,
     #[command(flatten)]
     rules: RuleSettings,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Part {
+enum Component {
     /// Repair of near matches
     Repair,
     /// Word order learned from the trees
@@ -126,17 +126,17 @@ impl Eval {
         for part in self.without {
             let weights = &mut engine.weights;
             match part {
-                Part::LanguageModel => weights.silence(&[Feature::WordModel, Feature::ClassModel]),
-                Part::Context => weights.leave_out_context(),
-                Part::Recency => weights.leave_out_recency(),
-                Part::Repair => weights.score[Feature::Repaired] = -1e4,
-                Part::Consensus => weights.score.0.iter_mut().for_each(|weight| *weight *= 1e3),
-                Part::Rules => engine.rules = Default::default(),
-                Part::Paradigms => weights.without.paradigms = true,
-                Part::Grammar => weights.without.grammar = true,
-                Part::Inflector => weights.without.inflector = true,
-                Part::Agreement => weights.without.agreement = true,
-                Part::Order => engine.forget_order(),
+                Component::LanguageModel => weights.silence(&[Feature::WordModel, Feature::ClassModel]),
+                Component::Context => weights.leave_out_context(),
+                Component::Recency => weights.leave_out_recency(),
+                Component::Repair => weights.score[Feature::Repaired] = -1e4,
+                Component::Consensus => weights.score.0.iter_mut().for_each(|weight| *weight *= 1e3),
+                Component::Rules => engine.rules = Default::default(),
+                Component::Paradigms => weights.without.paradigms = true,
+                Component::Grammar => weights.without.grammar = true,
+                Component::Inflector => weights.without.inflector = true,
+                Component::Agreement => weights.without.agreement = true,
+                Component::Order => engine.forget_order(),
             }
         }
         if self.typing {
@@ -148,7 +148,7 @@ impl Eval {
             };
         }
         let attempts = with_progress(|progress| attempt(&mut engine, &job, method, self.learn, progress))?;
-        let evaluation = Evaluation::new(&attempts, &job, engine.profiles()[1].spaced);
+        let evaluation = Evaluation::new(&attempts, &job, engine.profiles()[TARGET].spaced);
         let [mean, slow] = evaluation.milliseconds;
         let correlation = evaluation.confidence_correlation;
         if json {

@@ -12,7 +12,7 @@ use reibun_project::quote::{Quote, Rate, Rates, Report};
 use reibun_project::speller::{Speller, system_folders};
 use reibun_project::{Project, home};
 use reibun_text::error::{Error, Result};
-use reibun_text::files;
+use reibun_text::{TARGET, files};
 
 use super::console::{Outcome, print, tell, with_progress};
 use crate::console::open;
@@ -74,7 +74,7 @@ impl Documents {
 
     pub(crate) fn check(self) -> Outcome {
         let (project, engine, documents) = self.load(Method::Best)?;
-        let (speller, mut count) = (Speller::find(project.languages()[1], &system_folders()), 0);
+        let (speller, mut count) = (Speller::find(project.languages()[TARGET], &system_folders()), 0);
         if let Some(speller) = &speller {
             speller.set_words(project.checks().spelling_words()?);
         }

@@ -14,9 +14,9 @@ use reibun_formats::pharaoh;
 use reibun_language::align::{Aligner, Link, SentencePair};
 use reibun_language::syntax::Analyser;
 use reibun_text::error::{Error, InFile};
-use reibun_text::files;
 use reibun_text::language::Language;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{TARGET, files};
 
 use super::console::{Outcome, print, print_row, tell, with_progress};
 use super::linguistics::parsing::{analyse_rows, read_lexicon, words_of_tokens};
@@ -151,7 +151,7 @@ impl EvalMining {
         let dictionary = stem_pairs(&listed(
             training.iter().chain(&test).map(|pair| &pair.source[..]),
             &lexicon,
-            &analysers[1],
+            &analysers[TARGET],
             &vocabulary,
         ));
         print("trial\tprecision\trecall")?;

@@ -14,10 +14,10 @@ use reibun_language::syntax::{Analyser, train, tree};
 use reibun_memory::analysis;
 use reibun_text::conllu::{self, Block};
 use reibun_text::error::{Error, InFile, Result};
-use reibun_text::files;
 use reibun_text::language::Language;
 use reibun_text::records::Unit;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET, files};
 
 use crate::console::{Outcome, for_each_line, print, tell, with_progress};
 use crate::error::CommandError;
@@ -98,7 +98,7 @@ pub(crate) fn analyse_rows(
     vocabulary: &mut Vocabulary,
 ) -> Vec<Option<SentencePair>> {
     let analyse = |unit: &Unit| {
-        let trees = [(&analysers[0], &unit.source), (&analysers[1], &unit.target)]
+        let trees = [(&analysers[SOURCE], &unit.source), (&analysers[TARGET], &unit.target)]
             .map(|(analyser, text)| if is_tokenized { analyser.analyse_cut(text) } else { analyser.analyse(text) });
         trees.iter().all(|tokens| (1..=MOST_ALIGNED_WORDS).contains(&tokens.len())).then_some(trees)
     };
@@ -112,7 +112,7 @@ pub(crate) fn analyse_rows(
 
 /// For each side of a row that came cut into tokens, the word of its analysis that each token is part of.
 pub(crate) fn words_of_tokens(pair: &SentencePair, row: &Unit, analysers: &[Analyser; 2]) -> [Vec<usize>; 2] {
-    [(&pair.source, &row.source, &analysers[0]), (&pair.target, &row.target, &analysers[1])].map(
+    [(&pair.source, &row.source, &analysers[SOURCE]), (&pair.target, &row.target, &analysers[TARGET])].map(
         |(words, text, analyser)| {
             let word_at =
                 |byte: usize| words.partition_point(|word| word.byte_start as usize <= byte).saturating_sub(1);

@@ -107,7 +107,7 @@ const OTHER_EXPORTS: u8 = 11;
 /// The groups that stand in a submenu, with its name.
 pub(crate) const SUBMENUS: [(u8, &str); 2] = [(OTHER_IMPORTS, "Other imports"), (OTHER_EXPORTS, "Other exports")];
 
-pub(crate) struct Entry {
+pub(crate) struct CommandEntry {
     pub command: Command,
     pub(crate) menu: &'static str,
     /// Entries of one group stand together in their menu.
@@ -116,18 +116,18 @@ pub(crate) struct Entry {
     pub(crate) keys: Vec<KeyboardShortcut>,
 }
 
-impl Entry {
+impl CommandEntry {
     pub(crate) fn key_names(&self, context: &Context) -> String {
         self.keys.iter().map(|keys| context.format_shortcut(keys)).collect::<Vec<_>>().join(", ")
     }
 }
 
-pub(crate) fn table() -> &'static [Entry] {
-    static TABLE: std::sync::LazyLock<Vec<Entry>> = std::sync::LazyLock::new(build_table);
+pub(crate) fn table() -> &'static [CommandEntry] {
+    static TABLE: std::sync::LazyLock<Vec<CommandEntry>> = std::sync::LazyLock::new(build_table);
     &TABLE
 }
 
-fn build_table() -> Vec<Entry> {
+fn build_table() -> Vec<CommandEntry> {
     use Command::*;
     // COMMAND is Cmd on macOS and Ctrl elsewhere.
     let [ctrl, shifted, alt, bare] =
@@ -135,7 +135,7 @@ fn build_table() -> Vec<Entry> {
             .map(|modifiers| move |key: Key| KeyboardShortcut::new(modifiers, key));
     let mut table = Vec::new();
     let mut add = |menu: &'static str, group: u8, command: Command, label: &str, keys: &[KeyboardShortcut]| {
-        table.push(Entry { command, menu, group, label: label.to_owned(), keys: keys.to_vec() });
+        table.push(CommandEntry { command, menu, group, label: label.to_owned(), keys: keys.to_vec() });
     };
     add("File", 0, NewProject, "New project…", &[ctrl(Key::N)]);
     add("File", 0, OpenProject, "Open project…", &[ctrl(Key::O)]);

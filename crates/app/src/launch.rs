@@ -10,11 +10,11 @@ use eframe::egui;
 
 use reibun_project::samples::SAMPLES;
 use reibun_project::{Project, dictionaries, speller};
-use reibun_services::{Keys, Patience};
+use reibun_services::{Keys, RetryPolicy};
 use reibun_text::error::{Error, Result};
 
 use super::recent::Recent;
-use super::{App, Opening, Surroundings, sources};
+use super::{App, Environment, Opening, sources};
 use crate::desktop::{self, instance};
 use crate::error::WindowError;
 
@@ -52,13 +52,13 @@ pub fn run(project: Option<PathBuf>) -> Result<()> {
     }
     desktop::log_panics(&home);
     let options = native_options();
-    let surroundings = Surroundings {
+    let environment = Environment {
         home: home.clone(),
         spelling_folders: speller::system_folders(),
         data_folders: dictionaries::data_folders(),
         sources: sources::all(),
         keys: Keys::system(),
-        patience: Patience::default(),
+        retry_policy: RetryPolicy::default(),
         is_native: true,
         is_registered: desktop::system::is_registered(),
     };
@@ -66,7 +66,7 @@ pub fn run(project: Option<PathBuf>) -> Result<()> {
     let create = |creation: &eframe::CreationContext| {
         drop(watch);
         has_opened = true;
-        Ok(Box::new(App::new(&creation.egui_ctx, surroundings, project)) as _)
+        Ok(Box::new(App::new(&creation.egui_ctx, environment, project)) as _)
     };
     // winit and glutin panic where a library, or a usable kind of OpenGL, is missing.
     let (cause, details) = match catch_unwind(AssertUnwindSafe(|| run_native(options, Box::new(create)))) {

@@ -49,7 +49,7 @@ use reibun_project::import::ImportKind;
 use reibun_project::samples::SAMPLES;
 use reibun_project::types::files::{Choices, DOCUMENT_TYPES, language_guess, trados};
 use reibun_project::{Project, sharing};
-use reibun_services::{Keys, Patience};
+use reibun_services::{Keys, RetryPolicy};
 use reibun_text::files;
 
 use crate::desktop::instance;
@@ -66,7 +66,7 @@ use workspace::Workspace;
 
 /// What the window takes from the machine, so that tests can give their own.
 #[derive(Clone)]
-struct Surroundings {
+struct Environment {
     /// Holds the user's name and consents, the list of recent projects and the working copies of the samples.
     home: PathBuf,
     spelling_folders: Vec<PathBuf>,
@@ -75,7 +75,7 @@ struct Surroundings {
     sources: Vec<Arc<dyn Source>>,
     /// Of the services for drafts. Those that no keychain takes last while the program runs.
     keys: Keys,
-    patience: Patience,
+    retry_policy: RetryPolicy,
     /// Whether the system's own dialogs and fonts are used.
     is_native: bool,
     /// Whether a double-click opens projects.
@@ -110,7 +110,7 @@ impl Opening {
 }
 
 struct App {
-    surroundings: Surroundings,
+    environment: Environment,
     recent: Recent,
     launch: Option<Launch>,
     workspace: Option<Workspace>,
@@ -132,13 +132,13 @@ struct App {
 }
 
 impl App {
-    fn new(context: &Context, surroundings: Surroundings, project: Option<PathBuf>) -> Self {
+    fn new(context: &Context, environment: Environment, project: Option<PathBuf>) -> Self {
         theme::install(context);
-        let recent = Recent::load(&surroundings.home);
-        let offers = Offers::new(&surroundings);
+        let recent = Recent::load(&environment.home);
+        let offers = Offers::new(&environment);
         let launch = Some(project.or(recent.projects.first().cloned()).map_or(Launch::Sample, Launch::Project));
         Self {
-            surroundings,
+            environment,
             recent,
             launch,
             workspace: None,
@@ -196,11 +196,11 @@ impl App {
                 .into_iter()
                 .for_each(|command| window.send_viewport_cmd(command))
         };
-        match instance::claim(&self.surroundings.home, &path, raise) {
+        match instance::claim(&self.environment.home, &path, raise) {
             None => self.tell(Notice::note(format!("{} is open in another window.", files::name(&path)))),
             Some(claim) if self.close() => {
                 self.claim = Some(claim);
-                self.workspace = Some(Workspace::open(context, path, form, &self.surroundings));
+                self.workspace = Some(Workspace::open(context, path, form, &self.environment));
             }
             Some(claim) => self.claim = self.claim.take().or(Some(claim)),
         }
@@ -229,7 +229,7 @@ impl App {
     }
 
     fn open_sample(&mut self, context: &Context, sample: usize) {
-        match SAMPLES[sample].working_copy(&self.surroundings.home) {
+        match SAMPLES[sample].working_copy(&self.environment.home) {
             Ok([project, _]) => self.open(context, project, None),
             Err(error) => self.failure = Some(Notice::error(error)),
         }
@@ -245,7 +245,7 @@ impl App {
             self.workspace.iter_mut().for_each(|workspace| workspace.prepare_caution(purpose));
             let is_clear = self.workspace.as_mut().is_none_or(|workspace| workspace.caution(purpose) == Caution::NONE);
             // The system's dialog would cover the caution.
-            let browses = self.surroundings.is_native && is_clear;
+            let browses = self.environment.is_native && is_clear;
             self.dialog = Some(Dialog::Path(PathPrompt::new(context, purpose, suggestion, browses)));
         };
         match command {
@@ -373,10 +373,10 @@ impl App {
                 None => self.failure = Some(Notice::error(error)),
             }
         } else if let Some(overview) = &workspace.desk.memory.overview {
-            if self.surroundings.is_native {
+            if self.environment.is_native {
                 self.han_fonts.follow(context, &overview.languages);
             }
-            self.recent.note(&workspace.path, &self.surroundings.home);
+            self.recent.note(&workspace.path, &self.environment.home);
         }
         if context.input(|input| input.viewport().close_requested()) && !self.close_or_ask(true) {
             context.send_viewport_cmd(ViewportCommand::CancelClose);

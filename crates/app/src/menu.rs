@@ -4,8 +4,9 @@ use eframe::egui::{Align, Button, Layout, MenuBar, ProgressBar, Ui};
 
 use reibun_project::lookup::Overview;
 use reibun_project::volume::Tally;
+use reibun_text::{SOURCE, TARGET};
 
-use super::commands::{Command, Entry, MENUS, SUBMENUS, table};
+use super::commands::{Command, CommandEntry, MENUS, SUBMENUS, table};
 use super::desk::documents::{Documents, OpenDocument};
 use super::theme::colours;
 use super::widgets::grouped;
@@ -15,9 +16,9 @@ pub(crate) fn show(ui: &mut Ui, app: &mut App) -> Option<Command> {
     let mut chosen = None;
     MenuBar::new().ui(ui, |ui| {
         for menu in MENUS {
-            let entries: Vec<&Entry> = table().iter().filter(|entry| entry.menu == menu).collect();
+            let entries: Vec<&CommandEntry> = table().iter().filter(|entry| entry.menu == menu).collect();
             ui.menu_button(menu, |ui| {
-                let mut item = |ui: &mut Ui, entry: &Entry| {
+                let mut item = |ui: &mut Ui, entry: &CommandEntry| {
                     let button = Button::new(&entry.label).shortcut_text(entry.key_names(ui.ctx()));
                     if ui.add_enabled(app.is_available(entry.command), button).clicked() {
                         chosen = Some(entry.command);
@@ -59,7 +60,7 @@ fn summary(ui: &mut Ui, documents: &Documents, overview: Option<&Overview>) -> O
         progress(ui, open);
     }
     if let Some(overview) = overview {
-        ui.weak(format!("{} to {}", overview.languages[0].name(), overview.languages[1].name()));
+        ui.weak(format!("{} to {}", overview.languages[SOURCE].name(), overview.languages[TARGET].name()));
     }
     chooser::show(ui, documents)
 }
@@ -67,7 +68,7 @@ fn summary(ui: &mut Ui, documents: &Documents, overview: Option<&Overview>) -> O
 /// In the unit that the source language is paid by.
 fn progress(ui: &mut Ui, open: &OpenDocument) {
     let Tally { confirmed, all } = open.tally();
-    let (done, whole, unit) = match open.document().profiles[0].spaced {
+    let (done, whole, unit) = match open.document().profiles[SOURCE].spaced {
         true => (confirmed.words, all.words, "word"),
         false => (confirmed.characters, all.characters, "character"),
     };

@@ -10,7 +10,7 @@ use reibun_text::error::Result;
 
 use super::backend::guarded;
 use super::commands::Command;
-use super::{App, Surroundings, theme};
+use super::{App, Environment, theme};
 use crate::desktop::system;
 use crate::notice::Notice;
 
@@ -18,24 +18,24 @@ use crate::notice::Notice;
 const OFFERED: &str = "registration-offered";
 
 /// A project to open, perhaps, and what to say.
-type Outcome = (Option<PathBuf>, String);
+type OfferResult = (Option<PathBuf>, String);
 
 pub(crate) struct Offers {
     registration: bool,
     stays_with_sample: bool,
     /// A project whose store is damaged.
     pub(crate) damaged: Option<PathBuf>,
-    pub(crate) pending: Option<Receiver<Result<Outcome>>>,
+    pub(crate) pending: Option<Receiver<Result<OfferResult>>>,
 }
 
 impl Offers {
-    pub(crate) fn new(Surroundings { home, is_registered, .. }: &Surroundings) -> Self {
+    pub(crate) fn new(Environment { home, is_registered, .. }: &Environment) -> Self {
         let registration = !is_registered
             && std::fs::create_dir_all(home).and_then(|()| std::fs::File::create_new(home.join(OFFERED))).is_ok();
         Self { registration, stays_with_sample: false, damaged: None, pending: None }
     }
 
-    fn start(&mut self, context: &Context, work: impl FnOnce() -> Result<Outcome> + Send + 'static) {
+    fn start(&mut self, context: &Context, work: impl FnOnce() -> Result<OfferResult> + Send + 'static) {
         let ((sender, receiver), context) = (channel(), context.clone());
         std::thread::spawn(move || sender.send(guarded(work)).map(|()| context.request_repaint()).is_ok());
         self.pending = Some(receiver);

@@ -31,7 +31,7 @@ pub(crate) enum State {
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) struct Standing {
+pub(crate) struct TeamStatus {
     pub address: Address,
     pub state: State,
     pub waiting: usize,
@@ -40,7 +40,7 @@ pub(crate) struct Standing {
 /// What the thread shares with the window.
 #[derive(Default)]
 struct Shared {
-    standing: Mutex<Option<Standing>>,
+    standing: Mutex<Option<TeamStatus>>,
     progress: Progress,
 }
 
@@ -71,7 +71,7 @@ impl Team {
         Self { shared, _running: Some(running) }
     }
 
-    pub(crate) fn standing(&self) -> Option<Standing> {
+    pub(crate) fn standing(&self) -> Option<TeamStatus> {
         self.shared.standing.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
@@ -92,7 +92,7 @@ impl Drop for Team {
 
 impl Shared {
     /// The window is woken only by a change.
-    fn publish(&self, standing: Option<Standing>, queues: &Queues) {
+    fn publish(&self, standing: Option<TeamStatus>, queues: &Queues) {
         let mut shown = self.standing.lock().unwrap_or_else(PoisonError::into_inner);
         if *shown != standing {
             *shown = standing;
@@ -164,7 +164,7 @@ impl Syncer<'_> {
         let mut link = self.link.take().map_or_else(|| self.connect(), Ok)?;
         let Self { shared, queues, address, .. } = &*self;
         let (shared, queues, busy) =
-            (*shared, *queues, Standing { address: address.clone(), state: State::Busy, waiting: 0 });
+            (*shared, *queues, TeamStatus { address: address.clone(), state: State::Busy, waiting: 0 });
         let show_progress = || shared.publish(Some(busy.clone()), queues);
         let mut exchange = Exchange::new(&shared.progress, &show_progress);
         let outcome = self.project.team_mut().sync(&mut link, &mut exchange);
@@ -183,7 +183,7 @@ impl Syncer<'_> {
 
     fn publish(&mut self, state: &State) -> Result<()> {
         let waiting = if *state == State::Synced { 0 } else { self.count_waiting()? };
-        let standing = Standing { address: self.address.clone(), state: state.clone(), waiting };
+        let standing = TeamStatus { address: self.address.clone(), state: state.clone(), waiting };
         self.shared.publish(Some(standing), self.queues);
         Ok(())
     }

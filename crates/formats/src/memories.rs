@@ -36,7 +36,7 @@ pub enum Format {
 /// Makes the text of a file from pairs or terms.
 type Writer<Item> = fn(&[Item], [&Language; 2]) -> String;
 
-struct Row {
+struct MemoryFormat {
     name: &'static str,
     extensions: &'static [&'static str],
     /// The XML root elements that give it away.
@@ -46,13 +46,19 @@ struct Row {
     write_terms: Option<Writer<Entry>>,
 }
 
-const READ_ONLY: Row =
-    Row { name: "", extensions: &[], roots: &[], format: Format::Table, write_memory: None, write_terms: None };
+const READ_ONLY: MemoryFormat = MemoryFormat {
+    name: "",
+    extensions: &[],
+    roots: &[],
+    format: Format::Table,
+    write_memory: None,
+    write_terms: None,
+};
 
 /// The table of formats for memories and terms, apart from the bilingual documents, which [`rows`] adds.
 /// TMX keeps tags, dates and properties. CSV and TSV hold the text alone.
-const ROWS: [Row; 7] = [
-    Row {
+const ROWS: [MemoryFormat; 7] = [
+    MemoryFormat {
         name: "TMX",
         extensions: &["tmx"],
         roots: &["tmx"],
@@ -60,7 +66,7 @@ const ROWS: [Row; 7] = [
         write_memory: Some(tmx::write),
         write_terms: None,
     },
-    Row {
+    MemoryFormat {
         name: "TBX",
         extensions: &["tbx"],
         roots: &["tbx", "martif"],
@@ -68,23 +74,23 @@ const ROWS: [Row; 7] = [
         write_memory: None,
         write_terms: Some(tbx::write),
     },
-    Row {
+    MemoryFormat {
         name: "CSV",
         extensions: &["csv"],
         write_memory: Some(memory_as_csv),
         write_terms: Some(terms_as_csv),
         ..READ_ONLY
     },
-    Row {
+    MemoryFormat {
         name: "TSV",
         extensions: &["tsv"],
         write_memory: Some(memory_as_tsv),
         write_terms: Some(terms_as_tsv),
         ..READ_ONLY
     },
-    Row { name: "xlsx", extensions: &["xlsx"], ..READ_ONLY },
-    Row { name: "SDLTM", extensions: &["sdltm"], format: Format::Sdltm, ..READ_ONLY },
-    Row { name: "SRX", extensions: &["srx"], roots: &["srx"], format: Format::Srx, ..READ_ONLY },
+    MemoryFormat { name: "xlsx", extensions: &["xlsx"], ..READ_ONLY },
+    MemoryFormat { name: "SDLTM", extensions: &["sdltm"], format: Format::Sdltm, ..READ_ONLY },
+    MemoryFormat { name: "SRX", extensions: &["srx"], roots: &["srx"], format: Format::Srx, ..READ_ONLY },
 ];
 
 /// A table may be saved as plain text, and any text may be gzipped.
@@ -92,9 +98,9 @@ const OTHER_EXTENSIONS: [&str; 2] = ["txt", "gz"];
 /// Besides documents, the files that would make nonsense if they were read as tables. A row wins over this list.
 const NOT_TABLES: &[&str] = &["doc", "ods", "pdf", "xml", "sdltb", "reibun", "sqlite"];
 
-fn rows() -> impl Iterator<Item = Row> {
+fn rows() -> impl Iterator<Item = MemoryFormat> {
     let bilingual = DOCUMENT_FORMATS.iter().filter(|document| document.is_bilingual());
-    ROWS.into_iter().chain(bilingual.map(|document| Row {
+    ROWS.into_iter().chain(bilingual.map(|document| MemoryFormat {
         name: document.name,
         extensions: document.extensions,
         roots: document.roots,
@@ -103,11 +109,11 @@ fn rows() -> impl Iterator<Item = Row> {
     }))
 }
 
-fn types(is_wanted: fn(&Row) -> bool) -> FileTypes {
+fn types(is_wanted: fn(&MemoryFormat) -> bool) -> FileTypes {
     FileTypes::of(rows().filter(is_wanted).map(|row| (row.name, row.extensions)))
 }
 
-fn types_to_read(is_wanted: fn(&Row) -> bool) -> FileTypes {
+fn types_to_read(is_wanted: fn(&MemoryFormat) -> bool) -> FileTypes {
     let mut types = types(is_wanted);
     types.extensions.extend(OTHER_EXTENSIONS);
     types
@@ -125,7 +131,7 @@ pub fn is_for_import_only(extension: &str) -> bool {
     row_of(extension).is_some() && !documents::TYPES.has(extension)
 }
 
-fn row_of(extension: &str) -> Option<Row> {
+fn row_of(extension: &str) -> Option<MemoryFormat> {
     rows().find(|row| row.extensions.contains(&extension))
 }
 

@@ -5,8 +5,8 @@ use std::path::Path;
 use fancy_regex::Regex;
 
 use reibun_text::error::{InFile, Result};
-use reibun_text::files;
 use reibun_text::segmentation::Rule;
+use reibun_text::{SOURCE, files};
 
 use super::encoding::{Text, opening};
 use super::options::Options;
@@ -18,7 +18,7 @@ pub fn read(path: &Path, options: &Options) -> Result<Vec<Rule>> {
     let bytes = files::read_bytes(path)?;
     let text =
         Text::detect(&bytes, xml::declared_encoding(&opening(&bytes)), options, &options.languages).in_file(path)?;
-    xml::parse(&text.content).and_then(|root| rules(&root, options.languages[0].tag())).in_file(path)
+    xml::parse(&text.content).and_then(|root| rules(&root, options.languages[SOURCE].tag())).in_file(path)
 }
 
 fn rules(root: &Element, language: &str) -> std::result::Result<Vec<Rule>, FormatError> {

@@ -6,9 +6,9 @@ use std::path::Path;
 use encoding_rs::{EUC_JP, Encoding, UTF_8};
 
 use reibun_text::error::{Error, InFile, Result};
-use reibun_text::files;
 use reibun_text::records::{Entry, EntryKind, Records, SkipReason};
 use reibun_text::script::Script;
+use reibun_text::{TARGET, files};
 
 use super::encoding::Text;
 use super::options::Options;
@@ -31,7 +31,7 @@ pub fn read_dictionary(path: &Path, options: &Options) -> Result<Records<Entry>>
         let Records { kept, skipped, remark } = memories::read_entries(path, EntryKind::Dictionary, options)?;
         return Ok(Records { kept: kept.concat(), skipped, remark });
     }
-    let into_japanese = options.languages[1].profile().script == Script::Japanese;
+    let into_japanese = options.languages[TARGET].profile().script == Script::Japanese;
     let text = Text::decode(&bytes, UTF_8).or_else(|_| Text::decode(&bytes, EUC_JP)).in_file(path)?.content;
     let (mut common, mut records) = (Vec::new(), Records::by_line(&text, edict_entries));
     // The common words come first, since the first translations are the ones proposed.

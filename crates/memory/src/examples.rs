@@ -27,7 +27,7 @@ impl ExampleId {
 
 /// The two orders in which runs of source words are matched.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reading {
+pub enum WordOrder {
     AsWritten,
     /// In the order expected of the target, where a verb meets its object again.
     Reordered,
@@ -52,10 +52,10 @@ impl Deref for Example {
 
 impl Example {
     /// The source word after this one.
-    pub fn next(&self, word: usize, reading: Reading) -> Option<usize> {
+    pub fn next(&self, word: usize, reading: WordOrder) -> Option<usize> {
         match reading {
-            Reading::AsWritten => Some(word + 1).filter(|&next| next < self.source.len()),
-            Reading::Reordered => self.order.get(usize::from(self.ranks[word]) + 1).map(|&next| next.into()),
+            WordOrder::AsWritten => Some(word + 1).filter(|&next| next < self.source.len()),
+            WordOrder::Reordered => self.order.get(usize::from(self.ranks[word]) + 1).map(|&next| next.into()),
         }
     }
 
@@ -74,7 +74,7 @@ pub struct Occurrence {
 #[derive(Clone, Copy)]
 pub struct Posting {
     pub at: Occurrence,
-    /// The keys of the next two words in each [`Reading`], which spares a visit to most examples.
+    /// The keys of the next two words in each [`WordOrder`], which spares a visit to most examples.
     pub next: [[WordId; 2]; 2],
 }
 
@@ -103,7 +103,7 @@ impl Examples {
             );
             for (position, word) in example.source.iter().enumerate() {
                 let at = Occurrence { example: id, word: position as u8 };
-                let next = [Reading::AsWritten, Reading::Reordered].map(|reading| {
+                let next = [WordOrder::AsWritten, WordOrder::Reordered].map(|reading| {
                     let second = example.next(position, reading);
                     [second, second.and_then(|second| example.next(second, reading))]
                         .map(|at| at.map_or(WordId::END, |at| example.source[at].key))

@@ -32,7 +32,7 @@ pub struct Facts {
     pub penalty: u8,
 }
 
-struct Row {
+struct ShelvedPair {
     facts: Facts,
     start: usize,
     /// Of the source, the target, and the JSON of the tagged texts and of the sheets. A line break follows each.
@@ -42,7 +42,7 @@ struct Row {
 #[derive(Default)]
 pub struct Shelf {
     /// By id.
-    rows: Vec<Row>,
+    rows: Vec<ShelvedPair>,
     text: String,
     pub index: Index,
 }
@@ -76,7 +76,11 @@ impl Shelf {
             shelves.push(Self { rows: Vec::with_capacity(rows), text: String::with_capacity(text), ..Self::default() });
         }
         if let Some(shelf) = shelves.last_mut() {
-            shelf.rows.push(Row { facts, start: shelf.text.len(), lengths: texts.map(|text| text.len() as u32) });
+            shelf.rows.push(ShelvedPair {
+                facts,
+                start: shelf.text.len(),
+                lengths: texts.map(|text| text.len() as u32),
+            });
             texts.into_iter().for_each(|text| shelf.text.extend([text, "\n"]));
         }
     }
@@ -95,7 +99,7 @@ impl Shelf {
 
     /// Makes its pairs those of an attached memory.
     pub fn attach(&mut self, memory: MemoryId, penalty: u8) {
-        for Row { facts, .. } in &mut self.rows {
+        for ShelvedPair { facts, .. } in &mut self.rows {
             (facts.id, facts.penalty) = (facts.id.within(memory), penalty);
         }
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use reibun_memory::store::{Basis, BasisKind, Changes, Effect, Rival, RivalKind, SegmentKey, Work};
 use reibun_text::records::State;
-use reibun_text::tags;
+use reibun_text::{TARGET, tags};
 
 use super::document::{Document, Segment};
 use super::volume::Tally;
@@ -206,7 +206,7 @@ impl Document {
         let target = both(
             &first.work.target,
             &tags::map_numbers(&second.work.target, renumbered),
-            if self.profiles[1].spaced { " " } else { "" },
+            if self.profiles[TARGET].spaced { " " } else { "" },
         );
         joined.work = Work {
             note: both(&first.work.note, &second.work.note, "\n"),

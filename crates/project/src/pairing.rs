@@ -16,7 +16,7 @@ use reibun_text::error::{Error, InFile, Result};
 use reibun_text::language::{Language, code_of_text};
 use reibun_text::progress::Progress;
 use reibun_text::records::{Record, Unit};
-use reibun_text::{files, sentences, tags};
+use reibun_text::{SOURCE, TARGET, files, sentences, tags};
 
 use super::import::ImportReport;
 use super::{Project, Snapshot};
@@ -74,7 +74,7 @@ impl Pairing {
         row.is_doubtful = false;
         match mend {
             Mend::Split if row.sides.iter().all(|side| side.len() <= 1) => {
-                let target = std::mem::take(&mut row.sides[1]);
+                let target = std::mem::take(&mut row.sides[TARGET]);
                 rows.insert(at + 1, Row { sides: [Vec::new(), target], is_doubtful: false });
             }
             Mend::Split => {
@@ -115,7 +115,7 @@ impl Pairing {
 }
 
 fn unrelated(paths: &[PathBuf; 2]) -> Error {
-    Error::file(&paths[1], ProjectError::NoTranslationOf { original: files::name(&paths[0]).to_string() })
+    Error::file(&paths[TARGET], ProjectError::NoTranslationOf { original: files::name(&paths[SOURCE]).to_string() })
 }
 
 /// The language of a text by samples from all over it, where most of those agree.
@@ -147,7 +147,7 @@ impl<P: Deref<Target = Project>> Pairings<P> {
     fn sentences(&self, paths: &[PathBuf; 2], choices: [&Choices; 2]) -> Result<[Vec<Sentence>; 2]> {
         let (languages, paragraphs) = (
             self.project.languages(),
-            [self.paragraphs(&paths[0], 0, choices[0])?, self.paragraphs(&paths[1], 1, choices[1])?],
+            [self.paragraphs(&paths[SOURCE], 0, choices[0])?, self.paragraphs(&paths[TARGET], 1, choices[1])?],
         );
         let cuts = [0, 1].map(|side| {
             paragraphs[side].iter().map(|text| sentences::split(text, languages[side].profile())).collect::<Vec<_>>()
@@ -180,12 +180,12 @@ impl<P: Deref<Target = Project>> Pairings<P> {
                 .unwrap_or_default()
         };
         match (0..2).find(|&side| texts[side].is_empty() || is_other(side)) {
-            None if paragraphs[0] == paragraphs[1] => Err(Error::file(&paths[1], ProjectError::SameText)),
+            None if paragraphs[0] == paragraphs[1] => Err(Error::file(&paths[TARGET], ProjectError::SameText)),
             None => Ok(texts),
             Some(side) if texts[side].is_empty() => Err(Error::file(&paths[side], ProjectError::NoText)),
-            Some(_) if (0..2).all(|side| found[side].is_none_or(|code| code == languages[1 - side].primary())) => {
-                Err(Error::file(&paths[0], ProjectError::Swapped { language: languages[0].name().to_string() }))
-            }
+            Some(_) if (0..2).all(|side| found[side].is_none_or(|code| code == languages[1 - side].primary())) => Err(
+                Error::file(&paths[SOURCE], ProjectError::Swapped { language: languages[SOURCE].name().to_string() }),
+            ),
             Some(side) => Err(Error::file(
                 &paths[side],
                 ProjectError::WrongLanguage {
@@ -217,7 +217,7 @@ impl<P: Deref<Target = Project>> Pairings<P> {
             .iter()
             .map(|bead| Row { sides: sides(bead), is_doubtful: bead.probability < SURE && bead.is_pair() })
             .collect();
-        let name = format!("{} and {}", files::name(&paths[0]), files::name(&paths[1]));
+        let name = format!("{} and {}", files::name(&paths[SOURCE]), files::name(&paths[TARGET]));
         Ok(Pairing {
             id: format!("{:032x}", fastrand::u128(..)),
             rows,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use reibun_engine::translate::Engine;
-use reibun_engine::translate::image::Image;
+use reibun_engine::translate::cache::ModelCache;
 use reibun_language::lexicon::Lexicon;
 use reibun_language::syntax::Analyser;
 use reibun_memory::analysis;
@@ -15,7 +15,7 @@ use reibun_text::error::Result;
 use reibun_text::hashing::{hash_text, mix};
 use reibun_text::progress::Progress;
 use reibun_text::records::Entry;
-use reibun_text::tags;
+use reibun_text::{SOURCE, tags};
 
 use super::attached::{self, Others, Standing};
 use super::{Project, Revisions};
@@ -31,12 +31,12 @@ pub struct Snapshot {
     /// As they were when the snapshot was made.
     pub attached: Arc<[Standing]>,
     attached_terms: Arc<[Vec<Entry>]>,
-    images: Images,
+    caches: Caches,
 }
 
 /// Where an earlier analysis may be found.
 #[derive(Clone)]
-struct Images {
+struct Caches {
     store: PathBuf,
     learned: Learned,
     stamp: i64,
@@ -57,14 +57,14 @@ struct Survey {
     analysers: [Analyser; 2],
     others: Others,
     plan: Plan,
-    images: Images,
+    caches: Caches,
 }
 
-impl Images {
+impl Caches {
     fn new(own: &Store, others: &Others, plan: &Plan, analysers: &[Analyser; 2]) -> Self {
         let (store, stamp) = (own.path().to_owned(), analysis::stamp(analysers));
         let ahead: Vec<_> = others.memories.iter().filter(|memory| plan.is_analysed_ahead(memory.id)).collect();
-        let seed = ahead.iter().find(|memory| memory.id == plan.mainstay && !memory.is_reversed).map(|memory| Seed {
+        let seed = ahead.iter().find(|memory| memory.id == plan.primary && !memory.is_reversed).map(|memory| Seed {
             memory: memory.id,
             store: memory.store.store.path().to_owned(),
             stamp,
@@ -75,11 +75,11 @@ impl Images {
         Self { store, learned, stamp, seed }
     }
 
-    fn read(&self) -> Option<Image> {
-        Store::engine_parts(&self.store, self.learned, self.stamp).and_then(Image::read).or_else(|| {
+    fn read(&self) -> Option<ModelCache> {
+        Store::engine_parts(&self.store, self.learned, self.stamp).and_then(ModelCache::read).or_else(|| {
             let seed = self.seed.as_ref()?;
-            let image = Store::engine_parts(&seed.store, Learned::Alone, seed.stamp).and_then(Image::read)?;
-            (image.revision <= seed.revision).then(|| image.of_attached(seed.memory))
+            let cache = Store::engine_parts(&seed.store, Learned::Alone, seed.stamp).and_then(ModelCache::read)?;
+            (cache.revision <= seed.revision).then(|| cache.of_attached(seed.memory))
         })
     }
 }
@@ -96,8 +96,8 @@ impl<P: Deref<Target = Project>> Analysis<P> {
         let own_len = if others.memories.is_empty() { 0 } else { self.project.store.count_pairs()? };
         let sizes = others.memories.iter().map(|own| Size { memory: own.id, penalty: own.penalty, len: own.len });
         let plan = Plan::new(own_len, sizes.collect());
-        let images = Images::new(&self.project.store, &others, &plan, &analysers);
-        Ok(Survey { analysers, others, plan, images })
+        let caches = Caches::new(&self.project.store, &others, &plan, &analysers);
+        Ok(Survey { analysers, others, plan, caches })
     }
 
     fn has_attached(&self, snapshot: &Snapshot) -> bool {
@@ -115,9 +115,9 @@ impl Analysis<&mut Project> {
         self.survey().and_then(|survey| self.read_pairs(survey))
     }
 
-    fn read_pairs(&mut self, Survey { analysers, mut others, plan, mut images }: Survey) -> Result<Snapshot> {
+    fn read_pairs(&mut self, Survey { analysers, mut others, plan, mut caches }: Survey) -> Result<Snapshot> {
         let revisions = self.project.store.revisions()?;
-        let (spaced, mut shelves) = (analysers[0].profile().spaced, Vec::new());
+        let (spaced, mut shelves) = (analysers[SOURCE].profile().spaced, Vec::new());
         for own in &mut others.memories {
             match self.project.store.read_attached(&mut own.store.store, (own.id, own.penalty), own.is_reversed, spaced)
             {
@@ -125,7 +125,7 @@ impl Analysis<&mut Project> {
                 Err(error) => {
                     others.standings[usize::from(own.id.0) - 1].contents = Err(error.to_string());
                     // What is learned without it must not pass for an analysis with it.
-                    images.stamp = mix(images.stamp as u64, own.id.0.into()) as i64;
+                    caches.stamp = mix(caches.stamp as u64, own.id.0.into()) as i64;
                 }
             }
         }
@@ -139,46 +139,46 @@ impl Analysis<&mut Project> {
         engine.rule_settings.max_length = self.project.file.max_rule_length.map(|length| length.clamp(1, 12));
         engine.focus.most_pairs = self.project.file.most_analysed_pairs.unwrap_or(engine.focus.most_pairs).max(1);
         let (attached, attached_terms) = (others.standings.into(), others.terms.into());
-        Ok(Snapshot { engine, analysed: false, revisions, attached, attached_terms, images })
+        Ok(Snapshot { engine, analysed: false, revisions, attached, attached_terms, caches })
     }
 
     /// The memory with its trees, links and rules. What is missing or stale is derived and saved.
     pub fn snapshot(&mut self, progress: &Progress) -> Result<Snapshot> {
         progress.begin("Loading the memory", 1)?;
-        let (survey, mut image) = (self.survey()?, None);
-        let (analysers, images) = (survey.analysers.clone(), survey.images.clone());
+        let (survey, mut cache) = (self.survey()?, None);
+        let (analysers, caches) = (survey.analysers.clone(), survey.caches.clone());
         let plain = rayon::in_place_scope(|scope| {
             scope.spawn(|_| analysers.iter().for_each(|analyser| drop(analyser.analyse("a"))));
-            scope.spawn(|_| image = images.read());
+            scope.spawn(|_| cache = caches.read());
             self.read_pairs(survey)
         });
-        self.complete(plain?, image, progress)
+        self.complete(plain?, cache, progress)
     }
 
     /// The same from a plain snapshot, whose pairs are not read again.
     pub fn analyse(&mut self, plain: Snapshot, progress: &Progress) -> Result<Snapshot> {
         progress.begin("Loading the memory", 1)?;
-        let image = plain.images.read();
+        let cache = plain.caches.read();
         match self.project.store.revisions()? == plain.revisions && self.has_attached(&plain) {
-            true => self.complete(plain, image, progress),
+            true => self.complete(plain, cache, progress),
             false => self.snapshot(progress),
         }
     }
 
-    fn complete(&mut self, mut snapshot: Snapshot, image: Option<Image>, progress: &Progress) -> Result<Snapshot> {
+    fn complete(&mut self, mut snapshot: Snapshot, cache: Option<ModelCache>, progress: &Progress) -> Result<Snapshot> {
         // Another program may have written one meanwhile, with pairs that the snapshot lacks.
-        let image = image.filter(|image| image.memory != MemoryId::OWN || image.revision <= snapshot.revisions.pairs);
+        let cache = cache.filter(|cache| cache.memory != MemoryId::OWN || cache.revision <= snapshot.revisions.pairs);
         let engine = &mut snapshot.engine;
-        if engine.pairs.len_ahead() > engine.focus.most_pairs && engine.pairs.mainstay() == MemoryId::OWN {
+        if engine.pairs.len_ahead() > engine.focus.most_pairs && engine.pairs.primary() == MemoryId::OWN {
             engine.focus.stamp = self.documents_stamp(engine.focus.most_pairs);
-            if image.as_ref().is_none_or(|image| engine.must_learn_anew(image)) {
+            if cache.as_ref().is_none_or(|cache| engine.must_learn_anew(cache)) {
                 engine.focus.sources = self.sources();
             }
         }
-        if engine.resume(image, progress)? {
+        if engine.resume(cache, progress)? {
             progress.begin("Saving", 1)?;
             // Without it the next start is slower, and no more.
-            let _ = self.save_image(&snapshot);
+            let _ = self.save_cache(&snapshot);
         }
         Ok(Snapshot { analysed: true, ..snapshot })
     }
@@ -196,8 +196,8 @@ impl Analysis<&mut Project> {
         segments.map(|segment| tags::plain(segment.source()).into_owned()).collect()
     }
 
-    fn save_image(&mut self, Snapshot { engine, revisions, images, .. }: &Snapshot) -> Result<()> {
-        self.project.store.save_engine_parts(images.learned, images.stamp, &engine.image(revisions.pairs))
+    fn save_cache(&mut self, Snapshot { engine, revisions, caches, .. }: &Snapshot) -> Result<()> {
+        self.project.store.save_engine_parts(caches.learned, caches.stamp, &engine.cache(revisions.pairs))
     }
 
     /// Learns the rules from the memory as it is now, perhaps with a new setting that the project then keeps.
@@ -206,7 +206,7 @@ impl Analysis<&mut Project> {
         self.project.change_file(|file, _| Ok(std::mem::replace(&mut file.max_rule_length, max_length)))?;
         snapshot.engine.rule_settings.max_length = max_length;
         snapshot.engine.learn_rules(progress)?;
-        self.save_image(&snapshot).map(|()| snapshot)
+        self.save_cache(&snapshot).map(|()| snapshot)
     }
 
     /// Brings a snapshot up to date with the store, whoever changed that. After a great change it becomes a plain one,

@@ -5,7 +5,7 @@ use tempfile::TempDir;
 
 use reibun_engine::linguistics::sheets::sheets_of;
 use reibun_engine::translate::Method;
-use reibun_engine::translate::weights::Sign;
+use reibun_engine::translate::weights::ConfidenceFeature;
 use reibun_engine::translate::weights::{Feature, Weights};
 use reibun_formats::options::Choices;
 use reibun_testing::language;
@@ -294,7 +294,7 @@ fn a_project_uses_its_tuned_weights_and_the_built_in_ones_for_the_rest() {
 
     let mut expected = Weights::built_in(languages[0], languages[1]);
     expected.score[Feature::WordModel] = 0.25;
-    (expected.confidence[Sign::Bias], expected.confidence[Sign::Doubt]) = (0.5, -1.0);
+    (expected.confidence[ConfidenceFeature::Bias], expected.confidence[ConfidenceFeature::Doubt]) = (0.5, -1.0);
     assert_eq!(open_project(&path).unwrap().analysis_mut().plain_snapshot().unwrap().engine.weights, expected);
 }
 

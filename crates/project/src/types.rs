@@ -53,7 +53,7 @@ pub mod translating {
     pub use reibun_engine::translate::suggestion::Suggestion;
     pub use reibun_engine::translate::terms::FoundTerm;
     pub use reibun_engine::translate::warning::Warning;
-    pub use reibun_engine::translate::weights::Sign;
+    pub use reibun_engine::translate::weights::ConfidenceFeature;
     pub use reibun_engine::translate::worth::PRETRANSLATED_PERCENT;
     pub use reibun_memory::pairs::Place;
     pub use reibun_memory::similarity::{composed, differences};

@@ -9,10 +9,10 @@ use serde_json::Value;
 use reibun_engine::meaning;
 use reibun_text::language::Language;
 use reibun_text::progress::Progress;
-use reibun_text::tags;
+use reibun_text::{TARGET, tags};
 
-use super::judge::{self, Fault};
-use super::markup::{Form, Markup};
+use super::judge::{self, Refusal};
+use super::markup::{Markup, TagSyntax};
 use super::protocols::chat::{self, Manner};
 use super::protocols::{Call, deepl, libretranslate};
 use super::transport::{self, Response, Transport};
@@ -23,7 +23,7 @@ const LONGEST_SOURCE: usize = 20_000;
 const USUAL_TIMEOUT_SECONDS: u16 = 60;
 
 #[derive(Clone, Copy)]
-pub struct Patience {
+pub struct RetryPolicy {
     /// For one whole exchange.
     pub(crate) timeout: Duration,
     pub(crate) retries: u32,
@@ -33,7 +33,7 @@ pub struct Patience {
     pub(crate) longest_wait: Duration,
 }
 
-impl Default for Patience {
+impl Default for RetryPolicy {
     fn default() -> Self {
         let chosen = std::env::var("REIBUN_TIMEOUT").ok().and_then(|seconds| seconds.parse::<u16>().ok());
         Self {
@@ -45,7 +45,7 @@ impl Default for Patience {
     }
 }
 
-impl Patience {
+impl RetryPolicy {
     /// With hardly a wait, for tests.
     pub const BRIEF: Self = Self {
         timeout: Duration::from_secs(60),
@@ -68,19 +68,25 @@ struct Learned {
 pub struct Client {
     service: Service,
     key: Option<Key>,
-    patience: Patience,
+    retry_policy: RetryPolicy,
     transport: Transport,
     learned: Arc<Learned>,
 }
 
 impl Client {
     pub fn new(service: Service, key: Option<Key>) -> Self {
-        let patience = Patience::default();
-        Self { transport: Transport::new(&service, patience.timeout), service, key, patience, learned: Arc::default() }
+        let retry_policy = RetryPolicy::default();
+        Self {
+            transport: Transport::new(&service, retry_policy.timeout),
+            service,
+            key,
+            retry_policy,
+            learned: Arc::default(),
+        }
     }
 
-    pub fn with_patience(self, patience: Patience) -> Self {
-        Self { transport: Transport::new(&self.service, patience.timeout), patience, ..self }
+    pub fn with_retry_policy(self, retry_policy: RetryPolicy) -> Self {
+        Self { transport: Transport::new(&self.service, retry_policy.timeout), retry_policy, ..self }
     }
 
     /// A draft that has passed the judge. It has all of the source's tags, or none.
@@ -97,10 +103,10 @@ impl Client {
             Protocol::DeepL => self.ask_deepl(request, progress)?,
             Protocol::LibreTranslate => self.ask_libretranslate(request, progress)?,
         };
-        let draft = meaning::unglued(&request.source, &draft, request.languages[1].profile());
+        let draft = meaning::unglued(&request.source, &draft, request.languages[TARGET].profile());
         // A draft is stored, and a key must not be.
         if self.key.as_ref().is_some_and(|key| key.is_in(&draft) && !key.is_in(&request.source)) {
-            return Err(self.refuse(Fault::Unrelated));
+            return Err(self.refuse(Refusal::Unrelated));
         }
         judge::check_translation(request, &draft).map_err(|fault| self.refuse(fault))?;
         Ok(draft)
@@ -117,12 +123,12 @@ impl Client {
     /// Has a sentence of our own translated into the project's target language, and returns the two.
     pub fn test(&self, languages: [&Language; 2], progress: &Progress) -> Result<[String; 2], Failure> {
         let (language, sample) = super::samples::sample(languages);
-        let translation = self.translate(&Request::new(sample, [&language, languages[1]]), progress)?;
+        let translation = self.translate(&Request::new(sample, [&language, languages[TARGET]]), progress)?;
         Ok([sample.to_owned(), translation])
     }
 
     fn ask_model(&self, request: &Request, progress: &Progress) -> Result<String, Failure> {
-        let markup = Markup::new(&request.source, Form::Prompt);
+        let markup = Markup::new(&request.source, TagSyntax::Prompt);
         let mut manner = if self.learned.reasons.load(Relaxed) { Manner::Reasoning } else { Manner::Direct };
         let completion = loop {
             let call = chat::call(&self.service, self.key.as_ref(), request, &markup, manner);
@@ -144,7 +150,7 @@ impl Client {
     }
 
     fn ask_deepl(&self, request: &Request, progress: &Progress) -> Result<String, Failure> {
-        let markup = Markup::new(&request.source, Form::Xml);
+        let markup = Markup::new(&request.source, TagSyntax::Xml);
         let call = deepl::call(&self.service, self.key.as_ref(), request, &markup);
         if call.body.as_ref().is_some_and(|body| body.to_string().len() > deepl::LARGEST_BODY) {
             return Err(statuses::too_long(&self.service));
@@ -154,7 +160,7 @@ impl Client {
     }
 
     fn ask_libretranslate(&self, request: &Request, progress: &Progress) -> Result<String, Failure> {
-        let markup = Markup::new(&request.source, Form::Html);
+        let markup = Markup::new(&request.source, TagSyntax::Html);
         let answer = self.fetch(&libretranslate::call(&self.service, self.key.as_ref(), request, &markup), progress)?;
         Ok(markup.read(libretranslate::read(&answer).ok_or_else(|| self.misunderstood(&answer))?))
     }
@@ -175,7 +181,7 @@ impl Client {
         if self.key.as_ref().is_some_and(|key| !key.is_well_formed()) {
             return Err(Failure::of_service("The key has characters that no key has. Copy it once more.".into()));
         }
-        let (mut retries, mut wait) = (self.patience.retries, self.patience.first_wait);
+        let (mut retries, mut wait) = (self.retry_policy.retries, self.retry_policy.first_wait);
         loop {
             self.sit_out_pause(progress)?;
             let setback = match self.transport.send(call, progress) {
@@ -194,7 +200,7 @@ impl Client {
             }
             // Requests that failed together should not come back together.
             transport::wait_until(Instant::now() + wait.mul_f32(1.0 + fastrand::f32() / 4.0), progress)?;
-            (retries, wait) = (retries - 1, (2 * wait).min(self.patience.longest_wait));
+            (retries, wait) = (retries - 1, (2 * wait).min(self.retry_policy.longest_wait));
         }
     }
 
@@ -207,14 +213,14 @@ impl Client {
         let pause = *self.learned.pause.lock().unwrap_or_else(PoisonError::into_inner);
         let end = pause.unwrap_or_else(Instant::now);
         let left = end.saturating_duration_since(Instant::now());
-        if left > self.patience.longest_wait {
+        if left > self.retry_policy.longest_wait {
             let (title, time) = (self.service.title(), transport::in_words(left));
             return Err(Failure::of_service(format!("{title} has had too many requests, and asks to wait {time}.")));
         }
         transport::wait_until(end, progress)
     }
 
-    fn refuse(&self, fault: Fault) -> Failure {
+    fn refuse(&self, fault: Refusal) -> Failure {
         Failure::of_segment(format!("{} {fault}, so this segment has no draft.", self.service.title()))
     }
 

@@ -20,7 +20,7 @@ pub mod team;
 mod tests;
 mod transport;
 
-pub use client::{Client, Patience};
+pub use client::{Client, RetryPolicy};
 pub use consent::Consents;
 pub use failure::{Failure, Scope};
 pub use keys::{Kept, Key, Keys};

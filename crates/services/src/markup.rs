@@ -11,7 +11,7 @@ use regex::{Captures, Regex};
 use reibun_text::tags::{self, Role, Tag};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Form {
+pub(crate) enum TagSyntax {
     /// Text as it is, for a segment that has no tags.
     Plain,
     /// As little is escaped as keeps the text from opening or closing anything, since a model copies what it reads.
@@ -24,18 +24,18 @@ static ENTITY: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new("&(lt|gt|amp|quot|apos|nbsp|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});").expect("the pattern is valid")
 });
 
-pub(crate) fn escape(text: &str, form: Form) -> String {
+pub(crate) fn escape(text: &str, form: TagSyntax) -> String {
     // Mistral's models mark their turns with words in square brackets, and all others with angle brackets.
     static TURN_MARK: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"\[(/?(?:INST|SYSTEM_PROMPT|THINK|TOOL_[A-Z]+|AVAILABLE_TOOLS)\])").expect("the pattern is valid")
     });
     match form {
-        Form::Plain => text.to_owned(),
-        Form::Prompt => {
+        TagSyntax::Plain => text.to_owned(),
+        TagSyntax::Prompt => {
             let text = ENTITY.replace_all(text, "&amp;$1;").replace('<', "&lt;");
             TURN_MARK.replace_all(&text, "&#91;$1").into_owned()
         }
-        Form::Xml | Form::Html => {
+        TagSyntax::Xml | TagSyntax::Html => {
             // XML has no way to write most control characters.
             let text = text.replace(|c: char| c < ' ' && !matches!(c, '\t' | '\n' | '\r'), " ");
             text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
@@ -64,13 +64,13 @@ fn unescape(text: &str) -> Cow<'_, str> {
 /// One segment's way out and back.
 pub(crate) struct Markup<'a> {
     source: &'a str,
-    form: Form,
+    form: TagSyntax,
     /// Each tag of the source, with the name of its element.
     elements: Vec<(Tag<'a>, String)>,
 }
 
 impl<'a> Markup<'a> {
-    pub(crate) fn new(source: &'a str, form: Form) -> Self {
+    pub(crate) fn new(source: &'a str, form: TagSyntax) -> Self {
         let found: Vec<Tag> = tags::find(source).map(|(_, tag)| tag).collect();
         let mut letters: Vec<char> = Vec::new();
         let mut open: Vec<usize> = Vec::new();
@@ -92,7 +92,7 @@ impl<'a> Markup<'a> {
         }
         let elements = found.into_iter().zip(letters).map(|(tag, letter)| (tag, format!("{letter}{}", tag.number)));
         let elements: Vec<_> = elements.collect();
-        let form = if elements.is_empty() && form != Form::Prompt { Form::Plain } else { form };
+        let form = if elements.is_empty() && form != TagSyntax::Prompt { TagSyntax::Plain } else { form };
         Self { source, form, elements }
     }
 
@@ -121,7 +121,7 @@ impl<'a> Markup<'a> {
         match tag.role {
             Role::Open if name.starts_with('g') => format!("<{name}>"),
             Role::Close if name.starts_with('g') => format!("</{name}>"),
-            _ if self.form == Form::Html => format!("<{name} translate=\"no\">{label}</{name}>"),
+            _ if self.form == TagSyntax::Html => format!("<{name} translate=\"no\">{label}</{name}>"),
             _ if label.is_empty() => format!("<{name}/>"),
             _ => format!("<{name}>{label}</{name}>"),
         }
@@ -132,7 +132,7 @@ impl<'a> Markup<'a> {
         static ELEMENT: LazyLock<Regex> = LazyLock::new(|| {
             Regex::new(r#"<\s*(/?)\s*([gxbe][0-9]+)(?:\s+translate="no")?\s*(/?)\s*>"#).expect("the pattern is valid")
         });
-        if self.form == Form::Plain {
+        if self.form == TagSyntax::Plain {
             return tags::escape(answer).trim().to_owned();
         }
         let (mut tagged, mut rest, mut is_whole) = (String::new(), answer, true);

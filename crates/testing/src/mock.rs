@@ -90,7 +90,7 @@ impl Answer {
 }
 
 #[derive(Default)]
-struct State {
+struct Exchanges {
     received: Vec<Received>,
     script: VecDeque<Answer>,
     is_held: bool,
@@ -98,20 +98,20 @@ struct State {
 }
 
 struct Shared {
-    state: Mutex<State>,
+    state: Mutex<Exchanges>,
     changed: Condvar,
     answer: Box<dyn Fn(&Received) -> Answer + Send + Sync>,
 }
 
 impl Shared {
-    fn change<T>(&self, change: impl FnOnce(&mut State) -> T) -> T {
+    fn change<T>(&self, change: impl FnOnce(&mut Exchanges) -> T) -> T {
         let outcome = change(&mut self.state.lock().unwrap());
         self.changed.notify_all();
         outcome
     }
 
     /// Whether it came to be.
-    fn wait_until(&self, holds: impl Fn(&State) -> bool) -> bool {
+    fn wait_until(&self, holds: impl Fn(&Exchanges) -> bool) -> bool {
         let state = self.state.lock().unwrap();
         !self.changed.wait_timeout_while(state, LONGEST_WAIT, |state| !holds(state)).unwrap().1.timed_out()
     }

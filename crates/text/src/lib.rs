@@ -29,3 +29,7 @@ pub mod tags;
 pub mod vocabulary;
 pub mod words;
 pub mod xml;
+
+/// The places of a source and of its translation in a pair of anything.
+pub const SOURCE: usize = 0;
+pub const TARGET: usize = 1;

@@ -14,7 +14,7 @@ use reibun_services::Key;
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
-use super::outcomes::{Occasion, Pretranslation, Reading, Report};
+use super::outcomes::{Occasion, Pretranslation, ReadDocuments, Report};
 use crate::notice::Notice;
 use crate::purpose::Purpose;
 
@@ -28,7 +28,7 @@ pub(crate) enum Event {
     Note(String),
     Noticed(Notice),
     Status(String),
-    Opened(Overview, Reading),
+    Opened(Overview, ReadDocuments),
     NotOpened(Error),
     Saved(Result<()>),
     /// Whether the store holds all the work, when that is found out apart from an edit.
@@ -37,7 +37,7 @@ pub(crate) enum Event {
     Acted,
     /// A change was undone or redone, or a colleague's work merged: anything in the project may differ.
     ProjectChanged(Result<Option<String>>),
-    DocumentsRead(Occasion, Reading),
+    DocumentsRead(Occasion, ReadDocuments),
     DocumentReplaced {
         document: String,
     },

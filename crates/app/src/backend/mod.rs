@@ -20,6 +20,7 @@ use eframe::egui::Context;
 
 use reibun_project::speller::Speller;
 use reibun_project::{Opener, Project};
+use reibun_text::TARGET;
 use reibun_text::error::Result;
 
 use crate::backend::outcomes::read_new;
@@ -30,7 +31,7 @@ pub(crate) use queues::{Core, Queues};
 pub(crate) use reader::{Reader, Scan};
 use saver::Saver;
 pub(crate) use saver::Unsaved;
-pub(crate) use tasks::{Means, TaskKind, Tasks};
+pub(crate) use tasks::{TaskContext, TaskKind, Tasks};
 use worker::Worker;
 pub(crate) use worker::guarded;
 
@@ -116,7 +117,7 @@ fn load_core(opener: &Opener) -> Result<Core> {
 }
 
 fn load_speller(core: &Core, folders: Vec<PathBuf>, mailbox: &Mailbox) {
-    let (slot, language, errand) = (core.speller.clone(), core.project.languages()[1].clone(), mailbox.errand());
+    let (slot, language, errand) = (core.speller.clone(), core.project.languages()[TARGET].clone(), mailbox.errand());
     std::thread::spawn(move || {
         if let Some(found) = Speller::find(&language, &folders) {
             let _ = slot.set(found);

@@ -11,9 +11,9 @@ use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
 /// Each document that was to be read, or why it could not be.
-pub(crate) type Reading = Vec<(PathBuf, Result<Document>)>;
+pub(crate) type ReadDocuments = Vec<(PathBuf, Result<Document>)>;
 
-pub(crate) fn read_new(project: &mut Project, open: &[PathBuf]) -> Reading {
+pub(crate) fn read_new(project: &mut Project, open: &[PathBuf]) -> ReadDocuments {
     let (open, mut paths) = (open.iter().collect::<HashSet<_>>(), project.documents().paths());
     paths.retain(|path| !open.contains(path));
     match project.documents_mut().read_each(&paths, &Choices::default(), true, &Progress::default()) {

@@ -17,7 +17,7 @@ use reibun_text::error::{Error, Result};
 use super::event::{Event, Mailbox};
 use super::pending::Pending;
 use super::saver::{Saver, Unsaved};
-use super::worker::{Queue, State, guarded};
+use super::worker::{Queue, WorkerState, guarded};
 
 /// What a lookup works with.
 pub(crate) struct Core {
@@ -36,7 +36,7 @@ impl Core {
     }
 }
 
-impl State for Core {}
+impl WorkerState for Core {}
 
 #[derive(Clone)]
 pub(crate) struct Queues {

@@ -7,7 +7,7 @@ use reibun_project::{Changes, Project};
 use reibun_text::error::Result;
 
 use super::event::{Event, Mailbox};
-use super::worker::{State, guarded};
+use super::worker::{WorkerState, guarded};
 
 /// Work that the window shows, on its way to the store.
 pub(crate) enum Unsaved {
@@ -55,7 +55,7 @@ impl Saver {
     }
 }
 
-impl State for Saver {
+impl WorkerState for Saver {
     /// After a checkpoint the store's own file holds all the work, so a copy of it is whole. The window is woken
     /// only if there is news.
     fn rest(&mut self) {

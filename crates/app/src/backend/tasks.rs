@@ -36,12 +36,12 @@ impl Drop for Task {
 }
 
 /// What a task works with.
-pub(crate) struct Means {
+pub(crate) struct TaskContext {
     pub progress: Arc<Progress>,
     pub(crate) queues: Queues,
 }
 
-impl Means {
+impl TaskContext {
     /// With a connection of its own to the store.
     pub(crate) fn project(&self) -> Result<Project> {
         self.queues.project()
@@ -75,12 +75,12 @@ impl Tasks {
     }
 
     /// A task whose result goes to the workspace.
-    pub(crate) fn start(&mut self, kind: TaskKind, work: impl FnOnce(&Means) -> Result<Event> + Send + 'static) {
+    pub(crate) fn start(&mut self, kind: TaskKind, work: impl FnOnce(&TaskContext) -> Result<Event> + Send + 'static) {
         let progress = Arc::new(Progress::default());
-        let means = Means { progress: progress.clone(), queues: self.queues.clone() };
+        let task = TaskContext { progress: progress.clone(), queues: self.queues.clone() };
         let thread = std::thread::spawn(move || {
-            let result = guarded(|| work(&means));
-            means.queues.mailbox.send(result, Some(means.progress));
+            let result = guarded(|| work(&task));
+            task.queues.mailbox.send(result, Some(task.progress));
         });
         self.running.push(Task { progress, kind, thread: Some(thread) });
     }
@@ -89,11 +89,11 @@ impl Tasks {
     #[must_use]
     pub(crate) fn ask<T: Send + 'static>(
         &mut self,
-        work: impl FnOnce(&Means) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&TaskContext) -> Result<T> + Send + 'static,
     ) -> Pending<T> {
         let (promise, pending) = Pending::new();
-        self.start(TaskKind::Reads, move |means| {
-            promise.keep(work(means)?);
+        self.start(TaskKind::Reads, move |task| {
+            promise.keep(work(task)?);
             Ok(Event::Done)
         });
         pending

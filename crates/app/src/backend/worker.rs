@@ -13,7 +13,7 @@ use crate::error::WindowError;
 /// With no job for so long, a worker is idle.
 const PAUSE: Duration = Duration::from_millis(500);
 
-pub(super) trait State {
+pub(super) trait WorkerState {
     /// Called once when the jobs have paused. Then the thread sleeps until the next.
     fn rest(&mut self) {}
 }
@@ -43,7 +43,7 @@ pub(super) struct Worker<S> {
     thread: Option<JoinHandle<()>>,
 }
 
-impl<S: State + 'static> Worker<S> {
+impl<S: WorkerState + 'static> Worker<S> {
     /// `make` runs first, on the thread. If it gives no state, no job is done.
     pub(super) fn start(make: impl FnOnce() -> Option<S> + Send + 'static) -> Self {
         let (sender, orders) = channel();

@@ -13,7 +13,7 @@ use crate::remembered;
 const FOLDER: &str = "bookmarks";
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-struct Place {
+struct LastPlace {
     document: String,
     segment: usize,
     /// By which the segment is found again after the file has changed.
@@ -22,7 +22,7 @@ struct Place {
 
 pub(crate) struct Bookmark {
     file: PathBuf,
-    place: Option<Place>,
+    place: Option<LastPlace>,
 }
 
 impl Bookmark {
@@ -34,7 +34,7 @@ impl Bookmark {
 
     /// Makes its segment the current one of its document, and returns the place of that document.
     pub(super) fn restore(&self, documents: &mut Documents) -> Option<usize> {
-        let Place { document, segment, source } = self.place.as_ref()?;
+        let LastPlace { document, segment, source } = self.place.as_ref()?;
         let place = documents.position(document)?;
         let open = &mut documents.open[place];
         let nearest = open.document().with_source(source).min_by_key(|at| at.abs_diff(*segment));
@@ -45,8 +45,11 @@ impl Bookmark {
     /// Losing it loses no work, so it is not synchronised with the disk, and a failure is not reported.
     pub(super) fn follow(&mut self, documents: &Documents, queues: &Queues) {
         let (Some(document), Some(segment)) = (documents.document(), documents.segment()) else { return };
-        let place =
-            Place { document: document.id.clone(), segment: documents.current(), source: segment.source().to_owned() };
+        let place = LastPlace {
+            document: document.id.clone(),
+            segment: documents.current(),
+            source: segment.source().to_owned(),
+        };
         if self.place.replace(place.clone()).as_ref() == Some(&place) {
             return;
         }

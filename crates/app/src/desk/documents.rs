@@ -9,7 +9,7 @@ use reibun_project::volume::Tally;
 use reibun_text::files;
 
 use super::checks::Checks;
-use crate::backend::outcomes::{Occasion, Reading, read_new};
+use crate::backend::outcomes::{Occasion, ReadDocuments, read_new};
 use crate::backend::{Event, Queues};
 use crate::chooser;
 use crate::dialogs::Question;
@@ -157,7 +157,7 @@ impl Documents {
     }
 
     /// Returns the place of the document to show.
-    pub(super) fn take_in(&mut self, occasion: Occasion, reading: Reading, messages: &mut Messages) -> usize {
+    pub(super) fn take_in(&mut self, occasion: Occasion, reading: ReadDocuments, messages: &mut Messages) -> usize {
         if matches!(occasion, Occasion::Again) {
             self.readings_due -= 1;
         }

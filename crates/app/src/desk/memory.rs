@@ -53,10 +53,10 @@ impl Memory {
         if self.is_analysed() || self.analysis_stopped || tasks.is_learning() {
             return;
         }
-        tasks.start(TaskKind::Learns, |means| {
+        tasks.start(TaskKind::Learns, |task| {
             let analysed = guarded(|| {
-                let plain = means.queues.wait_for(|core| Ok(core.snapshot.clone()))?;
-                means.project()?.analysis_mut().analyse(plain, &means.progress)
+                let plain = task.queues.wait_for(|core| Ok(core.snapshot.clone()))?;
+                task.project()?.analysis_mut().analyse(plain, &task.progress)
             });
             Ok(match analysed {
                 Ok(snapshot) => Event::Learned(Box::new(snapshot), None),

@@ -31,7 +31,7 @@ use super::messages::Messages;
 use super::sources::{Absence, Arrival, Question, Sources};
 use super::widgets::counted;
 use crate::backend::outcomes::Pretranslation;
-use crate::backend::outcomes::{Occasion, Reading};
+use crate::backend::outcomes::{Occasion, ReadDocuments};
 use crate::notice::Notice;
 use actions::Actions;
 use bookmark::Bookmark;
@@ -350,7 +350,7 @@ impl Desk {
         }
     }
 
-    pub(crate) fn take_documents(&mut self, occasion: Occasion, reading: Reading, messages: &mut Messages) {
+    pub(crate) fn take_documents(&mut self, occasion: Occasion, reading: ReadDocuments, messages: &mut Messages) {
         let is_opening = matches!(occasion, Occasion::Opened);
         let mut place = self.documents.take_in(occasion, reading, messages);
         if is_opening {

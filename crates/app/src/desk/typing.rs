@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use reibun_project::types::translating::first_word;
 use reibun_project::{Basis, BasisKind};
-use reibun_text::tags;
+use reibun_text::{TARGET, tags};
 
 use super::selection::Selection;
 use super::{Desk, Undone, overwriting};
@@ -87,7 +87,7 @@ impl Desk {
 
     pub(crate) fn insert_at_caret(&mut self, text: &str) {
         let before = self.documents.typed().get(..self.caret.in_target.start).unwrap_or_default();
-        let is_spaced = self.documents.document().is_some_and(|document| document.profiles[1].spaced);
+        let is_spaced = self.documents.document().is_some_and(|document| document.profiles[TARGET].spaced);
         let space = if is_spaced && before.ends_with(char::is_alphanumeric) { " " } else { "" };
         if self.documents.segment().is_some() {
             self.replace_bytes(self.caret.in_target.clone(), &[space, text].concat());

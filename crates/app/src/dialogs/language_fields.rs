@@ -8,6 +8,7 @@ use eframe::egui::{Context, Ui};
 use reibun_project::types::files::{language_guess, trados};
 use reibun_text::error::TextError;
 use reibun_text::language::{Language, code_of_name};
+use reibun_text::{SOURCE, TARGET};
 
 use crate::widgets::{field, submitted};
 
@@ -51,7 +52,7 @@ fn read(text: &str) -> Result<Language, TextError> {
 
 impl LanguageFields {
     pub(super) fn languages(&self) -> Result<[Language; 2], TextError> {
-        Ok([read(&self.texts[0])?, read(&self.texts[1])?])
+        Ok([read(&self.texts[SOURCE])?, read(&self.texts[TARGET])?])
     }
 
     pub(super) fn first_empty(&self) -> Option<usize> {
@@ -93,7 +94,7 @@ impl LanguageFields {
     }
 
     pub(super) fn awaits_choice(&self) -> bool {
-        self.offered.len() > 1 && self.texts[1].trim().is_empty()
+        self.offered.len() > 1 && self.texts[TARGET].trim().is_empty()
     }
 
     /// A package's target languages where it has several, as a row of a grid. Returns whether one was chosen.
@@ -105,8 +106,8 @@ impl LanguageFields {
         let mut is_chosen = false;
         ui.horizontal_wrapped(|ui| {
             for name in self.offered.iter().map(write) {
-                if ui.radio(self.texts[1] == name, name.as_str()).clicked() {
-                    (self.texts[1], is_chosen) = (name, true);
+                if ui.radio(self.texts[TARGET] == name, name.as_str()).clicked() {
+                    (self.texts[TARGET], is_chosen) = (name, true);
                 }
             }
         });

@@ -25,7 +25,7 @@ const LIST_HEIGHT: f32 = 110.0;
 
 /// Where the caret is to go.
 #[derive(Clone, Copy, PartialEq)]
-enum Step {
+enum Field {
     Documents,
     Memories,
     /// The first language that the files do not tell, or else the place.
@@ -153,7 +153,7 @@ pub(crate) struct NewProject {
     problem: Option<String>,
     /// For each document whose encoding could not be told.
     encodings: Vec<(PathBuf, Questions)>,
-    focus: Option<Step>,
+    focus: Option<Field>,
 }
 
 impl Default for NewProject {
@@ -166,7 +166,7 @@ impl Default for NewProject {
             picker: None,
             problem: None,
             encodings: Vec::new(),
-            focus: Some(Step::Documents),
+            focus: Some(Field::Documents),
         }
     }
 }
@@ -176,10 +176,10 @@ impl NewProject {
         self.documents.add(documents);
         self.memories.add(memories);
         self.focus = Some(match [&self.documents, &self.memories].map(|list| list.paths.is_empty()) {
-            [true, _] => Step::Documents,
+            [true, _] => Field::Documents,
             // A package brings its own.
-            [_, true] if !self.documents.paths.iter().any(|path| trados::is_package(path)) => Step::Memories,
-            _ => Step::Lacking,
+            [_, true] if !self.documents.paths.iter().any(|path| trados::is_package(path)) => Field::Memories,
+            _ => Field::Lacking,
         });
     }
 
@@ -192,7 +192,7 @@ impl NewProject {
                 self.encodings.push((unclear.path, question));
                 self.problem = None;
             }
-            Err(error) => (self.problem, self.focus) = (Some(error.to_string()), Some(Step::Place)),
+            Err(error) => (self.problem, self.focus) = (Some(error.to_string()), Some(Field::Place)),
         }
         self
     }
@@ -242,15 +242,15 @@ impl NewProject {
     }
 
     /// The field that gets the caret in this frame.
-    fn take_focus(&mut self, ui: &Ui) -> Option<Step> {
-        let waits = ui.is_sizing_pass() || (self.focus == Some(Step::Lacking) && self.languages.is_guessing());
+    fn take_focus(&mut self, ui: &Ui) -> Option<Field> {
+        let waits = ui.is_sizing_pass() || (self.focus == Some(Field::Lacking) && self.languages.is_guessing());
         // The caret is not taken from a user who has gone on while the files were read.
         let is_active = |event: &Event| matches!(event, Event::Text(_) | Event::PointerButton { .. });
         if ui.input(|input| input.events.iter().any(is_active)) {
-            self.focus.take_if(|step| *step == Step::Lacking);
+            self.focus.take_if(|step| *step == Field::Lacking);
         }
         match self.focus.take_if(|_| !waits)? {
-            Step::Lacking => Some(self.languages.first_empty().map_or(Step::Place, Step::Language)),
+            Field::Lacking => Some(self.languages.first_empty().map_or(Field::Place, Field::Language)),
             step => Some(step),
         }
     }
@@ -258,28 +258,28 @@ impl NewProject {
     /// Returns whether Enter was pressed in the last of them.
     fn show_fields(&mut self, ui: &mut Ui) -> bool {
         let focus = self.take_focus(ui);
-        let has = |step: Step| focus == Some(step);
-        if self.documents.show(ui, "Documents", &DOCUMENT_TYPES, has(Step::Documents), &mut self.problem) {
+        let has = |step: Field| focus == Some(step);
+        if self.documents.show(ui, "Documents", &DOCUMENT_TYPES, has(Field::Documents), &mut self.problem) {
             let is_memory = |path: &mut PathBuf| is_for_import_only(&files::extension(path));
             self.memories.add(self.documents.paths.extract_if(.., is_memory));
-            self.focus = Some(Step::Memories);
+            self.focus = Some(Field::Memories);
         }
-        if self.memories.show(ui, "Memories", &IMPORT_TYPES, has(Step::Memories), &mut self.problem) {
-            self.focus = Some(Step::Lacking);
+        if self.memories.show(ui, "Memories", &IMPORT_TYPES, has(Field::Memories), &mut self.problem) {
+            self.focus = Some(Field::Lacking);
         }
         for side in 0..2 {
-            if self.languages.show(ui, side, FIELD_WIDTH, has(Step::Language(side))) {
-                self.focus = Some(Step::Lacking);
+            if self.languages.show(ui, side, FIELD_WIDTH, has(Field::Language(side))) {
+                self.focus = Some(Field::Lacking);
             }
         }
         if self.languages.show_offered(ui) {
-            self.focus = Some(Step::Lacking);
+            self.focus = Some(Field::Lacking);
         }
         ui.label("Save as");
         let row = ui.horizontal(|ui| {
             let path = self.path();
             let input = field(ui, &mut self.place, "Save as", &files::name(&path), FIELD_WIDTH);
-            if has(Step::Place) {
+            if has(Field::Place) {
                 input.request_focus();
             }
             if ui.button("Browse…").accessible_name("Browse for the project's place").clicked() {
@@ -310,7 +310,7 @@ impl NewProject {
         match Picker::poll(&mut self.picker) {
             Some(Picked::Files(paths)) => {
                 self.place = paths.first().map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
-                self.focus = Some(Step::Place);
+                self.focus = Some(Field::Place);
             }
             Some(Picked::Unavailable) => self.problem = Some(NO_SYSTEM_DIALOG.into()),
             Some(Picked::Cancelled) | None => {}
@@ -332,7 +332,7 @@ impl NewProject {
         }
         let is_ready = self.languages.first_empty().is_none();
         if is_submitted && !is_ready {
-            self.focus = Some(Step::Lacking);
+            self.focus = Some(Field::Lacking);
         }
         match footer(ui, "Create", is_ready) {
             (accepted, _) if accepted || (is_submitted && is_ready) => Answer::Given(self.path()),

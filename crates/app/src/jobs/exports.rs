@@ -81,20 +81,20 @@ pub(crate) fn unconfirmed(document: &Document) -> Option<String> {
 }
 
 pub(crate) fn trees(source: PathBuf, tasks: &mut Tasks) {
-    tasks.start(TaskKind::Reads, move |means| {
-        let (engine, project) = (means.snapshot()?.engine, means.project()?);
+    tasks.start(TaskKind::Reads, move |task| {
+        let (engine, project) = (task.snapshot()?.engine, task.project()?);
         let files = TreeFiles::beside(&source, project.languages());
-        let pairs = counted(project.memory().export_trees(&engine, &files, false, &means.progress)?, "sentence pair");
+        let pairs = counted(project.memory().export_trees(&engine, &files, false, &task.progress)?, "sentence pair");
         Ok(Event::Note(format!("{pairs} written to {} and the two files beside it.", files.source.display())))
     });
 }
 
 pub(crate) fn pack(output: PathBuf, tasks: &mut Tasks) {
-    tasks.start(TaskKind::Reads, move |means| {
-        means.progress.begin("Packing", 1)?;
+    tasks.start(TaskKind::Reads, move |task| {
+        task.progress.begin("Packing", 1)?;
         // A lookup waits for all that is still to be saved.
-        means.queues.wait_for(|_| Ok(()))?;
-        means.project()?.copies().pack(&output)?;
+        task.queues.wait_for(|_| Ok(()))?;
+        task.project()?.copies().pack(&output)?;
         Ok(Event::Note(written_to(&output)))
     });
 }

@@ -25,13 +25,13 @@ pub(crate) fn add(paths: Vec<PathBuf>, choices: Choices, tasks: &mut Tasks) {
     if paths.is_empty() {
         return;
     }
-    tasks.start(TaskKind::Reads, move |means| {
+    tasks.start(TaskKind::Reads, move |task| {
         // The single documents that came with the folders go first.
-        means.queues.wait_for(|_| Ok(()))?;
-        let (mut project, mut all) = (means.project()?, Added::default());
+        task.queues.wait_for(|_| Ok(()))?;
+        let (mut project, mut all) = (task.project()?, Added::default());
         for path in &paths {
             match Folder::read(path)
-                .and_then(|folder| project.documents_mut().add_folder(folder, &choices, &means.progress))
+                .and_then(|folder| project.documents_mut().add_folder(folder, &choices, &task.progress))
             {
                 Ok(added) => {
                     all.documents += added.documents;
@@ -50,12 +50,12 @@ pub(crate) fn add(paths: Vec<PathBuf>, choices: Choices, tasks: &mut Tasks) {
 
 /// `folder` is named as in the project file, and `documents` are all that are open.
 pub(crate) fn export(folder: String, documents: Vec<Document>, output: PathBuf, tasks: &mut Tasks) {
-    tasks.start(TaskKind::Reads, move |means| {
-        let project = means.project()?;
+    tasks.start(TaskKind::Reads, move |task| {
+        let project = task.project()?;
         let delivered = project.documents().deliver(
             project.documents().own_folder(&folder, documents)?,
             &output,
-            &means.progress,
+            &task.progress,
         )?;
         let (documents, copies) = (counted(delivered.documents, "document"), counted(delivered.copies, "other file"));
         let summary = format!("{documents} and {copies} written to {}.", output.display());

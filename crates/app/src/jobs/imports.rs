@@ -16,17 +16,17 @@ pub(crate) fn records(paths: Vec<PathBuf>, kind: ImportKind, choices: Choices, t
     if paths.is_empty() {
         return;
     }
-    tasks.start(TaskKind::Learns, move |means| {
-        let on_stored = || means.queues.tell(Event::MemoryChanged);
-        let imported = means
+    tasks.start(TaskKind::Learns, move |task| {
+        let on_stored = || task.queues.tell(Event::MemoryChanged);
+        let imported = task
             .project()
-            .and_then(|mut project| project.memory_mut().import(&paths, kind, &choices, &means.progress, on_stored));
+            .and_then(|mut project| project.memory_mut().import(&paths, kind, &choices, &task.progress, on_stored));
         let (report, snapshot) = match imported {
             Ok(imported) => imported,
             Err(error) => return Ok(Event::Refused(Purpose::Import(kind), error)),
         };
         if paths.iter().any(|path| files::extension(path) == "srx") {
-            means.queues.change(|project| project.reload().map(|()| Event::SegmentationChanged));
+            task.queues.change(|project| project.reload().map(|()| Event::SegmentationChanged));
         }
         Ok(Event::Learned(Box::new(snapshot), Some(describe(&report))))
     });
@@ -44,11 +44,11 @@ fn describe(report: &ImportReport) -> String {
 
 /// `source` is one of the files that [`TreeFiles::beside`] names.
 pub(crate) fn trees(source: PathBuf, tasks: &mut Tasks) {
-    tasks.start(TaskKind::Learns, move |means| {
-        let mut project = means.project()?;
+    tasks.start(TaskKind::Learns, move |task| {
+        let mut project = task.project()?;
         let mut files = TreeFiles::beside(&source, project.languages());
         files.links.take_if(|links| !links.exists());
-        let (report, snapshot) = project.memory_mut().import_trees(&files, &means.progress)?;
+        let (report, snapshot) = project.memory_mut().import_trees(&files, &task.progress)?;
         Ok(Event::Learned(Box::new(snapshot), Some(report.summary())))
     });
 }

@@ -35,13 +35,13 @@ impl Pretranslation {
 }
 
 pub(crate) fn start(document: Document, plan: Plan, tasks: &mut Tasks) {
-    tasks.start(TaskKind::Reads, move |means| {
-        let failure = match plan.batch.map_or(Ok(None), |batch| batch.fetch(means)) {
+    tasks.start(TaskKind::Reads, move |task| {
+        let failure = match plan.batch.map_or(Ok(None), |batch| batch.fetch(task)) {
             Err(Error::Cancelled) => return Ok(Event::Status(CANCELLED.into())),
             fetched => fetched?,
         };
         let mut done = Pretranslation { document: document.id.clone(), failure, ..Pretranslation::default() };
-        for (at, best) in means.snapshot()?.best_proposals(&document, &means.progress)? {
+        for (at, best) in task.snapshot()?.best_proposals(&document, &task.progress)? {
             if best.is_warned() && (best.is_drafted() || best.confidence >= plan.least_confidence) {
                 done.withheld.push(at);
             } else if best.confidence < plan.least_confidence || (best.has_gaps() && !plan.allows_gaps) {

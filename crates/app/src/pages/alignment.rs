@@ -8,6 +8,7 @@ use eframe::egui::{Align, Button, ComboBox, Key, Layout, Panel, ScrollArea, Sens
 use reibun_project::types::inspection::{Drawing, Explanation, Form, Sheet, Spot, Stage};
 use reibun_project::types::memory::Pair;
 use reibun_text::conllu::Column;
+use reibun_text::{SOURCE, TARGET};
 
 use super::corpus::{Corpus, Place};
 use super::{inspector, sheet, takes_keys};
@@ -316,7 +317,9 @@ fn draw(ui: &mut Ui, view: &mut View, drawing: &Drawing, reveals: bool) -> Optio
     let is_chosen = |spot: Spot| view.word_at(spot).is_some_and(|(side, word)| view.words[side] == word);
     let fill = |spot: Spot| match spot {
         Spot::Cell(words) if words == view.words => Some(colours.accent.gamma_multiply(0.3)),
-        Spot::Cell([source, target]) => (source == view.words[0] || target == view.words[1]).then_some(colours.current),
+        Spot::Cell([source, target]) => {
+            (source == view.words[SOURCE] || target == view.words[TARGET]).then_some(colours.current)
+        }
         _ if is_chosen(spot) && view.word_at(spot)?.0 == view.side => Some(colours.accent.gamma_multiply(0.3)),
         _ => (is_chosen(spot) || hovered == Some(spot) || view.is_linked_to_chosen(drawing, spot))
             .then_some(colours.current),

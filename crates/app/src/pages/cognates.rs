@@ -50,12 +50,12 @@ impl Cognates {
             (self.path, self.languages) = (path.clone(), None);
         }
         let (languages, settings) = (self.languages.clone(), self.settings);
-        self.comparing = tasks.ask(move |means| {
-            means.progress.begin("Comparing words", 1)?;
+        self.comparing = tasks.ask(move |task| {
+            task.progress.begin("Comparing words", 1)?;
             let has_meanings = path.is_some();
             let list = match path {
                 Some(path) => read_word_list(&path, languages.as_ref())?,
-                None => means.snapshot()?.inspector().word_list(),
+                None => task.snapshot()?.inspector().word_list(),
             };
             let comparison = cognates::compare_list(&list, &settings);
             let ranking = comparison.ranking();

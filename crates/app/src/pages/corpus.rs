@@ -52,9 +52,9 @@ pub(super) struct Corpus {
 
 impl Corpus {
     pub(super) fn refresh(&mut self, tasks: &mut Tasks) {
-        self.reviewing = tasks.ask(|means| {
-            means.progress.begin("Reviewing links", 1)?;
-            let snapshot = means.snapshot()?;
+        self.reviewing = tasks.ask(|task| {
+            task.progress.begin("Reviewing links", 1)?;
+            let snapshot = task.snapshot()?;
             Ok((snapshot.inspector().doubts(MOST_ROWS), snapshot.inspector().accuracy()))
         });
     }
@@ -64,9 +64,9 @@ impl Corpus {
         match self.pattern.parse::<Pattern>() {
             _ if self.pattern.trim().is_empty() => self.found = None,
             Ok(pattern) => {
-                self.searching = tasks.ask(move |means| {
-                    means.progress.begin("Searching", 1)?;
-                    Ok(means.snapshot()?.inspector().search(&pattern, MOST_ROWS))
+                self.searching = tasks.ask(move |task| {
+                    task.progress.begin("Searching", 1)?;
+                    Ok(task.snapshot()?.inspector().search(&pattern, MOST_ROWS))
                 });
             }
             Err(fault) => self.found = Some(Err(fault)),

@@ -7,6 +7,7 @@ use eframe::egui::{Key, Ui};
 use reibun_project::types::files::{Choices, DOCUMENT_TYPES};
 use reibun_project::unclear::Unclear;
 use reibun_text::error::Result;
+use reibun_text::{SOURCE, TARGET};
 
 use super::pressed;
 use crate::dialogs::{NO_SYSTEM_DIALOG, Questions};
@@ -69,7 +70,7 @@ pub(super) struct TwoDocuments {
 
 impl TwoDocuments {
     fn files(&self) -> Option<Files> {
-        let choices = [self.sides[0].choices()?, self.sides[1].choices()?];
+        let choices = [self.sides[SOURCE].choices()?, self.sides[TARGET].choices()?];
         let paths = self.sides.each_ref().map(|side| typed_path(&side.text));
         self.sides.iter().all(|side| !side.is_empty()).then_some(Files { paths, choices })
     }
@@ -89,7 +90,7 @@ impl TwoDocuments {
             if self.sides.iter().all(|side| !side.is_empty()) {
                 self.sides = Default::default();
             }
-            self.sides[usize::from(!self.sides[0].is_empty())].text = path.to_string_lossy().into_owned();
+            self.sides[usize::from(!self.sides[SOURCE].is_empty())].text = path.to_string_lossy().into_owned();
         }
         self.open();
     }
@@ -144,7 +145,7 @@ impl TwoDocuments {
 
     /// Returns whether Enter was pressed in one.
     fn show_fields(&mut self, ui: &mut Ui) -> bool {
-        let focused = std::mem::take(&mut self.wants_focus).then(|| usize::from(!self.sides[0].is_empty()));
+        let focused = std::mem::take(&mut self.wants_focus).then(|| usize::from(!self.sides[SOURCE].is_empty()));
         let mut is_submitted = false;
         for (at, (side, name)) in self.sides.iter_mut().zip(NAMES).enumerate() {
             match Picker::poll(&mut side.picker) {

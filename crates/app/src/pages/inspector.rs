@@ -4,6 +4,7 @@ use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, RichText, ScrollArea
 
 use reibun_project::types::inspection::{Relation, Upos};
 use reibun_text::conllu::{Column, Line};
+use reibun_text::{SOURCE, TARGET};
 
 use super::alignment::{Change, View};
 use super::row;
@@ -39,7 +40,7 @@ pub(super) fn show(ui: &mut Ui, view: &mut View) -> Option<Change> {
         ui.add(Label::new(RichText::new(&view.refusal).color(colours(ui).bad)).wrap());
     }
     ui.add_space(MEDIUM);
-    ui.add(Label::new(format!("{}  =  {}", form(0, view.words[0]), form(1, view.words[1]))).truncate());
+    ui.add(Label::new(format!("{}  =  {}", form(0, view.words[SOURCE]), form(1, view.words[TARGET]))).truncate());
     ui.horizontal(|ui| {
         for (kind, name) in [(None, "No link"), (Some(true), "Sure"), (Some(false), "Possible")] {
             if ui.selectable_label(sheet.link(view.words) == kind, name).clicked() {

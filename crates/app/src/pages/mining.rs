@@ -7,6 +7,7 @@ use eframe::egui::{Align, Key, Layout, Panel, RichText, ScrollArea, Ui};
 use reibun_project::types::files::Choices;
 use reibun_project::types::inspection::mining;
 use reibun_text::records::{Entry, EntryKind};
+use reibun_text::{SOURCE, TARGET};
 
 use super::documents::{Files, Outcome, TwoDocuments, Wording, outcome};
 use super::table::{Column, Row, Table};
@@ -46,14 +47,14 @@ pub(super) struct Mining {
 impl Mining {
     /// With no documents, from the memory.
     fn mine(&mut self, files: Option<Files>, tasks: &mut Tasks) {
-        self.mining = tasks.ask(move |means| {
+        self.mining = tasks.ask(move |task| {
             let (paths, choices) = files.map(|files| (files.paths, files.choices)).unzip();
             let choices: [Choices; 2] = choices.unwrap_or_default();
-            outcome(means.project()?.pairings().mine(
-                &means.snapshot()?.engine,
+            outcome(task.project()?.pairings().mine(
+                &task.snapshot()?.engine,
                 paths.as_ref(),
                 choices.each_ref(),
-                &means.progress,
+                &task.progress,
             ))
         });
     }
@@ -95,16 +96,22 @@ impl Mining {
     fn judge(&mut self, is_term: bool, backend: &mut Backend) {
         let Self { result: Some(result), current, verdicts, ranking, judged, .. } = self else { return };
         let Some(texts) = result.pairs().get(*current).map(|own| own.texts().map(str::to_owned)) else { return };
-        let entry = Entry::new(if is_term { EntryKind::Term } else { EntryKind::Rejected }, &texts[0], &texts[1]);
-        let status = format!("“{}” = “{}” is {}.", texts[0], texts[1], if is_term { "now a term" } else { "rejected" });
+        let entry =
+            Entry::new(if is_term { EntryKind::Term } else { EntryKind::Rejected }, &texts[SOURCE], &texts[TARGET]);
+        let status = format!(
+            "“{}” = “{}” is {}.",
+            texts[SOURCE],
+            texts[TARGET],
+            if is_term { "now a term" } else { "rejected" }
+        );
         judged.push((texts.clone(), entry.clone()));
         backend.queues.change(move |project| project.terms_mut().add_entry(&entry).map(|()| Event::Status(status)));
-        result.judge([&texts[0], &texts[1]], is_term);
+        result.judge([&texts[SOURCE], &texts[TARGET]], is_term);
         verdicts.push((texts, is_term));
         if verdicts.len() >= VERDICTS_A_ROUND && !ranking.is_waiting() {
             verdicts.clear();
             let mut copy = result.clone();
-            *ranking = backend.tasks.ask(move |means| Ok(copy.rank(&means.progress).is_ok().then_some(copy)));
+            *ranking = backend.tasks.ask(move |task| Ok(copy.rank(&task.progress).is_ok().then_some(copy)));
         }
     }
 

@@ -33,13 +33,13 @@ const FORM: Wording = Wording {
 
 /// How many rows there are of each kind.
 #[derive(Clone, Copy)]
-struct Tally {
+struct RowCounts {
     pairs: usize,
     doubtful: usize,
     unpaired: usize,
 }
 
-impl Tally {
+impl RowCounts {
     fn of(rows: &[Row]) -> Self {
         let unpaired = rows.iter().filter(|row| row.sides.iter().any(Vec::is_empty)).count();
         Self { pairs: rows.len() - unpaired, doubtful: rows.iter().filter(|row| row.is_doubtful).count(), unpaired }
@@ -64,7 +64,7 @@ pub(crate) struct Pairing {
     /// What undo and redo go to, with the row that was mended.
     history: [Vec<(usize, Vec<Row>)>; 2],
     /// Counted again after a change.
-    tally: Option<Tally>,
+    tally: Option<RowCounts>,
     table: Table,
     pairing: Pending<Outcome<pairing::Pairing>>,
     resuming: Pending<Option<pairing::Pairing>>,
@@ -72,13 +72,13 @@ pub(crate) struct Pairing {
 
 impl Pairing {
     fn pair(&mut self, Files { paths, choices }: Files, tasks: &mut Tasks) {
-        self.pairing = tasks.ask(move |means| {
-            outcome(means.project()?.pairings().pair(
-                &means.snapshot()?.engine,
+        self.pairing = tasks.ask(move |task| {
+            outcome(task.project()?.pairings().pair(
+                &task.snapshot()?.engine,
                 &paths,
                 choices.each_ref(),
                 false,
-                &means.progress,
+                &task.progress,
             ))
         });
     }
@@ -149,7 +149,7 @@ impl Pairing {
         let Some(result) = self.result.as_ref().filter(|_| !documents.is_open) else {
             return self.show_form(ui, documents, takes_keys, &mut backend.tasks);
         };
-        let tally = *self.tally.get_or_insert_with(|| Tally::of(&result.rows));
+        let tally = *self.tally.get_or_insert_with(|| RowCounts::of(&result.rows));
         ui.horizontal(|ui| self.show_ending(ui, tally, documents, backend));
         ui.add_space(SMALL);
         ui.horizontal_wrapped(|ui| self.show_mends(ui, tally, takes_keys, &backend.queues));
@@ -170,7 +170,7 @@ impl Pairing {
     }
 
     /// What is left to do, and the ways to end the review.
-    fn show_ending(&mut self, ui: &mut Ui, tally: Tally, documents: &mut TwoDocuments, backend: &mut Backend) {
+    fn show_ending(&mut self, ui: &mut Ui, tally: RowCounts, documents: &mut TwoDocuments, backend: &mut Backend) {
         let name = format!("Add {} to the memory", counted(tally.pairs, "pair"));
         let is_ready = tally.pairs > 0 && !backend.tasks.is_learning();
         if clicked_once(&ui.add_enabled_ui(is_ready, |ui| primary(ui, &name)).inner)
@@ -189,7 +189,7 @@ impl Pairing {
         });
     }
 
-    fn show_mends(&mut self, ui: &mut Ui, tally: Tally, takes_keys: bool, queues: &Queues) {
+    fn show_mends(&mut self, ui: &mut Ui, tally: RowCounts, takes_keys: bool, queues: &Queues) {
         let rows = self.result.as_ref().map(|result| &result.rows);
         let is_doubtful = rows.and_then(|rows| rows.get(self.current)).is_some_and(|row| row.is_doubtful);
         let mut button = |is_enabled: bool, name: &str, key: Key| {
@@ -225,10 +225,10 @@ fn row_of(ui: &Ui, pairing: &pairing::Pairing, at: usize) -> table::Row {
 }
 
 fn accept(pairing: pairing::Pairing, tasks: &mut Tasks) {
-    tasks.start(TaskKind::Learns, move |means| {
+    tasks.start(TaskKind::Learns, move |task| {
         // A mend that was saved later would open the review again.
-        means.queues.wait_for(|_| Ok(()))?;
-        let (report, snapshot) = means.project()?.pairings_mut().accept(&pairing, &means.progress)?;
+        task.queues.wait_for(|_| Ok(()))?;
+        let (report, snapshot) = task.project()?.pairings_mut().accept(&pairing, &task.progress)?;
         Ok(Event::Learned(Box::new(snapshot), Some(report.summary())))
     });
 }

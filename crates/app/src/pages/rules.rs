@@ -106,8 +106,8 @@ impl Rules {
 
     fn relearn(&self, tasks: &mut Tasks) {
         let max_length = self.listing.max_length.max(1);
-        tasks.start(TaskKind::Learns, move |means| {
-            let snapshot = means.project()?.analysis_mut().relearn_rules(Some(max_length), &means.progress)?;
+        tasks.start(TaskKind::Learns, move |task| {
+            let snapshot = task.project()?.analysis_mut().relearn_rules(Some(max_length), &task.progress)?;
             Ok(Event::Learned(Box::new(snapshot), None))
         });
     }

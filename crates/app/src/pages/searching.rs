@@ -15,12 +15,12 @@ pub(super) const FIELD_WIDTH: f32 = 320.0;
 pub(super) const LINKS_WIDTH: f32 = 84.0;
 
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct SearchField {
     pub(super) text: String,
     pub(super) wants_focus: bool,
 }
 
-impl Search {
+impl SearchField {
     pub(super) fn finder(&self) -> Option<Regex> {
         finder(self.text.trim(), false)
     }

@@ -109,7 +109,7 @@ pub(super) struct Table {
 
 impl Table {
     /// A row with as much of its neighbours as there is room for. Of a row that is too tall, its top.
-    fn surroundings(&self, at: usize, count: usize, room: f32) -> Rangef {
+    fn environment(&self, at: usize, count: usize, room: f32) -> Rangef {
         let [top, bottom, end] = [at, at + 1, count].map(|row| self.heights.top(row));
         let margin = ((room - (bottom - top)) / 3.0).clamp(0.0, CONTEXT);
         Rangef::new((top - margin).max(0.0), (bottom + margin).min(end).min(top + room - LARGE))
@@ -145,7 +145,7 @@ impl Table {
                 current.filter(|&at| at < count && self.revealed != current && sight.height() > LEAST_HEIGHT)
             {
                 // Rows that come into sight may grow and push it out again, so this goes on until they rest.
-                let wanted = self.surroundings(at, count, sight.height());
+                let wanted = self.environment(at, count, sight.height());
                 if !laid.has_moved
                     && sight.y_range().expand(1.0).contains(wanted.min)
                     && wanted.max <= sight.bottom() + 1.0

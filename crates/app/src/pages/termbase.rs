@@ -10,7 +10,7 @@ use reibun_project::termbase::Termbase;
 use reibun_text::records::{Entry, EntryKind};
 use reibun_text::spelling::capitalise;
 
-use super::searching::{LINKS_WIDTH, Search, show_found, show_links, table, tool_bar};
+use super::searching::{LINKS_WIDTH, SearchField, show_found, show_links, table, tool_bar};
 use crate::backend::{Event, Pending, Queues};
 use crate::commands::Command;
 use crate::request::Request;
@@ -36,7 +36,7 @@ struct Found {
 
 #[derive(Default)]
 pub(super) struct TermbasePage {
-    pub(super) search: Search,
+    pub(super) search: SearchField,
     /// Nothing for all.
     status: Option<EntryKind>,
     found: Option<Found>,

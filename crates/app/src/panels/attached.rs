@@ -18,7 +18,7 @@ const CONTENTS_WIDTH: f32 = 250.0;
 
 pub(crate) struct AttachedList(Vec<Standing>);
 
-enum Step {
+enum ListEdit {
     /// With the one above.
     Swap(usize),
     Detach(usize),
@@ -82,14 +82,19 @@ impl AttachedList {
             }
         });
         match step {
-            Some(Step::Swap(at)) => self.0.swap(at - 1, at),
-            Some(Step::Detach(at)) => drop(self.0.remove(at)),
+            Some(ListEdit::Swap(at)) => self.0.swap(at - 1, at),
+            Some(ListEdit::Detach(at)) => drop(self.0.remove(at)),
             None => {}
         }
     }
 }
 
-fn show_row(ui: &mut Ui, Standing { attachment, contents }: &mut Standing, at: usize, count: usize) -> Option<Step> {
+fn show_row(
+    ui: &mut Ui,
+    Standing { attachment, contents }: &mut Standing,
+    at: usize,
+    count: usize,
+) -> Option<ListEdit> {
     let name = attachment.name.clone();
     ui.horizontal(|ui| {
         ui.set_min_width(NAME_WIDTH);
@@ -112,9 +117,9 @@ fn show_row(ui: &mut Ui, Standing { attachment, contents }: &mut Standing, at: u
             clicked_once(&ui.add_enabled(is_enabled, Button::new(text)).accessible_name(format!("{text}: {name}")))
         };
         let steps = [
-            button("Up", at > 0).then_some(Step::Swap(at)),
-            button("Down", at + 1 < count).then_some(Step::Swap(at + 1)),
-            button("Detach", true).then_some(Step::Detach(at)),
+            button("Up", at > 0).then_some(ListEdit::Swap(at)),
+            button("Down", at + 1 < count).then_some(ListEdit::Swap(at + 1)),
+            button("Detach", true).then_some(ListEdit::Detach(at)),
         ];
         steps.into_iter().flatten().next()
     };

@@ -9,7 +9,7 @@ use reibun_project::{Project, samples};
 use reibun_text::error::Result;
 use reibun_text::hashing::hash_text;
 
-use crate::Surroundings;
+use crate::Environment;
 use crate::backend::{Pending, Queues};
 use crate::messages::Messages;
 use crate::theme::{self, colours};
@@ -33,8 +33,8 @@ pub(crate) struct DictionaryOffer {
 }
 
 impl DictionaryOffer {
-    pub(crate) fn new(surroundings: &Surroundings) -> Self {
-        let (home, folders) = (surroundings.home.clone(), surroundings.data_folders.clone());
+    pub(crate) fn new(environment: &Environment) -> Self {
+        let (home, folders) = (environment.home.clone(), environment.data_folders.clone());
         Self { home, folders, offered: Vec::new(), finding: Pending::default() }
     }
 

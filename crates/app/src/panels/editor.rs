@@ -10,7 +10,7 @@ use reibun_project::document::Segment;
 use reibun_project::types::translating::{Flag, Proposal};
 use reibun_text::checks::Check;
 use reibun_text::records::State;
-use reibun_text::tags;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::checks::ignore_link;
 use super::highlight::PieceId;
@@ -84,7 +84,7 @@ impl Editor<'_> {
             marked = mark_losses(ui, marked, &shown.flags);
         }
         let findings = self.open.checks.of(self.open.current).iter();
-        marked = marked.mark(findings.flat_map(|own| own.places[0].clone()), Mark::Alert(colours(ui).bad));
+        marked = marked.mark(findings.flat_map(|own| own.places[SOURCE].clone()), Mark::Alert(colours(ui).bad));
         if let Some((number, piece)) = lit {
             marked = marked.mark(piece.source.clone(), Mark::Tint(theme::piece_tint(number, true)));
         }
@@ -154,7 +154,7 @@ impl Editor<'_> {
             if text != work.target {
                 return marked.lay_out(ui, width);
             }
-            let found = checks.of(at).iter().flat_map(|own| own.places[1].clone());
+            let found = checks.of(at).iter().flat_map(|own| own.places[TARGET].clone());
             let marked = marked.mark(checks.mended(at, segment), Mark::Underline(colours.accent));
             let marked = mark_flags(ui, marked.mark(found, Mark::Alert(colours.bad)), flags);
             suggestions::mark(ui, marked, text, offered).lay_out(ui, width)

@@ -45,7 +45,7 @@ pub(super) struct Filter {
 }
 
 #[derive(Default)]
-pub(super) struct Outcome {
+pub(super) struct Filtered {
     pub(super) changed: bool,
     /// Enter was pressed in the text field.
     pub(super) submitted: bool,
@@ -97,7 +97,7 @@ impl Filter {
     }
 
     /// `counts` is how many segments are shown, and how many there are.
-    pub(super) fn show(&mut self, ui: &mut Ui, [shown, all]: [usize; 2]) -> Outcome {
+    pub(super) fn show(&mut self, ui: &mut Ui, [shown, all]: [usize; 2]) -> Filtered {
         let before = (self.query.clone(), self.state, self.check);
         let input = field(ui, &mut self.query.text, "Find", "Find in source or translation", 220.0);
         if std::mem::take(&mut self.wants_focus) {
@@ -128,7 +128,7 @@ impl Filter {
             (self.finder, self.problem) = self.query.search();
         }
         self.problem.iter().for_each(|problem| show_problem_under(&input, problem));
-        Outcome {
+        Filtered {
             changed: (&self.query, self.state, self.check) != (&before.0, before.1, before.2),
             submitted: submitted(ui, &input),
         }

@@ -19,13 +19,13 @@ const PREVIEW_HEIGHT: f32 = 320.0;
 const SAMPLES: usize = 30;
 
 #[derive(Clone, Default, PartialEq)]
-struct Form {
+struct RewriteForm {
     query: Query,
     replacement: String,
     in_source: bool,
 }
 
-impl Form {
+impl RewriteForm {
     /// Nothing while there is no text to find. The error tells the user what is wrong.
     fn rewrite(&self) -> Result<Option<Rewrite>, TextError> {
         let (search, problem) = self.query.search();
@@ -37,9 +37,9 @@ impl Form {
 pub(crate) struct MemoryReplace {
     selection: Arc<Selection>,
     reader: Reader,
-    form: Form,
+    form: RewriteForm,
     /// The form to which the rest belongs.
-    searched: Form,
+    searched: RewriteForm,
     problem: Option<TextError>,
     found: Option<(Rewrite, Preview)>,
     searching: Scan<(Rewrite, Preview)>,
@@ -48,7 +48,7 @@ pub(crate) struct MemoryReplace {
 
 impl MemoryReplace {
     pub(crate) fn new(selection: Arc<Selection>, query: Query, reader: Reader) -> Self {
-        let (form, searched) = (Form { query, ..Form::default() }, Form::default());
+        let (form, searched) = (RewriteForm { query, ..RewriteForm::default() }, RewriteForm::default());
         Self {
             selection,
             reader,

@@ -33,7 +33,7 @@ enum Step {
 }
 
 #[derive(Clone, Default, PartialEq)]
-struct Form {
+struct ReplaceForm {
     query: Query,
     replacement: String,
     in_all_documents: bool,
@@ -41,9 +41,9 @@ struct Form {
 
 #[derive(Default)]
 pub(crate) struct Replace {
-    form: Form,
+    form: ReplaceForm,
     /// The form for which the round was begun.
-    searched: Form,
+    searched: ReplaceForm,
     round: Option<Round>,
     problem: Option<TextError>,
     /// What the user has asked for. Keys may come faster than hits are found.
@@ -55,7 +55,7 @@ pub(crate) struct Replace {
 impl Replace {
     pub(crate) fn new(selection: &str) -> Self {
         let query = Query { text: selection.to_owned(), ..Query::default() };
-        Self { form: Form { query, ..Form::default() }, ..Self::default() }
+        Self { form: ReplaceForm { query, ..ReplaceForm::default() }, ..Self::default() }
     }
 
     /// Once it is closed, it gives a report of what it has replaced, if anything.
@@ -132,7 +132,7 @@ impl Replace {
     fn search(&mut self, documents: &Documents) {
         if self.form != self.searched {
             self.searched = self.form.clone();
-            let Form { query, replacement, in_all_documents } = &self.form;
+            let ReplaceForm { query, replacement, in_all_documents } = &self.form;
             let (search, problem) = query.search();
             self.problem = problem.or(search.as_ref().and_then(|search| search.check(replacement).err()));
             let search = search.filter(|_| self.problem.is_none());

@@ -13,7 +13,7 @@ use crate::commands::Command;
 use crate::desk::Desk;
 use crate::request::Request;
 use crate::scripts::sample_letter;
-use crate::sources::Standing;
+use crate::sources::ServiceStatus;
 use crate::team::Team;
 use crate::theme::{self, colours};
 use crate::widgets::{counted, grouped};
@@ -116,7 +116,7 @@ impl StatusBar<'_> {
     }
 }
 
-fn describe_service(Standing { service, is_sending, is_offline }: &Standing) -> String {
+fn describe_service(ServiceStatus { service, is_sending, is_offline }: &ServiceStatus) -> String {
     let host = service.host();
     match (service.leaves_machine(), is_sending) {
         (_, false) if *is_offline => format!("No drafts from {host}"),
@@ -127,12 +127,12 @@ fn describe_service(Standing { service, is_sending, is_offline }: &Standing) -> 
     }
 }
 
-fn show_service(ui: &mut Ui, standing: &Standing) -> Option<Request> {
+fn show_service(ui: &mut Ui, standing: &ServiceStatus) -> Option<Request> {
     ui.separator();
     let retries = standing.is_offline && ui.small_button("Try again").clicked();
     let colour = match standing {
-        Standing { is_offline: true, .. } => colours(ui).bad,
-        Standing { service, .. } if service.leaves_machine() => colours(ui).warning,
+        ServiceStatus { is_offline: true, .. } => colours(ui).bad,
+        ServiceStatus { service, .. } if service.leaves_machine() => colours(ui).warning,
         _ => colours(ui).faint,
     };
     let link = ui.link(RichText::new(describe_service(standing)).color(colour));
@@ -159,7 +159,8 @@ mod tests {
     #[test]
     fn a_service_elsewhere_is_named_whether_or_not_text_is_on_its_way() {
         let service = Service::new(Protocol::Chat, "https://drafts.invalid/v1", "").unwrap();
-        let line = |is_sending| describe_service(&Standing { service: service.clone(), is_sending, is_offline: false });
+        let line =
+            |is_sending| describe_service(&ServiceStatus { service: service.clone(), is_sending, is_offline: false });
         assert_eq!([line(false), line(true)], ["Text goes to drafts.invalid", "Sending text to drafts.invalid…"]);
     }
 }

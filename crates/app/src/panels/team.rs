@@ -12,7 +12,7 @@ use crate::backend::{Pending, Queues};
 use crate::commands::Command;
 use crate::dialogs::{Answer, modal};
 use crate::request::Request;
-use crate::team::{Standing, State, Team};
+use crate::team::{State, Team, TeamStatus};
 use crate::theme::{MEDIUM, RADIUS, colours};
 use crate::widgets::{FIELD_MARGIN, field, grouped, heading, hint, primary};
 
@@ -137,7 +137,7 @@ fn colour(ui: &Ui, state: &State) -> Color32 {
     }
 }
 
-fn explain(Standing { address, state, .. }: &Standing) -> String {
+fn explain(TeamStatus { address, state, .. }: &TeamStatus) -> String {
     match state {
         State::Connecting => format!("Connecting to {}…", address.host()),
         State::Busy => format!("Exchanging changes with {}…", address.host()),

@@ -12,6 +12,7 @@ use reibun_project::document::Segment;
 use reibun_project::lookup::Overview;
 use reibun_project::types::inspection::{Drawing, Setting, Spot, Stage, Trees, nodes};
 use reibun_project::types::translating::Proposal;
+use reibun_text::{SOURCE, TARGET};
 
 use super::editor_id;
 use super::highlight::Highlight;
@@ -152,7 +153,7 @@ impl TreesPanel<'_> {
         let has_moved = std::mem::replace(&mut following.source_byte, self.caret.in_source) != self.caret.in_source;
         following.is_in_source =
             (following.is_in_source || has_moved) && !ui.memory(|memory| memory.has_focus(editor_id()));
-        if following.is_in_source || trees.nodes[1].is_empty() {
+        if following.is_in_source || trees.nodes[TARGET].is_empty() {
             return Some((0, trees.node_at(0, self.caret.in_source)?));
         }
         // The caret has a place in a proposal only while what is typed before it agrees.
@@ -272,7 +273,8 @@ fn show_columns(
     let setting = Setting { width: None, row_height: LEAST_ROW_HEIGHT, text_size: TEXT_SIZE, measure: &measure };
     // The scroll bar has its room whether or not it is there.
     let room = ui.available_size() - vec2(MEDIUM, 0.0);
-    let columns = Columns::new(room, trees.nodes[0].len().max(trees.nodes[1].len()), setting.easy_width(trees));
+    let columns =
+        Columns::new(room, trees.nodes[SOURCE].len().max(trees.nodes[TARGET].len()), setting.easy_width(trees));
     let setting = Setting { width: Some(columns.width), row_height: columns.row_height, ..setting };
     let drawing = nodes::draw(trees, &[], Stage::Parents, &setting);
 

@@ -10,13 +10,14 @@ use std::sync::Arc;
 use reibun_project::document::Document;
 use reibun_project::drafts::Passage;
 use reibun_project::types::translating::{Place, Proposal};
+use reibun_text::SOURCE;
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
 use super::backend::{Event, Pending, Queues, guarded};
 use list::Listed;
 pub(crate) use list::ProposalList;
-pub(crate) use service::{Absence, Batch, ServiceSource, Standing};
+pub(crate) use service::{Absence, Batch, ServiceSource, ServiceStatus};
 
 /// Those that serve any project; each adds its own [`ServiceSource`]. Of two equally sure proposals, that of the earlier
 /// source comes first.
@@ -40,7 +41,7 @@ impl Question {
     pub(crate) fn about(document: &Document, at: usize) -> Option<Self> {
         let text = document.segments.get(at)?.source().to_owned();
         let (place, passage) = (document.place(at), Arc::new(Passage::of(document, at)));
-        Some(Self { text, place, is_spaced: document.profiles[0].spaced, passage, wants_new_draft: false })
+        Some(Self { text, place, is_spaced: document.profiles[SOURCE].spaced, passage, wants_new_draft: false })
     }
 }
 

@@ -41,7 +41,7 @@ use reibun_text::records::State;
 
 use super::sources::Source;
 use super::workspace::Workspace;
-use super::{App, Surroundings};
+use super::{App, Environment};
 
 const NONE: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
@@ -70,19 +70,19 @@ impl Window {
     }
 
     fn start(home: &TempDir, project: Option<PathBuf>, sources: Vec<Arc<dyn Source>>) -> Self {
-        let surroundings = Surroundings {
+        let environment = Environment {
             home: home.path().to_owned(),
             spelling_folders: vec![home.path().to_owned()],
             data_folders: vec![home.path().to_owned()],
             sources,
             keys: reibun_services::Keys::in_memory(),
-            patience: reibun_services::Patience::BRIEF,
+            retry_policy: reibun_services::RetryPolicy::BRIEF,
             is_native: false,
             is_registered: true,
         };
         // The machine's fonts are not used in tests, so Japanese has no glyphs.
         let builder = Harness::builder().with_size([1280.0, 720.0]).allow_missing_glyphs();
-        Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, surroundings, project)))
+        Self(builder.build_eframe(|creation| App::new(&creation.egui_ctx, environment, project)))
     }
 
     fn sample(home: &TempDir, sample: usize) -> Self {

@@ -87,7 +87,7 @@ fn the_form_reaches_the_server_only_after_consent_and_sends_the_text_only_once_c
     assert!(window.0.query_by_label("Drafts from this computer").is_none());
 
     let (service, keys) =
-        (Service::new(Protocol::Chat, &server.url(), "").unwrap(), window.0.state().surroundings.keys.clone());
+        (Service::new(Protocol::Chat, &server.url(), "").unwrap(), window.0.state().environment.keys.clone());
     assert!(keys.get(&service).is_some());
     agree(&window, &server);
     window.press(CTRL, Key::ArrowDown);

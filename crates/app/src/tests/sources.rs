@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-use reibun_project::types::translating::{Kind, Method, Proposal, Sign};
+use reibun_project::types::translating::{ConfidenceFeature, Kind, Method, Proposal};
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
@@ -238,7 +238,7 @@ fn prepared_proposals_outlive_a_confirmation_unless_it_bears_on_them() {
     let mut window = Window::open(&home, Some(project));
     // Proposals that are made from now on are less sure, which tells them from those that were prepared.
     window.workspace().backend.queues.run(|core| {
-        core.snapshot.engine.weights.confidence[Sign::Bias] -= 1.0;
+        core.snapshot.engine.weights.confidence[ConfidenceFeature::Bias] -= 1.0;
         Ok(backend::Event::Done)
     });
     let is_fresh = |window: &Window| {

@@ -16,7 +16,7 @@ use reibun_project::import::ImportKind;
 use reibun_project::types::files::Choices;
 use reibun_text::error::Error;
 
-use super::Surroundings;
+use super::Environment;
 use super::backend::{Backend, Event, Pending};
 use super::commands::Command;
 use super::desk::bookmark::Bookmark;
@@ -56,30 +56,25 @@ pub(crate) struct Workspace {
 
 impl Workspace {
     /// With a form, the project is made first.
-    pub(crate) fn open(
-        context: &Context,
-        path: PathBuf,
-        form: Option<NewProject>,
-        surroundings: &Surroundings,
-    ) -> Self {
+    pub(crate) fn open(context: &Context, path: PathBuf, form: Option<NewProject>, environment: &Environment) -> Self {
         let path = std::path::absolute(&path).unwrap_or(path);
         let creation = form.as_ref().map(NewProject::creation);
-        let opener = Opener { path: path.clone(), home: surroundings.home.clone() };
+        let opener = Opener { path: path.clone(), home: environment.home.clone() };
         let open = |own: &Opener| creation.map_or_else(|| own.open(), |create| create(own));
-        let backend = Backend::start(context, opener, open, surroundings.spelling_folders.clone());
-        let service = ServiceSource::new(surroundings.keys.clone(), surroundings.patience);
-        let sources = Sources::new(surroundings.sources.clone(), service, backend.queues.clone());
+        let backend = Backend::start(context, opener, open, environment.spelling_folders.clone());
+        let service = ServiceSource::new(environment.keys.clone(), environment.retry_policy);
+        let sources = Sources::new(environment.sources.clone(), service, backend.queues.clone());
         Self {
-            desk: Desk::new(&backend.queues, sources, Bookmark::load(&surroundings.home, &path)),
+            desk: Desk::new(&backend.queues, sources, Bookmark::load(&environment.home, &path)),
             path,
-            dock: Dock::load(&surroundings.home),
+            dock: Dock::load(&environment.home),
             panels: Panels::default(),
             pages: Pages::default(),
             messages: Messages::default(),
             failure: None,
             form,
-            dictionaries: DictionaryOffer::new(surroundings),
-            rates: UserRates::new(&surroundings.home),
+            dictionaries: DictionaryOffer::new(environment),
+            rates: UserRates::new(&environment.home),
             team: Team::default(),
             folder_findings: Default::default(),
             chosen: None,

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use reibun_language::syntax::Analyser;
 use reibun_memory::pairs::{Pair, PairId, Pairs};
+use reibun_text::SOURCE;
 use reibun_text::error::{Error, Result};
 use reibun_text::hashing::hash_text;
 use reibun_text::progress::Progress;
@@ -18,7 +19,7 @@ use crate::error::EngineError;
 use crate::translate::edits::{edits, kept_share};
 use crate::translate::n_best::NBest;
 use crate::translate::stretches::stretches;
-use crate::translate::weights::{Feature, Features, Signs, Weights};
+use crate::translate::weights::{ConfidenceFeatures, Feature, Features, Weights};
 use crate::translate::{Engine, confidence};
 
 /// Rows are held out in runs, as a new page of a manual would be missing from its memory.
@@ -40,8 +41,8 @@ pub struct Trial {
 struct Pool {
     seen: HashSet<u64>,
     candidates: Vec<(Features, f32)>,
-    /// The last round's first candidate: its signs of confidence, and the share that could be kept.
-    chosen: Option<(Signs, f32)>,
+    /// The last round's first candidate: its confidence_features of confidence, and the share that could be kept.
+    chosen: Option<(ConfidenceFeatures, f32)>,
 }
 
 impl Trial {
@@ -57,14 +58,15 @@ impl Trial {
         let is_held_out = |row: usize| (row / RUN_ROWS + thinning).is_multiple_of(period);
         let kept =
             || units.iter().enumerate().filter(|(row, _)| !is_held_out(*row)).step_by(thinning).map(|(_, unit)| unit);
-        let pairs = Pairs::of(kept().map(|unit| [unit.source.as_str(), &unit.target]), analysers[0].profile().spaced);
+        let pairs =
+            Pairs::of(kept().map(|unit| [unit.source.as_str(), &unit.target]), analysers[SOURCE].profile().spaced);
         let mut engine = Engine::plain(analysers, Arc::default(), pairs);
         engine.learn(progress)?;
         let mut sources: HashSet<&str> = kept().map(|unit| unit.source.as_str()).collect();
         let held_out = units.iter().enumerate().filter(|(row, unit)| is_held_out(*row) && sources.insert(&unit.source));
         let held_out: Vec<Unit> = held_out
             .map(|(_, unit)| unit.clone())
-            .filter(|unit| stretches(&engine.analysers[0], &unit.source).len() == 1)
+            .filter(|unit| stretches(&engine.analysers[SOURCE], &unit.source).len() == 1)
             .collect();
         Ok(Self { engine, pools: held_out.iter().map(|_| Pool::default()).collect(), held_out })
     }
@@ -144,7 +146,7 @@ fn descend(trials: &[Trial], start: Features) -> Features {
 
 impl Pool {
     fn add(&mut self, n_best: Option<NBest>, reference: &str, chrf_weight: f32) {
-        self.chosen = n_best.as_ref().map(|own| (own.signs, kept_share(&own.candidates[0].0, reference)));
+        self.chosen = n_best.as_ref().map(|own| (own.confidence_features, kept_share(&own.candidates[0].0, reference)));
         for (text, features) in n_best.into_iter().flat_map(|own| own.candidates) {
             if self.seen.insert(hash_text(&text) ^ u64::from(features[Feature::Pieces] as u32)) {
                 let missed = 1.0 - chrf(&[[&text, reference]]) as f32 / 100.0;

@@ -67,14 +67,14 @@ impl Default for Surface {
     }
 }
 
-struct Sentence<'a> {
+struct Spacing<'a> {
     source: &'a [Word],
     target: &'a [Placed],
     profile: &'a Profile,
     vocabulary: &'a Vocabulary,
 }
 
-impl Sentence<'_> {
+impl Spacing<'_> {
     fn key(&self, at: usize) -> u32 {
         self.target.get(at).map_or(WordId::END, |placed| placed.word.key).0
     }
@@ -269,7 +269,7 @@ impl Surface {
     pub(crate) fn learn(&mut self, pair: &SentencePair, profile: &Profile, vocabulary: &Vocabulary) {
         let place = |(at, &word): (usize, &Word)| Placed::verbatim(word, pair.sources_of(at).next(), true);
         let target: Vec<Placed> = pair.target.iter().enumerate().map(place).collect();
-        let sentence = Sentence { source: &pair.source, target: &target, profile, vocabulary };
+        let sentence = Spacing { source: &pair.source, target: &target, profile, vocabulary };
         let mut previous = [3; 2];
         for (at, word) in pair.target.iter().enumerate() {
             if matches!(word.case, Case::Lower | Case::Title) {
@@ -297,7 +297,7 @@ impl Surface {
         profile: &Profile,
         vocabulary: &Vocabulary,
     ) -> (String, Vec<Range<usize>>) {
-        let sentence = Sentence { source, target, profile, vocabulary };
+        let sentence = Spacing { source, target, profile, vocabulary };
         let (mut text, mut places, mut previous) = (String::new(), Vec::with_capacity(target.len()), [3; 2]);
         for (at, placed) in target.iter().enumerate() {
             let (word, form) = (&placed.word, &vocabulary[placed.word.form]);

@@ -4,6 +4,7 @@ use reibun_text::records::{WordList, WordPair};
 use reibun_text::script::is_han;
 use reibun_text::spelling::fold;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET};
 
 use crate::learn::shared_translations::SharedTranslations;
 
@@ -14,8 +15,8 @@ pub fn word_list(translations: &SharedTranslations, vocabulary: &Vocabulary) -> 
     let mut pairs = Vec::new();
     for (source, target) in translations.usual_translations() {
         let words = [source, target].map(|id| vocabulary[id].to_owned());
-        if words.iter().all(is_spelt) && fold(&words[0]) != fold(&words[1]) {
-            pairs.push(WordPair { meaning: words[1].clone(), words });
+        if words.iter().all(is_spelt) && fold(&words[SOURCE]) != fold(&words[TARGET]) {
+            pairs.push(WordPair { meaning: words[TARGET].clone(), words });
         }
     }
     pairs.sort_by(|a, b| a.words.cmp(&b.words));

@@ -6,8 +6,8 @@ use whatlang::{Detector, Lang};
 use reibun_text::kana::is_kana;
 use reibun_text::language::Language;
 use reibun_text::script::{Script, is_han, is_kana_or_han, is_latin};
-use reibun_text::tags;
 use reibun_text::words::is_unspaced;
+use reibun_text::{TARGET, tags};
 
 use super::debris::{bare, ends_sentence};
 use super::senses::Senses;
@@ -156,7 +156,7 @@ fn has_wrong_script(languages: [&Language; 2], source: &str, answer: &str) -> bo
             is_sentence_in_latin || is_the_other || 2 * others > letters
         }
         // Serbian, Uzbek and Kazakh are written in Latin letters as well.
-        Script::Other => is_sentence_in_latin && !["sr", "uz", "kk"].contains(&languages[1].primary()),
+        Script::Other => is_sentence_in_latin && !["sr", "uz", "kk"].contains(&languages[TARGET].primary()),
     }
 }
 

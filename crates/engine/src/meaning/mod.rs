@@ -22,6 +22,7 @@ use std::ops::Range;
 
 use reibun_language::syntax::Analyser;
 use reibun_text::language::Language;
+use reibun_text::{SOURCE, TARGET};
 
 pub use codes::is_name;
 pub use debris::{TELLING_WIDTH, bare, width};
@@ -100,23 +101,24 @@ impl MeaningCheck<'_> {
 
     /// For a source that has several translations to check.
     pub(crate) fn read_source<'s>(self, source: &'s str) -> Side<'s> {
-        Side::new(source, &self.analysers[0])
+        Side::new(source, &self.analysers[SOURCE])
     }
 
     /// The numbers by which another text in the source's language differs from it.
     pub(crate) fn other_numbers(self, source: &Side, other: &str) -> Vec<Finding> {
-        numbers::compare(Pair { source, target: &Side::new(other, &self.analysers[0]), known: self.known }).findings
+        numbers::compare(Pair { source, target: &Side::new(other, &self.analysers[SOURCE]), known: self.known })
+            .findings
     }
 
     /// The words of another text in the source's language of which the source has the opposite, where a translation
     /// that was made from that text's still has their sense.
     pub(crate) fn kept_opposites(self, source: &Side, other: &str, translation: &str) -> Vec<Finding> {
-        let other = &Side::new(other, &self.analysers[0]);
+        let other = &Side::new(other, &self.analysers[SOURCE]);
         let turned = opposites::check(Pair { source, target: other, known: self.known });
         let follows = || {
             !opposites::check(Pair {
                 source: other,
-                target: &Side::new(translation, &self.analysers[1]),
+                target: &Side::new(translation, &self.analysers[TARGET]),
                 known: self.known,
             })
             .is_empty()
@@ -125,7 +127,7 @@ impl MeaningCheck<'_> {
     }
 
     pub(crate) fn check_against(self, source: &Side, translation: &str) -> Vec<Finding> {
-        let target = &Side::new(translation, &self.analysers[1]);
+        let target = &Side::new(translation, &self.analysers[TARGET]);
         let pair = Pair { source, target, known: self.known };
         let languages = self.analysers.each_ref().map(Analyser::language);
         let unusable = why_unusable(languages, source.tagged, translation);
@@ -151,7 +153,7 @@ impl MeaningCheck<'_> {
 /// Why a text is no translation of a source at all, if it is none. Both may have tags.
 pub fn why_unusable(languages: [&Language; 2], source: &str, translation: &str) -> Option<Unusable> {
     let [plain_source, plain] = [source, translation].map(reibun_text::tags::plain);
-    chatter::check(languages[1], &plain_source, &plain)
+    chatter::check(languages[TARGET], &plain_source, &plain)
         .or_else(|| debris::misshapen(&plain_source, &plain))
         .or_else(|| language::check(languages, source, &plain))
 }

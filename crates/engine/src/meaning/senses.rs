@@ -43,7 +43,7 @@ enum Strength {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct Wording {
     sense: &'static str,
     strength: Strength,
     /// What must stand earlier in the clause.
@@ -66,7 +66,7 @@ pub(super) struct Mention {
 #[derive(Default)]
 pub(super) struct Senses {
     /// By what stands before the first star.
-    by_stem: FxHashMap<&'static str, SmallVec<[Entry; 2]>>,
+    by_stem: FxHashMap<&'static str, SmallVec<[Wording; 2]>>,
     /// All beginnings of the phrases, at which looking further is worth it.
     beginnings: FxHashSet<&'static str>,
     names: FxHashSet<&'static str>,
@@ -112,7 +112,7 @@ impl Senses {
         };
         let (stem, rest) = word.split_at(word.find('*').unwrap_or(word.len()));
         self.beginnings.extend(stem.char_indices().map(|(at, _)| &stem[..at]));
-        self.by_stem.entry(stem).or_default().push(Entry { sense, strength, after, rest });
+        self.by_stem.entry(stem).or_default().push(Wording { sense, strength, after, rest });
     }
 
     /// Whether the language's words for a sense are known.
@@ -121,7 +121,7 @@ impl Senses {
     }
 
     /// Those whose stem has more than `least` bytes, and for a whole word those without a stem too.
-    fn entries<'a>(&'a self, phrase: &'a str, least: Option<usize>) -> impl Iterator<Item = &'a Entry> {
+    fn entries<'a>(&'a self, phrase: &'a str, least: Option<usize>) -> impl Iterator<Item = &'a Wording> {
         let ends = phrase.char_indices().map(|(at, _)| at).chain([phrase.len()]);
         let ends = ends.filter(move |&end| least.is_none_or(|least| end > least));
         ends.flat_map(move |end| {
@@ -166,7 +166,7 @@ impl Senses {
     }
 
     fn note(&self, phrase: &str, least: Option<usize>, words: &[Word], own: Range<usize>, found: &mut Vec<Mention>) {
-        let entries: SmallVec<[&Entry; 8]> = self.entries(phrase, least).collect();
+        let entries: SmallVec<[&Wording; 8]> = self.entries(phrase, least).collect();
         let is_excluded =
             |sense: &str| entries.iter().any(|own| own.sense == sense && own.strength == Strength::Excluded);
         for entry in entries.iter().filter(|entry| !is_excluded(entry.sense)) {

@@ -13,6 +13,7 @@ use reibun_memory::analysis::MOST_WORDS;
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET};
 
 use crate::learn::mining::{MOST_LESSONS, Mining, Texts};
 use crate::learn::rules::{Rules, evenly};
@@ -59,8 +60,8 @@ impl<'a> Pairer<'a> {
 
     /// The imported dictionary, loan words, and the induced dictionary.
     fn seeds(&self, texts: [&[Sentence]; 2], vocabulary: &Vocabulary) -> Seeds {
-        let sources = texts[0].iter().map(|own| &own.words[..]);
-        let mut seeds = seeds::listed(sources, self.lexicon, &self.analysers[1], vocabulary);
+        let sources = texts[SOURCE].iter().map(|own| &own.words[..]);
+        let mut seeds = seeds::listed(sources, self.lexicon, &self.analysers[TARGET], vocabulary);
         seeds::add_loan_words(&mut seeds, texts, vocabulary);
         seeds::add_induced(&mut seeds, self.rules);
         seeds
@@ -75,7 +76,7 @@ impl<'a> Pairer<'a> {
     ) -> Result<Option<Vec<Bead>>> {
         let vocabulary = (!by_length_alone).then(|| self.read(texts, progress)).transpose()?;
         let (seeds, texts) = (
-            vocabulary.map(|vocabulary| self.seeds([&texts[0], &texts[1]], &vocabulary)),
+            vocabulary.map(|vocabulary| self.seeds([&texts[SOURCE], &texts[TARGET]], &vocabulary)),
             texts.each_ref().map(Vec::as_slice),
         );
         let beads = texts::align(texts, seeds.as_ref(), progress)?;
@@ -85,7 +86,8 @@ impl<'a> Pairer<'a> {
     /// Nothing if hardly a sentence has its like in the other text.
     pub fn mine(&self, texts: &mut [Vec<Sentence>; 2], progress: &Progress) -> Result<Option<Mining>> {
         let vocabulary = self.read(texts, progress)?;
-        let (seeds, sentences) = (self.seeds([&texts[0], &texts[1]], &vocabulary), texts.each_ref().map(Vec::as_slice));
+        let (seeds, sentences) =
+            (self.seeds([&texts[SOURCE], &texts[TARGET]], &vocabulary), texts.each_ref().map(Vec::as_slice));
         let mut lexical = Lexical::new(sentences, &seeds);
         // Texts that are still in order are paired far more surely in order.
         let beads = texts::align(sentences, Some(&seeds), progress)?;

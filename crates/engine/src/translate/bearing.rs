@@ -6,8 +6,8 @@ use reibun_language::syntax::word::{self, Word};
 use reibun_memory::examples::Example;
 use reibun_memory::pairs::Pair;
 use reibun_memory::similarity::match_percent;
-use reibun_text::tags;
 use reibun_text::vocabulary::{Vocabulary, WordId};
+use reibun_text::{SOURCE, tags};
 
 use super::Engine;
 use super::proposal::{Kind, Origin, Proposal};
@@ -25,7 +25,7 @@ impl Engine {
     /// to the counts of the models.
     pub fn bears_on(&self, pair: &Pair, source: &str, best: Option<&Proposal>) -> bool {
         let source = tags::plain(source.trim());
-        if match_percent(&source, &pair.source, self.profiles()[0].spaced) >= LEAST_MATCH_PERCENT {
+        if match_percent(&source, &pair.source, self.profiles()[SOURCE].spaced) >= LEAST_MATCH_PERCENT {
             return true;
         }
         let Some(best) = best else { return true };

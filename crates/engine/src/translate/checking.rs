@@ -2,8 +2,8 @@
 
 use reibun_language::syntax::word;
 use reibun_text::checks::Check;
-use reibun_text::tags;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::proposal::{Flag, Kind, Proposal};
 use super::{Engine, roles};
@@ -27,7 +27,7 @@ impl Translations for Engine {
         };
         let is_linked = || {
             let [links, share] = self.models.links.of_keys(self.vocabulary.get(source)?, self.vocabulary.get(target)?);
-            let negates = self.profiles()[1].negation.words.contains(&target);
+            let negates = self.profiles()[TARGET].negation.words.contains(&target);
             Some(share >= LEAST_SHARE && links >= if negates { LEAST_NEGATED_LINKS } else { LEAST_LINKS })
         };
         is_linked() == Some(true) || forms.chain([source]).any(is_listed)
@@ -82,7 +82,7 @@ impl Engine {
         let mut vocabulary = Vocabulary::over(&self.vocabulary);
         let [example] = self.examples.of_pair(pair.id) else { return None };
         let [tokens] = &self.source_stretches(&tags::plain(source))[..] else { return None };
-        let nouns = roles::exchanged(&word::intern(tokens, &mut vocabulary), &example.source, self.profiles()[0])?;
+        let nouns = roles::exchanged(&word::intern(tokens, &mut vocabulary), &example.source, self.profiles()[SOURCE])?;
         Some(roles::warning(&example.source, nouns, &vocabulary).into())
     }
 

@@ -3,6 +3,7 @@
 
 use reibun_language::syntax::tree::Token;
 use reibun_language::syntax::word::stem;
+use reibun_text::SOURCE;
 use reibun_text::script::Script;
 use reibun_text::words::{Span, WordKind};
 
@@ -45,7 +46,7 @@ fn hyphenated_length(tokens: &[Token]) -> usize {
 
 /// A code for a name, a word for what may be one and cannot be translated anyway, and nothing for a compound.
 fn kind_of_name(engine: &Engine, name: &str, [before, after]: [Option<&Token>; 2]) -> Option<WordKind> {
-    let (profile, lexicon) = (engine.profiles()[0], &engine.lexicon);
+    let (profile, lexicon) = (engine.profiles()[SOURCE], &engine.lexicon);
     if [&lexicon.terms, &lexicon.dictionary].iter().any(|glossary| !glossary.translations(name).is_empty()) {
         return None;
     }

@@ -18,6 +18,7 @@ use reibun_text::spelling::{Case, capitalise};
 use reibun_text::tags::{self, Stripped};
 use reibun_text::vocabulary::{Vocabulary, WordId};
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::proposal::Proposal;
 use super::query::Query;
@@ -30,7 +31,7 @@ const READINGS: usize = 40;
 const MISMATCH: f32 = 1.0;
 
 /// A whole translation that may be the one being typed.
-struct Reading {
+struct Hypothesis {
     text: String,
     keys: Vec<WordId>,
     places: Vec<Range<usize>>,
@@ -39,7 +40,7 @@ struct Reading {
 
 /// All that completions for one segment need. It holds no part of the engine, which may learn on.
 pub struct Outlook {
-    readings: Vec<Reading>,
+    readings: Vec<Hypothesis>,
     /// Target words that some source word can become, with how likely and how written.
     expected: FxHashMap<String, (f32, String)>,
 }
@@ -71,7 +72,7 @@ impl Outlook {
             shown.iter().zip(0..).map(|(text, rank)| (tags::plain(text).into_owned(), 0.5f32.powi(2 * rank))).collect();
         let mut expected = FxHashMap::<String, (f32, String)>::default();
         let (plain, check) = (tags::plain(source), engine.meaning_check());
-        let (stretches, side) = (stretches(&engine.analysers[0], &plain), check.read_source(&plain));
+        let (stretches, side) = (stretches(&engine.analysers[SOURCE], &plain), check.read_source(&plain));
         for tokens in stretches.iter().take(8) {
             let mut vocabulary = Vocabulary::over(&engine.vocabulary);
             let query = Query::new(engine, tokens, &mut vocabulary);
@@ -104,9 +105,9 @@ impl Outlook {
             }
         }
         let read = |(text, weight): (String, f32)| {
-            let tokens = engine.analysers[1].tokenize(&text);
+            let tokens = engine.analysers[TARGET].tokenize(&text);
             let (keys, places) = tokens.iter().map(|token| (identity(&token.form), token.bytes())).unzip();
-            Reading { text, keys, places, weight }
+            Hypothesis { text, keys, places, weight }
         };
         Self { readings: texts.into_iter().map(read).collect(), expected }
     }
@@ -167,7 +168,7 @@ impl<'a> Completer<'a> {
         let (begun, keys): (String, Vec<WordId>) =
             (begun.to_lowercase(), done.iter().map(|word| identity(&vocabulary[word.form])).collect());
         // For each word: its votes, and the strongest with the reading and place that cast it.
-        let mut votes = FxHashMap::<String, (f32, f32, Option<(&Reading, usize)>)>::default();
+        let mut votes = FxHashMap::<String, (f32, f32, Option<(&Hypothesis, usize)>)>::default();
         let mut total = 0.0;
         for reading in &outlook.readings {
             for (at, errors) in mismatches(&keys, &reading.keys).into_iter().enumerate() {

@@ -6,11 +6,11 @@ use reibun_language::logistic::sigmoid;
 use reibun_language::syntax::tags::Upos;
 use reibun_language::syntax::word::Word;
 
-use super::best::{Candidate, Outcome, TranslationOption};
+use super::best::{Candidate, Decoding, TranslationOption};
 use super::edits::kept_share;
 use super::proposal::Origin;
 use super::query::Query;
-use super::weights::{Feature, Features, Sign, Signs};
+use super::weights::{ConfidenceFeature, ConfidenceFeatures, Feature, Features};
 
 /// What a function word counts for beside a content word.
 const FUNCTION_WORD_WEIGHT: f32 = 0.3;
@@ -21,27 +21,27 @@ const FIT_STEPS: usize = 6000;
 const LEARNING_RATE: f32 = 0.5;
 const MOMENTUM: f32 = 0.95;
 const DECAY: f32 = 3e-5;
-/// Larger errors are clipped: they come from free translations, which no sign foretells.
+/// Larger errors are clipped: they come from free translations, which no feature foretells.
 const LARGEST_ERROR: f32 = 0.15;
 
-pub(super) fn estimate(weights: &Signs, signs: &Signs) -> f32 {
-    sigmoid(weights.dot(signs))
+pub(super) fn estimate(weights: &ConfidenceFeatures, vector: &ConfidenceFeatures) -> f32 {
+    sigmoid(weights.dot(vector))
 }
 
 /// Weights under which [`estimate`] fits the shares that really were kept, by gradient descent.
-pub(crate) fn fit(cases: &[(Signs, f32)]) -> Signs {
-    let (mut weights, mut velocity) = (Signs::default(), Signs::default());
+pub(crate) fn fit(cases: &[(ConfidenceFeatures, f32)]) -> ConfidenceFeatures {
+    let (mut weights, mut velocity) = (ConfidenceFeatures::default(), ConfidenceFeatures::default());
     for _ in 0..FIT_STEPS {
-        for &sign in Sign::ALL {
+        for &sign in ConfidenceFeature::ALL {
             velocity[sign] = MOMENTUM * velocity[sign] - DECAY * weights[sign];
         }
-        for (signs, kept) in cases {
-            let error = (kept - estimate(&weights, signs)).clamp(-LARGEST_ERROR, LARGEST_ERROR) / cases.len() as f32;
-            for (step, value) in velocity.0.iter_mut().zip(&signs.0) {
+        for (vector, kept) in cases {
+            let error = (kept - estimate(&weights, vector)).clamp(-LARGEST_ERROR, LARGEST_ERROR) / cases.len() as f32;
+            for (step, value) in velocity.0.iter_mut().zip(&vector.0) {
                 *step += error * value;
             }
         }
-        for &sign in Sign::ALL {
+        for &sign in ConfidenceFeature::ALL {
             weights[sign] += LEARNING_RATE * velocity[sign];
         }
     }
@@ -49,85 +49,86 @@ pub(crate) fn fit(cases: &[(Signs, f32)]) -> Signs {
 }
 
 /// What tells a good candidate from a bad one, each scaled to about unit size.
-pub(super) fn signs(query: &Query, outcome: &Outcome, candidate: &Candidate) -> Signs {
-    let mut signs = Signs::default();
-    signs[Sign::Bias] = 1.0;
-    add_input_signs(&mut signs, query);
-    add_memory_signs(&mut signs, query);
-    add_piece_signs(&mut signs, outcome, candidate);
-    add_feature_signs(&mut signs, &candidate.features, query.words.len() as f32);
+pub(super) fn features(query: &Query, outcome: &Decoding, candidate: &Candidate) -> ConfidenceFeatures {
+    let mut vector = ConfidenceFeatures::default();
+    vector[ConfidenceFeature::Bias] = 1.0;
+    add_input_features(&mut vector, query);
+    add_memory_features(&mut vector, query);
+    add_piece_features(&mut vector, outcome, candidate);
+    add_score_features(&mut vector, &candidate.features, query.words.len() as f32);
 
     let doubt = doubt(outcome, candidate);
-    signs[Sign::Doubt] = 3.0 * doubt;
-    signs[Sign::DoubtRoot] = doubt.sqrt();
-    signs[Sign::ExpectedEdits] = 3.0 * candidate.expected_edits;
-    signs[Sign::ExpectedEditsRoot] = candidate.expected_edits.sqrt();
-    signs[Sign::WordByWord] = word_by_word(query, outcome, candidate);
-    signs[Sign::WordSureness] = word_sureness(&query.words, outcome.gathered());
+    vector[ConfidenceFeature::Doubt] = 3.0 * doubt;
+    vector[ConfidenceFeature::DoubtRoot] = doubt.sqrt();
+    vector[ConfidenceFeature::ExpectedEdits] = 3.0 * candidate.expected_edits;
+    vector[ConfidenceFeature::ExpectedEditsRoot] = candidate.expected_edits.sqrt();
+    vector[ConfidenceFeature::WordByWord] = word_by_word(query, outcome, candidate);
+    vector[ConfidenceFeature::WordSureness] = word_sureness(&query.words, outcome.gathered());
     for &(id, _) in query.near.iter().take(4) {
         let likeness = kept_share(&candidate.text, &query.examples[id].pair.target);
-        signs[Sign::Likeness] = signs[Sign::Likeness].max(likeness);
+        vector[ConfidenceFeature::Likeness] = vector[ConfidenceFeature::Likeness].max(likeness);
     }
-    signs
+    vector
 }
 
-fn add_input_signs(signs: &mut Signs, query: &Query) {
+fn add_input_features(vector: &mut ConfidenceFeatures, query: &Query) {
     let length = query.words.len() as f32;
     let share = |is: fn(&Word) -> bool| query.words.iter().filter(|word| is(word)).count() as f32 / length;
-    signs[Sign::LogLength] = length.ln() / 2.0;
-    signs[Sign::InverseLength] = 1.0 / length;
-    signs[Sign::Verbs] = share(|word| matches!(word.upos, Upos::Verb | Upos::Aux));
-    signs[Sign::FunctionWords] = share(|word| word.function);
-    signs[Sign::NumbersAndCodes] = share(|word| word.key.is_class());
+    vector[ConfidenceFeature::LogLength] = length.ln() / 2.0;
+    vector[ConfidenceFeature::InverseLength] = 1.0 / length;
+    vector[ConfidenceFeature::Verbs] = share(|word| matches!(word.upos, Upos::Verb | Upos::Aux));
+    vector[ConfidenceFeature::FunctionWords] = share(|word| word.function);
+    vector[ConfidenceFeature::NumbersAndCodes] = share(|word| word.key.is_class());
 }
 
 /// How well the memory knows the input.
-fn add_memory_signs(signs: &mut Signs, query: &Query) {
+fn add_memory_features(vector: &mut ConfidenceFeatures, query: &Query) {
     let examples = &query.examples;
     let similarity = |rank: usize| query.near.get(rank).map_or(0.0, |&(_, similarity)| similarity);
-    signs[Sign::ClosestMatch] = similarity(0);
-    signs[Sign::ClosestMatchCubed] = similarity(0).powi(3);
-    signs[Sign::FourthMatch] = similarity(3);
+    vector[ConfidenceFeature::ClosestMatch] = similarity(0);
+    vector[ConfidenceFeature::ClosestMatchCubed] = similarity(0).powi(3);
+    vector[ConfidenceFeature::FourthMatch] = similarity(3);
 
     let content_words = query.words.iter().filter(|word| !word.function);
     let log_counts = content_words.map(|word| (1.0 + examples.with_key(word.key).len() as f32).ln());
-    signs[Sign::Familiarity] = weighted_mean(log_counts.clone().map(|count| (count.min(4.0) / 4.0, 1.0)));
-    signs[Sign::RarestWord] = log_counts.fold(5.0, f32::min) / 5.0;
+    vector[ConfidenceFeature::Familiarity] = weighted_mean(log_counts.clone().map(|count| (count.min(4.0) / 4.0, 1.0)));
+    vector[ConfidenceFeature::RarestWord] = log_counts.fold(5.0, f32::min) / 5.0;
 
     // Where the memory translates similar sentences freely, this one will be free too.
-    signs[Sign::Literalness] = weighted_mean(query.near.iter().map(|&(id, similarity)| {
+    vector[ConfidenceFeature::Literalness] = weighted_mean(query.near.iter().map(|&(id, similarity)| {
         let example = &examples[id];
         let percents: f32 = example.links.iter().map(|link| f32::from(link.percent)).sum();
         (percents / (50 * (example.source.len() + example.target.len())) as f32, similarity.powi(2))
     }));
 }
 
-fn add_piece_signs(signs: &mut Signs, outcome: &Outcome, candidate: &Candidate) {
+fn add_piece_features(vector: &mut ConfidenceFeatures, outcome: &Decoding, candidate: &Candidate) {
     let mean = |value: fn(&Features) -> f32| {
         let pieces = outcome.options_of(candidate).map(|option| &option.features);
         weighted_mean(pieces.map(|piece| (value(piece), piece[Feature::Characters] + 0.2)))
     };
-    signs[Sign::InLongPieces] = mean(|piece| (piece[Feature::Words] / 6.0).min(1.0));
-    signs[Sign::PieceSureness] = mean(|piece| sureness(piece, Feature::Forward));
-    signs[Sign::PieceSurenessInContext] = mean(|piece| sureness(piece, Feature::ForwardInContext));
-    signs[Sign::Copies] = mean(|piece| piece[Feature::Copied]);
+    vector[ConfidenceFeature::InLongPieces] = mean(|piece| (piece[Feature::Words] / 6.0).min(1.0));
+    vector[ConfidenceFeature::PieceSureness] = mean(|piece| sureness(piece, Feature::Forward));
+    vector[ConfidenceFeature::PieceSurenessInContext] = mean(|piece| sureness(piece, Feature::ForwardInContext));
+    vector[ConfidenceFeature::Copies] = mean(|piece| piece[Feature::Copied]);
 }
 
-fn add_feature_signs(signs: &mut Signs, features: &Features, length: f32) {
+fn add_score_features(vector: &mut ConfidenceFeatures, features: &Features, length: f32) {
     let share = |feature: Feature| features[feature] / length;
-    signs[Sign::Fluency] = features[Feature::WordModel] / (features[Feature::Words] + 1.0) / 3.0;
-    signs[Sign::Forward] = share(Feature::Forward);
-    signs[Sign::ForwardInContext] = share(Feature::ForwardInContext);
-    signs[Sign::LexicalForward] = share(Feature::LexicalForward);
-    signs[Sign::LexicalBackward] = share(Feature::LexicalBackward);
-    signs[Sign::Pieces] = share(Feature::Pieces);
-    signs[Sign::Rarity] = share(Feature::Rarity);
-    signs[Sign::Disorder] = share(Feature::Disorder).min(2.0);
-    signs[Sign::Jumps] = length.sqrt().recip() * features[Feature::Jumps].sqrt();
-    signs[Sign::NearPairs] = share(Feature::NearPairs);
-    signs[Sign::NearQuadruples] = share(Feature::NearQuadruples);
-    signs[Sign::Unattested] = share(Feature::Untranslated) + share(Feature::Guessed) + share(Feature::Inflected);
-    signs[Sign::DroppedOrInserted] = share(Feature::DroppedContent) + share(Feature::InsertedContent);
+    vector[ConfidenceFeature::Fluency] = features[Feature::WordModel] / (features[Feature::Words] + 1.0) / 3.0;
+    vector[ConfidenceFeature::Forward] = share(Feature::Forward);
+    vector[ConfidenceFeature::ForwardInContext] = share(Feature::ForwardInContext);
+    vector[ConfidenceFeature::LexicalForward] = share(Feature::LexicalForward);
+    vector[ConfidenceFeature::LexicalBackward] = share(Feature::LexicalBackward);
+    vector[ConfidenceFeature::Pieces] = share(Feature::Pieces);
+    vector[ConfidenceFeature::Rarity] = share(Feature::Rarity);
+    vector[ConfidenceFeature::Disorder] = share(Feature::Disorder).min(2.0);
+    vector[ConfidenceFeature::Jumps] = length.sqrt().recip() * features[Feature::Jumps].sqrt();
+    vector[ConfidenceFeature::NearPairs] = share(Feature::NearPairs);
+    vector[ConfidenceFeature::NearQuadruples] = share(Feature::NearQuadruples);
+    vector[ConfidenceFeature::Unattested] =
+        share(Feature::Untranslated) + share(Feature::Guessed) + share(Feature::Inflected);
+    vector[ConfidenceFeature::DroppedOrInserted] = share(Feature::DroppedContent) + share(Feature::InsertedContent);
 }
 
 /// A piece's probability; one that was seen once counts as half as sure.
@@ -135,7 +136,7 @@ fn sureness(piece: &Features, log_probability: Feature) -> f32 {
     piece[log_probability].exp() * (1.0 - 0.5 * piece[Feature::Rarity])
 }
 
-fn doubt(outcome: &Outcome, candidate: &Candidate) -> f32 {
+fn doubt(outcome: &Decoding, candidate: &Candidate) -> f32 {
     let stems: FxHashSet<u32> = outcome.words_of(candidate).map(|placed| placed.word.stem).collect();
     let (mut missing, mut total) = (0.0, LEAST_TOTAL);
     for option in outcome.gathered().iter().filter(|option| option.part.origin == Origin::Example) {
@@ -151,7 +152,7 @@ fn doubt(outcome: &Outcome, candidate: &Candidate) -> f32 {
     missing / total
 }
 
-fn word_by_word(query: &Query, outcome: &Outcome, candidate: &Candidate) -> f32 {
+fn word_by_word(query: &Query, outcome: &Decoding, candidate: &Candidate) -> f32 {
     let links = &query.models.links;
     weighted_mean(outcome.words_of(candidate).zip(&candidate.places).map(|(placed, place)| {
         let source = placed.source.map(|source| &query.words[usize::from(source)]);

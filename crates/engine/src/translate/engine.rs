@@ -17,9 +17,9 @@ use reibun_memory::verdicts::Verdicts;
 use reibun_text::error::Result;
 use reibun_text::language::Profile;
 use reibun_text::progress::Progress;
-use reibun_text::tags;
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::Linker;
 use super::drafts::{self, Drafts};
@@ -132,7 +132,7 @@ impl Engine {
     /// An engine that offers plain matches alone, which needs no analysis.
     pub fn plain(analysers: [Analyser; 2], lexicon: Arc<Lexicon>, pairs: Pairs) -> Self {
         Self {
-            weights: Weights::built_in(analysers[0].language(), analysers[1].language()),
+            weights: Weights::built_in(analysers[SOURCE].language(), analysers[TARGET].language()),
             analysers,
             lexicon,
             pairs,
@@ -206,7 +206,7 @@ impl Engine {
             return Ok(());
         }
         let mut near = self.pairs.matches(source.trim(), None, MATCHES_ANALYSED, LEAST_ANALYSED_PERCENT);
-        near.retain(|hit| hit.pair.id.memory() == self.pairs.mainstay() || hit.percent >= LEAST_ATTACHED_PERCENT);
+        near.retain(|hit| hit.pair.id.memory() == self.pairs.primary() || hit.percent >= LEAST_ATTACHED_PERCENT);
         self.analyse_missing(near.into_iter().map(|hit| hit.pair).collect())?;
         if self.pairs.len_ahead() < self.pairs.len() {
             let with_word = |word: &String| Some(self.pairs.unanalysed_with(&word_finder(word)?, PAIRS_FOR_A_GAP));
@@ -248,7 +248,7 @@ impl Engine {
     pub(super) fn unlearn(&mut self, pair: PairId) {
         let (profiles, examples) = (self.profiles(), self.examples.remove(pair));
         let sentences: Vec<&SentencePair> = examples.iter().map(|example| &**example).collect();
-        self.models.count([&sentences, &[]], -1, profiles[1], &self.vocabulary);
+        self.models.count([&sentences, &[]], -1, profiles[TARGET], &self.vocabulary);
         examples.iter().take(1).for_each(|example| self.models.typography.count(&example.pair, -1, profiles));
     }
 
@@ -316,7 +316,7 @@ impl Engine {
         self.models.count(
             [&sentences.iter().flatten().collect::<Vec<_>>(), &styles],
             1,
-            self.profiles()[1],
+            self.profiles()[TARGET],
             &self.vocabulary,
         );
         let profiles = self.profiles();

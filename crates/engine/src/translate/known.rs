@@ -6,9 +6,9 @@ use reibun_language::syntax::tags::Upos;
 use reibun_language::syntax::word::{Word, spell};
 use reibun_memory::similarity::composed;
 use reibun_text::spelling::Case;
-use reibun_text::tags;
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, tags};
 
 use super::Engine;
 use super::best::likeliest_part;
@@ -32,7 +32,7 @@ impl Engine {
     /// In reading order, and each once.
     pub fn known_phrases(&self, source: &str) -> Vec<KnownPhrase> {
         let mut known: Vec<KnownPhrase> = Vec::new();
-        for tokens in stretches(&self.analysers[0], &composed(&tags::plain(source))).iter().take(MOST_SENTENCES) {
+        for tokens in stretches(&self.analysers[SOURCE], &composed(&tags::plain(source))).iter().take(MOST_SENTENCES) {
             let mut vocabulary = Vocabulary::over(&self.vocabulary);
             let (query, mut start) = (Query::new(self, tokens, &mut vocabulary), 0);
             while start < query.words.len() {

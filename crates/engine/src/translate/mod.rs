@@ -3,6 +3,7 @@
 mod agreement;
 mod bearing;
 mod best;
+pub mod cache;
 mod checking;
 mod commands;
 pub mod completion;
@@ -12,7 +13,6 @@ pub mod edits;
 mod engine;
 mod explain;
 mod house_wording;
-pub mod image;
 mod inflection;
 pub mod known;
 mod kyoto;

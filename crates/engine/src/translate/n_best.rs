@@ -4,14 +4,14 @@ use reibun_language::syntax::tree::Token;
 use reibun_text::vocabulary::Vocabulary;
 
 use super::query::Query;
-use super::weights::{Features, Signs};
+use super::weights::{ConfidenceFeatures, Features};
 use super::{Engine, best, confidence};
 
 pub(crate) struct NBest {
     /// The best first.
     pub(crate) candidates: Vec<(String, Features)>,
-    /// The signs of confidence of the first.
-    pub(crate) signs: Signs,
+    /// The confidence_features of confidence of the first.
+    pub(crate) confidence_features: ConfidenceFeatures,
 }
 
 impl NBest {
@@ -19,8 +19,8 @@ impl NBest {
         let mut vocabulary = Vocabulary::over(&engine.vocabulary);
         let query = Query::new(engine, sentence, &mut vocabulary);
         let outcome = best::translate(&query, &mut vocabulary);
-        let signs = confidence::signs(&query, &outcome, outcome.candidates.first()?);
+        let confidence_features = confidence::features(&query, &outcome, outcome.candidates.first()?);
         let candidates = outcome.candidates.iter().map(|own| (own.text.clone(), own.features)).collect();
-        Some(Self { candidates, signs })
+        Some(Self { candidates, confidence_features })
     }
 }

@@ -10,6 +10,7 @@ use reibun_memory::pairs::{Match, Pair, Place};
 use reibun_memory::similarity::{composed, match_percent};
 use reibun_text::tags::{self, Stripped};
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET};
 
 use super::drafts::mending;
 use super::part::Part;
@@ -186,7 +187,7 @@ impl Engine {
         let join = |rank: usize| {
             let mut parts = sentences.iter().map(|found| found.get(rank).unwrap_or(&found[0]));
             let mut whole = parts.next()?.clone();
-            parts.for_each(|next| append(&mut whole, next, if self.profiles()[1].spaced { " " } else { "" }));
+            parts.for_each(|next| append(&mut whole, next, if self.profiles()[TARGET].spaced { " " } else { "" }));
             let given = |piece: &&Piece| piece.target.iter().map(Range::len).sum::<usize>();
             let main = whole
                 .pieces
@@ -194,7 +195,7 @@ impl Engine {
                 .filter(|piece| piece.example.is_some())
                 .max_by_key(|piece| (piece.origin == Origin::Kept, given(piece)));
             let percent = |pair: &Pair| {
-                match_percent(source.trim(), &pair.source, self.profiles()[0].spaced).saturating_sub(pair.penalty)
+                match_percent(source.trim(), &pair.source, self.profiles()[SOURCE].spaced).saturating_sub(pair.penalty)
             };
             whole.main_example =
                 main.and_then(|piece| piece.example.clone()).map(|pair| (pair.clone(), percent(&pair)));

@@ -18,6 +18,7 @@ use reibun_text::language::Profile;
 use reibun_text::spelling::Case;
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::Engine;
 use super::best::TranslationOption;
@@ -126,14 +127,14 @@ impl<'a> Query<'a> {
         Self {
             source_profile,
             target_profile,
-            source_analyser: &engine.analysers[0],
+            source_analyser: &engine.analysers[SOURCE],
             examples: &engine.examples,
             models: &engine.models,
             rules: &engine.rules,
             lexicon: &engine.lexicon,
             weights: &engine.weights,
             inflector: Inflector {
-                analyser: &engine.analysers[1],
+                analyser: &engine.analysers[TARGET],
                 paradigms: &engine.rules.paradigms,
                 words: &engine.models.words,
                 without: &engine.weights.without,

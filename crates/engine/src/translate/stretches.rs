@@ -2,8 +2,8 @@
 
 use reibun_language::syntax::Analyser;
 use reibun_language::syntax::tree::Token;
-use reibun_text::sentences;
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, sentences};
 
 use super::{Engine, commands};
 
@@ -18,7 +18,7 @@ pub(crate) fn stretches(analyser: &Analyser, text: &str) -> Vec<Vec<Token>> {
 impl Engine {
     /// Those of a text to translate, in which each hyphenated name is one word.
     pub(crate) fn source_stretches(&self, text: &str) -> Vec<Vec<Token>> {
-        regrouped_stretches(&self.analysers[0], text, |tokens| commands::join(self, text, tokens))
+        regrouped_stretches(&self.analysers[SOURCE], text, |tokens| commands::join(self, text, tokens))
     }
 }
 

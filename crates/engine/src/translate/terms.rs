@@ -7,8 +7,8 @@ use reibun_language::syntax::Analyser;
 use reibun_language::syntax::word::{self, Word};
 use reibun_text::records::{Entry, EntryKind};
 use reibun_text::spelling::fold;
-use reibun_text::tags;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::stretches::stretches;
 
@@ -50,7 +50,7 @@ impl TermFinder<'_> {
 
     /// As "Dokument" is in "Teildokuments".
     fn is_in_compound(&self, term: &str, translation: &str) -> bool {
-        let writes_compounds = !self.analysers[1].profile().linking_letters.is_empty();
+        let writes_compounds = !self.analysers[TARGET].profile().linking_letters.is_empty();
         writes_compounds && term.chars().count() >= SHORTEST_COMPOUND_PART && fold(translation).contains(&*fold(term))
     }
 
@@ -65,8 +65,8 @@ impl TermFinder<'_> {
         if glossaries.iter().all(|(_, glossary)| glossary.is_empty()) {
             return found;
         }
-        let sources = sentences(&self.analysers[0], source, &mut vocabulary);
-        let targets = sentences(&self.analysers[1], translation, &mut vocabulary);
+        let sources = sentences(&self.analysers[SOURCE], source, &mut vocabulary);
+        let targets = sentences(&self.analysers[TARGET], translation, &mut vocabulary);
         for (kind, glossary) in glossaries {
             for words in &sources {
                 for hit in glossary.find_longest(words, &vocabulary) {

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 use reibun_memory::pairs::Pair;
+use reibun_text::TARGET;
 use reibun_text::language::Profile;
 use reibun_text::numerals::is_unit;
 use reibun_text::script::is_kana_or_han;
@@ -128,10 +129,10 @@ impl Typography {
 }
 
 fn spots(source: &str, text: &str, profiles: [&Profile; 2]) -> Vec<Spot> {
-    let mut spots = quotations(text, profiles[1]);
+    let mut spots = quotations(text, profiles[TARGET]);
     spots.extend(menu_separators(source, text));
     spots.extend(numbers(source, text));
-    spots.extend(if profiles[1].spaced { spaces_before_marks(text) } else { spaces_at_latin(text) });
+    spots.extend(if profiles[TARGET].spaced { spaces_before_marks(text) } else { spaces_at_latin(text) });
     spots
 }
 

@@ -187,7 +187,7 @@ impl AddAssign<&Self> for Features {
 named_vector! {
     /// An input of the logistic model of [confidence](super::confidence). Older project files list their
     /// weights in this order without names, so a new sign goes last.
-    Sign in Signs:
+    ConfidenceFeature in ConfidenceFeatures:
     Bias,
     /// The share of its words that would change if each input word were translated as its examples vote.
     Doubt,
@@ -275,7 +275,7 @@ pub struct Ablation {
 #[derive(Clone, Default, PartialEq, Debug, Serialize)]
 pub struct Weights {
     pub score: Features,
-    pub confidence: Signs,
+    pub confidence: ConfidenceFeatures,
     #[serde(skip)]
     pub without: Ablation,
 }
@@ -341,16 +341,16 @@ const BUILT_IN: [&str; 4] = [
 pub struct TunedWeights {
     score: BTreeMap<Feature, f32>,
     #[serde(deserialize_with = "named_or_listed")]
-    confidence: BTreeMap<Sign, f32>,
+    confidence: BTreeMap<ConfidenceFeature, f32>,
 }
 
-/// A project of format 1 lists them in the order of [`Sign::ALL`]. An untagged enum would lose RON's bare names, and
+/// A project of format 1 lists them in the order of [`ConfidenceFeature::ALL`]. An untagged enum would lose RON's bare names, and
 /// the cause of an error.
-fn named_or_listed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<Sign, f32>, D::Error> {
+fn named_or_listed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<ConfidenceFeature, f32>, D::Error> {
     struct EitherForm;
 
     impl<'de> Visitor<'de> for EitherForm {
-        type Value = BTreeMap<Sign, f32>;
+        type Value = BTreeMap<ConfidenceFeature, f32>;
 
         fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
             formatter.write_str("the weights of confidence, by name or as a list")
@@ -362,7 +362,7 @@ fn named_or_listed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMa
 
         fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
             let weights = Vec::<f32>::deserialize(SeqAccessDeserializer::new(list))?;
-            Ok(Sign::ALL.iter().copied().zip(weights).collect())
+            Ok(ConfidenceFeature::ALL.iter().copied().zip(weights).collect())
         }
     }
 
@@ -388,7 +388,7 @@ mod tests {
     fn the_built_in_sets_name_every_weight() {
         for tuned in BUILT_IN.map(read) {
             assert_eq!(tuned.score.len(), Feature::ALL.len());
-            assert_eq!(tuned.confidence.len(), Sign::ALL.len());
+            assert_eq!(tuned.confidence.len(), ConfidenceFeature::ALL.len());
         }
     }
 
@@ -397,7 +397,14 @@ mod tests {
         let list: Vec<f32> = (0..36u8).map(f32::from).collect();
         let text = format!("(score:{{WordModel:0.5}},confidence:{list:?})").replace(' ', "");
         let signs = applied("en", "es", &text).confidence;
-        let named = [Sign::Bias, Sign::Copies, Sign::ExpectedEdits, Sign::Fluency, Sign::Unattested, Sign::Jumps];
+        let named = [
+            ConfidenceFeature::Bias,
+            ConfidenceFeature::Copies,
+            ConfidenceFeature::ExpectedEdits,
+            ConfidenceFeature::Fluency,
+            ConfidenceFeature::Unattested,
+            ConfidenceFeature::Jumps,
+        ];
         assert_eq!(named.map(|sign| signs[sign]), [0.0, 10.0, 15.0, 24.0, 32.0, 35.0]);
         let written = ron::to_string(&read(&text)).unwrap();
         assert!(written.contains("Copies:10.0") && read(&written) == read(&text), "{written}");
@@ -408,7 +415,7 @@ mod tests {
         for (source, target) in [("ja", "en"), ("en", "ja"), ("en", "es")] {
             let mut expected = Weights::built_in(&language(source), &language(target));
             expected.score[Feature::Words] = 0.0;
-            expected.confidence[Sign::Bias] = 2.0;
+            expected.confidence[ConfidenceFeature::Bias] = 2.0;
             assert_eq!(applied(source, target, "(score: {Words: 0.0}, confidence: {Bias: 2.0})"), expected);
             assert_eq!(applied(source, target, "(score: {Words: 0.0}, confidence: [2.0])"), expected);
         }

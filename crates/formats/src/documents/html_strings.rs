@@ -15,7 +15,7 @@ const BARE: [&str; 5] = ["br", "hr", "wbr", "p", "li"];
 const BLOCKS: &str = "blockquote dd div dl dt h1 h2 h3 h4 h5 h6 hr li ol p section table tbody td th thead tr ul";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum MarkupKind {
     Start,
     End,
     Lone,
@@ -25,7 +25,7 @@ pub(super) struct Markup {
     pub(super) bytes: Range<usize>,
     /// In lower case. A number names a component of i18next.
     pub(super) name: String,
-    kind: Kind,
+    kind: MarkupKind,
 }
 
 pub(super) fn find(text: &str) -> Vec<Markup> {
@@ -43,17 +43,17 @@ pub(super) fn find(text: &str) -> Vec<Markup> {
     for found in TAG.captures_iter(text) {
         let name = found.get(2).or(found.get(4)).map_or(String::new(), |name| name.as_str().to_lowercase());
         let kind = match (found.get(1), found.get(2)) {
-            (Some(_), _) => Kind::End,
-            (None, Some(_)) if !found[0].ends_with("/>") => Kind::Start,
-            _ => Kind::Lone,
+            (Some(_), _) => MarkupKind::End,
+            (None, Some(_)) if !found[0].ends_with("/>") => MarkupKind::Start,
+            _ => MarkupKind::Lone,
         };
         let has_value = found.get(3).is_some_and(|attributes| attributes.as_str().contains('='));
         candidates.push((Markup { bytes: found.get_match().range(), name, kind }, has_value));
     }
     let ended: HashSet<String> =
-        candidates.iter().filter(|(tag, _)| tag.kind == Kind::End).map(|(tag, _)| tag.name.clone()).collect();
+        candidates.iter().filter(|(tag, _)| tag.kind == MarkupKind::End).map(|(tag, _)| tag.name.clone()).collect();
     candidates.retain(|(tag, has_value)| {
-        tag.kind != Kind::Start || *has_value || ended.contains(&tag.name) || BARE.contains(&tag.name.as_str())
+        tag.kind != MarkupKind::Start || *has_value || ended.contains(&tag.name) || BARE.contains(&tag.name.as_str())
     });
     candidates.into_iter().map(|(tag, _)| tag).collect()
 }
@@ -65,9 +65,9 @@ impl Markup {
 
     pub(super) fn add_to(&self, inline: &mut Inline, identity: &str, native: Native) {
         match self.kind {
-            Kind::Start => inline.open(&self.name, identity, native),
-            Kind::End => return inline.close(&self.name, native),
-            Kind::Lone => inline.alone(identity, "", native),
+            MarkupKind::Start => inline.open(&self.name, identity, native),
+            MarkupKind::End => return inline.close(&self.name, native),
+            MarkupKind::Lone => inline.alone(identity, "", native),
         }
         inline.describe(&self.name, self.name != "a", None);
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use reibun_text::{tags, words};
+use reibun_text::{SOURCE, TARGET, tags, words};
 
 use super::inline::Inline;
 use super::markup::pattern;
@@ -43,7 +43,7 @@ pub(super) fn traverse_vtt(pass: &mut Pass, options: &Options) -> Result<Languag
     if let Some(code) = LANGUAGE.captures(source).and_then(|found| found.get(1))
         && pass.has_changes_in(code.end()..source.len())
     {
-        pass.replace(code.range(), options.languages[1].tag().to_owned());
+        pass.replace(code.range(), options.languages[TARGET].tag().to_owned());
     }
     Ok(languages)
 }
@@ -55,7 +55,7 @@ fn traverse(pass: &mut Pass, options: &Options, dialect: Dialect) -> Result<Lang
         for lines in cue.chunk_by(is_same_speaker) {
             let (mut inline, mut spellings) = (Inline::default(), Spellings::default());
             for (at, line) in lines.iter().enumerate() {
-                if at > 0 && options.languages[0].profile().spaced {
+                if at > 0 && options.languages[SOURCE].profile().spaced {
                     inline.text(" ");
                 }
                 dialect.read_line(source, line.clone(), &mut inline, &mut spellings);

@@ -70,10 +70,10 @@ pub struct Sheet<'a> {
     /// The name of the document's file.
     pub document: String,
     pub languages: [&'a Language; 2],
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<ReviewRow<'a>>,
 }
 
-pub struct Row<'a> {
+pub struct ReviewRow<'a> {
     pub key: RowKey,
     pub source: &'a str,
     pub target: &'a str,

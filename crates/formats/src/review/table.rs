@@ -9,9 +9,9 @@ use zip::{CompressionMethod, ZipWriter};
 
 use reibun_text::language::Language;
 use reibun_text::records::State;
-use reibun_text::tags;
+use reibun_text::{SOURCE, TARGET, tags};
 
-use super::{Row, Sheet, with_line_feeds};
+use super::{ReviewRow, Sheet, with_line_feeds};
 use crate::FormatError;
 use crate::xml::{escape, escape_attribute};
 
@@ -30,7 +30,7 @@ const STYLES: &str = concat!(
     r#"<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/></w:style>"#,
     r#"<w:style w:type="paragraph" w:styleId="Title"><w:name w:val="Title"/><w:basedOn w:val="Normal"/><w:rPr><w:b/><w:sz w:val="30"/></w:rPr></w:style>"#,
     r#"<w:style w:type="paragraph" w:customStyle="1" w:styleId="ColumnHead"><w:name w:val="Column Head"/><w:basedOn w:val="Normal"/><w:rPr><w:b/></w:rPr></w:style>"#,
-    r#"<w:style w:type="paragraph" w:customStyle="1" w:styleId="RowKey"><w:name w:val="Row Key"/><w:basedOn w:val="Normal"/><w:pPr><w:spacing w:before="0" w:after="20"/></w:pPr><w:rPr><w:noProof/><w:color w:val="6B737C"/><w:sz w:val="14"/></w:rPr></w:style>"#,
+    r#"<w:style w:type="paragraph" w:customStyle="1" w:styleId="RowKey"><w:name w:val="ReviewRow Key"/><w:basedOn w:val="Normal"/><w:pPr><w:spacing w:before="0" w:after="20"/></w:pPr><w:rPr><w:noProof/><w:color w:val="6B737C"/><w:sz w:val="14"/></w:rPr></w:style>"#,
     r#"<w:style w:type="character" w:customStyle="1" w:styleId="Tag"><w:name w:val="Tag"/><w:rPr><w:noProof/><w:color w:val="0B63B0"/></w:rPr></w:style>"#,
 );
 
@@ -87,14 +87,14 @@ fn body(sheet: &Sheet) -> String {
     let heads = [source, target].map(|name| cell(&styled("ColumnHead", name), true));
     body += &format!("<w:tr><w:trPr><w:tblHeader/></w:trPr>{}</w:tr>", heads.concat());
     for (at, row) in sheet.rows.iter().enumerate() {
-        let left = cell(&(tagged(row.source, sheet.languages[0]) + &styled("RowKey", &key_line(at, row))), true);
-        let right = cell(&tagged(row.target, sheet.languages[1]), row.is_locked);
+        let left = cell(&(tagged(row.source, sheet.languages[SOURCE]) + &styled("RowKey", &key_line(at, row))), true);
+        let right = cell(&tagged(row.target, sheet.languages[TARGET]), row.is_locked);
         body += &format!("<w:tr><w:trPr><w:cantSplit/></w:trPr>{left}{right}</w:tr>");
     }
     body + "</w:tbl><w:p/>" + PAGE
 }
 
-fn key_line(at: usize, row: &Row) -> String {
+fn key_line(at: usize, row: &ReviewRow) -> String {
     let state = match row.state {
         _ if row.is_locked => "locked",
         State::Confirmed => "",

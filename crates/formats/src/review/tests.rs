@@ -10,7 +10,7 @@ const KEY: &str = "0123456789ab";
 fn written(text: &str, languages: &str) -> [Vec<u8>; 2] {
     let options = options(languages);
     let key = RowKey { segment: 7, exported: fingerprint(text) };
-    let row = Row { key, source: text, target: text, state: State::Draft, is_locked: false, context: "A menu" };
+    let row = ReviewRow { key, source: text, target: text, state: State::Draft, is_locked: false, context: "A menu" };
     let sheet = Sheet { document: "a & b.txt".into(), languages: options.languages.each_ref(), rows: vec![row] };
     [table::write(&sheet).unwrap(), xliff::write(&sheet).into_bytes()]
 }

@@ -11,6 +11,7 @@ use reibun_text::error::{Error, InFile, Result};
 use reibun_text::language::Language;
 use reibun_text::records::{Details, Record, Records, SkipReason, Skipped, Unit};
 use reibun_text::tags::{self, Role};
+use reibun_text::{SOURCE, TARGET};
 
 use super::documents::inline::{Inline, Native};
 use super::encoding::Stream;
@@ -60,7 +61,7 @@ pub(crate) fn read(path: &Path, options: &Options) -> Result<Records<Record>> {
         });
         let sides = [source.ok_or(SkipReason::NoSourceText)?, target.ok_or(SkipReason::NoTargetText)?];
         let texts = texts_of(sides.map(|(_, seg)| seg));
-        let elements = [unit, sides[0].0, sides[1].0];
+        let elements = [unit, sides[SOURCE].0, sides[TARGET].0];
         let mut attributes = elements.map(Element::portable_attributes);
         attributes
             .iter_mut()
@@ -206,7 +207,7 @@ pub(crate) fn write(records: &[Record], languages: [&Language; 2]) -> String {
          creationtoolversion=\"{}\" segtype=\"sentence\" o-tmf=\"Reibun\" adminlang=\"en\" srclang=\"{}\" \
          datatype=\"plaintext\"/>\n  <body>\n",
         env!("CARGO_PKG_VERSION"),
-        languages[0]
+        languages[SOURCE]
     );
     let none = Details::default();
     for Record { unit, details, usage, changed } in records {

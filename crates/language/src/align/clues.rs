@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use reibun_text::hangul;
 use reibun_text::kana::{is_katakana, romanise};
 use reibun_text::language::{Profile, WordBreaks};
 use reibun_text::numerals::{Numeral, is_filler};
@@ -13,6 +12,7 @@ use reibun_text::script::Script;
 use reibun_text::spelling::{bare_letters, cognate_similarity, fold, sound, sound_similarity};
 use reibun_text::vocabulary::{Vocabulary, WordId};
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET, hangul};
 
 use super::{Aligner, Reason, SentencePair};
 use crate::cognates::spelling::Spelling;
@@ -139,8 +139,8 @@ impl<'a> Clues<'a> {
         let negations = |words: &[Word], profile| {
             (0..words.len()).filter(|&at| words[at].negates(profile, self.aligner.vocabulary)).collect::<Vec<_>>()
         };
-        for source in negations(&pair.source, profiles[0]) {
-            for target in negations(&pair.target, profiles[1]) {
+        for source in negations(&pair.source, profiles[SOURCE]) {
+            for target in negations(&pair.target, profiles[TARGET]) {
                 add(source..source + 1, target..target + 1, 0.5, Reason::Negation);
             }
         }
@@ -153,7 +153,7 @@ impl<'a> Clues<'a> {
         };
         // With few pairs, nothing else tells 場合 from the particles that always stand in its sentences.
         if let (&[source], &[target]) =
-            (&conjunctions(&pair.source, profiles[0])[..], &conjunctions(&pair.target, profiles[1])[..])
+            (&conjunctions(&pair.source, profiles[SOURCE])[..], &conjunctions(&pair.target, profiles[TARGET])[..])
         {
             add(source..source + 1, target..target + 1, LONE_CONJUNCTIONS, Reason::Statistics);
         }

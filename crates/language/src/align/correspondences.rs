@@ -2,6 +2,7 @@
 
 use reibun_text::language::Profile;
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET};
 
 use super::{Link, Reason, SentencePair};
 use crate::syntax::nodes::NodeTree;
@@ -32,7 +33,7 @@ impl Correspondence {
     }
 
     fn conflicts_with(&self, other: &Self) -> bool {
-        other.links.iter().any(|link| self.holds(0, link.nodes[0]) || self.holds(1, link.nodes[1]))
+        other.links.iter().any(|link| self.holds(0, link.nodes[SOURCE]) || self.holds(1, link.nodes[TARGET]))
     }
 }
 
@@ -163,8 +164,8 @@ impl NodeAlignment {
     }
 
     fn link_roots(&mut self) {
-        let (Some(source), Some(target)) = (self.trees[0].root(), self.trees[1].root()) else { return };
-        if let (None, owner) | (owner, None) = (self.owners[0][source], self.owners[1][target]) {
+        let (Some(source), Some(target)) = (self.trees[SOURCE].root(), self.trees[TARGET].root()) else { return };
+        if let (None, owner) | (owner, None) = (self.owners[SOURCE][source], self.owners[TARGET][target]) {
             self.add(owner, NodeLink { nodes: [source, target], percent: RULE_PERCENT, reason: Reason::Root });
         }
     }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use reibun_text::vocabulary::WordId;
+use reibun_text::{SOURCE, TARGET};
 
 use super::hmm::Jumps;
 use super::{Link, Reason, SentencePair};
@@ -20,7 +21,7 @@ pub(super) fn unit(word: &Word, level: usize) -> u32 {
 
 /// How one word of one side has fared.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
-pub(super) struct Tally {
+pub(super) struct WordCounts {
     pub(super) seen: f32,
     pub(super) linked: f32,
     pub(super) unlinked: f32,
@@ -30,8 +31,8 @@ pub(super) struct Tally {
 pub(super) struct Table {
     pub(super) pairs: FxHashMap<(u32, u32), f32>,
     /// For the source, then the target.
-    pub(super) words: [FxHashMap<u32, Tally>; 2],
-    pub(super) totals: [Tally; 2],
+    pub(super) words: [FxHashMap<u32, WordCounts>; 2],
+    pub(super) totals: [WordCounts; 2],
 }
 
 /// What holds for all words: which tags are linked, and how far links jump in each direction.
@@ -108,7 +109,7 @@ impl LinkCounts {
     pub fn of_keys(&self, source: WordId, target: WordId) -> [f32; 2] {
         let table = &self.tables[KEY_LEVEL];
         let together = table.pairs.get(&(source.0, target.0)).copied().unwrap_or(0.0);
-        [together, table.words[0].get(&source.0).map_or(0.0, |tally| together / tally.seen.max(1.0))]
+        [together, table.words[SOURCE].get(&source.0).map_or(0.0, |tally| together / tally.seen.max(1.0))]
     }
 
     /// How far the rest of the memory, or a clue, bears out a link of a counted pair: from 0 to 1.
@@ -142,7 +143,7 @@ impl LinkCounts {
 
     /// The keys of all target words, with how often each occurs.
     pub fn target_words(&self) -> impl Iterator<Item = (WordId, f32)> {
-        self.tables[KEY_LEVEL].words[1].iter().map(|(&key, tally)| (WordId(key), tally.seen))
+        self.tables[KEY_LEVEL].words[TARGET].iter().map(|(&key, tally)| (WordId(key), tally.seen))
     }
 
     /// The share of a word's occurrences that have no link; `side` is 0 for the source.

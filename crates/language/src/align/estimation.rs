@@ -11,9 +11,10 @@ use reibun_text::bits::members;
 use reibun_text::script::Script;
 use reibun_text::vocabulary::WordId;
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::clues::{Clue, Clues};
-use super::counts::{Habits, LEVELS, LinkCounts, Table, Tally, unit};
+use super::counts::{Habits, LEVELS, LinkCounts, Table, WordCounts, unit};
 use super::{Aligner, Link, Reason, SentencePair, hmm, structure};
 use crate::cognates::spelling::Spelling;
 use crate::syntax::negation::Polarity;
@@ -40,8 +41,8 @@ pub(super) enum Pass {
 #[derive(Clone, Default)]
 struct Counts {
     pairs: Vec<f32>,
-    words: [Vec<Tally>; 2],
-    totals: [Tally; 2],
+    words: [Vec<WordCounts>; 2],
+    totals: [WordCounts; 2],
 }
 
 /// Where the words and word pairs of one sentence pair stand in [`Counts`].
@@ -192,7 +193,7 @@ impl<'a> Estimation<'a> {
                 for (&slot, &agreed) in slots.pairs.iter().zip(&work.agreed).filter(|(_, agreed)| **agreed > 0.0) {
                     counts.pairs[slot as usize] += agreed;
                 }
-                for (side, linked) in margins(&work.agreed, slots.words[1].len()).iter().enumerate() {
+                for (side, linked) in margins(&work.agreed, slots.words[TARGET].len()).iter().enumerate() {
                     for (&slot, &linked) in slots.words[side].iter().zip(linked) {
                         for tally in [&mut counts.words[side][slot as usize], &mut counts.totals[side]] {
                             tally.linked += linked;
@@ -362,7 +363,7 @@ fn free_articles(pair: &mut SentencePair, side: usize) {
     let is_sound = |link: &Link| {
         let words = [&pair.source[link.source()], &pair.target[link.target()]];
         let is_particle = matches!(words[1 - side].upos, Upos::Adp | Upos::Aux | Upos::Sconj | Upos::Part | Upos::Verb);
-        let are_alike = (words[0].kind == WordKind::Mark) == (words[1].kind == WordKind::Mark);
+        let are_alike = (words[SOURCE].kind == WordKind::Mark) == (words[TARGET].kind == WordKind::Mark);
         link.reason != Reason::Statistics || (are_alike && !(words[side].upos == Upos::Det && is_particle))
     };
     pair.links.retain(is_sound);

@@ -9,14 +9,14 @@ const MOST_ROUNDS: usize = 20;
 const FIRST_INDEL: f64 = 2.0;
 
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct SoundCounts {
     cooccurrences: f64,
     links: f64,
     score: f64,
     is_valid: bool,
 }
 
-type Tallies = BTreeMap<(usize, usize), Tally>;
+type Tallies = BTreeMap<(usize, usize), SoundCounts>;
 
 /// The class in which two segments are estimated, if they may be linked at all (section 5).
 fn class(list: &List, method: Method, (u, v): (usize, usize)) -> Option<bool> {
@@ -121,7 +121,7 @@ fn strongest([a, b]: &[Vec<usize>; 2], tallies: &Tallies) -> Vec<Link> {
 }
 
 /// λ+ and λ−, by maximum likelihood: the links of each pair of segments come from one of two binomials.
-fn noise_model(tallies: &[Tally]) -> [f64; 2] {
+fn noise_model(tallies: &[SoundCounts]) -> [f64; 2] {
     let (mut rates, mut share) = ([0.8f64, 0.02], 0.2f64);
     for _ in 0..60 {
         // For true correspondences and false ones: how many, their links, and their co-occurrences.
@@ -141,14 +141,14 @@ fn noise_model(tallies: &[Tally]) -> [f64; 2] {
     rates
 }
 
-fn likelihood_ratio(tally: &Tally, [high, low]: [f64; 2]) -> f64 {
+fn likelihood_ratio(tally: &SoundCounts, [high, low]: [f64; 2]) -> f64 {
     tally.links * (high / low).ln() + (tally.cooccurrences - tally.links).max(0.0) * ((1.0 - high) / (1.0 - low)).ln()
 }
 
 fn estimate(list: &List, settings: &Settings, tallies: &mut Tallies) {
     let (total, threshold) = (tallies.values().map(|tally| tally.links).sum::<f64>(), settings.threshold());
     for own in [Some(false), Some(true)] {
-        let mut members: Vec<&mut Tally> = tallies
+        let mut members: Vec<&mut SoundCounts> = tallies
             .iter_mut()
             .filter(|(key, _)| class(list, settings.method, **key) == own)
             .map(|(_, tally)| tally)
@@ -193,7 +193,7 @@ pub(super) fn run(list: &List, settings: &Settings) -> (Scores, Vec<Corresponden
         // Rounded, so that equal shares tie.
         ((2e9 * linked / (a.len() + b.len()).max(1) as f64).round() / 1e9, links)
     };
-    let describe = |(&(u, v), tally): (&(usize, usize), &Tally)| Correspondence {
+    let describe = |(&(u, v), tally): (&(usize, usize), &SoundCounts)| Correspondence {
         segments: [u, v].map(|id| list.texts[id].clone()),
         cooccurrences: tally.cooccurrences as usize,
         links: tally.links,

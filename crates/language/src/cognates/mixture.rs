@@ -113,20 +113,20 @@ impl<'a> Model<'a> {
     }
 }
 
-struct Pair<'a> {
+struct SegmentedPair<'a> {
     model: &'a Model<'a>,
     words: &'a [Vec<usize>; 2],
     /// What it added to the counts.
     own: &'a Counts,
 }
 
-impl Pair<'_> {
+impl SegmentedPair<'_> {
     fn count(&self, key: Key) -> f64 {
         self.model.counts.get(&key).map_or(0.0, |all| (all - self.own.get(&key).unwrap_or(&0.0)).max(0.0))
     }
 }
 
-impl Weights for Pair<'_> {
+impl Weights for SegmentedPair<'_> {
     /// How much likelier than chance the two are in cognates.
     fn link(&self, [i, j]: [usize; 2], shape: usize) -> f64 {
         let (model, [u, v]) = (self.model, [self.words[0][i], self.words[1][j]]);
@@ -165,7 +165,7 @@ impl Weights for Pair<'_> {
     }
 }
 
-impl Pair<'_> {
+impl SegmentedPair<'_> {
     /// The probability that the words are cognate, and their links if they are.
     fn weigh(&self, prior_odds: f64) -> (f64, Vec<Link>) {
         let lengths = self.words.each_ref().map(Vec::len);
@@ -222,7 +222,7 @@ pub(super) fn run(list: &List) -> (Scores, Vec<Correspondence>) {
     let firsts: Vec<usize> = list.pairs.iter().enumerate().map(|(at, pair)| *first.entry(pair).or_insert(at)).collect();
     for round in 0..ROUNDS {
         let weigh = |(words, &first): (&[Vec<usize>; 2], &usize)| {
-            let pair = Pair { model: &model, words, own: &owns[first] };
+            let pair = SegmentedPair { model: &model, words, own: &owns[first] };
             let (probability, mut links) = pair.weigh(PRIOR_ODDS[round.min(1)]);
             let counts = pair.counts(probability, &links);
             links.retain(|link| link.weight > 0.5);
@@ -243,8 +243,8 @@ fn correspondences(model: &Model, scores: &Scores) -> Vec<Correspondence> {
     let (list, mut found, none) = (model.list, FxHashMap::<[&[usize]; 2], (f64, f64)>::default(), Counts::default());
     for (words, (probability, links)) in list.pairs.iter().zip(scores) {
         for link @ Link { places, weight } in links {
-            let odds =
-                Pair { model, words, own: &none }.link(places.each_ref().map(|place| place.start), shape_of(link));
+            let odds = SegmentedPair { model, words, own: &none }
+                .link(places.each_ref().map(|place| place.start), shape_of(link));
             let (links, score) = found.entry([0, 1].map(|side| &words[side][places[side].clone()])).or_default();
             (*links, *score) = (*links + probability * weight, *score + probability * weight * odds.ln());
         }

@@ -19,7 +19,7 @@ pub(super) enum Manner {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub(super) enum Place {
+pub(super) enum Articulation {
     Labial,
     Dental,
     Palatal,
@@ -31,7 +31,7 @@ pub(super) enum Place {
 pub(super) enum Sound {
     Consonant {
         manner: Manner,
-        place: Place,
+        place: Articulation,
         is_voiced: bool,
     },
     /// Each from 0 to 2: close to open, and front to back.
@@ -42,11 +42,11 @@ pub(super) enum Sound {
     Other(char),
 }
 
+use Articulation::*;
 use Manner::*;
-use Place::*;
 
 /// The voiceless letters, then the voiced ones: IPA first, then Greek and Cyrillic.
-const CONSONANTS: [(Manner, Place, &str, &str); 22] = [
+const CONSONANTS: [(Manner, Articulation, &str, &str); 22] = [
     (Stop, Labial, "pπп", "bɓб"),
     (Stop, Dental, "tʈȶτт", "dɖɗȡδд"),
     (Stop, Velar, "kqcκкξ", "gɡɢɠɟʄгґ"),

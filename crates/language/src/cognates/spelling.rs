@@ -17,14 +17,14 @@ pub(crate) struct Spelling {
     odds: Vec<f32>,
 }
 
-struct Pair<'a> {
+struct SpeltPair<'a> {
     odds: &'a [f32],
     words: [Vec<usize>; 2],
 }
 
 const SIZE: usize = SHAPES.len() * LETTERS * LETTERS * LETTERS;
 
-impl<'a> Pair<'a> {
+impl<'a> SpeltPair<'a> {
     fn new(odds: &'a [f32], words: [&str; 2]) -> Self {
         Self {
             odds,
@@ -49,7 +49,7 @@ impl<'a> Pair<'a> {
     }
 }
 
-impl Weights for Pair<'_> {
+impl Weights for SpeltPair<'_> {
     fn link(&self, start: [usize; 2], shape: usize) -> f64 {
         self.odds[self.slot(start, shape)].into()
     }
@@ -77,7 +77,7 @@ impl Spelling {
         let mut odds: Vec<f32> = (0..SIZE).map(start).collect();
         // How often each run of one letter, and of two, occurs in each language.
         let (mut seen, mut letters) = ([[[0.5f32; LETTERS * LETTERS]; 2]; 2], [0.0; 2]);
-        for pair in pairs.iter().map(|words| Pair::new(&odds, *words)) {
+        for pair in pairs.iter().map(|words| SpeltPair::new(&odds, *words)) {
             for (side, length) in [(0, 1), (0, 2), (1, 1), (1, 2)] {
                 (0..(pair.words[side].len() + 1).saturating_sub(length))
                     .for_each(|at| seen[side][length - 1][pair.run(side, at, length)] += 1.0);
@@ -86,7 +86,7 @@ impl Spelling {
         }
         for _ in 0..ROUNDS {
             let mut counts = vec![0f32; SIZE];
-            for pair in pairs.iter().map(|words| Pair::new(&odds, *words)) {
+            for pair in pairs.iter().map(|words| SpeltPair::new(&odds, *words)) {
                 let (paths, evidence) = pair.paths();
                 let probability = 1.0 / (1.0 + (2.0 - evidence).exp());
                 paths
@@ -108,6 +108,6 @@ impl Spelling {
 
     /// The logarithm of how much likelier two words are as versions of one word than by chance.
     pub(crate) fn evidence(&self, words: [&str; 2]) -> Option<f32> {
-        (self.odds.len() == SIZE).then(|| Pair::new(&self.odds, words).paths().1 as f32)
+        (self.odds.len() == SIZE).then(|| SpeltPair::new(&self.odds, words).paths().1 as f32)
     }
 }

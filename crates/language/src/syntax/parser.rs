@@ -55,7 +55,7 @@ pub(super) fn atoms(tokens: &[Token]) -> Vec<Atoms> {
 
 /// A parser state, told by the top of its stack. Words count from 1; state 0 is the empty stack.
 #[derive(Clone, Copy, Default)]
-struct State {
+struct Configuration {
     score: i32,
     previous: u32,
     action: u8,
@@ -71,14 +71,14 @@ struct State {
     edge: u32,
 }
 
-struct Search<'a> {
+struct BeamSearch<'a> {
     atoms: &'a [Atoms],
-    states: Vec<State>,
+    states: Vec<Configuration>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> BeamSearch<'a> {
     fn new(atoms: &'a [Atoms]) -> Self {
-        Self { atoms, states: vec![State { next_word: 1, ..State::default() }] }
+        Self { atoms, states: vec![Configuration { next_word: 1, ..Configuration::default() }] }
     }
 
     fn steps(&self) -> usize {
@@ -89,15 +89,15 @@ impl<'a> Search<'a> {
         let s0 = self.states[from as usize];
         let s1 = self.states[s0.below as usize];
         let mut state = match action {
-            SHIFT => State { below: from, top: s0.next_word, edge: s0.next_word, ..State::default() },
-            LEFT => State { below: s1.below, left: [s1.top, s0.left[0]], edge: s1.edge, ..s0 },
-            _ => State { right: [s0.top, s1.right[0]], ..s1 },
+            SHIFT => Configuration { below: from, top: s0.next_word, edge: s0.next_word, ..Configuration::default() },
+            LEFT => Configuration { below: s1.below, left: [s1.top, s0.left[0]], edge: s1.edge, ..s0 },
+            _ => Configuration { right: [s0.top, s1.right[0]], ..s1 },
         };
         if action != SHIFT {
             state.children[action - 1] = (state.children[action - 1] + 1).min(4);
         }
         let next_word = s0.next_word + u32::from(action == SHIFT);
-        self.states.push(State { score, previous: from, action: action as u8, next_word, ..state });
+        self.states.push(Configuration { score, previous: from, action: action as u8, next_word, ..state });
         self.states.len() as u32 - 1
     }
 
@@ -220,7 +220,7 @@ impl<'a> Search<'a> {
     }
 
     /// The states from this one back to the first after the start.
-    fn history(&self, last: u32) -> impl Iterator<Item = &State> {
+    fn history(&self, last: u32) -> impl Iterator<Item = &Configuration> {
         std::iter::successors(Some(last), |&at| Some(self.states[at as usize].previous))
             .take_while(|&at| at != 0)
             .map(|at| &self.states[at as usize])
@@ -236,7 +236,7 @@ impl Parser {
     }
 
     pub(super) fn parse(&self, tokens: &mut [Token], atoms: &[Atoms]) {
-        let mut search = Search::new(atoms);
+        let mut search = BeamSearch::new(atoms);
         let beam = (0..search.steps()).fold(vec![0], |beam, _| search.advance(&self.0, &beam));
         for state in search.history(beam[0]).filter(|state| usize::from(state.action) != SHIFT) {
             let child = if usize::from(state.action) == LEFT { state.left[0] } else { state.right[0] };
@@ -269,13 +269,13 @@ impl Parser {
 fn learn(weights: &mut Perceptron, atoms: &[Atoms], actions: &[usize]) {
     /// Each right transition must win by this much.
     const MARGIN: i32 = 40;
-    let mut search = Search::new(atoms);
+    let mut search = BeamSearch::new(atoms);
     let (mut beam, mut right, mut worst) = (vec![0], 0, None::<(i32, u32, u32)>);
     for &action in actions {
         let score = search.scores(weights, right)[action] - MARGIN;
         let first_new = search.states.len();
         beam = search.advance(weights, &beam);
-        let is_right = |state: &State| state.previous == right && usize::from(state.action) == action;
+        let is_right = |state: &Configuration| state.previous == right && usize::from(state.action) == action;
         right = match search.states[first_new..].iter().position(is_right) {
             Some(offset) => (first_new + offset) as u32,
             None => search.apply(right, action, score + MARGIN),

@@ -40,11 +40,11 @@ pub struct Size {
     pub len: usize,
 }
 
-/// One memory's analysis is the mainstay, and those of the small memories are added to it. Of the others, only the
+/// One memory's analysis is the primary, and those of the small memories are added to it. Of the others, only the
 /// pairs that a segment needs are analysed. A project whose own memory is large adds none ahead.
 #[derive(Clone, Default)]
 pub struct Plan {
-    pub mainstay: MemoryId,
+    pub primary: MemoryId,
     added: Vec<MemoryId>,
 }
 
@@ -58,11 +58,11 @@ impl Plan {
         let added = all.iter().filter(|size| size.len < LARGE).map(|size| size.memory).collect();
         let first_large = all.iter().filter(|size| size.len >= LARGE).min_by_key(|size| (size.penalty, size.memory));
         let largest = all.iter().filter(|size| size.len > own_len).max_by_key(|size| size.len);
-        Self { mainstay: first_large.or(largest).map_or(MemoryId::OWN, |size| size.memory), added }
+        Self { primary: first_large.or(largest).map_or(MemoryId::OWN, |size| size.memory), added }
     }
 
     pub fn is_analysed_ahead(&self, memory: MemoryId) -> bool {
-        memory == MemoryId::OWN || memory == self.mainstay || self.added.contains(&memory)
+        memory == MemoryId::OWN || memory == self.primary || self.added.contains(&memory)
     }
 }
 
@@ -76,7 +76,7 @@ mod tests {
         let plan =
             |own| Plan::new(own, sizes.map(|(id, penalty, len)| Size { memory: MemoryId(id), penalty, len }).into());
         let ahead = |plan: Plan| (0..=3).filter(|&id| plan.is_analysed_ahead(MemoryId(id))).collect::<Vec<_>>();
-        assert_eq!((plan(200).mainstay, ahead(plan(200))), (MemoryId(2), vec![0, 2, 3]));
+        assert_eq!((plan(200).primary, ahead(plan(200))), (MemoryId(2), vec![0, 2, 3]));
         assert_eq!(ahead(plan(20_000)), [0]);
     }
 }

@@ -180,8 +180,8 @@ impl Pairs {
         self.len() - self.on_demand().map(Shelf::len).sum::<usize>()
     }
 
-    pub fn mainstay(&self) -> MemoryId {
-        self.plan.mainstay
+    pub fn primary(&self) -> MemoryId {
+        self.plan.primary
     }
 
     pub fn is_analysed_ahead(&self, memory: MemoryId) -> bool {

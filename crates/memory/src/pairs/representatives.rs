@@ -29,12 +29,12 @@ const ROUNDS_FOR_WORDS: [Round; 3] = [round(1, 1), round(1, 3), round(1, 8)];
 const ENOUGH: u8 = u8::MAX;
 
 /// How often the chosen pairs have each run of symbols, by its hash.
-struct Tally {
+struct RunCounts {
     counts: Vec<u8>,
     lengths: &'static [usize],
 }
 
-impl Tally {
+impl RunCounts {
     fn new(lengths: &'static [usize], count: u8) -> Self {
         Self { counts: vec![count; 1 << TABLE_BITS], lengths }
     }
@@ -66,7 +66,7 @@ impl Pairs {
             return self.chosen(|shelf, _| self.is_analysed_ahead(shelf.memory())).chain(self.added()).collect();
         }
         let is_own = |(shelf, row): &(&Shelf, usize)| {
-            shelf.facts(*row).confirmed || !shelf.texts(*row)[3].is_empty() || shelf.memory() != self.mainstay()
+            shelf.facts(*row).confirmed || !shelf.texts(*row)[3].is_empty() || shelf.memory() != self.primary()
         };
         let id = |(shelf, row): (&Shelf, usize)| shelf.facts(row).id;
         let mut chosen: FxHashSet<PairId> = rows().filter(is_own).take(most / 2).map(id).collect();
@@ -74,7 +74,7 @@ impl Pairs {
             self.choose(self.tally_of(documents), &ROUNDS_FOR_DOCUMENTS, most * 3 / 4, &mut chosen);
         }
         // Without spaces, two characters stand for a word.
-        let words = Tally::new(if self.spaced { &[1] } else { &[2] }, 0);
+        let words = RunCounts::new(if self.spaced { &[1] } else { &[2] }, 0);
         let until = chosen.len() + most.saturating_sub(chosen.len()) * 4 / 5;
         self.choose(words, &ROUNDS_FOR_WORDS, until, &mut chosen);
         let mut newest = rows().map(id);
@@ -85,20 +85,20 @@ impl Pairs {
     }
 
     /// One that looks for nothing but the runs of these sources.
-    fn tally_of(&self, sources: &[String]) -> Tally {
-        let mut tally = Tally::new(if self.spaced { &[1, 2, 3] } else { &[2, 4, 6] }, ENOUGH);
+    fn tally_of(&self, sources: &[String]) -> RunCounts {
+        let mut tally = RunCounts::new(if self.spaced { &[1, 2, 3] } else { &[2, 4, 6] }, ENOUGH);
         for sources in sources.chunks(u16::MAX as usize / 2) {
             let index = Index::new(&sources.iter().map(|source| symbols(source, self.spaced)).collect::<Vec<_>>());
             for (_, symbols) in index.sources() {
-                Tally::runs(tally.lengths, symbols).for_each(|run| tally.counts[run] = 0);
+                RunCounts::runs(tally.lengths, symbols).for_each(|run| tally.counts[run] = 0);
             }
         }
         tally
     }
 
-    fn choose(&self, mut tally: Tally, rounds: &[Round], until: usize, chosen: &mut FxHashSet<PairId>) {
+    fn choose(&self, mut tally: RunCounts, rounds: &[Round], until: usize, chosen: &mut FxHashSet<PairId>) {
         for &round in rounds {
-            for shelf in self.shelves.iter().rev().filter(|shelf| shelf.memory() == self.mainstay()) {
+            for shelf in self.shelves.iter().rev().filter(|shelf| shelf.memory() == self.primary()) {
                 for (row, symbols) in shelf.index.sources() {
                     if chosen.len() < until && tally.wants(symbols, round) && chosen.insert(shelf.facts(row).id) {
                         tally.count(symbols);

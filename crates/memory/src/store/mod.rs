@@ -34,8 +34,8 @@ use std::time::Duration;
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 
 use reibun_text::error::{Error, Result};
-use reibun_text::files;
 use reibun_text::language::Language;
+use reibun_text::{SOURCE, TARGET, files};
 
 pub use actions::{Action, ActionId};
 pub use attached::AttachedStore;
@@ -180,8 +180,8 @@ impl Store {
             let cause = StoreError::OtherLanguages {
                 source_tag: own[0].to_string(),
                 target_tag: own[1].to_string(),
-                wanted_source: languages[0].to_string(),
-                wanted_target: languages[1].to_string(),
+                wanted_source: languages[SOURCE].to_string(),
+                wanted_target: languages[TARGET].to_string(),
             };
             return Err(Error::file(path, cause));
         }

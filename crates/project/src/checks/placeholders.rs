@@ -1,13 +1,13 @@
 //! Tags and format strings, which a translation must keep.
 
-use reibun_text::tags;
+use reibun_text::{TARGET, tags};
 
 use super::sample::Sample;
 use super::{Fault, Subject};
 
 pub(super) fn check(subject: &Subject, sample: &Sample) -> Vec<Fault> {
     let (message, mut found) = (&sample.message, Vec::new());
-    let mut faults = message.faults(&sample.plain[1]);
+    let mut faults = message.faults(&sample.plain[TARGET]);
     if let Some((_, target)) = &subject.entry {
         if faults.is_empty() {
             faults = message.deliver(target).faults;

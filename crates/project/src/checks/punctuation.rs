@@ -1,5 +1,6 @@
 //! End marks, and spaces that are doubled or lost.
 
+use reibun_text::TARGET;
 use reibun_text::language::Profile;
 use reibun_text::script::is_latin;
 
@@ -88,7 +89,7 @@ pub(super) fn end_mark(sample: &Sample) -> Option<Fault> {
 /// A program prints something right after a message that ends with a space. A script without spaces needs none there.
 pub(super) fn lost_final_space(sample: &Sample) -> Option<Fault> {
     let [source, target] = &sample.plain;
-    let needs_space = |last: char| !last.is_whitespace() && (sample.profiles[1].spaced || last.is_ascii());
+    let needs_space = |last: char| !last.is_whitespace() && (sample.profiles[TARGET].spaced || last.is_ascii());
     let is_lost = sample.is_entry && source.ends_with(' ') && target.ends_with(needs_space);
     is_lost.then_some(Fault::FinalSpaceLost)
 }

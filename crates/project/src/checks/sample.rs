@@ -6,7 +6,7 @@ use regex::Regex;
 
 use reibun_formats::documents::po::Message;
 use reibun_text::language::Profile;
-use reibun_text::tags;
+use reibun_text::{SOURCE, tags};
 
 use super::Subject;
 
@@ -32,7 +32,7 @@ impl Sample {
             Some((message, target)) => (message.clone(), [message.source().to_owned(), message.deliver(target).msgstr]),
             None => {
                 let plain = [&subject.source, &subject.target].map(|text| tags::plain(text).into_owned());
-                (Message::unflagged(&plain[0]), plain)
+                (Message::unflagged(&plain[SOURCE]), plain)
             }
         };
         let mut prose = plain.each_ref().map(|text| without_placeholders(text, &message));
@@ -44,7 +44,7 @@ impl Sample {
 
     /// Each language has its own order and choice of the fields of strftime.
     pub(super) fn is_time_format(&self) -> bool {
-        ["%Y", "%H:", "%m/", "%b %"].iter().any(|field| self.plain[0].contains(field))
+        ["%Y", "%H:", "%m/", "%b %"].iter().any(|field| self.plain[SOURCE].contains(field))
     }
 }
 
@@ -62,8 +62,8 @@ fn without_access_keys(texts: [String; 2]) -> [String; 2] {
     static KEY: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r" ?[(（][_&~][A-Za-z0-9][)）]|[_&~]([\p{L}0-9])").expect("the pattern is valid"));
     // The underscore of a name in lower case, such as max_size, is part of it.
-    let is_label = !texts[0].starts_with(char::is_lowercase) && !texts[0].contains(['\n', '\\', '/']);
-    if is_label && texts.iter().all(|text| KEY.find_iter(text).count() <= 1) && KEY.is_match(&texts[0]) {
+    let is_label = !texts[SOURCE].starts_with(char::is_lowercase) && !texts[SOURCE].contains(['\n', '\\', '/']);
+    if is_label && texts.iter().all(|text| KEY.find_iter(text).count() <= 1) && KEY.is_match(&texts[SOURCE]) {
         return texts.map(|text| KEY.replace(&text, "$1").into_owned());
     }
     texts

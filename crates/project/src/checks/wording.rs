@@ -5,6 +5,7 @@ use reibun_engine::translate::warning::TermFault;
 use reibun_text::records::{Entry, EntryKind};
 use reibun_text::spelling::Case;
 use reibun_text::words::{self, WordKind};
+use reibun_text::{SOURCE, TARGET};
 
 use super::Fault;
 use super::sample::Sample;
@@ -25,12 +26,13 @@ pub(super) fn terms(sample: &Sample, engine: &Engine) -> Vec<Fault> {
 
 /// A copy that is too short for the meaning check to be sure of, since many a word is the same in two languages.
 pub(super) fn copied(sample: &Sample) -> Option<Fault> {
-    let is_copy = sample.plain[0].trim() == sample.plain[1].trim() && is_language(&sample.prose[0], sample);
+    let is_copy =
+        sample.plain[SOURCE].trim() == sample.plain[TARGET].trim() && is_language(&sample.prose[SOURCE], sample);
     is_copy.then_some(Fault::Copied)
 }
 
 fn is_language(source: &str, sample: &Sample) -> bool {
-    if sample.is_entry && sample.profiles[0].spaced {
+    if sample.is_entry && sample.profiles[SOURCE].spaced {
         let is_command_line = ["--", " [", " <"].iter().any(|mark| source.contains(mark));
         let words: Vec<&str> =
             source.split_whitespace().map(|word| word.trim_end_matches(['.', ',', '!', '?', ':'])).collect();
@@ -42,13 +44,14 @@ fn is_language(source: &str, sample: &Sample) -> bool {
             words.iter().enumerate().filter(|&(at, word)| is_ordinary(word) || (at == 0 && is_word(word))).count();
         // As in "Santiago del Estero", or in an English catalogue's "Středočeský kraj".
         let is_name = words.last().is_some_and(|word| word.starts_with(char::is_uppercase))
-            || (sample.profiles[0].code == "en" && source.chars().any(|c| c.is_alphabetic() && !c.is_ascii()));
+            || (sample.profiles[SOURCE].code == "en" && source.chars().any(|c| c.is_alphabetic() && !c.is_ascii()));
         return !is_command_line && !is_name && count >= WORDS_OF_A_PHRASE && 2 * count > words.len();
     }
     // Not a unit such as the dB(A) of "42 dB(A)", nor the letters of a part number.
     let is_ordinary = |chunk: &str| {
-        let mut words = words::split(chunk, sample.profiles[0]).into_iter().filter(|span| span.kind == WordKind::Word);
-        let is_value = chunk.contains(|c: char| c.is_ascii_digit()) && sample.profiles[0].spaced;
+        let mut words =
+            words::split(chunk, sample.profiles[SOURCE]).into_iter().filter(|span| span.kind == WordKind::Word);
+        let is_value = chunk.contains(|c: char| c.is_ascii_digit()) && sample.profiles[SOURCE].spaced;
         !is_value && words.any(|span| matches!(Case::of(&chunk[span.bytes]), Case::Lower | Case::Title | Case::None))
     };
     let chunks: Vec<&str> = source.split_whitespace().collect();

@@ -23,7 +23,7 @@ use reibun_text::hashing::hash_text;
 use reibun_text::language::Profile;
 use reibun_text::records::State;
 use reibun_text::segmentation::{self, Rule};
-use reibun_text::{sentences, tags};
+use reibun_text::{SOURCE, sentences, tags};
 
 use super::file::Membership;
 pub use export::Remark;
@@ -157,7 +157,7 @@ impl Document {
             };
             let usual = match paragraph.slot {
                 Some(_) => vec![sentences::trim(text, 0..text.len())],
-                None => segmentation::split(text, profiles[0], rules),
+                None => segmentation::split(text, profiles[SOURCE], rules),
             };
             hashes.extend(
                 usual

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock, mpsc};
 
 use reibun_engine::translate::drafts::Draft;
-use reibun_services::{Client, Failure, Keys, Patience, Request, Scope, Service};
+use reibun_services::{Client, Failure, Keys, Request, RetryPolicy, Scope, Service};
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 use reibun_text::tags;
@@ -20,7 +20,7 @@ const MOST_REFUSALS_IN_A_ROW: usize = 20;
 pub struct Drafter {
     service: Service,
     keys: Keys,
-    patience: Patience,
+    retry_policy: RetryPolicy,
     style_note: String,
     /// Made for the first request, since the keychain may take a while, or ask the user.
     client: Arc<OnceLock<Client>>,
@@ -100,11 +100,11 @@ impl Setbacks {
 impl Drafter {
     pub(super) fn new(service: Service, keys: &Keys, style_note: &str) -> Self {
         let (keys, style_note) = (keys.clone(), style_note.to_owned());
-        Self { service, keys, patience: Patience::default(), style_note, client: Arc::default() }
+        Self { service, keys, retry_policy: RetryPolicy::default(), style_note, client: Arc::default() }
     }
 
-    pub fn with_patience(self, patience: Patience) -> Self {
-        Self { patience, client: Arc::default(), ..self }
+    pub fn with_retry_policy(self, retry_policy: RetryPolicy) -> Self {
+        Self { retry_policy, client: Arc::default(), ..self }
     }
 
     pub fn service(&self) -> &Service {
@@ -125,7 +125,8 @@ impl Drafter {
 
     /// Waits for the answer, or until `progress` is cancelled.
     pub fn fetch(&self, order: &Order, progress: &Progress) -> std::result::Result<Draft, Failure> {
-        let connect = || Client::new(self.service.clone(), self.keys.get(&self.service)).with_patience(self.patience);
+        let connect =
+            || Client::new(self.service.clone(), self.keys.get(&self.service)).with_retry_policy(self.retry_policy);
         let text = self.client.get_or_init(connect).translate(&self.request(order), progress)?;
         Ok(Draft { text, provider: self.service.provider().into() })
     }

@@ -2,7 +2,7 @@ use tempfile::TempDir;
 
 use reibun_engine::translate::drafts::Draft;
 use reibun_formats::options::Choices;
-use reibun_services::{Keys, Patience, Protocol, Service};
+use reibun_services::{Keys, Protocol, RetryPolicy, Service};
 use reibun_testing::language;
 use reibun_testing::mock::{Answer, Server};
 use reibun_text::error::Error;
@@ -48,7 +48,7 @@ impl Job {
 
     fn connect(&mut self, server: &Server) -> Drafter {
         self.project.drafts_mut().connect(&Service::new(Protocol::Chat, &server.url(), "small").unwrap()).unwrap();
-        self.project.drafts().drafter(&Keys::in_memory()).unwrap().unwrap().with_patience(Patience::BRIEF)
+        self.project.drafts().drafter(&Keys::in_memory()).unwrap().unwrap().with_retry_policy(RetryPolicy::BRIEF)
     }
 
     fn fetch_all(&mut self, drafter: &Drafter) -> Fetched {

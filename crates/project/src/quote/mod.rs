@@ -13,7 +13,7 @@ use reibun_memory::similarity::differs_only_in_spacing;
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 use reibun_text::records::State;
-use reibun_text::{files, tags};
+use reibun_text::{SOURCE, files, tags};
 
 use super::document::{Document, Segment};
 use super::volume::Volume;
@@ -58,7 +58,7 @@ impl Band {
 
     /// A segment counts as a repetition from its second time on, unless the memory has it.
     fn of(engine: &Engine, source: &str, place: Place, is_repeated: bool) -> Self {
-        let top = if engine.profiles()[0].spaced { 1 } else { MATCHES_READ };
+        let top = if engine.profiles()[SOURCE].spaced { 1 } else { MATCHES_READ };
         let (matches, plain) = (engine.pairs.matches_at(source, place, top, 50), tags::plain(source));
         match matches.first().map_or(0, |best| best.percent) {
             100 if matches[0].same_context => Self::Context,

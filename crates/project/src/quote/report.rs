@@ -14,7 +14,7 @@ pub struct Report {
     pub rates: Option<Rates>,
 }
 
-struct Row {
+struct BandRow {
     band: &'static str,
     volume: Volume,
     /// A total has none.
@@ -22,7 +22,7 @@ struct Row {
     weighted: Option<Weighted>,
 }
 
-impl Row {
+impl BandRow {
     fn cells(&self) -> Vec<String> {
         let Volume { segments, words, characters } = self.volume;
         let mut cells = vec![self.band.to_owned(), segments.to_string(), words.to_string(), characters.to_string()];
@@ -46,8 +46,8 @@ impl Row {
 }
 
 impl Report {
-    fn bands(&self, counts: &Counts) -> [Row; Band::ALL.len()] {
-        Band::ALL.map(|band| Row {
+    fn bands(&self, counts: &Counts) -> [BandRow; Band::ALL.len()] {
+        Band::ALL.map(|band| BandRow {
             band: band.key(),
             volume: counts.of(band),
             rate: self.rates.map(|rates| rates.of(band)),
@@ -55,8 +55,13 @@ impl Report {
         })
     }
 
-    fn total(&self, counts: &Counts) -> Row {
-        Row { band: "total", volume: counts.total, rate: None, weighted: self.rates.map(|rates| rates.weigh(counts)) }
+    fn total(&self, counts: &Counts) -> BandRow {
+        BandRow {
+            band: "total",
+            volume: counts.total,
+            rate: None,
+            weighted: self.rates.map(|rates| rates.weigh(counts)),
+        }
     }
 
     /// The head, the rows of all documents together, and then those of each.

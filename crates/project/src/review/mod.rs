@@ -7,7 +7,7 @@ use std::ops::Deref;
 use std::path::Path;
 
 use reibun_formats::options::Choices;
-use reibun_formats::review::{Comment, Returned, ReturnedRow, Row, RowKey, Sheet, fingerprint};
+use reibun_formats::review::{Comment, Returned, ReturnedRow, ReviewRow, RowKey, Sheet, fingerprint};
 use reibun_text::error::{Error, Result};
 use reibun_text::{files, tags};
 
@@ -61,7 +61,7 @@ impl<P: Deref<Target = Project>> Reviews<P> {
             return Err(Error::file(&document.path, ProjectError::NothingToReview));
         }
         self.project.check_output(output, None)?;
-        let rows = document.segments.iter().map(|segment| Row {
+        let rows = document.segments.iter().map(|segment| ReviewRow {
             key: RowKey { segment: self.row_name(document, segment), exported: fingerprint(&segment.work.target) },
             source: segment.source(),
             target: segment.work.target.trim(),

@@ -8,7 +8,7 @@ use std::fmt;
 
 use reibun_engine::meaning::{self, TELLING_WIDTH, Unusable, bare, width};
 use reibun_text::script::is_han;
-use reibun_text::tags;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::Request;
 use super::markup::Markup;
@@ -21,7 +21,7 @@ pub(crate) use wrapping::has_reasoning;
 const TELLING_NUMBERS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Fault {
+pub(crate) enum Refusal {
     Empty,
     CutOff,
     OnlyReasoning,
@@ -30,7 +30,7 @@ pub(crate) enum Fault {
     Unusable(Unusable),
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Refusal {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(match self {
             Self::Empty => "sent an empty answer",
@@ -50,28 +50,28 @@ impl fmt::Display for Fault {
 }
 
 /// The draft in a model's answer, unless the model did something that only a model does.
-pub(crate) fn take_from_chat(request: &Request, markup: &Markup, completion: &Completion) -> Result<String, Fault> {
+pub(crate) fn take_from_chat(request: &Request, markup: &Markup, completion: &Completion) -> Result<String, Refusal> {
     if completion.is_declined {
-        return Err(Fault::Unusable(Unusable::Declined));
+        return Err(Refusal::Unusable(Unusable::Declined));
     }
     if completion.is_cut_off {
-        return Err(Fault::CutOff);
+        return Err(Refusal::CutOff);
     }
     let source = tags::plain(&request.source);
     let draft = markup.read(wrapping::unwrap(&source, &completion.text)?);
-    if echoes_prompt(request, &source, &tags::plain(&draft)) { Err(Fault::EchoesPrompt) } else { Ok(draft) }
+    if echoes_prompt(request, &source, &tags::plain(&draft)) { Err(Refusal::EchoesPrompt) } else { Ok(draft) }
 }
 
 /// What holds for the answer of any service.
-pub(crate) fn check_translation(request: &Request, draft: &str) -> Result<(), Fault> {
+pub(crate) fn check_translation(request: &Request, draft: &str) -> Result<(), Refusal> {
     let (source, answer) = (tags::plain(&request.source), tags::plain(draft));
     if answer.trim().is_empty() {
-        return Err(Fault::Empty);
+        return Err(Refusal::Empty);
     }
     if let Some(why) = meaning::why_unusable(request.languages.each_ref(), &request.source, draft) {
-        return Err(Fault::Unusable(why));
+        return Err(Refusal::Unusable(why));
     }
-    if is_unrelated(request, &source, &answer) { Err(Fault::Unrelated) } else { Ok(()) }
+    if is_unrelated(request, &source, &answer) { Err(Refusal::Unrelated) } else { Ok(()) }
 }
 
 fn echoes_prompt(request: &Request, source: &str, answer: &str) -> bool {
@@ -86,7 +86,8 @@ fn echoes_prompt(request: &Request, source: &str, answer: &str) -> bool {
     prompt::ELEMENTS.iter().any(has_element)
         || prompt::RULES.into_iter().any(is_repeated)
         || is_repeated(&request.style)
-        || (request.languages[0].primary() != request.languages[1].primary() && sources.any(|text| is_repeated(text)))
+        || (request.languages[SOURCE].primary() != request.languages[TARGET].primary()
+            && sources.any(|text| is_repeated(text)))
 }
 
 fn is_unrelated(request: &Request, source: &str, answer: &str) -> bool {

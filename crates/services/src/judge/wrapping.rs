@@ -1,6 +1,6 @@
 //! What a model puts around its answer, and can be taken off without a doubt about what is left.
 
-use super::Fault;
+use super::Refusal;
 
 /// How models open and close their reasoning.
 const REASONING: [[&str; 2]; 6] = [
@@ -29,7 +29,7 @@ pub(crate) fn has_reasoning(answer: &str) -> bool {
 }
 
 /// The answer without what the source has no counterpart of.
-pub(super) fn unwrap<'a>(source: &str, answer: &'a str) -> Result<&'a str, Fault> {
+pub(super) fn unwrap<'a>(source: &str, answer: &'a str) -> Result<&'a str, Refusal> {
     let mut text = answer.trim();
     for end in TURN_ENDS {
         if !source.contains(end) {
@@ -54,7 +54,7 @@ pub(super) fn unwrap<'a>(source: &str, answer: &'a str) -> Result<&'a str, Fault
     Ok(text)
 }
 
-fn without_reasoning<'a>(source: &str, mut text: &'a str) -> Result<&'a str, Fault> {
+fn without_reasoning<'a>(source: &str, mut text: &'a str) -> Result<&'a str, Refusal> {
     for [start, end] in REASONING {
         let is_in_source = source.contains(start) || source.contains(end);
         if is_in_source && (!text.starts_with(start) || source.starts_with(start)) {
@@ -64,11 +64,11 @@ fn without_reasoning<'a>(source: &str, mut text: &'a str) -> Result<&'a str, Fau
         if let Some((_, after)) = text.split_once(end) {
             text = after.trim_start();
             if text.is_empty() {
-                return Err(Fault::OnlyReasoning);
+                return Err(Refusal::OnlyReasoning);
             }
         }
         if !is_in_source && (text.contains(start) || text.contains(end)) {
-            return Err(Fault::OnlyReasoning);
+            return Err(Refusal::OnlyReasoning);
         }
     }
     Ok(text)

@@ -10,7 +10,7 @@ use reibun_text::tags;
 
 use super::is_traditional_chinese;
 use crate::Request;
-use crate::markup::{Form, Markup, escape};
+use crate::markup::{Markup, TagSyntax, escape};
 
 /// The elements that hold the project's text.
 pub(crate) const ELEMENTS: [&str; 6] = ["source", "style", "term", "forbidden", "before", "after"];
@@ -73,7 +73,7 @@ fn instructions(request: &Request, markup: &Markup) -> String {
 }
 
 fn data(text: &str) -> String {
-    escape(&tags::plain(text), Form::Prompt)
+    escape(&tags::plain(text), TagSyntax::Prompt)
 }
 
 fn element(name: &str, text: &str) -> String {

@@ -83,12 +83,12 @@ impl Session {
         self.wait(&answer, ANSWER_TIMEOUT, progress)
     }
 
-    fn wait<T>(&self, answer: &Receiver<Answer<T>>, patience: Duration, progress: &Progress) -> Result<T, Fault> {
+    fn wait<T>(&self, answer: &Receiver<Answer<T>>, retry_policy: Duration, progress: &Progress) -> Result<T, Fault> {
         let start = Instant::now();
         loop {
             match answer.recv_timeout(GLANCE) {
                 Ok(answer) => return answer.map_err(|error| self.explain(&error)),
-                Err(RecvTimeoutError::Timeout) if start.elapsed() < patience => progress.advance(0)?,
+                Err(RecvTimeoutError::Timeout) if start.elapsed() < retry_policy => progress.advance(0)?,
                 Err(_) => return Err(Fault::Away(format!("{} does not answer.", self.title))),
             }
         }

@@ -96,8 +96,8 @@ fn a_wait_and_a_request_under_way_can_be_cancelled() {
 #[test]
 fn a_silent_server_is_given_up_on_and_not_asked_again() {
     let server = Server::answering(|_| Answer::silence());
-    let patience = Patience { timeout: Duration::from_millis(200), ..Patience::BRIEF };
-    let failure = ask(&client(Protocol::DeepL, &server).with_patience(patience)).unwrap_err();
+    let retry_policy = RetryPolicy { timeout: Duration::from_millis(200), ..RetryPolicy::BRIEF };
+    let failure = ask(&client(Protocol::DeepL, &server).with_retry_policy(retry_policy)).unwrap_err();
     assert!(failure.scope == Scope::Service && failure.message.contains("did not answer within"), "{failure}");
     assert!(server.received().len() <= 1);
 }

@@ -10,7 +10,7 @@ use reibun_testing::language;
 use reibun_testing::mock::{Answer, Server};
 use reibun_text::progress::Progress;
 
-use super::{Client, Failure, Key, Patience, Protocol, Request, Service};
+use super::{Client, Failure, Key, Protocol, Request, RetryPolicy, Service};
 
 const SOURCE: &str = "Close the valve before you clean the filter.";
 const TARGET: &str = "Cierre la válvula antes de limpiar el filtro.";
@@ -26,7 +26,8 @@ fn server() -> Server {
 }
 
 fn client(protocol: Protocol, server: &Server) -> Client {
-    Client::new(Service::new(protocol, &server.url(), "small").unwrap(), Key::new(KEY)).with_patience(Patience::BRIEF)
+    Client::new(Service::new(protocol, &server.url(), "small").unwrap(), Key::new(KEY))
+        .with_retry_policy(RetryPolicy::BRIEF)
 }
 
 fn ask(client: &Client) -> Result<String, Failure> {

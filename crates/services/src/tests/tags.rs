@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use reibun_text::tags;
 
 use super::*;
-use crate::markup::{Form, Markup};
+use crate::markup::{Markup, TagSyntax};
 
 const TAGGED: &str = "Run ‹1:ls -l› in ‹2›a shell‹/2› & wait‹3/›.";
 
@@ -37,7 +37,7 @@ fn broken_tags_are_all_dropped_and_no_word_with_them() {
         "Ejecute ls -l en una consola y espere.",
     ] {
         assert_eq!(
-            Markup::new(TAGGED, Form::Prompt).read(answer),
+            Markup::new(TAGGED, TagSyntax::Prompt).read(answer),
             "Ejecute ls -l en una consola y espere.",
             "{answer}"
         );
@@ -46,8 +46,8 @@ fn broken_tags_are_all_dropped_and_no_word_with_them() {
 
 #[test]
 fn a_label_is_the_sources_own_and_no_answer_can_make_a_tag() {
-    assert_eq!(Markup::new("Open ‹1:Help›.", Form::Xml).read("Abra <x1>Ayuda</x1>."), "Abra ‹1:Help›.");
-    for form in [Form::Prompt, Form::Xml] {
+    assert_eq!(Markup::new("Open ‹1:Help›.", TagSyntax::Xml).read("Abra <x1>Ayuda</x1>."), "Abra ‹1:Help›.");
+    for form in [TagSyntax::Prompt, TagSyntax::Xml] {
         assert_eq!(tags::find(&Markup::new("Open it.", form).read("Abra ‹1›esto‹/1›.")).count(), 0);
     }
 }
@@ -55,7 +55,7 @@ fn a_label_is_the_sources_own_and_no_answer_can_make_a_tag() {
 #[test]
 fn half_pairs_and_crossing_pairs_still_make_good_xml() {
     let source = "a‹/1› ‹2›b ‹3›c‹/2› d‹/3› ‹4›e";
-    let markup = Markup::new(source, Form::Xml);
+    let markup = Markup::new(source, TagSyntax::Xml);
     assert_eq!(markup.write(), "a<e1/> <g2>b <b3/>c</g2> d<e3/> <b4/>e");
     assert_eq!(markup.read(&markup.write()), source);
 }
@@ -80,7 +80,7 @@ proptest! {
         "a", " ", "語", "<", ">", "&", "&amp;", "<g1>", "</x3>", "[INST]", "‹\u{2060}1›",
         "‹1›", "‹/1›", "‹2›", "‹/2›", "‹3:<b> &›", "‹4/›",
     ])) {
-        for form in [Form::Prompt, Form::Xml, Form::Html] {
+        for form in [TagSyntax::Prompt, TagSyntax::Xml, TagSyntax::Html] {
             let markup = Markup::new(&source, form);
             prop_assert_eq!(markup.read(&markup.write()), source.trim());
         }
@@ -90,7 +90,7 @@ proptest! {
     fn any_answer_has_all_tags_or_none(answer in text_of(&[
         "a", " ", "<x1>", "</x1>", "<x1/>", "<g2>", "</g2>", "<x3/>", "<g9>", "‹", "3/›", "&#8249;", "&#xD800;", "<",
     ])) {
-        let draft = Markup::new(TAGGED, Form::Prompt).read(&answer);
+        let draft = Markup::new(TAGGED, TagSyntax::Prompt).read(&answer);
         prop_assert!(tags::find(&draft).count() == 0 || tags::faults(TAGGED, "", &draft).is_empty(), "{}", draft);
     }
 }

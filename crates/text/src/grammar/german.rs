@@ -51,17 +51,17 @@ pub(crate) const GERMAN: Grammar = Grammar {
 const CASES: [&str; 4] = ["Nom", "Acc", "Dat", "Gen"];
 
 /// For each case: masculine, feminine, neuter and plural.
-type Table = [[&'static str; 4]; 4];
-const ARTICLE: Table = [
+type Endings = [[&'static str; 4]; 4];
+const ARTICLE: Endings = [
     ["der", "die", "das", "die"],
     ["den", "die", "das", "die"],
     ["dem", "der", "dem", "den"],
     ["des", "der", "des", "der"],
 ];
-const STRONG: Table =
+const STRONG: Endings =
     [["er", "e", "es", "e"], ["en", "e", "es", "e"], ["em", "er", "em", "en"], ["es", "er", "es", "er"]];
-const LIKE_EIN: Table = [["", "e", "", "e"], ["en", "e", "", "e"], STRONG[2], STRONG[3]];
-const WEAK: Table = [["e", "e", "e", "en"], ["en", "e", "e", "en"], ["en"; 4], ["en"; 4]];
+const LIKE_EIN: Endings = [["", "e", "", "e"], ["en", "e", "", "e"], STRONG[2], STRONG[3]];
+const WEAK: Endings = [["e", "e", "e", "en"], ["en", "e", "e", "en"], ["en"; 4], ["en"; 4]];
 
 const STEMS_LIKE_EIN: [&str; 7] = ["ein", "kein", "mein", "dein", "sein", "ihr", "unser"];
 const CONTRACTIONS: [[&str; 3]; 8] = [
@@ -75,7 +75,7 @@ const CONTRACTIONS: [[&str; 3]; 8] = [
     ["beim", "bei", "dem"],
 ];
 
-fn ending(table: &Table, noun: &Noun, cell: Cell) -> &'static str {
+fn ending(table: &Endings, noun: &Noun, cell: Cell) -> &'static str {
     let column = if cell.is_plural { 3 } else { noun.gender.into() };
     table[CASES.iter().position(|&case| case == cell.case).unwrap_or(0)][column]
 }
@@ -93,7 +93,7 @@ fn uncontracted(word: &str) -> (Option<&'static str>, &str) {
 }
 
 /// A determiner's stem and its endings.
-fn paradigm(word: &str) -> Option<(&str, &'static Table)> {
+fn paradigm(word: &str) -> Option<(&str, &'static Endings)> {
     if ARTICLE.as_flattened().contains(&word) {
         return Some(("", &ARTICLE));
     }

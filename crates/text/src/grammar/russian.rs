@@ -216,8 +216,8 @@ fn nouns(form: &str) -> Vec<Noun> {
 }
 
 /// For each of [`CASES`]: masculine, feminine, neuter and plural.
-type Table = [[&'static str; 4]; 6];
-const HARD: Table = [
+type Endings = [[&'static str; 4]; 6];
+const HARD: Endings = [
     ["ый", "ая", "ое", "ые"],
     ["ый", "ую", "ое", "ые"],
     ["ого", "ой", "ого", "ых"],
@@ -225,7 +225,7 @@ const HARD: Table = [
     ["ым", "ой", "ым", "ыми"],
     ["ому", "ой", "ому", "ым"],
 ];
-const SOFT: Table = [
+const SOFT: Endings = [
     ["ий", "яя", "ее", "ие"],
     ["ий", "юю", "ее", "ие"],
     ["его", "ей", "его", "их"],
@@ -252,7 +252,7 @@ fn adjective(form: &str, noun: &Noun, case: &str, is_plural: bool) -> Option<Str
     let (row, column) = (CASES.iter().position(|own| *own == case)?, if is_plural { 3 } else { noun.gender.into() });
     let (form, reflexive) =
         form.strip_suffix("ся").filter(|rest| rest.len() > 8).map_or((form, ""), |rest| (rest, "ся"));
-    let stem_in = |table: &Table| {
+    let stem_in = |table: &Endings| {
         let has_ending = |stem: &&str| table.as_flattened().iter().any(|ending| joined(stem, ending) == form);
         form.char_indices().skip(2).map(|(at, _)| &form[..at]).find(has_ending)
     };

@@ -13,7 +13,7 @@ use unicode_normalization::char::is_combining_mark;
 use super::spelling::{Case, capitalise};
 use super::words::is_unspaced;
 use crate::error::TextError;
-use reading::Reading;
+use reading::PlainText;
 
 /// The bytes that a compiled pattern may take. With it, the time of a search is bounded too.
 const LARGEST_PATTERN: usize = 4 << 20;
@@ -74,16 +74,16 @@ impl Search {
     }
 
     pub fn is_match(&self, text: &str) -> bool {
-        self.matches(&Reading::of(text)).next().is_some()
+        self.matches(&PlainText::of(text)).next().is_some()
     }
 
     pub fn find(&self, text: &str) -> Vec<Hit> {
-        let reading = Reading::of(text);
+        let reading = PlainText::of(text);
         self.matches(&reading).map(|(seen, _)| reading.hit(seen)).collect()
     }
 
     /// The hits in order, each with the expression that found it. One of no length is no hit.
-    fn matches<'a>(&'a self, reading: &'a Reading) -> impl Iterator<Item = (Range<usize>, &'a Regex)> {
+    fn matches<'a>(&'a self, reading: &'a PlainText) -> impl Iterator<Item = (Range<usize>, &'a Regex)> {
         let (seen, mut from) = (reading.seen(), 0);
         let is_hit = |bytes: &Range<usize>| {
             let is_whole = || is_word_edge(reading, bytes.start) && is_word_edge(reading, bytes.end);
@@ -120,7 +120,7 @@ impl Search {
 
     /// Replaces the hits that start within `starts`, which counts as [`Hit::seen`] does.
     pub fn replace(&self, text: &str, replacement: &str, starts: Range<usize>) -> Replaced {
-        let reading = Reading::of(text);
+        let reading = PlainText::of(text);
         let wanted = self.matches(&reading).filter(|(seen, _)| starts.contains(&seen.start));
         reading.rewrite(wanted.map(|(seen, regex)| {
             let new = match self.options.is_pattern.then(|| regex.captures_at(reading.seen(), seen.start)).flatten() {
@@ -152,7 +152,7 @@ impl Search {
 }
 
 /// In a script without spaces, any place may be one.
-fn is_word_edge(reading: &Reading, at: usize) -> bool {
+fn is_word_edge(reading: &PlainText, at: usize) -> bool {
     let is_in_word = |c: char| (c.is_alphanumeric() || c == '_' || is_combining_mark(c)) && !is_unspaced(c);
     let (before, after) = reading.seen().split_at(at);
     !(before.ends_with(is_in_word) && after.starts_with(is_in_word)) || reading.is_parted_at(at)

@@ -20,13 +20,13 @@ struct Hidden<'a> {
 /// A tag, with the byte at which it stands among the seen text.
 type Placed<'a> = (usize, Tag<'a>);
 
-pub(super) struct Reading<'a> {
+pub(super) struct PlainText<'a> {
     text: &'a str,
     seen: Cow<'a, str>,
     hidden: Vec<Hidden<'a>>,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> PlainText<'a> {
     pub(super) fn of(text: &'a str) -> Self {
         if !text.contains('‹') {
             return Self { text, seen: text.into(), hidden: Vec::new() };
@@ -100,7 +100,7 @@ impl<'a> Reading<'a> {
         }
         placed.extend(self.tags(passed..self.hidden.len()).map(|(at, tag)| (seen.len() + at - done, tag)));
         let text = write(&(seen + &self.seen[done..]), &placed);
-        let reading = Reading::of(&text);
+        let reading = PlainText::of(&text);
         let places = places.into_iter().map(|seen| reading.hit(seen)).collect();
         Replaced { text, places, protected }
     }

@@ -108,7 +108,7 @@ proptest! {
     fn the_reader_sees_a_plain_replacement(text in tagged(), old in "[abñ 1]{1,3}", new in "[ab語 ‹1›]{0,4}") {
         let result = search(&old, EXACT).replace(&text, &new, ALL);
         if result.protected == 0 {
-            let (before, after) = (Reading::of(&text), Reading::of(&result.text));
+            let (before, after) = (PlainText::of(&text), PlainText::of(&result.text));
             prop_assert_eq!(after.seen(), before.seen().replace(&old, &new));
         }
     }

@@ -31,7 +31,7 @@ enum Decision {
 }
 
 /// A decision, as undo needs it. An edit is in the document's own history.
-struct Step {
+struct Decided {
     row: usize,
     is_edit: bool,
     /// The rows that it rejected, or whose rejection it lifted.
@@ -46,18 +46,18 @@ pub(crate) struct ReviewPage {
     rejected: HashSet<usize>,
     current: usize,
     table: Table,
-    undo: Vec<Step>,
-    redo: Vec<Step>,
+    undo: Vec<Decided>,
+    redo: Vec<Decided>,
 }
 
 impl ReviewPage {
     pub(crate) fn read(&mut self, path: Option<PathBuf>, tasks: &mut Tasks) {
         let Some(path) = path else { return };
-        self.reading = tasks.ask(move |means| {
-            means.progress.begin("Reading the review", 1)?;
+        self.reading = tasks.ask(move |task| {
+            task.progress.begin("Reading the review", 1)?;
             // A lookup waits for all that is still to be saved.
-            means.queues.wait_for(|_| Ok(()))?;
-            Ok(means.project()?.reviews_mut().read(&path)?.1)
+            task.queues.wait_for(|_| Ok(()))?;
+            Ok(task.project()?.reviews_mut().read(&path)?.1)
         });
     }
 
@@ -204,7 +204,7 @@ impl ReviewPage {
             self.current = (row + 1..all.len()).chain(0..row).find(is_next).unwrap_or(row);
         }
         let edit = acceptance.into_edit();
-        let step = Step { row, is_edit: edit.segments() > 0, flipped };
+        let step = Decided { row, is_edit: edit.segments() > 0, flipped };
         let is_note = matches!(decision, Decision::KeepComment | Decision::KeepAllComments);
         let what = if is_note { "Keep the reviewer's comments on" } else { "Accept the reviewer's text for" };
         desk.edit_many(place, edit, what);

@@ -11,7 +11,7 @@ use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
 use super::ServiceSource;
-use crate::backend::{Means, Queues};
+use crate::backend::{Queues, TaskContext};
 use crate::error::WindowError;
 use crate::widgets::counted;
 
@@ -43,10 +43,10 @@ impl Batch {
     }
 
     /// Keeps each draft as it comes. Returns what the user must be told, if some did not.
-    pub(crate) fn fetch(mut self, means: &Means) -> Result<Option<String>> {
-        let (ServiceSource { link, traffic }, progress) = (&self.source, &means.progress);
+    pub(crate) fn fetch(mut self, task: &TaskContext) -> Result<Option<String>> {
+        let (ServiceSource { link, traffic }, progress) = (&self.source, &task.progress);
         progress.begin("Fetching drafts", self.orders.len())?;
-        let mut project = means.project()?;
+        let mut project = task.project()?;
         link.follow(&mut project)?;
         let Some(drafter) = link.for_batch(progress).filter(|drafter| *drafter.service() == self.service) else {
             return Err(Error::other(WindowError::ServiceChanged));
@@ -58,7 +58,7 @@ impl Batch {
         for (key, source) in sources {
             claims.insert(key, traffic.claim(source, progress)?);
         }
-        let kept = means.snapshot()?;
+        let kept = task.snapshot()?;
         self.orders.retain(|order| kept.draft(order.source()).is_none());
         claims.retain(|key, _| kept.draft(key).is_none());
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use reibun_project::Project;
 use reibun_project::drafts::Drafter;
 use reibun_project::types::translating::draft_key;
-use reibun_services::{Failure, Keys, Patience, Scope, Service};
+use reibun_services::{Failure, Keys, RetryPolicy, Scope, Service};
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 
@@ -29,15 +29,15 @@ impl Drop for Connected {
     }
 }
 
-pub(super) struct Link {
+pub(super) struct ServiceConnection {
     keys: Keys,
-    patience: Patience,
+    retry_policy: RetryPolicy,
     connected: Mutex<Option<Connected>>,
 }
 
-impl Link {
-    pub(super) fn new(keys: Keys, patience: Patience) -> Self {
-        Self { keys, patience, connected: Mutex::default() }
+impl ServiceConnection {
+    pub(super) fn new(keys: Keys, retry_policy: RetryPolicy) -> Self {
+        Self { keys, retry_policy, connected: Mutex::default() }
     }
 
     fn lock(&self) -> MutexGuard<'_, Option<Connected>> {
@@ -55,7 +55,7 @@ impl Link {
             self.cut();
             project.reload()?;
             *self.lock() = project.drafts().drafter(&self.keys)?.map(|drafter| Connected {
-                drafter: drafter.with_patience(self.patience),
+                drafter: drafter.with_retry_policy(self.retry_policy),
                 requests: Arc::default(),
                 batches: Vec::new(),
                 refusals: HashMap::new(),

@@ -8,7 +8,7 @@ mod traffic;
 use std::sync::Arc;
 
 use reibun_project::types::translating::Proposal;
-use reibun_services::{Kept, Key, Keys, Patience, Service};
+use reibun_services::{Kept, Key, Keys, RetryPolicy, Service};
 use reibun_text::error::{Error, Result};
 use reibun_text::progress::Progress;
 
@@ -16,7 +16,7 @@ use super::{Question, Source, examples};
 use crate::backend::{Event, Pending, Queues};
 use crate::error::WindowError;
 pub(crate) use batch::Batch;
-use link::Link;
+use link::ServiceConnection;
 use traffic::Traffic;
 
 /// So many of the next segments have their drafts asked for ahead.
@@ -27,12 +27,12 @@ const KEY_NOT_KEPT: &str = "This computer has no keychain that Reibun can use, s
 /// Clones share one connection.
 #[derive(Clone)]
 pub(crate) struct ServiceSource {
-    link: Arc<Link>,
+    link: Arc<ServiceConnection>,
     traffic: Arc<Traffic>,
 }
 
 /// What the status bar shows of a connection.
-pub(crate) struct Standing {
+pub(crate) struct ServiceStatus {
     pub service: Service,
     pub(crate) is_sending: bool,
     /// Whether it has failed, and is not asked until the user says so.
@@ -56,17 +56,17 @@ enum Need {
 }
 
 impl ServiceSource {
-    pub(crate) fn new(keys: Keys, patience: Patience) -> Self {
-        Self { link: Arc::new(Link::new(keys, patience)), traffic: Arc::default() }
+    pub(crate) fn new(keys: Keys, retry_policy: RetryPolicy) -> Self {
+        Self { link: Arc::new(ServiceConnection::new(keys, retry_policy)), traffic: Arc::default() }
     }
 
     pub(crate) fn keys(&self) -> Keys {
         self.link.keys().clone()
     }
 
-    pub(crate) fn standing(&self) -> Option<Standing> {
+    pub(crate) fn standing(&self) -> Option<ServiceStatus> {
         let service = self.link.service()?;
-        Some(Standing { service, is_sending: self.traffic.is_sending(), is_offline: self.link.is_offline() })
+        Some(ServiceStatus { service, is_sending: self.traffic.is_sending(), is_offline: self.link.is_offline() })
     }
 
     pub(crate) fn absence(&self, source: &str) -> Option<Absence> {

@@ -6,11 +6,12 @@ use reibun_language::lexicon::Lexicon;
 use reibun_language::syntax::morphology::Agreement;
 use reibun_language::syntax::tags::Upos;
 use reibun_language::syntax::word::Word;
+use reibun_text::TARGET;
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::xml::escape_attribute as escape;
 
 use super::dictionary::{Direction, Entry, Value, head_of, spell_lemmas};
-use super::shallow::{Form, ShallowRule, Slot};
+use super::shallow::{Constraint, ShallowRule, Slot};
 use super::{Rules, SwitchedOff};
 
 const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
@@ -59,7 +60,7 @@ impl Rules {
             };
             // Symbols match from the left, so a number cannot be named after a gender that is carried over.
             let named = if entry.values[0] == Value::Carried
-                && head_of(&entry.words[1]).is_some_and(|word| vocabulary[word.feats].contains("Gender"))
+                && head_of(&entry.words[TARGET]).is_some_and(|word| vocabulary[word.feats].contains("Gender"))
             {
                 0
             } else {
@@ -178,10 +179,10 @@ fn action(rule: &ShallowRule, vocabulary: &Vocabulary) -> String {
     let (mut lets, mut units) = (String::new(), Vec::new());
     for slot in slots {
         match *slot {
-            Slot::Item(item, Form::Agrees(noun)) => {
+            Slot::Item(item, Constraint::Agrees(noun)) => {
                 lets.extend(ATTRIBUTES.map(|(part, ..)| format!("<let>{}{}</let>", clip(item, part), clip(noun, part))))
             }
-            Slot::Item(item, Form::Values(feats)) => lets.extend(
+            Slot::Item(item, Constraint::Values(feats)) => lets.extend(
                 values(Agreement::of(&vocabulary[feats]))
                     .map(|(part, value)| format!("<let>{}<lit-tag v=\"{value}\"/></let>", clip(item, part))),
             ),

@@ -13,6 +13,7 @@ use reibun_text::hashing::mix;
 use reibun_text::spelling::Case;
 use reibun_text::vocabulary::{Vocabulary, WordId};
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::headwords::Headwords;
 use super::{Lesson, note_example, ranked};
@@ -101,7 +102,7 @@ pub(super) fn spell_as(words: &[Word], form: impl Fn(&Word) -> WordId, vocabular
 
 impl Entry {
     pub fn unit(&self) -> [&[Word]; 2] {
-        [&self.words[0], &self.words[1]]
+        [&self.words[SOURCE], &self.words[TARGET]]
     }
 
     /// Its tags, its direction and the values that are not simply carried over.
@@ -144,18 +145,21 @@ fn units(lesson: &Lesson, side: usize) -> impl Iterator<Item = [&[Word]; 2]> {
     })
 }
 
-struct Tally<'a> {
+struct EntryCounts<'a> {
     unit: [&'a [Word]; 2],
     count: u32,
     examples: Vec<PairId>,
 }
 
 /// One direction's dictionary: for each run of forms, its translations.
-fn compile(lessons: &[Lesson], side: usize) -> Vec<Tally<'_>> {
-    let mut tallies = FxHashMap::<(u64, u64), Tally>::default();
+fn compile(lessons: &[Lesson], side: usize) -> Vec<EntryCounts<'_>> {
+    let mut tallies = FxHashMap::<(u64, u64), EntryCounts>::default();
     for (lesson, unit) in lessons.iter().flat_map(|lesson| units(lesson, side).map(move |unit| (lesson, unit))) {
-        let tally =
-            tallies.entry((forms(unit[0]), forms(unit[1]))).or_insert(Tally { unit, count: 0, examples: Vec::new() });
+        let tally = tallies.entry((forms(unit[0]), forms(unit[1]))).or_insert(EntryCounts {
+            unit,
+            count: 0,
+            examples: Vec::new(),
+        });
         tally.count += 1;
         tally.unit = if unit[1].iter().all(|word| word.case == Case::Lower)
             && tally.unit[1].iter().any(|word| word.case != Case::Lower)
@@ -174,9 +178,9 @@ fn compile(lessons: &[Lesson], side: usize) -> Vec<Tally<'_>> {
         .for_each(|tally| runs.entry(forms(tally.unit[0])).or_default()[0] += tally.count);
     for run in lessons.iter().flat_map(|lesson| (2..=MOST_WORDS).flat_map(|length| lesson.words[side].windows(length)))
     {
-        runs.get_mut(&forms(run)).into_iter().for_each(|counts| counts[1] += 1);
+        runs.get_mut(&forms(run)).into_iter().for_each(|counts| counts[TARGET] += 1);
     }
-    let is_unit = |tally: &Tally| {
+    let is_unit = |tally: &EntryCounts| {
         tally.unit[0].len() == 1
             || runs.get(&forms(tally.unit[0])).is_some_and(|[joint, all]| *joint >= 2 && 2 * joint >= *all)
     };
@@ -186,7 +190,7 @@ fn compile(lessons: &[Lesson], side: usize) -> Vec<Tally<'_>> {
 }
 
 /// For each run of lemmas, the lemmas that it is most often translated as.
-fn best_lemmas(tallies: &[Tally]) -> FxHashMap<u64, u64> {
+fn best_lemmas(tallies: &[EntryCounts]) -> FxHashMap<u64, u64> {
     let (mut counts, mut best) = (FxHashMap::<[u64; 2], u32>::default(), FxHashMap::default());
     tallies.iter().for_each(|tally| *counts.entry(tally.unit.map(lemmas)).or_default() += tally.count);
     ranked(counts).into_iter().for_each(|([source, target], _)| _ = best.entry(source).or_insert(target));
@@ -250,7 +254,7 @@ impl Dictionary {
         dictionary.entries.sort_by_cached_key(|entry| {
             (std::cmp::Reverse(entry.count), entry.unit().map(|words| spell_lemmas(words, vocabulary)))
         });
-        for Tally { unit, count, .. } in forward {
+        for EntryCounts { unit, count, .. } in forward {
             let translation = Translation { words: unit[1].to_vec(), share: count as f32 };
             dictionary.by_lemma.entry(lemmas(unit[0])).or_default().push(translation.clone());
             dictionary.by_form.entry(forms(unit[0])).or_default().push(translation);

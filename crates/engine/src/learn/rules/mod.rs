@@ -25,6 +25,7 @@ use reibun_text::hashing::hash_text;
 use reibun_text::language::Profile;
 use reibun_text::vocabulary::{Vocabulary, WordId};
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use dictionary::Dictionary;
 use paradigms::Paradigms;
@@ -77,8 +78,8 @@ impl Lesson {
         let mut words = [example.source.clone(), example.target.clone()];
         let mut partners = words.each_ref().map(|words| vec![0; words.len()]);
         for link in &example.links {
-            partners[0][link.source()] |= 1 << link.target();
-            partners[1][link.target()] |= 1 << link.source();
+            partners[SOURCE][link.source()] |= 1 << link.target();
+            partners[TARGET][link.target()] |= 1 << link.source();
         }
         words.rotate_left(is_reversed.into());
         partners.rotate_left(is_reversed.into());
@@ -130,7 +131,7 @@ impl Rules {
             ..Self::default()
         };
         lessons.iter_mut().flat_map(|lesson| &mut lesson.words).for_each(|words| rules.limit_analysis(words));
-        let paradigms = || Paradigms::learn(lessons.iter().flat_map(|lesson| &lesson.words[1]), vocabulary);
+        let paradigms = || Paradigms::learn(lessons.iter().flat_map(|lesson| &lesson.words[TARGET]), vocabulary);
         (rules.dictionary, rules.paradigms) = rayon::join(|| Dictionary::learn(&lessons, vocabulary), paradigms);
         let sample: Vec<&Lesson> = evenly(lessons.iter(), MOST_RULE_SENTENCES).collect();
         let shallow = || patterns::learn(&sample, &rules, settings.max_length(), source.head_final, vocabulary);
@@ -186,7 +187,7 @@ impl Rules {
         let runs =
             |side: usize| self.dictionary.headwords.find(entry, side, &lesson.words[side], vocabulary).map(cover);
         runs(0).find_map(|source| {
-            let linked = members(source).fold(0, |all, at| all | lesson.partners[0][at]);
+            let linked = members(source).fold(0, |all, at| all | lesson.partners[SOURCE][at]);
             Some([source, runs(1).find(|target| target & linked != 0)?])
         })
     }
@@ -204,7 +205,7 @@ impl Rules {
         let [source, target] = &lesson.words;
         let translatable = [self.translatable(source), cover((0..target.len()).filter(|&at| !target[at].function))];
         let matches = (0..source.len())
-            .map(|at| if translatable[0] >> at & 1 == 1 { lesson.partners[0][at] } else { 0 })
+            .map(|at| if translatable[SOURCE] >> at & 1 == 1 { lesson.partners[SOURCE][at] } else { 0 })
             .collect();
         TreePair {
             pair: lesson.pair,

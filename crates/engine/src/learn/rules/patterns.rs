@@ -12,9 +12,10 @@ use reibun_text::bits::{Cover, cover, extent, members};
 use reibun_text::hashing::{hash_text, mix};
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::dictionary::head_of;
-use super::shallow::{FILTERS, Form, Item, ShallowRule, ShallowRules, Slot, condition, write};
+use super::shallow::{Constraint, FILTERS, Item, ShallowRule, ShallowRules, Slot, condition, write};
 use super::{Lesson, Rules, SwitchedOff, evenly, note_example, ranked};
 
 /// A pattern needs so many places, and a rule must mend so many.
@@ -24,19 +25,19 @@ const LEAST_GAIN: usize = 2;
 const MOST_PLACES: usize = 12_000;
 const MOST_TRIED: usize = 250;
 
-struct Sentence<'a> {
+struct LinkedSentence<'a> {
     lesson: &'a Lesson,
     items: Vec<Item>,
     /// For each item, the target words that it is linked to.
     targets: Vec<Cover>,
 }
 
-impl<'a> Sentence<'a> {
+impl<'a> LinkedSentence<'a> {
     /// Rules are not about the choice of words, so a content word has the lemma that it was translated with here.
     fn new(lesson: &'a Lesson, rules: &Rules, vocabulary: &Vocabulary) -> Self {
         let [source, target] = &lesson.words;
         let item = |words: std::ops::Range<usize>| {
-            let linked = words.clone().fold(0, |all, at| all | lesson.partners[0][at]);
+            let linked = words.clone().fold(0, |all, at| all | lesson.partners[SOURCE][at]);
             let actual: Vec<Word> = members(linked).map(|at| target[at]).collect();
             let usual = rules.dictionary.translations(&source[words.clone()]).next().map(|best| best.words.clone());
             let fits = |usual: &Vec<Word>| {
@@ -55,7 +56,7 @@ impl<'a> Sentence<'a> {
 }
 
 /// A place of a pattern whose translation is a run of its own.
-struct Place<'a> {
+struct Occurrence<'a> {
     lesson: &'a Lesson,
     items: &'a [Item],
     targets: &'a [Cover],
@@ -71,19 +72,19 @@ struct Learner<'a> {
     vocabulary: &'a Vocabulary,
 }
 
-impl<'a> Place<'a> {
-    fn new(sentence: &'a Sentence, start: usize, length: usize) -> Option<Self> {
+impl<'a> Occurrence<'a> {
+    fn new(sentence: &'a LinkedSentence, start: usize, length: usize) -> Option<Self> {
         let (lesson, items, targets) =
             (sentence.lesson, &sentence.items[start..start + length], &sentence.targets[start..start + length]);
-        let (own, words) = (targets.iter().fold(0, |all, own| all | own), &lesson.words[1]);
-        let is_loose = |at: &usize| lesson.partners[1][*at] == 0 && words[*at].function;
+        let (own, words) = (targets.iter().fold(0, |all, own| all | own), &lesson.words[TARGET]);
+        let is_loose = |at: &usize| lesson.partners[TARGET][*at] == 0 && words[*at].function;
         let mut span = if own == 0 { 0..0 } else { extent(own) };
         // A function word with no link belongs to what follows it.
         span.start -= (0..span.start).rev().take_while(|at| is_loose(at) && words[*at].kind == WordKind::Word).count();
         let inside = cover(items[0].words.start..items[length - 1].words.end);
-        let is_whole = span
-            .clone()
-            .all(|at| is_loose(&at) || (lesson.partners[1][at] != 0 && lesson.partners[1][at] & !inside == 0));
+        let is_whole = span.clone().all(|at| {
+            is_loose(&at) || (lesson.partners[TARGET][at] != 0 && lesson.partners[TARGET][at] & !inside == 0)
+        });
         let has_all = items.iter().zip(targets).all(|(item, own)| item.is_function || *own != 0);
         (is_whole && has_all).then_some(Self { lesson, items, targets, span, was_right: false, is_right: false })
     }
@@ -95,7 +96,7 @@ impl<'a> Place<'a> {
     /// The target side as it stands here.
     fn slots(&self, learner: &Learner) -> Vec<Slot> {
         let (words, paradigms, mut slots, mut written) =
-            (&self.lesson.words[1], &learner.rules.paradigms, Vec::new(), 0u32);
+            (&self.lesson.words[TARGET], &learner.rules.paradigms, Vec::new(), 0u32);
         for at in self.span.clone() {
             let Some(owner) = self.owner(at) else {
                 slots.push(Slot::Word(words[at], None));
@@ -111,13 +112,14 @@ impl<'a> Place<'a> {
             let is_usual = actual.clone().map(|word| word.key).eq(item.target.iter().map(|word| word.key));
             let is_form = actual.clone().map(|word| word.lemma).eq(item.target.iter().map(|word| word.lemma));
             let form = match noun {
-                Some(noun) if is_form => Form::Agrees(noun as u8),
-                _ if is_usual => Form::Usual,
+                Some(noun) if is_form => Constraint::Agrees(noun as u8),
+                _ if is_usual => Constraint::Usual,
                 _ if item.is_function || item.target.is_empty() => {
                     slots.push(Slot::Word(words[at], Some(owner as u8)));
                     continue;
                 }
-                _ => head_of(&actual.copied().collect::<Vec<_>>()).map_or(Form::Usual, |word| Form::Values(word.feats)),
+                _ => head_of(&actual.copied().collect::<Vec<_>>())
+                    .map_or(Constraint::Usual, |word| Constraint::Values(word.feats)),
             };
             slots.extend((written >> owner & 1 == 0).then_some(Slot::Item(owner as u8, form)));
             written |= 1 << owner;
@@ -128,17 +130,17 @@ impl<'a> Place<'a> {
 
 fn identity(slots: &[Slot]) -> u64 {
     slots.iter().fold(1, |hash, slot| match *slot {
-        Slot::Item(at, Form::Usual) => mix(hash, at.into()),
-        Slot::Item(at, Form::Agrees(noun)) => mix(mix(hash, 100 + u64::from(at)), noun.into()),
-        Slot::Item(at, Form::Values(feats)) => mix(mix(hash, 200 + u64::from(at)), feats.0.into()),
+        Slot::Item(at, Constraint::Usual) => mix(hash, at.into()),
+        Slot::Item(at, Constraint::Agrees(noun)) => mix(mix(hash, 100 + u64::from(at)), noun.into()),
+        Slot::Item(at, Constraint::Values(feats)) => mix(mix(hash, 200 + u64::from(at)), feats.0.into()),
         Slot::Word(word, _) => mix(mix(hash, 300), word.key.0.into()),
     })
 }
 
 impl Learner<'_> {
     /// With no slots, by the rules of shorter patterns.
-    fn is_right(&self, place: &Place, slots: Option<&[Slot]>) -> bool {
-        let mut expected = place.lesson.words[1][place.span.clone()].iter().map(|word| word.key);
+    fn is_right(&self, place: &Occurrence, slots: Option<&[Slot]>) -> bool {
+        let mut expected = place.lesson.words[TARGET][place.span.clone()].iter().map(|word| word.key);
         let mut is_right = true;
         let mut check = |slots: Option<&[Slot]>, items: &[Item]| {
             write(
@@ -159,7 +161,7 @@ impl Learner<'_> {
         is_right && expected.next().is_none()
     }
 
-    fn rules_of(&self, mut places: Vec<Place>) -> Vec<ShallowRule> {
+    fn rules_of(&self, mut places: Vec<Occurrence>) -> Vec<ShallowRule> {
         for place in &mut places {
             place.was_right = self.is_right(place, None);
             place.is_right = place.was_right;
@@ -180,8 +182,8 @@ impl Learner<'_> {
         rules
     }
 
-    fn best_rule(&self, places: &mut [Place], group: &[usize], filter: [bool; 2]) -> Option<ShallowRule> {
-        let tried: Vec<&Place> = evenly(group.iter(), MOST_TRIED).map(|&at| &places[at]).collect();
+    fn best_rule(&self, places: &mut [Occurrence], group: &[usize], filter: [bool; 2]) -> Option<ShallowRule> {
+        let tried: Vec<&Occurrence> = evenly(group.iter(), MOST_TRIED).map(|&at| &places[at]).collect();
         let right = tried.iter().filter(|place| place.is_right).count();
         let (mut counts, mut sides) = (FxHashMap::<u64, u32>::default(), FxHashMap::default());
         for slots in tried.iter().filter(|place| !place.is_right).map(|place| place.slots(self)) {
@@ -230,14 +232,14 @@ pub(super) fn locate(
     rules: &Rules,
     vocabulary: &Vocabulary,
 ) -> Option<[Cover; 2]> {
-    let (sentence, length) = (Sentence::new(lesson, rules, vocabulary), rule.tests.len());
+    let (sentence, length) = (LinkedSentence::new(lesson, rules, vocabulary), rule.tests.len());
     let learner = Learner { rules, shorter: &rules.shallow, vocabulary };
-    let fits = |place: &Place| {
+    let fits = |place: &Occurrence| {
         let tests = |filter: [bool; 2]| place.items.iter().map(move |item| item.facts.filtered(filter));
         FILTERS.into_iter().any(|filter| tests(filter).eq(rule.tests.iter().copied()))
     };
     let starts = 0..(sentence.items.len() + 1).saturating_sub(length);
-    let places = starts.filter_map(|start| Place::new(&sentence, start, length)).filter(fits);
+    let places = starts.filter_map(|start| Occurrence::new(&sentence, start, length)).filter(fits);
     let place = places.min_by_key(|place| !learner.is_right(place, rule.slots.as_deref()))?;
     Some([cover(place.items.iter().flat_map(|item| item.words.clone())), cover(place.span)])
 }
@@ -249,7 +251,8 @@ pub(super) fn learn(
     is_head_final: bool,
     vocabulary: &Vocabulary,
 ) -> ShallowRules {
-    let sentences: Vec<Sentence> = lessons.par_iter().map(|lesson| Sentence::new(lesson, rules, vocabulary)).collect();
+    let sentences: Vec<LinkedSentence> =
+        lessons.par_iter().map(|lesson| LinkedSentence::new(lesson, rules, vocabulary)).collect();
     // For each pattern, its sentences with the item at which it starts.
     let mut projections: Vec<Vec<(u32, u8)>> = vec![
         (0..).zip(&sentences).flat_map(|(at, own)| (0..own.items.len() as u8).map(move |start| (at, start))).collect(),
@@ -277,7 +280,9 @@ pub(super) fn learn(
             let starts = evenly(starts.iter(), MOST_PLACES).filter(is_closed);
             learner.rules_of(
                 starts
-                    .filter_map(|&(sentence, start)| Place::new(&sentences[sentence as usize], start.into(), length))
+                    .filter_map(|&(sentence, start)| {
+                        Occurrence::new(&sentences[sentence as usize], start.into(), length)
+                    })
                     .collect(),
             )
         };

@@ -90,7 +90,7 @@ impl Item {
 
 /// A constraint on the form of an item's translation.
 #[derive(Clone, Copy, PartialEq, Debug, Serialize, Deserialize)]
-pub(crate) enum Form {
+pub(crate) enum Constraint {
     Usual,
     /// It agrees with this item's translation.
     Agrees(u8),
@@ -101,7 +101,7 @@ pub(crate) enum Form {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum Slot {
     /// The translation of the item with this number.
-    Item(u8, Form),
+    Item(u8, Constraint),
     /// A word of the rule's own, perhaps in the place of an item.
     Word(Word, Option<u8>),
 }
@@ -130,9 +130,9 @@ impl ShallowRule {
             )
         };
         let slot = |slot: &Slot| match *slot {
-            Slot::Item(at, Form::Usual) => item(at),
-            Slot::Item(at, Form::Agrees(noun)) => noted(item(at), &format!("agrees with {}", noun + 1)),
-            Slot::Item(at, Form::Values(feats)) => noted(item(at), &vocabulary[feats]),
+            Slot::Item(at, Constraint::Usual) => item(at),
+            Slot::Item(at, Constraint::Agrees(noun)) => noted(item(at), &format!("agrees with {}", noun + 1)),
+            Slot::Item(at, Constraint::Values(feats)) => noted(item(at), &vocabulary[feats]),
             Slot::Word(word, _) => quoted(word.key),
         };
         let target = match &self.slots {
@@ -201,8 +201,8 @@ pub(crate) fn write(
             let target = &items[usize::from(at)].target;
             for word in target {
                 let wish = match form {
-                    Form::Agrees(noun) => Some(Wish::Agreement(items[usize::from(noun)].facts.agreement)),
-                    Form::Values(feats) if head_of(target) == Some(word) => Some(Wish::Feats(feats)),
+                    Constraint::Agrees(noun) => Some(Wish::Agreement(items[usize::from(noun)].facts.agreement)),
+                    Constraint::Values(feats) if head_of(target) == Some(word) => Some(Wish::Feats(feats)),
                     _ => None,
                 };
                 emit(Some(at.into()), wish.and_then(|wish| inflect(word, wish)).unwrap_or(*word));
@@ -211,7 +211,7 @@ pub(crate) fn write(
     };
     match slots {
         Some(slots) => slots.iter().copied().for_each(write_slot),
-        None => (0..items.len() as u8).for_each(|at| write_slot(Slot::Item(at, Form::Usual))),
+        None => (0..items.len() as u8).for_each(|at| write_slot(Slot::Item(at, Constraint::Usual))),
     }
 }
 

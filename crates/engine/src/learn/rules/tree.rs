@@ -13,6 +13,7 @@ use reibun_language::syntax::phrases::PhraseTree;
 use reibun_memory::pairs::PairId;
 use reibun_text::bits::{Cover, cover, extent, members};
 use reibun_text::hashing::{hash_text, mix};
+use reibun_text::{SOURCE, TARGET};
 
 use super::{SwitchedOff, note_example, ranked};
 
@@ -164,9 +165,9 @@ impl TreePair {
     pub fn by_dictionary(trees: Vec<[PhraseTree; 2]>, dictionary: &Glossary) -> Vec<Self> {
         let targets: FxHashSet<SmolStr> = dictionary.all_translations().map(squash).collect();
         let pair = |(at, trees): (i64, [PhraseTree; 2])| {
-            let stems: Vec<SmolStr> = trees[1].leaves.iter().map(|leaf| squash(&leaf.stem)).collect();
+            let stems: Vec<SmolStr> = trees[TARGET].leaves.iter().map(|leaf| squash(&leaf.stem)).collect();
             let listed: Vec<&[SmolStr]> =
-                trees[0].leaves.iter().map(|leaf| dictionary.translations(&leaf.stem)).collect();
+                trees[SOURCE].leaves.iter().map(|leaf| dictionary.translations(&leaf.stem)).collect();
             let matches = listed
                 .iter()
                 .map(|own| cover((0..stems.len()).filter(|&leaf| own.iter().any(|word| squash(word) == stems[leaf]))))
@@ -181,8 +182,8 @@ impl TreePair {
     }
 
     fn matched(&self, phrase: usize) -> Cover {
-        let all = cover(0..self.trees[1].leaves.len());
-        members(self.trees[0].phrases[phrase].leaves).fold(0, |found, leaf| found | self.matches[leaf]) & all
+        let all = cover(0..self.trees[TARGET].leaves.len());
+        members(self.trees[SOURCE].phrases[phrase].leaves).fold(0, |found, leaf| found | self.matches[leaf]) & all
     }
 
     /// The lowest target phrase that holds the translations of a source phrase's words (identify_match). The highest
@@ -202,13 +203,13 @@ impl TreePair {
 
     /// Unfit if the counterpart has a word with a translation that the source phrase lacks (clean_candidates).
     fn candidate(&self, at: usize, counterparts: &[Option<usize>]) -> Option<Result<Transfer, ()>> {
-        let ([source, target], whole) = (&self.trees, &self.trees[1].phrases[counterparts[at]?]);
-        let is_clean = |own: usize, leaves: Cover| leaves & self.translatable[1] & !self.matched(own) == 0;
+        let ([source, target], whole) = (&self.trees, &self.trees[TARGET].phrases[counterparts[at]?]);
+        let is_clean = |own: usize, leaves: Cover| leaves & self.translatable[TARGET] & !self.matched(own) == 0;
         let children = source.phrases[at]
             .children
             .iter()
             .enumerate()
-            .filter(|(_, child)| source.phrases[**child].leaves & self.translatable[0] != 0);
+            .filter(|(_, child)| source.phrases[**child].leaves & self.translatable[SOURCE] != 0);
         let block = |(number, &child): (usize, &usize)| {
             let own = &target.phrases[counterparts[child]?];
             let is_phrase = child >= source.leaves.len() && is_clean(child, own.leaves);
@@ -242,12 +243,12 @@ impl TreePair {
     /// That of the translation of a phrase's head, or else of its only word that has one.
     fn inflection(&self, at: usize) -> Option<&SmolStr> {
         let own =
-            Some(self.matched(self.trees[0].phrases[at].head)).filter(|&own| own != 0).unwrap_or(self.matched(at));
-        members(own & self.translatable[1]).last().map(|leaf| &self.trees[1].leaves[leaf].inflection)
+            Some(self.matched(self.trees[SOURCE].phrases[at].head)).filter(|&own| own != 0).unwrap_or(self.matched(at));
+        members(own & self.translatable[TARGET]).last().map(|leaf| &self.trees[TARGET].leaves[leaf].inflection)
     }
 
     fn instances(&self) -> Vec<Instance> {
-        let source = &self.trees[0];
+        let source = &self.trees[SOURCE];
         let counterparts: Vec<_> = (0..source.phrases.len()).map(|at| self.counterpart(at)).collect();
         let (mut instances, mut keys) = (Vec::new(), vec![None; source.phrases.len()]);
         for (at, phrase) in source
@@ -255,10 +256,10 @@ impl TreePair {
             .iter()
             .enumerate()
             .skip(source.leaves.len())
-            .filter(|(_, phrase)| phrase.leaves & self.translatable[0] != 0)
+            .filter(|(_, phrase)| phrase.leaves & self.translatable[SOURCE] != 0)
         {
             let (text, below) = (
-                source_side(source, at, self.translatable[0]),
+                source_side(source, at, self.translatable[SOURCE]),
                 phrase.children.iter().filter_map(|&child| keys[child]).collect::<SmallVec<_>>(),
             );
             let kind = if phrase.parent.is_none() {
@@ -323,8 +324,9 @@ fn group<'a>(candidates: impl Iterator<Item = (PairId, &'a Transfer)>) -> Vec<Tr
 impl TreeRules {
     pub fn learn(pairs: impl ParallelIterator<Item = TreePair>) -> Self {
         let read = |pair: TreePair| {
-            let leaves = (0..pair.trees[0].leaves.len())
-                .filter_map(|leaf| Some([pair.trees[0].phrases[leaf].label.clone(), pair.inflection(leaf)?.clone()]));
+            let leaves = (0..pair.trees[SOURCE].leaves.len()).filter_map(|leaf| {
+                Some([pair.trees[SOURCE].phrases[leaf].label.clone(), pair.inflection(leaf)?.clone()])
+            });
             (pair.instances(), leaves.collect::<Vec<_>>())
         };
         let (instances, inflections): (Vec<_>, Vec<_>) = pairs.map(read).unzip();
@@ -391,7 +393,7 @@ impl TreeRules {
         let ((rule, transfer), [source, target]) = (self.all().find(|(_, own)| own.id == id)?, &pair.trees);
         let counterparts: Vec<_> = (0..source.phrases.len()).map(|at| pair.counterpart(at)).collect();
         let follows = |&at: &usize| {
-            source_side(source, at, pair.translatable[0]) == rule.source
+            source_side(source, at, pair.translatable[SOURCE]) == rule.source
                 && matches!(pair.candidate(at, &counterparts), Some(Ok(own)) if own.shape() == transfer.shape())
         };
         let at = (source.leaves.len()..source.phrases.len()).find(follows)?;

@@ -3,6 +3,7 @@
 use reibun_language::align::sheet::Sheet;
 use reibun_text::conllu::Column;
 use reibun_text::figure::{Anchor, Figure, Ink, Shape, text_width};
+use reibun_text::{SOURCE, TARGET};
 
 use super::{Drawing, MARGIN, Spot, WORD_SIZE, fitting, ink_of};
 
@@ -14,25 +15,26 @@ pub(super) fn draw(sheet: &Sheet) -> Drawing {
         words.iter().map(|word| text_width(word.get(Column::Form), WORD_SIZE)).fold(0.0, f32::max) + 2.0 * MARGIN
     });
     let corner = |row: usize, column: usize| [left + column as f32 * CELL, top + row as f32 * CELL];
-    let [right, bottom] = corner(words[0].len(), words[1].len());
+    let [right, bottom] = corner(words[SOURCE].len(), words[TARGET].len());
     let mut drawing = Drawing {
         figure: Figure { size: [right + MARGIN, bottom + MARGIN], shapes: Vec::new() },
         headers: Some([left, top]),
         ..Drawing::default()
     };
-    (0..=words[0].len()).for_each(|row| drawing.line(&[corner(row, 0), corner(row, words[1].len())], Ink::Grid));
-    (0..=words[1].len())
-        .for_each(|column| drawing.line(&[corner(0, column), corner(words[0].len(), column)], Ink::Grid));
-    for (row, word) in words[0].iter().enumerate() {
+    (0..=words[SOURCE].len())
+        .for_each(|row| drawing.line(&[corner(row, 0), corner(row, words[TARGET].len())], Ink::Grid));
+    (0..=words[TARGET].len())
+        .for_each(|column| drawing.line(&[corner(0, column), corner(words[SOURCE].len(), column)], Ink::Grid));
+    for (row, word) in words[SOURCE].iter().enumerate() {
         let [_, y] = corner(row, 0);
         drawing.text([left - 5.0, y + CELL / 2.0], Anchor::Right, WORD_SIZE, word.get(Column::Form), Ink::Text);
         drawing.spots.push((Spot::Word(0, row), [[0.0, y], [left, y + CELL]]));
         drawing.spots.extend(
-            (0..words[1].len())
+            (0..words[TARGET].len())
                 .map(|column| (Spot::Cell([row, column]), [corner(row, column), corner(row + 1, column + 1)])),
         );
     }
-    for (column, word) in words[1].iter().enumerate() {
+    for (column, word) in words[TARGET].iter().enumerate() {
         let [x, _] = corner(0, column);
         drawing.text([x + CELL / 2.0, top - 5.0], Anchor::Upright, WORD_SIZE, word.get(Column::Form), Ink::Text);
         drawing.spots.push((Spot::Word(1, column), [[x, 0.0], [x + CELL, top]]));

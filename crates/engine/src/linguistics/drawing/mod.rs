@@ -8,6 +8,7 @@ use reibun_language::align::sheet::Sheet;
 use reibun_language::align::{Link, Reason};
 use reibun_text::conllu::Line;
 use reibun_text::figure::{Anchor, Figure, Ink, Point, Shape};
+use reibun_text::{SOURCE, TARGET};
 
 use super::explanation::Explanation;
 
@@ -116,5 +117,5 @@ fn ink_of(reason: Reason) -> Ink {
 }
 
 fn fitting<'a>(sheet: &'a Sheet, words: &'a [Vec<&Line>; 2]) -> impl Iterator<Item = &'a Link> {
-    sheet.links.iter().filter(|link| link.source() < words[0].len() && link.target() < words[1].len())
+    sheet.links.iter().filter(|link| link.source() < words[SOURCE].len() && link.target() < words[TARGET].len())
 }

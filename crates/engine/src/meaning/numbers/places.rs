@@ -52,21 +52,21 @@ fn are_crossed(pair: Pair, one: Twins, other: Twins) -> bool {
     is_reversed
         && match (ours, link(pair.target, other[1], one[1])) {
             // "Pins 1 and 2" are "pins 2 and 1".
-            (Some(Link::List), Some(Link::List)) => kept == 0 && !nouns(pair.source, one[0]).is_empty(),
-            (Some(Link::Range), Some(Link::Range)) => true,
+            (Some(Connective::List), Some(Connective::List)) => kept == 0 && !nouns(pair.source, one[0]).is_empty(),
+            (Some(Connective::Range), Some(Connective::Range)) => true,
             (Some(_), Some(_)) => pair.has_same_order(),
             _ => false,
         }
 }
 
-enum Link {
+enum Connective {
     List,
     Range,
     /// Any other small word.
     Phrase,
 }
 
-fn link(side: &Side, first: &Figure, second: &Figure) -> Option<Link> {
+fn link(side: &Side, first: &Figure, second: &Figure) -> Option<Connective> {
     let between = side.words_at(&first.bytes).end..side.words_at(&second.bytes).start;
     let words = side.words.get(between.clone()).filter(|words| words.len() <= LONGEST_LINK)?;
     let has = |sense| side.has_among(between.clone(), sense);
@@ -74,11 +74,11 @@ fn link(side: &Side, first: &Figure, second: &Figure) -> Option<Link> {
         |figure: &Figure| figure.bytes.len() == 4 && figure.amounts().any(|own| (1000.0..2200.0).contains(&own));
     match words {
         _ if words.iter().any(|word| word.kind == WordKind::Number) || is_year(first) != is_year(second) => None,
-        [mark] if ["-", "x", "×", "~"].contains(&mark.key.as_str()) => Some(Link::Range),
+        [mark] if ["-", "x", "×", "~"].contains(&mark.key.as_str()) => Some(Connective::Range),
         _ if words.iter().any(|word| word.kind == WordKind::Mark) => None,
-        _ if has("and") => Some(Link::List),
-        _ if has("to") => Some(Link::Range),
-        _ => (has("common") || has("all")).then_some(Link::Phrase),
+        _ if has("and") => Some(Connective::List),
+        _ if has("to") => Some(Connective::Range),
+        _ => (has("common") || has("all")).then_some(Connective::Phrase),
     }
 }
 

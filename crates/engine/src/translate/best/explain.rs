@@ -3,7 +3,7 @@
 use reibun_text::vocabulary::Vocabulary;
 
 use super::finish::{flags, steps_of};
-use super::{Candidate, Outcome};
+use super::{Candidate, Decoding};
 use crate::translate::confidence;
 use crate::translate::edits::kept_share;
 use crate::translate::explain::pieces;
@@ -22,14 +22,14 @@ const MOST_CONFIDENCE: f32 = 0.99;
 /// A proposal has at most this share of the confidence of the one above it.
 const CONFIDENCE_STEP: f32 = 0.98;
 
-pub(in crate::translate) fn proposals(query: &Query, outcome: &Outcome, vocabulary: &Vocabulary) -> Vec<Proposal> {
+pub(in crate::translate) fn proposals(query: &Query, outcome: &Decoding, vocabulary: &Vocabulary) -> Vec<Proposal> {
     let alternatives = alternatives(outcome);
     let (mut proposals, mut ceiling) = (Vec::new(), MOST_CONFIDENCE);
     for candidate in worth_reading(&outcome.candidates) {
-        let signs = confidence::signs(query, outcome, candidate);
+        let confidence_features = confidence::features(query, outcome, candidate);
         let parts = parts_with_rules(outcome, candidate);
         let borrowed: Vec<&Part> = parts.iter().collect();
-        let estimate = confidence::estimate(&query.weights.confidence, &signs);
+        let estimate = confidence::estimate(&query.weights.confidence, &confidence_features);
         let confidence = (estimate * flags::translated_share(query, &borrowed)).min(ceiling);
         ceiling = CONFIDENCE_STEP * confidence;
         proposals.push(Proposal {
@@ -66,7 +66,7 @@ fn worth_reading(candidates: &[Candidate]) -> Vec<&Candidate> {
 }
 
 /// The parts, each with the tree rule by which it has changed places, if it has no rule yet.
-fn parts_with_rules(outcome: &Outcome, candidate: &Candidate) -> Vec<Part> {
+fn parts_with_rules(outcome: &Decoding, candidate: &Candidate) -> Vec<Part> {
     let mut parts: Vec<Part> = outcome.options_of(candidate).map(|option| option.part.clone()).collect();
     for order in outcome.orders.iter().filter(|order| order.is_swapped) {
         if let Some([first, moved]) = steps_of(order, &candidate.path, &outcome.options)
@@ -79,7 +79,7 @@ fn parts_with_rules(outcome: &Outcome, candidate: &Candidate) -> Vec<Part> {
 }
 
 /// What may be offered in the place of a piece: the options that really translate their words.
-fn alternatives(outcome: &Outcome) -> Vec<&Part> {
+fn alternatives(outcome: &Decoding) -> Vec<&Part> {
     let translates = |part: &&Part| {
         !part.words.is_empty() && !matches!(part.origin, Origin::Kept | Origin::Untranslated | Origin::Copied)
     };

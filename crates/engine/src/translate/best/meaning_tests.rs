@@ -9,7 +9,7 @@ use super::translate;
 use crate::testing::{dictionary, engine, sample_engine};
 use crate::translate::proposal::{Concern, Kind, Proposal, excerpt};
 use crate::translate::query::Query;
-use crate::translate::weights::{Feature, Sign};
+use crate::translate::weights::{ConfidenceFeature, Feature};
 use crate::translate::{Engine, Method};
 
 fn built(engine: &Engine, source: &str) -> Vec<Proposal> {
@@ -139,7 +139,7 @@ fn a_condition_keeps_its_if_and_its_comma() {
 fn a_near_match_comes_before_an_unsure_proposal_unless_its_negation_differs() {
     let pairs = [("Rinse the fine mesh under running water.", "Enjuague bajo el grifo la malla fina.")];
     let mut engine = engine("en-es", &pairs, &dictionary("round=redonda,fine=fina,never=nunca"));
-    engine.weights.confidence[Sign::Bias] = -50.0;
+    engine.weights.confidence[ConfidenceFeature::Bias] = -50.0;
     let first = |source| engine.propose(source, None, Method::Best).remove(0).kind;
     assert_eq!(first("Rinse the round mesh under running water."), Kind::Fuzzy);
     assert_ne!(first("Rinse the fine sieve under running water."), Kind::Fuzzy);

@@ -51,7 +51,7 @@ pub(super) struct Candidate {
 }
 
 /// The candidates for a sentence, the one with the fewest expected edits first.
-pub(super) struct Outcome {
+pub(super) struct Decoding {
     pub(super) candidates: Vec<Candidate>,
     options: Vec<TranslationOption>,
     /// How many options were gathered. The others are copies that were made to agree.
@@ -61,7 +61,7 @@ pub(super) struct Outcome {
 }
 
 /// All stages but the last.
-pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
+pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Decoding {
     let space = gather::search_space(query, vocabulary);
     let derivations = search::decode(query, &space, vocabulary);
     let (gathered, mut options) = (space.options.len(), space.options);
@@ -70,7 +70,7 @@ pub(super) fn translate(query: &Query, vocabulary: &mut Vocabulary) -> Outcome {
     let near = query.near.first().filter(|own| query.may_follow(own.0) && query.turned.is_none());
     let near = near.map(|&(id, similarity)| (with_new_values(query, id, vocabulary), similarity));
     rerank::by_expected_edits(&mut candidates, near.as_ref().map(|(text, similarity)| (text.as_str(), *similarity)));
-    Outcome { candidates, options, gathered, orders }
+    Decoding { candidates, options, gathered, orders }
 }
 
 impl Query<'_> {
@@ -111,7 +111,7 @@ pub(super) fn propose(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Proposa
     explain::proposals(query, &outcome, vocabulary)
 }
 
-impl Outcome {
+impl Decoding {
     /// The options that the search could choose from.
     pub(super) fn gathered(&self) -> &[TranslationOption] {
         &self.options[..self.gathered]

@@ -12,7 +12,7 @@ use reibun_text::spelling::Case;
 use reibun_text::vocabulary::{Vocabulary, WordId};
 
 use super::diff::are_forms;
-use super::lessons::{Change, Kind, Lesson, Print};
+use super::lessons::{Change, ChangeKind, Lesson, Print};
 use super::mend::{Mend, Splice};
 use super::sentence::Sentence;
 use super::swap::{self, Given};
@@ -27,7 +27,7 @@ const MOST_COMPARED: usize = 24;
 
 /// What stands around the changed words in a draft, and around their counterpart in its source.
 #[derive(Clone, PartialEq)]
-struct Surroundings {
+struct Context {
     /// The classes of the words before and after.
     neighbours: [Option<u32>; 2],
     /// The lemmas of the counterpart's head, and of the word that says what kind of thing it is.
@@ -38,7 +38,7 @@ struct Surroundings {
     is_command: bool,
 }
 
-impl Surroundings {
+impl Context {
     fn new(prints: &[Print], old: &Range<usize>, source: &[Word], anchor: Option<WordId>, is_command: bool) -> Self {
         let own = source.iter().position(|word| Some(word.concept()) == anchor);
         let modifies = |word: &&Word| {
@@ -66,7 +66,7 @@ impl Surroundings {
 
 /// A lesson that made the change.
 struct Precedent {
-    surroundings: Surroundings,
+    context: Context,
     /// Whether it is like the present sentence, taken by itself.
     is_alike: bool,
 }
@@ -85,29 +85,27 @@ struct Record {
 
 impl Record {
     /// What two precedents have in common may be why the change was made, so the present sentence must have it too.
-    fn decides(&self, here: &Surroundings) -> bool {
+    fn decides(&self, here: &Context) -> bool {
         let latest = &self.precedents[..self.precedents.len().min(MOST_COMPARED)];
         let covers = |one: &Precedent, other: &Precedent| {
-            let (common, present) =
-                (one.surroundings.shared_with(&other.surroundings), one.surroundings.shared_with(here));
+            let (common, present) = (one.context.shared_with(&other.context), one.context.shared_with(here));
             one.is_alike
                 && other.is_alike
                 && common.into_iter().zip(present).all(|(common, present)| !common || present)
         };
-        let is_known_kind =
-            here.modifier.is_none() || latest.iter().any(|own| own.surroundings.modifier == here.modifier);
+        let is_known_kind = here.modifier.is_none() || latest.iter().any(|own| own.context.modifier == here.modifier);
         self.against_since == 0
             && self.precedents.len() > self.against
             && is_known_kind
             && (0..latest.len()).any(|at| latest[at + 1..].iter().any(|other| covers(&latest[at], other)))
     }
 
-    fn suggests(&self, here: &Surroundings, kind: &Kind) -> bool {
+    fn suggests(&self, here: &Context, kind: &ChangeKind) -> bool {
         let bears = |own: &Precedent| match kind {
-            Kind::Noun => self.precedents.len() > 1 || [None, here.modifier].contains(&own.surroundings.modifier),
-            Kind::Verb { .. } => own.is_alike,
+            ChangeKind::Noun => self.precedents.len() > 1 || [None, here.modifier].contains(&own.context.modifier),
+            ChangeKind::Verb { .. } => own.is_alike,
             // The grammar of one sentence may have called for it.
-            Kind::Phrase | Kind::Small => own.is_alike && self.precedents.len() > 1,
+            ChangeKind::Phrase | ChangeKind::Small => own.is_alike && self.precedents.len() > 1,
         };
         let is_usual = self.precedents.len() > self.against || self.against_since == 0;
         !self.is_taken_back && is_usual && self.precedents.iter().any(bears)
@@ -144,7 +142,7 @@ impl<'a> History<'a> {
             for old in self.places(lesson, change) {
                 let anchor = self.anchor(old.clone(), lesson, change);
                 let key = (old.clone(), identities(lesson, change).collect::<Vec<_>>());
-                if (anchor.is_none() && change.kind != Kind::Small)
+                if (anchor.is_none() && change.kind != ChangeKind::Small)
                     || seen.contains(&key)
                     || self.sentence.is_in_name(&old, vocabulary)
                     || self.has_already(lesson, change, anchor, &old)
@@ -152,7 +150,7 @@ impl<'a> History<'a> {
                     continue;
                 }
                 seen.push(key);
-                let here = Surroundings::new(&self.prints, &old, &self.sentence.query.words, anchor, self.is_command);
+                let here = Context::new(&self.prints, &old, &self.sentence.query.words, anchor, self.is_command);
                 let record = self.record(&old, (lesson, change), anchor, &here);
                 let is_decided = record.decides(&here);
                 if (is_decided || record.suggests(&here, &change.kind))
@@ -181,7 +179,7 @@ impl<'a> History<'a> {
     }
 
     /// Whether a lesson's draft has these words from `start` on.
-    fn is_like(&self, old: &Range<usize>, lesson: &Lesson, start: usize, kind: &Kind) -> bool {
+    fn is_like(&self, old: &Range<usize>, lesson: &Lesson, start: usize, kind: &ChangeKind) -> bool {
         let Some(theirs) = lesson.draft.get(start..start + old.len()) else { return false };
         let mut both = self.prints[old.clone()].iter().zip(theirs);
         let form = |prints: &[Print], at: usize| prints.get(at).map(|print| print.form);
@@ -190,9 +188,9 @@ impl<'a> History<'a> {
                 && form(&self.prints, old.end) == form(&lesson.draft, start + old.len())
         };
         match kind {
-            Kind::Noun | Kind::Verb { .. } => both.all(|(own, other)| own.is_like(*other)),
-            Kind::Phrase => both.all(|(own, other)| own.form == other.form),
-            Kind::Small => {
+            ChangeKind::Noun | ChangeKind::Verb { .. } => both.all(|(own, other)| own.is_like(*other)),
+            ChangeKind::Phrase => both.all(|(own, other)| own.form == other.form),
+            ChangeKind::Small => {
                 both.all(|(own, other)| own.form == other.form)
                     && has_same_neighbours()
                     && lesson.is_command == self.is_command
@@ -209,7 +207,7 @@ impl<'a> History<'a> {
         let of_both = linked.iter().find(|lemma| change.anchors.contains(lemma));
         let of_one =
             || linked.iter().chain(&change.anchors).find(|lemma| is_in(source, lemma) && is_in(&lesson.source, lemma));
-        of_both.or_else(of_one).copied().filter(|_| change.kind != Kind::Small)
+        of_both.or_else(of_one).copied().filter(|_| change.kind != ChangeKind::Small)
     }
 
     /// One lesson may have been a rewording. It was none if the new words there translate just what the old ones do here.
@@ -238,7 +236,7 @@ impl<'a> History<'a> {
         old: &Range<usize>,
         (taught, change): (&Lesson, &Change),
         anchor: Option<WordId>,
-        here: &Surroundings,
+        here: &Context,
     ) -> Record {
         let (mut record, source) = (Record::default(), &self.sentence.query.words);
         let is_for_same_word =
@@ -251,7 +249,7 @@ impl<'a> History<'a> {
                     .windows(old.len().max(1))
                     .any(|own| own.iter().map(|word| word.lemma).eq(old.clone().map(|at| self.sentence.word(at).lemma)))
             };
-            let mut is_against = change.kind != Kind::Small
+            let mut is_against = change.kind != ChangeKind::Small
                 && lesson.changes.iter().any(|own| has_old(&lesson.confirmed[own.new.clone()]))
                 && !has_old(&taught.confirmed[change.new.clone()]);
             let mut precedent = None;
@@ -259,30 +257,29 @@ impl<'a> History<'a> {
                 let is_same =
                     |other: &&Change| other.old == own && identities(lesson, other).eq(identities(taught, change));
                 if lesson.changes.iter().any(|other| is_same(&other)) {
-                    let surroundings =
-                        Surroundings::new(&lesson.draft, &own, &lesson.source, anchor, lesson.is_command);
+                    let context = Context::new(&lesson.draft, &own, &lesson.source, anchor, lesson.is_command);
                     let shares = |word: &Word| {
                         word.is_content()
                             && Some(word.concept()) != anchor
                             && !word.key.is_class()
                             && lesson.source.iter().any(|other| other.lemma == word.lemma)
                     };
-                    let likeness = surroundings.shared_with(here)[..2].iter().filter(|&&own| own).count()
+                    let likeness = context.shared_with(here)[..2].iter().filter(|&&own| own).count()
                         + usize::from(source.iter().any(shares));
                     // What follows a verb may depend on it, unless that is its ending, and its form on the mood.
-                    let has_ending = matches!(change.kind, Kind::Verb { .. })
+                    let has_ending = matches!(change.kind, ChangeKind::Verb { .. })
                         && !self.sentence.query.target_profile.spaced
-                        && surroundings.object == here.object;
-                    let is_bound = change.kind == Kind::Noun
-                        || ((has_ending || surroundings.neighbours[1] == here.neighbours[1])
-                            && (surroundings.object == here.object
+                        && context.object == here.object;
+                    let is_bound = change.kind == ChangeKind::Noun
+                        || ((has_ending || context.neighbours[1] == here.neighbours[1])
+                            && (context.object == here.object
                                 || !anchor.is_some_and(|verb| self.vague_verbs.contains(&verb)))
-                            && (change.kind != Kind::Phrase || lesson.is_command == self.is_command));
-                    precedent = Some(Precedent { surroundings, is_alike: likeness >= 2 && is_bound });
+                            && (change.kind != ChangeKind::Phrase || lesson.is_command == self.is_command));
+                    precedent = Some(Precedent { context, is_alike: likeness >= 2 && is_bound });
                 } else {
                     // In a sentence that was reworded, the new words may be there all the same.
                     let mut new = taught.confirmed[change.new.clone()].iter().filter(|word| word.is_content());
-                    let is_lexical = matches!(change.kind, Kind::Noun | Kind::Verb { .. });
+                    let is_lexical = matches!(change.kind, ChangeKind::Noun | ChangeKind::Verb { .. });
                     is_against |= !is_lexical
                         || !new.all(|word| {
                             lesson.confirmed.iter().any(|other| other.lemma == word.lemma || other.key == word.key)
@@ -311,22 +308,22 @@ impl<'a> History<'a> {
         let (sentence, profile) = (self.sentence, self.sentence.query.target_profile);
         let source = members(sentence.sources_of(old.clone())).next();
         let mut new = taken_from(&lesson.confirmed, change.new.clone(), source, profile.capital_nouns);
-        let is_same_form = self.is_like(&old, lesson, change.old.start, &Kind::Phrase);
+        let is_same_form = self.is_like(&old, lesson, change.old.start, &ChangeKind::Phrase);
         match &change.kind {
-            Kind::Noun
+            ChangeKind::Noun
                 if sentence.words[old.clone()]
                     .iter()
                     .all(|own| !own.word.is_content() || own.word.upos == Upos::Pron) =>
             {
                 return None;
             }
-            Kind::Noun => return swap::noun(sentence, old, new, Given::InSomeForm, vocabulary),
-            Kind::Verb { .. }
+            ChangeKind::Noun => return swap::noun(sentence, old, new, Given::InSomeForm, vocabulary),
+            ChangeKind::Verb { .. }
                 if profile.capital_nouns && old.start > 0 && sentence.word(old.start).case == Case::Title =>
             {
                 return None;
             }
-            Kind::Verb { old_form, particles } => {
+            ChangeKind::Verb { old_form, particles } => {
                 let words = sentence.plain_words();
                 let own = verbs::particles(&words, old.clone(), profile.grammar, vocabulary);
                 own.iter().map(|&at| &vocabulary[words[at].key]).eq(particles).then_some(())?;
@@ -344,7 +341,7 @@ impl<'a> History<'a> {
                 }
             }
             // One verb in another form than the others of its sentence would be a fault.
-            Kind::Phrase
+            ChangeKind::Phrase
                 if old.len() == 1
                     && change.new.len() == 1
                     && are_forms(sentence.word(old.start), &new[0].word, vocabulary) =>
@@ -359,7 +356,7 @@ impl<'a> History<'a> {
                     && !sentence.query.words.iter().any(is_second_verb))
                 .then_some(())?;
             }
-            Kind::Phrase | Kind::Small => {}
+            ChangeKind::Phrase | ChangeKind::Small => {}
         }
         swap::inflected(sentence, old, new, vocabulary)
     }
@@ -367,7 +364,7 @@ impl<'a> History<'a> {
 
 /// What tells one change of some words from another.
 fn identities<'a>(lesson: &'a Lesson, change: &'a Change) -> impl Iterator<Item = u32> + 'a {
-    let in_any_form = matches!(change.kind, Kind::Noun | Kind::Verb { .. });
+    let in_any_form = matches!(change.kind, ChangeKind::Noun | ChangeKind::Verb { .. });
     lesson.confirmed[change.new.clone()]
         .iter()
         .map(move |word| if in_any_form && word.is_content() { word.stem } else { word.key.0 })

@@ -69,7 +69,7 @@ impl Print {
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum ChangeKind {
     /// A noun phrase for another, which holds in any inflection.
     Noun,
     /// A verb for another, with the small words that it brought along.
@@ -88,7 +88,7 @@ pub(super) struct Change {
     pub(super) old: Range<usize>,
     /// Words of the confirmed translation.
     pub(super) new: Range<usize>,
-    pub(super) kind: Kind,
+    pub(super) kind: ChangeKind,
     /// The lemmas of the source words that the new words translate.
     pub(super) anchors: SmallVec<[WordId; 2]>,
 }
@@ -181,12 +181,12 @@ impl Comparison<'_> {
         };
         let mut changes: Vec<Change> = found.iter().filter(is_local).flat_map(|hunk| self.of_hunk(hunk)).collect();
         // An ending or an article may have changed only because a noun did.
-        if changes.iter().any(|change| change.kind == Kind::Noun) || found.len() > changes.len() {
-            changes.retain(|change| change.kind != Kind::Small && !self.is_reinflection(change));
+        if changes.iter().any(|change| change.kind == ChangeKind::Noun) || found.len() > changes.len() {
+            changes.retain(|change| change.kind != ChangeKind::Small && !self.is_reinflection(change));
         }
         // A verb is no whole change where the words that it needs stand far from it.
         if found.iter().any(|hunk| self.ties_verb(hunk)) {
-            changes.retain(|change| !matches!(change.kind, Kind::Verb { .. }));
+            changes.retain(|change| !matches!(change.kind, ChangeKind::Verb { .. }));
         }
         changes
     }
@@ -238,14 +238,14 @@ impl Comparison<'_> {
         }
         let has_noun = old.iter().chain(new).any(|word| is_nominal(word.upos));
         let (kind, hunk) = match [old, new].map(|words| words.iter().any(Word::is_content)) {
-            [false, false] => (Kind::Small, hunk.clone()),
+            [false, false] => (ChangeKind::Small, hunk.clone()),
             [true, true] if matches!((old, new), ([old], [new]) if old.lemma == new.lemma || (self.is_verbal(hunk) && are_forms(old, new, self.vocabulary))) => {
-                (Kind::Phrase, Some(hunk.clone()).filter(|_| self.is_verbal(hunk))?)
+                (ChangeKind::Phrase, Some(hunk.clone()).filter(|_| self.is_verbal(hunk))?)
             }
             _ if self.has_moved(old, self.draft, self.confirmed) => return None,
             [true, true] if self.is_verbal(hunk) => (self.verb(hunk)?, hunk.clone()),
-            [true, true] if has_noun => (Kind::Noun, self.noun_phrases(hunk)?),
-            [true, true] => (Kind::Phrase, hunk.clone()),
+            [true, true] if has_noun => (ChangeKind::Noun, self.noun_phrases(hunk)?),
+            [true, true] => (ChangeKind::Phrase, hunk.clone()),
             _ => return None,
         };
         let anchors = self.sources[hunk.new.clone()].iter().flatten().map(Word::concept).collect();
@@ -266,7 +266,7 @@ impl Comparison<'_> {
         content.peek().is_some() && content.all(|word| count(own, word) <= count(other, word))
     }
 
-    fn verb(&self, hunk: &Hunk) -> Option<Kind> {
+    fn verb(&self, hunk: &Hunk) -> Option<ChangeKind> {
         let apart = |words: &[Word], run: &Range<usize>| -> Vec<SmolStr> {
             let found = particles(words, run.clone(), self.profile.grammar, self.vocabulary);
             found.into_iter().map(|at| self.vocabulary[words[at].key].into()).collect()
@@ -292,7 +292,7 @@ impl Comparison<'_> {
         };
         (particles == apart(self.confirmed, &hunk.new)
             && has_own_particle(self.draft) == has_own_particle(self.confirmed))
-        .then_some(Kind::Verb { old_form, particles })
+        .then_some(ChangeKind::Verb { old_form, particles })
     }
 
     /// Without the articles and the adjectives that only followed their noun. Nothing if a preposition changed too.

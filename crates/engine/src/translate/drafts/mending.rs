@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use reibun_memory::similarity::differences;
+use reibun_text::TARGET;
 use reibun_text::tags::{self, Stripped};
 
 use super::Draft;
@@ -22,7 +23,7 @@ impl Engine {
     /// The bytes of a translation that differ from the draft of its source.
     pub fn changes_to_draft(&self, source: &str, translation: &str) -> Vec<Range<usize>> {
         let Some(draft) = self.drafts.get(source) else { return Vec::new() };
-        let [_, changed] = differences([&draft.text, translation], self.profiles()[1].spaced);
+        let [_, changed] = differences([&draft.text, translation], self.profiles()[TARGET].spaced);
         changed
     }
 }

@@ -34,7 +34,7 @@ use rustc_hash::FxHashMap;
 use reibun_memory::examples::ExampleId;
 use reibun_memory::pairs::{Pair, PairId};
 use reibun_memory::similarity::composed;
-use reibun_text::tags;
+use reibun_text::{TARGET, tags};
 
 use super::Engine;
 use lessons::Lesson;
@@ -115,7 +115,7 @@ fn lessons(engine: &Engine) -> Vec<Arc<Lesson>> {
                 Some(lesson.clone())
             }
             _ if sentences.is_empty() => None,
-            _ => Some(Arc::new(Lesson::new(sentences, draft, &engine.analysers[1], &engine.vocabulary))),
+            _ => Some(Arc::new(Lesson::new(sentences, draft, &engine.analysers[TARGET], &engine.vocabulary))),
         }
     };
     pairs.par_iter().filter_map(lesson).collect()

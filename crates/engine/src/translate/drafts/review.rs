@@ -9,6 +9,7 @@ use reibun_memory::verdicts::Rewording;
 use reibun_text::tags::{self, Stripped};
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::overlap;
+use reibun_text::{SOURCE, TARGET};
 
 use super::corrections::History;
 use super::lessons::Lesson;
@@ -158,7 +159,7 @@ fn restyled(Restyling { rewrites, times, .. }: Restyling, plain: &str) -> Sugges
 
 /// Sentence by sentence where both have as many, and otherwise as one.
 fn sentence_pairs(engine: &Engine, source: &str, text: &str) -> Vec<[Vec<Token>; 2]> {
-    let (sources, targets) = (stretches(&engine.analysers[0], source), stretches(&engine.analysers[1], text));
+    let (sources, targets) = (stretches(&engine.analysers[SOURCE], source), stretches(&engine.analysers[TARGET], text));
     match sources.len() == targets.len() {
         true => sources.into_iter().zip(targets).map(Into::into).collect(),
         false => analysis::parse([source, text], &engine.analysers),

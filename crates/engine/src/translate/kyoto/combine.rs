@@ -8,6 +8,7 @@ use reibun_language::syntax::tags::{Relation, Upos};
 use reibun_memory::examples::Example;
 use reibun_text::vocabulary::{Vocabulary, WordId};
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::retrieve::{TreeMatch, same_function_words};
 use crate::learn::language_model::Context;
@@ -124,7 +125,7 @@ impl<'a> Combiner<'a> {
     /// An example's target with the input's other children attached, and the input's marks that it shows.
     fn piece(&mut self, found: &TreeMatch, with_case: bool) -> (Vec<Item>, Cover) {
         let (example, alignment) = self.example(found);
-        let target = &alignment.trees[1];
+        let target = &alignment.trees[TARGET];
         let words_of = |nodes: Cover| cover(members(nodes).flat_map(|node| target.nodes[node].words.iter().copied()));
         let is_top = |word: usize| {
             target.nodes[target.node_of[word]].parent.is_none_or(|parent| found.target_nodes >> parent & 1 == 0)
@@ -160,9 +161,9 @@ impl<'a> Combiner<'a> {
                 |tree, node, words| same_function_words([(self.tree, child, &self.query.words), (tree, node, words)]);
             let own_case_fits = self.match_at(child).is_none_or(|inner| {
                 let (example, alignment) = self.example(inner);
-                agrees(&alignment.trees[0], inner.units[0].tops[1], &example.source)
+                agrees(&alignment.trees[SOURCE], inner.units[0].tops[TARGET], &example.source)
             });
-            let use_bond_case = !own_case_fits && agrees(&alignment.trees[0], bond, &example.source);
+            let use_bond_case = !own_case_fits && agrees(&alignment.trees[SOURCE], bond, &example.source);
             let top = members(bond_nodes).min_by_key(|&node| target.ancestors(node).count()).unwrap_or(0);
             own |= cover(members(words_of(1 << top)).filter(|word| use_bond_case && is_case(word)));
             let items = self.subtree(child, !use_bond_case);
@@ -185,8 +186,8 @@ impl<'a> Combiner<'a> {
         let is_pronoun =
             |node: &usize| target.nodes[*node].content.is_some_and(|word| example.target[word].upos == Upos::Pron);
         let merged = alignment.correspondences.iter().flat_map(|correspondence| &correspondence.links);
-        let merged =
-            cover(merged.filter(|link| link.reason == Reason::Parent).map(|link| link.nodes[1])) & found.target_nodes;
+        let merged = cover(merged.filter(|link| link.reason == Reason::Parent).map(|link| link.nodes[TARGET]))
+            & found.target_nodes;
         let merged =
             cover(members(merged).filter(|&node| {
                 target.nodes[node].content.is_some_and(|word| example.sources_of(word).next().is_none())
@@ -232,11 +233,11 @@ impl<'a> Combiner<'a> {
     fn child_bonds(&self, found: &TreeMatch) -> Vec<(usize, Cover)> {
         let (alignment, inside) = (self.example(found).1, found.source_nodes());
         let outside = members(inside)
-            .flat_map(|node| alignment.trees[0].children(node))
+            .flat_map(|node| alignment.trees[SOURCE].children(node))
             .filter(|&child| inside >> child & 1 == 0);
         let targets = |child: usize| {
-            let nodes = alignment.nodes_of(1, alignment.owners[0][child]?);
-            let nodes = cover(nodes.filter(|&node| alignment.trees[1].nodes[node].content.is_some()));
+            let nodes = alignment.nodes_of(1, alignment.owners[SOURCE][child]?);
+            let nodes = cover(nodes.filter(|&node| alignment.trees[TARGET].nodes[node].content.is_some()));
             (nodes != 0).then_some((child, nodes))
         };
         outside.filter_map(targets).collect()
@@ -245,7 +246,7 @@ impl<'a> Combiner<'a> {
     /// The bond that is most like an input child, if any plays the same role.
     fn take_bond(&self, found: &TreeMatch, child: usize, bonds: &mut Vec<(usize, Cover)>) -> Option<(usize, Cover)> {
         let ((example, alignment), word) = (self.example(found), &self.query.words[self.content(child)]);
-        let source = &alignment.trees[0];
+        let source = &alignment.trees[SOURCE];
         let rate = |bond: usize| {
             let holds = |side: usize, node: Option<usize>| {
                 found.units.iter().position(|unit| node.is_some_and(|node| unit.nodes[side] >> node & 1 == 1))
@@ -273,7 +274,7 @@ impl<'a> Combiner<'a> {
     fn place_without_child_bond(&self, found: &TreeMatch, child: usize, own: Cover) -> usize {
         let parent = self.tree.nodes[child].parent.unwrap_or(child);
         let by_bond = self.match_at(child).and_then(|inner| {
-            let target = &self.example(inner).1.trees[1];
+            let target = &self.example(inner).1.trees[TARGET];
             let outside = |node: usize| {
                 Some((node, target.nodes[node].parent.filter(|&parent| inner.target_nodes >> parent & 1 == 0)?))
             };
@@ -282,9 +283,11 @@ impl<'a> Combiner<'a> {
         let in_front =
             by_bond.unwrap_or(self.query.ranks[self.content(child)] < self.query.ranks[self.content(parent)]);
         let (example, alignment) = self.example(found);
-        let target = &alignment.trees[1];
-        let unit = found.units.iter().find(|unit| unit.nodes[0] >> parent & 1 == 1).unwrap_or(&found.units[0]);
-        let heads = cover(alignment.owners[0][unit.tops[1]].into_iter().flat_map(|owner| alignment.nodes_of(1, owner)));
+        let target = &alignment.trees[TARGET];
+        let unit = found.units.iter().find(|unit| unit.nodes[SOURCE] >> parent & 1 == 1).unwrap_or(&found.units[0]);
+        let heads = cover(
+            alignment.owners[SOURCE][unit.tops[TARGET]].into_iter().flat_map(|owner| alignment.nodes_of(1, owner)),
+        );
         // The child goes inside the head's own articles, prepositions and marks.
         let is_under = |word: &usize| {
             let node = target.node_of[*word];

@@ -5,6 +5,7 @@ use reibun_language::syntax::nodes::NodeTree;
 use reibun_language::syntax::word::Word;
 use reibun_memory::examples::{Example, ExampleId};
 use reibun_text::vocabulary::Vocabulary;
+use reibun_text::{SOURCE, TARGET};
 
 use crate::translate::best::switched_off;
 use crate::translate::part::{Mapping, adapt};
@@ -39,15 +40,15 @@ pub(in crate::translate) struct TreeMatch {
 
 impl TreeMatch {
     pub(super) fn root(&self) -> usize {
-        self.units[0].tops[0]
+        self.units[0].tops[SOURCE]
     }
 
     pub(in crate::translate) fn input_nodes(&self) -> Cover {
-        self.units.iter().fold(0, |all, unit| all | unit.nodes[0])
+        self.units.iter().fold(0, |all, unit| all | unit.nodes[SOURCE])
     }
 
     pub(super) fn source_nodes(&self) -> Cover {
-        self.units.iter().fold(0, |all, unit| all | unit.nodes[1])
+        self.units.iter().fold(0, |all, unit| all | unit.nodes[TARGET])
     }
 
     /// The score, with ties going to a correction and then to the more similar sentence.
@@ -77,7 +78,7 @@ impl Retrieval<'_> {
                 {
                     let source = &self.query.examples[at.example]
                         .nodes([self.query.source_profile, self.query.target_profile], vocabulary)
-                        .trees[0];
+                        .trees[SOURCE];
                     matches.extend(self.find(
                         at.example,
                         [root, source.node_of[usize::from(at.word)]],
@@ -99,9 +100,9 @@ impl Retrieval<'_> {
         let (query, tree) = (self.query, &self.graph.tree);
         let example = &query.examples[id];
         let alignment = example.nodes([query.source_profile, query.target_profile], vocabulary);
-        let source = &alignment.trees[0];
+        let source = &alignment.trees[SOURCE];
         let agree = |unit: &Unit| {
-            same_function_words([(tree, unit.tops[0], &query.words), (source, unit.tops[1], &example.source)])
+            same_function_words([(tree, unit.tops[SOURCE], &query.words), (source, unit.tops[TARGET], &example.source)])
         };
         let mut units = vec![self.unit(example, source, tops, free, vocabulary)?];
         let (mut used, mut next) = (units[0].nodes, 0);
@@ -110,8 +111,8 @@ impl Retrieval<'_> {
                 let theirs = members(parent[1]).flat_map(|node| source.children(node));
                 let fitting =
                     theirs.filter_map(|own| self.unit(example, source, [child, own], free & !used[0], vocabulary));
-                if let Some(unit) = fitting.filter(|unit| unit.nodes[1] & used[1] == 0).max_by_key(agree) {
-                    used = [used[0] | unit.nodes[0], used[1] | unit.nodes[1]];
+                if let Some(unit) = fitting.filter(|unit| unit.nodes[TARGET] & used[1] == 0).max_by_key(agree) {
+                    used = [used[0] | unit.nodes[SOURCE], used[1] | unit.nodes[TARGET]];
                     units.push(unit);
                 }
             }
@@ -129,7 +130,7 @@ impl Retrieval<'_> {
         }
         adapt(query, example, &mapping, 0..example.target.len(), vocabulary)?;
         let size = |unit: &Unit| {
-            let nodes = members(unit.nodes[0]).filter(|&node| tree.nodes[node].content.is_some()).count();
+            let nodes = members(unit.nodes[SOURCE]).filter(|&node| tree.nodes[node].content.is_some()).count();
             nodes as f32 * unit.score * if agree(unit) { 1.0 } else { OTHER_FUNCTION_WORDS }
         };
         let score =
@@ -147,7 +148,7 @@ impl Retrieval<'_> {
         vocabulary: &Vocabulary,
     ) -> Option<Unit> {
         let fits = |sense: &Sense| {
-            let (mut missing, mut own, mut reach) = (sense.concepts.clone(), 0, vec![tops[1]]);
+            let (mut missing, mut own, mut reach) = (sense.concepts.clone(), 0, vec![tops[TARGET]]);
             while let Some(node) = reach.pop() {
                 let found = concept(source, node, &example.source, vocabulary);
                 if let Some(at) = missing.iter().position(|&concept| Some(concept) == found) {
@@ -158,14 +159,14 @@ impl Retrieval<'_> {
             }
             missing.is_empty().then_some(Unit { nodes: [sense.nodes, own], tops, score: sense.score })
         };
-        self.graph.senses[tops[0]].iter().filter(|sense| sense.nodes & !free == 0).find_map(fits)
+        self.graph.senses[tops[SOURCE]].iter().filter(|sense| sense.nodes & !free == 0).find_map(fits)
     }
 
     /// The content words of each unit's tops, and the function words that they share.
     fn map_words(&self, example: &Example, source: &NodeTree, units: &[Unit]) -> Mapping {
         let mut mapping = Mapping::new();
         for unit in units {
-            let (ours, theirs) = (&self.graph.tree.nodes[unit.tops[0]], &source.nodes[unit.tops[1]]);
+            let (ours, theirs) = (&self.graph.tree.nodes[unit.tops[SOURCE]], &source.nodes[unit.tops[TARGET]]);
             let mut unused = theirs.words.clone();
             for &word in &ours.words {
                 let is_twin = |own: &usize| match ours.content == Some(word) {
@@ -181,25 +182,27 @@ impl Retrieval<'_> {
 
 /// Cuts a match back to basic correspondences that adjoin in both trees (2.6), and returns their target nodes.
 fn keep_whole_correspondences(units: &mut Vec<Unit>, alignment: &NodeAlignment) -> Option<Cover> {
-    let ([source, target], root) = (&alignment.trees, units[0].tops[1]);
+    let ([source, target], root) = (&alignment.trees, units[0].tops[TARGET]);
     let nodes = |side: usize, correspondence: usize| cover(alignment.nodes_of(side, correspondence));
     let above = |nodes: Cover| cover(members(nodes).filter_map(|node| target.nodes[node].parent));
     loop {
-        let matched = units.iter().fold(0, |all, unit| all | unit.nodes[1]);
-        let first = alignment.owners[0][root].filter(|&first| nodes(0, first) & !matched == 0)?;
+        let matched = units.iter().fold(0, |all, unit| all | unit.nodes[TARGET]);
+        let first = alignment.owners[SOURCE][root].filter(|&first| nodes(0, first) & !matched == 0)?;
         let (mut sources, mut targets) = (nodes(0, first), nodes(1, first));
-        while let Some(next) = members(matched & !sources).filter_map(|node| alignment.owners[0][node]).find(|&next| {
-            nodes(0, next) & !matched == 0
-                && (above(nodes(1, next)) & targets != 0 || above(targets) & nodes(1, next) != 0)
-        }) {
+        while let Some(next) =
+            members(matched & !sources).filter_map(|node| alignment.owners[SOURCE][node]).find(|&next| {
+                nodes(0, next) & !matched == 0
+                    && (above(nodes(1, next)) & targets != 0 || above(targets) & nodes(1, next) != 0)
+            })
+        {
             (sources, targets) = (sources | nodes(0, next), targets | nodes(1, next));
         }
         let (before, mut kept) = (units.len(), 0);
         units.retain(|unit| {
-            let hangs =
-                unit.tops[1] == root || source.nodes[unit.tops[1]].parent.is_some_and(|parent| kept >> parent & 1 == 1);
-            let stays = hangs && unit.nodes[1] & !sources == 0;
-            kept |= if stays { unit.nodes[1] } else { 0 };
+            let hangs = unit.tops[TARGET] == root
+                || source.nodes[unit.tops[TARGET]].parent.is_some_and(|parent| kept >> parent & 1 == 1);
+            let stays = hangs && unit.nodes[TARGET] & !sources == 0;
+            kept |= if stays { unit.nodes[TARGET] } else { 0 };
             stays
         });
         if units.is_empty() || units.len() == before {

@@ -9,6 +9,7 @@ use reibun_text::language::Profile;
 use reibun_text::script::is_latin;
 use reibun_text::spelling::Case;
 use reibun_text::words::{self, WordKind, is_unspaced};
+use reibun_text::{SOURCE, TARGET};
 
 use super::{Rewritten, Translate, splice};
 use crate::translate::proposal::Proposal;
@@ -27,13 +28,13 @@ struct AccessKey {
 }
 
 pub(super) fn around(profiles: [&Profile; 2], source: &str, translate: Translate) -> Vec<Proposal> {
-    let Some(key) = AccessKey::find(source, profiles[0]) else { return translate(source) };
+    let Some(key) = AccessKey::find(source, profiles[SOURCE]) else { return translate(source) };
     let bare = Rewritten::new(source, [(key.bytes.clone(), String::new())]);
     let mut proposals = translate(&bare.text);
     for proposal in &mut proposals {
         // An example may have brought its own.
-        if AccessKey::find(&proposal.text, profiles[1]).is_none() {
-            key.put_into(proposal, profiles[1]);
+        if AccessKey::find(&proposal.text, profiles[TARGET]).is_none() {
+            key.put_into(proposal, profiles[TARGET]);
         }
         bare.locate(proposal);
     }

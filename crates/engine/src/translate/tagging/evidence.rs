@@ -8,6 +8,7 @@ use reibun_language::syntax::word;
 use reibun_text::hangul::is_syllable;
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::{Span, WordKind, is_unspaced, overlap};
+use reibun_text::{SOURCE, TARGET};
 
 use crate::translate::Engine;
 use crate::translate::proposal::{Origin, Proposal};
@@ -40,7 +41,7 @@ impl Word {
     }
 }
 
-pub(super) struct Link {
+pub(super) struct WeightedLink {
     pub(super) source: Range<usize>,
     pub(super) word: usize,
     pub(super) weight: f32,
@@ -52,7 +53,7 @@ pub(super) struct Evidence<'a> {
     pub(super) target: &'a str,
     /// Of the source, then of the target.
     pub(super) words: [Vec<Word>; 2],
-    pub(super) links: Vec<Link>,
+    pub(super) links: Vec<WeightedLink>,
     /// The same for every pair of tags, so the search for the first works them out.
     pub(super) affinities: OnceCell<Vec<Vec<f32>>>,
 }
@@ -80,7 +81,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub(super) fn has_few_words(&self) -> bool {
-        self.words[0].len() * self.words[1].len() <= MOST_WORD_PAIRS
+        self.words[SOURCE].len() * self.words[TARGET].len() <= MOST_WORD_PAIRS
     }
 
     /// Where words have no spaces, a tag may end inside what the tokeniser took for one: ダウンロード|ダイアログ.
@@ -88,9 +89,9 @@ impl<'a> Evidence<'a> {
         if !self.has_few_words() {
             return;
         }
-        for at in (0..self.words[1].len()).rev() {
-            while let Some(parts) = self.parts(&self.words[1][at], vocabulary) {
-                let words = &mut self.words[1];
+        for at in (0..self.words[TARGET].len()).rev() {
+            while let Some(parts) = self.parts(&self.words[TARGET][at], vocabulary) {
+                let words = &mut self.words[TARGET];
                 words.splice(at..=at, parts);
                 for head in words.iter_mut().filter_map(|word| word.head.as_mut()) {
                     *head += usize::from(*head >= at);
@@ -118,7 +119,7 @@ impl<'a> Evidence<'a> {
             let probability = |source: &Word, target: &Word| {
                 self.engine.models.links.translation_probabilities(&source.analysis, &target.analysis)[1]
             };
-            let sources = self.words[0].iter().filter(|source| !source.is_minor());
+            let sources = self.words[SOURCE].iter().filter(|source| !source.is_minor());
             sources.map(|source| probability(source, own) - probability(source, whole)).fold(0.0, f32::max)
         };
         let cuts =
@@ -133,8 +134,8 @@ impl<'a> Evidence<'a> {
     fn link(&mut self, proposal: &Proposal, vocabulary: &mut Vocabulary) {
         let (words, links) = (&self.words, &mut self.links);
         let mut add = |source: Range<usize>, target: &Range<usize>, weight: f32| {
-            let linked = (0..words[1].len()).filter(|&at| overlap(&words[1][at].bytes, target));
-            links.extend(linked.map(|word| Link { source: source.clone(), word, weight }));
+            let linked = (0..words[TARGET].len()).filter(|&at| overlap(&words[TARGET][at].bytes, target));
+            links.extend(linked.map(|word| WeightedLink { source: source.clone(), word, weight }));
         };
         for pair in self.engine.linker().analyse([self.source, self.target], vocabulary) {
             for link in pair.links.iter().chain(&pair.weak_links) {
@@ -146,8 +147,8 @@ impl<'a> Evidence<'a> {
         // A short piece of the proposal says as much as a link.
         for piece in proposal.pieces.iter().filter(|piece| !matches!(piece.origin, Origin::Kept | Origin::Draft)) {
             let is_own = |word: &&Word| !word.is_minor() && piece.source.iter().any(|own| overlap(own, &word.bytes));
-            let count = words[0].iter().filter(is_own).count();
-            for word in words[0].iter().filter(is_own).filter(|_| count <= SHORT_PIECE_WORDS) {
+            let count = words[SOURCE].iter().filter(is_own).count();
+            for word in words[SOURCE].iter().filter(is_own).filter(|_| count <= SHORT_PIECE_WORDS) {
                 piece.target.iter().for_each(|target| add(word.bytes.clone(), target, 0.5 / (count * count) as f32));
             }
         }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use reibun_text::tags::{self, Tag};
 use reibun_text::words::overlap;
+use reibun_text::{SOURCE, TARGET};
 
 use super::evidence::{Evidence, Word};
 use super::marks::Mark;
@@ -28,7 +29,7 @@ impl Placer<'_> {
         // In the engine's own text, a label takes the place of words that are its translation.
         let translates_it = |span: &Range<usize>| {
             self.evidence.links.iter().any(|link| {
-                overlap(&link.source, &mark.bytes) && overlap(&self.evidence.words[1][link.word].bytes, span)
+                overlap(&link.source, &mark.bytes) && overlap(&self.evidence.words[TARGET][link.word].bytes, span)
             })
         };
         if self.keeps_letters || tag.is_placeholder() { None } else { linked.filter(translates_it) }
@@ -40,15 +41,15 @@ impl Placer<'_> {
         if self.evidence.source[..at].trim().is_empty() || self.evidence.source[at..].trim().is_empty() {
             return if self.evidence.source[..at].trim().is_empty() { room.start } else { room.end };
         }
-        let before = self.evidence.words[0].iter().rev().find(|word| word.bytes.start < at);
-        let after = self.evidence.words[0].iter().find(|word| word.bytes.end > at);
+        let before = self.evidence.words[SOURCE].iter().rev().find(|word| word.bytes.start < at);
+        let after = self.evidence.words[SOURCE].iter().find(|word| word.bytes.end > at);
         let pulls = match spaces {
             [false, true] => [3.0, 0.3],
             [true, false] => [0.3, 3.0],
             [false, false] => [2.0, 1.0],
             [true, true] => [0.6, 0.5],
         };
-        let words = &self.evidence.words[1];
+        let words = &self.evidence.words[TARGET];
         let cost = |gap: usize| {
             let crossing = self
                 .evidence
@@ -146,7 +147,7 @@ impl Placer<'_> {
                 changes.push((place.end..place.end, end.clone()));
                 continue;
             }
-            let stands_apart = self.evidence.engine.profiles()[1].spaced
+            let stands_apart = self.evidence.engine.profiles()[TARGET].spaced
                 && place.is_empty()
                 // A space on each side of a tag reads as one, so that much changes no text.
                 && (!self.keeps_letters || self.evidence.target[place.end..].starts_with(' '))

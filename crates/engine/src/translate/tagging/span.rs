@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use reibun_language::lexicon::squash;
 use reibun_language::syntax::tags::{Relation, Upos};
-use reibun_text::tags;
 use reibun_text::words::overlap;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::evidence::{Evidence, Word};
 use super::precedents;
@@ -50,7 +50,7 @@ pub(super) struct Span {
     pub(super) is_doubtful: bool,
 }
 
-struct Search<'a> {
+struct SpanSearch<'a> {
     evidence: &'a Evidence<'a>,
     /// The source's words that the tags hold, and their text.
     inside: Range<usize>,
@@ -73,7 +73,7 @@ pub(super) fn find(
     room: &Range<usize>,
     taken: &[Range<usize>],
 ) -> Option<Span> {
-    let (search, words) = (Search::new(evidence, bytes), &evidence.words[1]);
+    let (search, words) = (SpanSearch::new(evidence, bytes), &evidence.words[TARGET]);
     let mut rated = Vec::new();
     for start in search.reach() {
         let ends = (start..words.len()).take(LONGEST_RUN[0] * search.inside.len() + LONGEST_RUN[1]);
@@ -86,7 +86,7 @@ pub(super) fn find(
     let is_doubtful = rated.get(1).is_some_and(|(second, _)| score - second < CLEAR_LEAD || search.is_guess());
     let is_doubtful = is_doubtful && evidence.target[best.clone()] != *search.text;
     // A tag on part of a word, as in H₂O.
-    if matches!(&evidence.words[0][search.inside.clone()], [word] if word.bytes.len() > search.text.len())
+    if matches!(&evidence.words[SOURCE][search.inside.clone()], [word] if word.bytes.len() > search.text.len())
         && let Some(at) = evidence.target[best.clone()].find(search.text)
     {
         return Some(Span { bytes: best.start + at..best.start + at + search.text.len(), is_doubtful });
@@ -122,7 +122,7 @@ fn best_beyond(row: &[f32]) -> [Vec<f32>; 2] {
     [before, after]
 }
 
-impl<'a> Search<'a> {
+impl<'a> SpanSearch<'a> {
     fn new(evidence: &'a Evidence, bytes: &Range<usize>) -> Self {
         let ([sources, targets], text) = (&evidence.words, evidence.source[bytes.clone()].trim());
         let first = sources.partition_point(|word| word.bytes.end <= bytes.start);
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
     fn is_guess(&self) -> bool {
         let is_rare =
             |word: &Word| word.is_minor() || self.evidence.engine.examples.with_key(word.analysis.key).len() < 2;
-        self.precedents.is_empty() && self.evidence.words[0][self.inside.clone()].iter().all(is_rare)
+        self.precedents.is_empty() && self.evidence.words[SOURCE][self.inside.clone()].iter().all(is_rare)
     }
 
     /// The words at which a run may begin. In a very long segment, only those near the expected place.
@@ -168,7 +168,7 @@ impl<'a> Search<'a> {
     }
 
     fn score(&self, run: Range<usize>) -> f32 {
-        let words = &self.evidence.words[1];
+        let words = &self.evidence.words[TARGET];
         let text = &self.evidence.target[words[run.start].bytes.start..words[run.end - 1].bytes.end];
         let length = text.chars().filter(|c| !c.is_whitespace()).count() as f32;
         let is_known = self.precedents.iter().any(|own| squash(own) == squash(text));
@@ -189,7 +189,7 @@ impl<'a> Search<'a> {
                 true => explained(row[run.clone()].iter().copied()),
                 false => explained([self.best_beyond[at][0][run.start], self.best_beyond[at][1][run.end]].into_iter()),
             };
-            say(&self.evidence.words[0][at]) * best
+            say(&self.evidence.words[SOURCE][at]) * best
         };
         self.affinities.iter().enumerate().map(of_word).sum()
     }
@@ -198,12 +198,13 @@ impl<'a> Search<'a> {
     fn same_neighbours(&self, run: &Range<usize>) -> f32 {
         let beside = |run: &Range<usize>| [run.start.wrapping_sub(1), run.end];
         let closeness = |source: usize| {
-            let (word, row) = self.evidence.words[0].get(source).zip(self.affinities.get(source))?;
+            let (word, row) = self.evidence.words[SOURCE].get(source).zip(self.affinities.get(source))?;
             let nearest = beside(run).into_iter().filter_map(|target| row.get(target).copied()).fold(0.0, f32::max);
             (word.is_mark() || word.analysis.upos.is_nominal()).then_some(nearest.sqrt().min(1.0))
         };
         // So does the start of the sentence, for a label that a colon or a dash sets off.
-        let is_label = self.inside.start == 0 && self.evidence.words[0].get(self.inside.end).is_some_and(Word::is_mark);
+        let is_label =
+            self.inside.start == 0 && self.evidence.words[SOURCE].get(self.inside.end).is_some_and(Word::is_mark);
         beside(&self.inside).into_iter().filter_map(closeness).sum::<f32>() + f32::from(is_label && run.start == 0)
     }
 
@@ -217,7 +218,7 @@ impl<'a> Search<'a> {
         let mut outside = self.affinities.iter().enumerate().filter(|(source, _)| !self.inside.contains(source));
         matches!(targets[at].analysis.upos, Upos::Adv | Upos::Aux)
             && targets[at].analysis.relation != Relation::Cop
-            && !self.evidence.engine.profiles()[1].head_final
+            && !self.evidence.engine.profiles()[TARGET].head_final
             && outside.all(|(source, row)| row[at] < EXPLAINED || sources[source].is_minor())
     }
 
@@ -225,7 +226,7 @@ impl<'a> Search<'a> {
     fn shape(&self, run: &Range<usize>) -> f32 {
         let [sources, targets] = &self.evidence.words;
         let (own, held) = (&sources[self.inside.clone()], &targets[run.clone()]);
-        let is_head_final = self.evidence.engine.profiles()[1].head_final;
+        let is_head_final = self.evidence.engine.profiles()[TARGET].head_final;
         let is_loose = |edge: Option<&Word>, model: Option<&Word>, is_last: bool| {
             let Some((edge, model)) = edge.zip(model) else { return false };
             match edge.analysis.upos {
@@ -262,12 +263,12 @@ impl<'a> Search<'a> {
 
     /// Whether two content words meet at a place with nothing to part them, in a language that has particles to do so.
     fn is_tight(&self, at: usize) -> bool {
-        let words = &self.evidence.words[1];
+        let words = &self.evidence.words[TARGET];
         let Some([last, next]) = words.get(at.wrapping_sub(1)..=at).and_then(|own| <&[Word; 2]>::try_from(own).ok())
         else {
             return false;
         };
-        match self.evidence.engine.profiles()[1].head_final {
+        match self.evidence.engine.profiles()[TARGET].head_final {
             true => {
                 !last.is_minor()
                     && !next.is_minor()

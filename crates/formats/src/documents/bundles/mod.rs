@@ -21,7 +21,7 @@ pub(super) enum Bundle {
 }
 
 /// A bilingual file in a bundle.
-struct Part {
+struct BundledFile {
     entry: String,
     /// What the translator knows it by, which a new version of the bundle keeps.
     name: String,
@@ -29,7 +29,11 @@ struct Part {
 
 impl Bundle {
     /// The parts to translate, and their languages where the bundle names them itself.
-    fn parts(self, package: &mut Package, options: &Options) -> Result<(Vec<Part>, Option<Languages>), FormatError> {
+    fn parts(
+        self,
+        package: &mut Package,
+        options: &Options,
+    ) -> Result<(Vec<BundledFile>, Option<Languages>), FormatError> {
         if self == Self::Trados {
             // One for other languages is refused by `check_languages`, which a trial run leaves out.
             let mut directions = trados::directions(package)?;
@@ -39,7 +43,7 @@ impl Bundle {
         // Earlier versions lie in folders.
         let is_current = |entry: &String| has_ending(entry, ".mqxliff") && !entry.contains(['/', '\\']);
         let entries = package.entry_names().into_iter().filter(is_current);
-        let parts: Vec<_> = entries.map(|entry| Part { name: entry.clone(), entry }).collect();
+        let parts: Vec<_> = entries.map(|entry| BundledFile { name: entry.clone(), entry }).collect();
         if parts.is_empty() {
             return Err(FormatError::NoMemoqExport);
         }
@@ -55,7 +59,7 @@ impl Bundle {
     ) -> Result<(Option<Vec<u8>>, Languages), FormatError> {
         let mut package = Package::open(bytes)?;
         let (parts, mut languages) = self.parts(&mut package, options)?;
-        for Part { entry, name } in &parts {
+        for BundledFile { entry, name } in &parts {
             let mut visit_part = |mut paragraph: Paragraph| {
                 if let Some(slot) = &mut paragraph.slot {
                     if !slot.key.is_empty() {
@@ -82,7 +86,7 @@ impl Bundle {
     pub(super) fn units(self, bytes: &[u8], options: &Options) -> Result<Records<Record>, FormatError> {
         let mut package = Package::open(bytes)?;
         let mut all = trados::memories(&mut package, options);
-        for Part { entry, .. } in self.parts(&mut package, options)?.0 {
+        for BundledFile { entry, .. } in self.parts(&mut package, options)?.0 {
             let own = xliff::units(&package.xml(&entry)?.0.content, options);
             let own = own.map_err(|cause: FormatError| cause.in_part(&entry))?;
             all.kept.extend(own.kept);

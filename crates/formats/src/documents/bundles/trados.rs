@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::Path;
 
-use reibun_text::files;
 use reibun_text::language::Language;
 use reibun_text::records::{Record, Records};
+use reibun_text::{SOURCE, TARGET, files};
 
-use super::{Part, has_ending};
+use super::{BundledFile, has_ending};
 use crate::documents::Languages;
 use crate::documents::pass::Pass;
 use crate::options::{Options, normal_code};
@@ -21,7 +21,7 @@ pub const RETURN_PACKAGE: &str = "sdlrpx";
 /// A target language, with the files that the package has for it.
 pub(super) struct Direction {
     pub(super) languages: Languages,
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<BundledFile>,
 }
 
 pub fn is_package(path: &Path) -> bool {
@@ -32,7 +32,7 @@ pub fn is_package(path: &Path) -> bool {
 pub fn targets(path: &Path) -> Vec<Language> {
     let read = || directions(&mut Package::open(&files::read_bytes(path).ok()?).ok()?).ok();
     let all = is_package(path).then(read).flatten().unwrap_or_default();
-    all.iter().filter_map(|direction| direction.languages[1].as_ref()?.parse().ok()).collect()
+    all.iter().filter_map(|direction| direction.languages[TARGET].as_ref()?.parse().ok()).collect()
 }
 
 fn project_entry(package: &Package) -> Result<String, FormatError> {
@@ -61,14 +61,15 @@ pub(super) fn directions(package: &mut Package) -> Result<Vec<Direction>, Format
     for direction in project.all_named("LanguageDirection") {
         let languages =
             ["SourceLanguageCode", "TargetLanguageCode"].map(|name| direction.attribute(name).map(normal_code));
-        let Some(target) = &languages[1] else { continue };
+        let Some(target) = &languages[TARGET] else { continue };
         let part = |entry: &String| {
             let path = entry.replace('\\', "/");
             let (folder, name) = path.split_once('/')?;
             let is_work = has_ending(name, ".sdlxliff") && !references.contains(&path.to_lowercase());
-            (is_work && normal_code(folder) == *target).then(|| Part { entry: entry.clone(), name: name.to_owned() })
+            (is_work && normal_code(folder) == *target)
+                .then(|| BundledFile { entry: entry.clone(), name: name.to_owned() })
         };
-        let parts: Vec<Part> = entries.iter().filter_map(part).collect();
+        let parts: Vec<BundledFile> = entries.iter().filter_map(part).collect();
         let is_sent = !parts.is_empty() && (listed.is_empty() || listed.contains(target));
         if is_sent && directions.iter().all(|other| other.languages != languages) {
             directions.push(Direction { languages, parts });
@@ -82,14 +83,15 @@ pub(super) fn directions(package: &mut Package) -> Result<Vec<Direction>, Format
 
 /// The place of the direction that is the project's.
 pub(super) fn choose(directions: &[Direction], options: &Options) -> Result<usize, FormatError> {
-    let (target, all) = (|at: usize| directions[at].languages[1].as_deref().unwrap_or_default(), 0..directions.len());
+    let (target, all) =
+        (|at: usize| directions[at].languages[TARGET].as_deref().unwrap_or_default(), 0..directions.len());
     let fitting: Vec<usize> =
         all.clone().filter(|&at| options.is_reversed(&directions[at].languages) == Ok(false)).collect();
-    let exact = fitting.iter().find(|&&at| target(at) == options.languages[1].tag());
+    let exact = fitting.iter().find(|&&at| target(at) == options.languages[TARGET].tag());
     if let (Some(&at), _) | (None, &[at]) = (exact, fitting.as_slice()) {
         return Ok(at);
     }
-    let source = directions.first().and_then(|first| first.languages[0].as_deref()).unwrap_or_default();
+    let source = directions.first().and_then(|first| first.languages[SOURCE].as_deref()).unwrap_or_default();
     let ([from, to], targets) = (&options.languages, all.map(target).collect::<Vec<_>>().join(", "));
     let remedy = if fitting.is_empty() { "" } else { "; the project must name the region" };
     Err(FormatError::PackageLanguages {

@@ -1,6 +1,7 @@
 //! The marks of language and direction on translated text (ISO 29500-1, 17.3.1.6, 17.3.2.20, 17.3.2.26 and 17.3.2.30).
 
 use reibun_text::language::Language;
+use reibun_text::{SOURCE, TARGET};
 
 use super::properties::{self, PARAGRAPH, Properties, RUN, SECTION, Schema, TABLE};
 use crate::documents::pass::Pass;
@@ -76,11 +77,11 @@ impl<'a> Marks<'a> {
 
         // The Latin language stays, for the names and codes that any translation keeps.
         let old = language_attribute(self.source);
-        let names_source = properties.attribute("lang", old).map(primary) == Some(self.languages[0].primary());
+        let names_source = properties.attribute("lang", old).map(primary) == Some(self.languages[SOURCE].primary());
         if names_source && self.source != Writing::Latin {
             properties.remove_attribute("lang", old);
         }
-        properties.set_attribute("lang", language_attribute(self.target), self.languages[1].tag());
+        properties.set_attribute("lang", language_attribute(self.target), self.languages[TARGET].tag());
     }
 
     pub(super) fn set_for_paragraph(&self, pass: &mut Pass, root: &Element, paragraph: &Element) {

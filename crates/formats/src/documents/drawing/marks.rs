@@ -1,6 +1,7 @@
 //! The marks of language and direction on translated text (ISO 29500-1, 21.1.2.2.7 and 21.1.2.3.9).
 
 use reibun_text::language::Language;
+use reibun_text::{SOURCE, TARGET};
 
 use crate::documents::pass::{self, Pass};
 use crate::documents::runs::writing::Writing;
@@ -32,10 +33,10 @@ impl<'a> Marks<'a> {
     /// PowerPoint takes the direction of a run's spaces and punctuation from its language.
     fn language(&self, writing: Writing) -> &str {
         match writing {
-            _ if writing == self.target => self.languages[1].tag(),
-            _ if writing == self.source => self.languages[0].tag(),
+            _ if writing == self.target => self.languages[TARGET].tag(),
+            _ if writing == self.source => self.languages[SOURCE].tag(),
             Writing::Latin => LATIN_FALLBACK,
-            _ => self.languages[1].tag(),
+            _ => self.languages[TARGET].tag(),
         }
     }
 
@@ -57,7 +58,7 @@ impl<'a> Marks<'a> {
     /// `inherited` is its alignment if it states none. Charts and the data of SmartArt place their text themselves.
     pub(super) fn set_for_paragraph(&self, pass: &mut Pass, paragraph: &Element, inherited: Option<&str>) {
         if let Some(end) = paragraph.child("endParaRPr") {
-            pass.set_attribute(end, "lang", self.languages[1].tag());
+            pass.set_attribute(end, "lang", self.languages[TARGET].tag());
         }
         let properties = paragraph.child("pPr");
         let stated = |name: &str| properties.and_then(|own| own.attribute(name));

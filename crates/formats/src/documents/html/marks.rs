@@ -1,5 +1,7 @@
 //! The attributes that tell a page's language and direction.
 
+use reibun_text::{SOURCE, TARGET};
+
 use super::super::markup::{Class, Kind, Page, Token, elements};
 use super::super::pass::Pass;
 use super::tag::{Field, Tag};
@@ -11,7 +13,7 @@ fn is_right_to_left(page: &Page) -> [bool; 2] {
 }
 
 fn is_source_language(page: &Page, code: &str) -> bool {
-    code.split(['-', '_']).next() == Some(page.options.languages[0].primary())
+    code.split(['-', '_']).next() == Some(page.options.languages[SOURCE].primary())
 }
 
 /// A value that a template fills in is left to it. Setting a value twice does no harm.
@@ -45,7 +47,7 @@ pub(in crate::documents) fn set_on_element(pass: &mut Pass, page: &Page, token: 
     }
     let mut names_language = false;
     for field in LANGUAGE_FIELDS.iter().filter_map(|name| tag.field(name)) {
-        set(pass, page, field, page.options.languages[1].tag());
+        set(pass, page, field, page.options.languages[TARGET].tag());
         names_language = true;
     }
     // A bare `dir="ltr"` inside a sentence guards a telephone number or the like.
@@ -92,7 +94,7 @@ impl<'a> Frame<'a> {
 
     /// Makes a translated page say its language and direction.
     pub(super) fn set(&self, pass: &mut Pass, page: &Page) {
-        let code = page.options.languages[1].tag();
+        let code = page.options.languages[TARGET].tag();
         let direction = if is_right_to_left(page)[1] { " dir=\"rtl\"" } else { "" };
         match (&self.root, self.doctype_end) {
             (Some(root), _) => {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use reibun_text::TARGET;
 use reibun_text::language::Language;
 
 use super::paragraphs::{RANGE_END, is_bound_to_letters};
@@ -51,7 +52,7 @@ impl<'a> Marks<'a> {
         let [source, target] = languages.each_ref().map(Writing::of);
         let styles = styles.map(|root| root.all_named("ParagraphStyle")).unwrap_or_default();
         let styles = styles.into_iter().filter_map(|style| Some((style_id(style.attribute("Self")?), style))).collect();
-        Self { dictionary: format!("$ID/{}", dictionary(&languages[1])), source, target, styles }
+        Self { dictionary: format!("$ID/{}", dictionary(&languages[TARGET])), source, target, styles }
     }
 
     /// The head of a range, for translated text.

@@ -4,6 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use reibun_text::language::Language;
+use reibun_text::{SOURCE, TARGET};
 
 use crate::documents::pass::Pass;
 use crate::documents::runs::writing::{Subtags, Writing};
@@ -86,9 +87,9 @@ impl<'a> Styles<'a> {
             taken_names: automatic.keys().chain(common.keys()).map(|(_, name)| (*name).to_owned()).collect(),
             automatic,
             common,
-            language: &languages[1],
-            source: Writing::of(&languages[0]),
-            target: Writing::of(&languages[1]),
+            language: &languages[TARGET],
+            source: Writing::of(&languages[SOURCE]),
+            target: Writing::of(&languages[TARGET]),
             style: declared_prefix(root, STYLE_NAMESPACE).unwrap_or("style"),
             fo: declared_prefix(root, FO_NAMESPACE).unwrap_or("fo"),
             adapted: HashMap::new(),

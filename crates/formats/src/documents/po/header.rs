@@ -11,7 +11,7 @@ use regex::Regex;
 use reibun_text::language::Language;
 
 use super::plurals::PluralRule;
-use super::syntax::Entry;
+use super::syntax::PoEntry;
 use crate::options::normal_code;
 
 const CONTENT_TYPE: &str = "text/plain; charset=UTF-8";
@@ -33,7 +33,7 @@ fn value_in<'a>(line: &'a str, name: &str) -> Option<&'a str> {
 }
 
 impl<'a> Header<'a> {
-    pub(super) fn of(entries: &'a [Entry]) -> Self {
+    pub(super) fn of(entries: &'a [PoEntry]) -> Self {
         Self(entries.iter().find(|entry| entry.is_header()).map_or("", |entry| &entry.forms[0].text))
     }
 

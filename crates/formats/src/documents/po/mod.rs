@@ -14,6 +14,7 @@ mod writing;
 
 use std::collections::HashMap;
 
+use reibun_text::TARGET;
 use reibun_text::language::Language;
 use reibun_text::records::{FURTHER_FORM, Record, Records, SkipReason, Skipped, State, Unit};
 use reibun_text::tags::{self, EDGE};
@@ -29,7 +30,7 @@ use header::Header;
 pub use message::Message;
 use message::edges;
 use plurals::PluralRule;
-use syntax::Entry;
+use syntax::PoEntry;
 
 pub(super) const CHARSET: Charset =
     Charset { declaration: header::declaration, declare_utf8: header::declare_utf8, must_be_declared: true };
@@ -40,7 +41,7 @@ const AFTER_CONTEXT: char = '\u{4}';
 const SHOWN_NUMBERS: usize = 4;
 
 /// The file's own rule, unless that is broken or is only a template's.
-fn plural_rule(entries: &[Entry], language: &Language) -> PluralRule {
+fn plural_rule(entries: &[PoEntry], language: &Language) -> PluralRule {
     let header = Header::of(entries);
     let is_begun = entries.iter().any(|entry| entry.plural_id.is_some() && entry.filled_forms() > 0);
     match header.plural_rule() {
@@ -49,7 +50,7 @@ fn plural_rule(entries: &[Entry], language: &Language) -> PluralRule {
     }
 }
 
-fn source_of<'a>(entry: &'a Entry, form: usize, rule: &PluralRule) -> &'a str {
+fn source_of<'a>(entry: &'a PoEntry, form: usize, rule: &PluralRule) -> &'a str {
     match &entry.plural_id {
         Some(plural) if !rule.is_singular(form) && !plural.is_empty() => plural,
         _ => &entry.id,
@@ -58,7 +59,7 @@ fn source_of<'a>(entry: &'a Entry, form: usize, rule: &PluralRule) -> &'a str {
 
 /// What tells this translation of a source from others: the form, the context, and the white space around the
 /// source, which a segment lacks.
-fn usage_of(entry: &Entry, form: usize, source: &str) -> String {
+fn usage_of(entry: &PoEntry, form: usize, source: &str) -> String {
     let mut usage = String::from_iter((form > 0).then_some(FURTHER_FORM));
     if entry.plural_id.is_some() {
         usage += &format!("[{form}]");
@@ -121,7 +122,7 @@ pub(super) fn units(source: &str, options: &Options) -> Result<Records<Record>, 
 }
 
 /// One form of an entry, and the translation that it was given in this pass.
-struct Form {
+struct PluralForm {
     message: Message,
     new: Option<Translation>,
 }
@@ -129,7 +130,7 @@ struct Form {
 /// The source's language is seldom named, and never relied on.
 pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, FormatError> {
     let entries = syntax::parse(pass.source)?;
-    let (header, rule) = (Header::of(&entries), plural_rule(&entries, &options.languages[1]));
+    let (header, rule) = (Header::of(&entries), plural_rule(&entries, &options.languages[TARGET]));
     let (mut lacks_rule, mut first_lines, mut offered) = (header.plural_rule().is_none(), HashMap::new(), Vec::new());
     for entry in entries.iter().filter(|entry| !entry.is_header()) {
         let mut messages = messages(entry, &rule);
@@ -140,12 +141,12 @@ pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, 
             messages[0].remark = Some(Flaw::NoPluralRule);
             lacks_rule = false;
         }
-        let forms: Vec<Form> = messages.into_iter().map(|message| offer(pass, entry, message, &rule)).collect();
+        let forms: Vec<PluralForm> = messages.into_iter().map(|message| offer(pass, entry, message, &rule)).collect();
         offered.push((entry, forms));
     }
     if offered.iter().flat_map(|(_, forms)| forms).any(|form| form.new.is_some()) {
         let mut writer = writing::Writer::new(pass, &rule);
-        writer.header(&entries, &options.languages[1]);
+        writer.header(&entries, &options.languages[TARGET]);
         for (entry, forms) in &offered {
             writer.entry(entry, forms);
         }
@@ -154,7 +155,7 @@ pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, 
 }
 
 /// One for each form that the language needs, and for any further one that has text.
-fn messages(entry: &Entry, rule: &PluralRule) -> Vec<Message> {
+fn messages(entry: &PoEntry, rule: &PluralRule) -> Vec<Message> {
     let flags: Vec<&str> = entry.flags().collect();
     let Some(plural) = &entry.plural_id else { return vec![Message::new(&entry.id, &entry.id, &flags)] };
     let range = flags.iter().skip_while(|flag| **flag != "range:").nth(1).and_then(|range| {
@@ -178,7 +179,7 @@ fn messages(entry: &Entry, rule: &PluralRule) -> Vec<Message> {
     messages
 }
 
-fn offer(pass: &mut Pass, entry: &Entry, message: Message, rule: &PluralRule) -> Form {
+fn offer(pass: &mut Pass, entry: &PoEntry, message: Message, rule: &PluralRule) -> PluralForm {
     let form = message.form;
     let old = entry.forms.get(form).map_or("", |own| &own.text);
     let state = match old {
@@ -197,10 +198,10 @@ fn offer(pass: &mut Pass, entry: &Entry, message: Message, rule: &PluralRule) ->
         ..Slot::default()
     };
     let new = pass.offer(message.tagged_source(), &Inline::default(), Some(slot));
-    Form { message, new }
+    PluralForm { message, new }
 }
 
-fn comment(entry: &Entry, form: usize, rule: &PluralRule) -> String {
+fn comment(entry: &PoEntry, form: usize, rule: &PluralRule) -> String {
     let notes = entry.comments.iter().filter_map(|own| own.text.strip_prefix("#.").or(own.text.strip_prefix("# ")));
     let mut parts: Vec<String> =
         entry.context.as_deref().into_iter().chain(notes).map(|own| own.trim().into()).collect();

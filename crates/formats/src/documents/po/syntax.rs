@@ -31,7 +31,7 @@ pub(super) struct Comment<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Entry<'a> {
+pub(super) struct PoEntry<'a> {
     pub(super) line: usize,
     /// Where its first keyword stands.
     pub(super) start: usize,
@@ -50,7 +50,7 @@ impl<'a> Comment<'a> {
     }
 }
 
-impl Entry<'_> {
+impl PoEntry<'_> {
     pub(super) fn is_header(&self) -> bool {
         self.id.is_empty() && self.context.is_none()
     }
@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
         Ok(Some(Field { text: String::from_utf8_lossy(&text).into_owned(), bytes: start..end }))
     }
 
-    fn entry(&mut self, mut comments: Vec<Comment<'a>>) -> Result<Entry<'a>, FormatError> {
+    fn entry(&mut self, mut comments: Vec<Comment<'a>>) -> Result<PoEntry<'a>, FormatError> {
         let (line, start) = (self.line, self.at);
         let context = self.field("msgctxt")?.map(|field| field.text);
         self.comments(&mut comments);
@@ -164,11 +164,11 @@ impl<'a> Reader<'a> {
         if forms.is_empty() {
             return Err(FormatError::NoMsgstr.on_line(line));
         }
-        Ok(Entry { line, start, comments, context, id: id.text, plural_id, forms })
+        Ok(PoEntry { line, start, comments, context, id: id.text, plural_id, forms })
     }
 }
 
-pub(super) fn parse(source: &str) -> Result<Vec<Entry<'_>>, FormatError> {
+pub(super) fn parse(source: &str) -> Result<Vec<PoEntry<'_>>, FormatError> {
     let mut reader = Reader { source, at: 0, line: 1, line_end: if source.contains('\n') { '\n' } else { '\r' } };
     let mut entries = Vec::new();
     loop {

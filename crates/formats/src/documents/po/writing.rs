@@ -3,10 +3,10 @@
 use reibun_text::language::Language;
 use reibun_text::records::State;
 
-use super::Form;
+use super::PluralForm;
 use super::header::{BLANK_COMMENTS, Header};
 use super::plurals::PluralRule;
-use super::syntax::{Comment, Entry, quote};
+use super::syntax::{Comment, PoEntry, quote};
 use crate::documents::pass::Pass;
 
 pub(super) struct Writer<'a, 'b> {
@@ -21,7 +21,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         Self { pass, rule, line_end }
     }
 
-    pub(super) fn header(&mut self, entries: &[Entry], language: &Language) {
+    pub(super) fn header(&mut self, entries: &[PoEntry], language: &Language) {
         let (old, end) = (Header::of(entries), self.line_end);
         let new = old.completed(language, self.rule);
         let field = format!("msgstr {}", quote(&new, end));
@@ -37,9 +37,9 @@ impl<'a, 'b> Writer<'a, 'b> {
         self.set_fuzzy(entry, false);
     }
 
-    pub(super) fn entry(&mut self, entry: &Entry, forms: &[Form]) {
+    pub(super) fn entry(&mut self, entry: &PoEntry, forms: &[PluralForm]) {
         let (mut texts, mut is_approved, mut has_faults) = (Vec::new(), true, false);
-        for (at, Form { message, new }) in forms.iter().enumerate() {
+        for (at, PluralForm { message, new }) in forms.iter().enumerate() {
             let old = entry.forms.get(at).map_or("", |own| &own.text);
             let Some(new) = new else {
                 is_approved &= !entry.is_fuzzy();
@@ -66,7 +66,7 @@ impl<'a, 'b> Writer<'a, 'b> {
             self.write_forms(entry, &texts);
         }
         let is_changed = forms.iter().any(|form| form.new.is_some());
-        let is_refused = |(form, text): (&Form, &String)| {
+        let is_refused = |(form, text): (&PluralForm, &String)| {
             text.is_empty() || form.message.faults(text).iter().any(|fault| fault.is_fatal)
         };
         if texts.iter().any(|text| !text.is_empty()) {
@@ -76,7 +76,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         }
     }
 
-    fn write_forms(&mut self, entry: &Entry, texts: &[String]) {
+    fn write_forms(&mut self, entry: &PoEntry, texts: &[String]) {
         let mut fields = Vec::new();
         for (at, text) in texts.iter().enumerate() {
             fields.push(match entry.forms.get(at) {
@@ -88,7 +88,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         self.pass.replace(entry.form_bytes(), fields.join(self.line_end));
     }
 
-    fn set_fuzzy(&mut self, entry: &Entry, is_fuzzy: bool) {
+    fn set_fuzzy(&mut self, entry: &PoEntry, is_fuzzy: bool) {
         if is_fuzzy == entry.is_fuzzy() {
             return;
         }

@@ -4,6 +4,7 @@ use jsonc_parser::ast::{StringLit, Value};
 use jsonc_parser::errors::{ParseError, ParseErrorKind};
 use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
 
+use reibun_text::TARGET;
 use reibun_text::icu::Apostrophes;
 
 use super::is_source_language;
@@ -79,7 +80,7 @@ pub(in crate::documents) fn traverse(pass: &mut Pass, options: &Options) -> Resu
         && is_source_language(code, options)
         && pass.has_changes_in(0..source.len())
     {
-        pass.replace(range.start..range.end, style.quote(&options.languages[1].tag().replace('-', "_")));
+        pass.replace(range.start..range.end, style.quote(&options.languages[TARGET].tag().replace('-', "_")));
     }
     Ok(Languages::default())
 }

@@ -25,7 +25,7 @@ use crate::xml::{self, Element, Node};
 pub(crate) use rules::Rules;
 use rules::{Ruling, Rulings};
 use text::{Run, WHITE};
-use vocabulary::{Content, Flow, Kind, Vocabulary};
+use vocabulary::{Content, ElementKind, Flow, Vocabulary};
 
 /// Attributes that say what an empty element will show.
 const TARGETS: [&str; 6] = ["keyref", "conkeyref", "conref", "linkend", "href", "url"];
@@ -81,7 +81,7 @@ enum Status {
 struct Scope {
     status: Status,
     preserves_space: bool,
-    kind: Option<Kind>,
+    kind: Option<ElementKind>,
     /// How many of the open elements have a title.
     depth: u8,
 }

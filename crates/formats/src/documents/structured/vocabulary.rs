@@ -43,16 +43,16 @@ pub(super) enum Content {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Kind {
+pub(super) struct ElementKind {
     /// The standard element that it is, or is specialised from.
     pub(super) name: &'static str,
     pub(super) flow: Flow,
     pub(super) content: Content,
 }
 
-type Table = [(Flow, Content, &'static str)];
+type Elements = [(Flow, Content, &'static str)];
 
-const DITA: &Table = &[
+const DITA: &Elements = &[
     (
         Flow::Block,
         Content::Inherited,
@@ -92,7 +92,7 @@ const DITA: &Table = &[
     ),
 ];
 
-const DOCBOOK: &Table = &[
+const DOCBOOK: &Elements = &[
     (
         Flow::Block,
         Content::Inherited,
@@ -131,9 +131,9 @@ const DOCBOOK: &Table = &[
     (Flow::Nested, Content::Code, "remark math svg include"),
 ];
 
-fn index(table: &Table) -> HashMap<&'static str, Kind> {
+fn index(table: &Elements) -> HashMap<&'static str, ElementKind> {
     let kinds = table.iter().flat_map(|&(flow, content, names)| {
-        names.split_whitespace().map(move |name| (name, Kind { name, flow, content }))
+        names.split_whitespace().map(move |name| (name, ElementKind { name, flow, content }))
     });
     kinds.collect()
 }
@@ -169,8 +169,8 @@ impl Vocabulary {
         }
     }
 
-    pub(super) fn kind(self, element: &Element) -> Option<Kind> {
-        static KINDS: LazyLock<[HashMap<&str, Kind>; 2]> = LazyLock::new(|| [index(DITA), index(DOCBOOK)]);
+    pub(super) fn kind(self, element: &Element) -> Option<ElementKind> {
+        static KINDS: LazyLock<[HashMap<&str, ElementKind>; 2]> = LazyLock::new(|| [index(DITA), index(DOCBOOK)]);
         let name = element.local_name();
         match self {
             Self::Dita => classes(element).chain([name]).find_map(|name| KINDS[0].get(name)).copied(),
@@ -206,7 +206,7 @@ fn classes(element: &Element) -> impl Iterator<Item = &str> {
     tokens.filter(|(module, _)| DITA_MODULES.split(' ').any(|own| own == *module)).map(|(_, name)| name)
 }
 
-impl Kind {
+impl ElementKind {
     /// `depth` counts the elements around it that have a title.
     pub(super) fn container(self, parent: Option<Self>, depth: u8) -> Option<Container> {
         let is_captioned = parent.is_some_and(|own| ["fig", "figure", "table", "equation"].contains(&own.name));

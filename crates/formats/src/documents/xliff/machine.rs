@@ -4,10 +4,10 @@
 use std::collections::BTreeSet;
 
 use reibun_text::records::{FileDraft, Records, SkipReason, Skipped};
-use reibun_text::tags;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::codes;
-use super::states::Standing;
+use super::states::Approval;
 use super::structure::{Segment, Unit, files};
 use crate::FormatError;
 use crate::options::{Options, normal_code, primary};
@@ -33,11 +33,11 @@ pub(super) fn attach(unit: &mut Unit, target_language: Option<&str>) {
     let is_alone = unit.segments().count() == 1;
     for segment in unit.holders.iter_mut().flat_map(|holder| &mut holder.segments) {
         let suggested = suggestions.iter().find_map(|suggestion| read_suggestion(suggestion, segment, is_alone));
-        let is_filled_in = segment.standing == Standing::Unapproved
-            && suggested.as_ref().is_some_and(|draft| draft.text == segment.texts[1].trim());
+        let is_filled_in = segment.standing == Approval::Unapproved
+            && suggested.as_ref().is_some_and(|draft| draft.text == segment.texts[TARGET].trim());
         if is_filled_in {
             segment.draft = suggested.map(|draft| FileDraft { is_target: true, ..draft });
-        } else if segment.standing == Standing::Machine {
+        } else if segment.standing == Approval::Machine {
             segment.draft = Some(target_as_draft(segment));
         } else {
             segment.draft = suggested;
@@ -67,7 +67,7 @@ fn read_suggestion(suggestion: &Element, segment: &Segment, is_alone: bool) -> O
         text
     };
     let is_for_segment = match (suggestion.child("source"), suggestion.attribute("mid")) {
-        (Some(source), _) => tags::plain(&read(source)).trim() == tags::plain(&segment.texts[0]).trim(),
+        (Some(source), _) => tags::plain(&read(source)).trim() == tags::plain(&segment.texts[SOURCE]).trim(),
         (None, Some(mid)) => segment.source.attribute("mid") == Some(mid),
         (None, None) => is_alone,
     };
@@ -80,13 +80,13 @@ fn read_suggestion(suggestion: &Element, segment: &Segment, is_alone: bool) -> O
 }
 
 fn target_as_draft(segment: &Segment) -> FileDraft {
-    draft_of(segment, &segment.texts[1])
+    draft_of(segment, &segment.texts[TARGET])
 }
 
 /// A draft has all of its source's tags, or none.
 fn draft_of(segment: &Segment, text: &str) -> FileDraft {
     let numbers = |text: &str| tags::find(text).map(|(_, tag)| tag.number).collect::<BTreeSet<_>>();
-    let source = segment.texts[0].trim().to_owned();
+    let source = segment.texts[SOURCE].trim().to_owned();
     let text = match numbers(&source) == numbers(text) {
         true => text.trim().to_owned(),
         false => tags::escape(tags::plain(text).trim()).into_owned(),
@@ -103,10 +103,10 @@ pub(in crate::documents) fn drafts(source: &str, options: &Options) -> Result<Re
         for segment in file.units.iter().flat_map(Unit::segments).flat_map(Segment::with_sub_flows) {
             let draft = match (segment.standing, &segment.draft) {
                 _ if !fits => Err(SkipReason::OtherLanguages),
-                _ if !tags::has_text(&segment.texts[0]) => Err(SkipReason::NoSource),
-                (Standing::Empty, None) => Err(SkipReason::NoTarget),
-                (Standing::Untranslated, None) => Err(SkipReason::NotTranslated),
-                (Standing::Unapproved, _) | (_, None) => Ok(target_as_draft(segment)),
+                _ if !tags::has_text(&segment.texts[SOURCE]) => Err(SkipReason::NoSource),
+                (Approval::Empty, None) => Err(SkipReason::NoTarget),
+                (Approval::Untranslated, None) => Err(SkipReason::NotTranslated),
+                (Approval::Unapproved, _) | (_, None) => Ok(target_as_draft(segment)),
                 (_, Some(draft)) => Ok(draft.clone()),
             };
             match draft {

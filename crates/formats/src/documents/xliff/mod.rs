@@ -13,7 +13,7 @@ mod tests;
 
 use reibun_text::records::SkipReason;
 use reibun_text::records::{self, Record, Records, Skipped};
-use reibun_text::tags;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::pass::Pass;
 use super::{Languages, Slot};
@@ -87,18 +87,18 @@ pub(super) fn traverse(pass: &mut Pass, options: &Options) -> Result<Languages, 
         return Ok(languages);
     }
 
-    let (spacing, target_language) = (Spacing::between(&options.languages), options.languages[1].tag());
+    let (spacing, target_language) = (Spacing::between(&options.languages), options.languages[TARGET].tag());
     let is_second = root.attribute("version").is_some_and(|version| version.starts_with('2'));
     for file in &mut files {
         let mut is_changed = false;
         for unit in &mut file.units {
             is_changed |= targets::write(pass, unit, spacing);
         }
-        if is_changed && !is_second && file.languages[1].is_none() {
+        if is_changed && !is_second && file.languages[TARGET].is_none() {
             pass.set_attribute(file.element, "target-language", target_language);
         }
     }
-    if is_second && languages[1].is_none() {
+    if is_second && languages[TARGET].is_none() {
         pass.set_attribute(&root, "trgLang", target_language);
     }
     Ok(languages)
@@ -116,7 +116,7 @@ fn offer(pass: &mut Pass, segment: &mut Segment, comment: &str) -> bool {
         literal: embedded::Html::read(segment.source, segment.target, &segment.protection).map(|html| html.literal),
         ..Slot::default()
     };
-    let answer = pass.offer(segment.texts[0].clone(), &segment.inline, Some(slot));
+    let answer = pass.offer(segment.texts[SOURCE].clone(), &segment.inline, Some(slot));
     if !is_locked {
         segment.new = answer;
     }

@@ -1,5 +1,6 @@
 //! The space between two sentences of a unit, which English has and Japanese has not.
 
+use reibun_text::TARGET;
 use reibun_text::language::Language;
 use reibun_text::script::Script;
 use reibun_text::tags::Stripped;
@@ -73,5 +74,5 @@ impl Spacing {
 }
 
 fn delivered_text(segment: &Segment) -> String {
-    Stripped::new(segment.new.as_ref().map_or(&segment.texts[1], |new| &new.text)).plain
+    Stripped::new(segment.new.as_ref().map_or(&segment.texts[TARGET], |new| &new.text)).plain
 }

@@ -21,7 +21,7 @@ const TRADOS_MATCH: [&str; 4] = ["percent", "origin-system", "text-match", "stru
 
 /// What a segment's target is worth.
 #[derive(Clone, Copy, PartialEq, Debug)]
-pub(super) enum Standing {
+pub(super) enum Approval {
     Empty,
     /// A copy of the source that is marked as untranslated.
     Untranslated,
@@ -31,7 +31,7 @@ pub(super) enum Standing {
     Approved,
 }
 
-impl Standing {
+impl Approval {
     pub(super) fn state(self) -> State {
         match self {
             Self::Empty | Self::Untranslated => State::New,
@@ -101,22 +101,22 @@ impl<'a> Marks<'a> {
         (of_target("state"), of_target("state-qualifier"))
     }
 
-    pub(super) fn standing(&self, source: &str, target: &str) -> Standing {
+    pub(super) fn standing(&self, source: &str, target: &str) -> Approval {
         let (state, qualifier) = self.state_and_qualifier();
         let (is_copy, qualifier) = (source.trim() == target.trim(), qualifier.unwrap_or_default());
         let has_own_states = self.trados.is_some() || self.memoq.is_some();
         let approved = if has_own_states { None } else { self.holder.attribute("approved") };
         match state {
-            _ if tags::plain(target).trim().is_empty() => Standing::Empty,
-            Some(state) if is_copy && UNTRANSLATED.contains(&state) => Standing::Untranslated,
-            _ if qualifier.starts_with("rejected") => Standing::Unapproved,
-            Some(state) if APPROVED.contains(&state) => Standing::Approved,
-            _ if approved == Some("yes") => Standing::Approved,
-            _ if MACHINE.contains(&qualifier) => Standing::Machine,
-            _ if approved == Some("no") || SUGGESTED.contains(&qualifier) => Standing::Unapproved,
-            Some("translated") => Standing::Approved,
-            None if !is_copy => Standing::Approved,
-            _ => Standing::Unapproved,
+            _ if tags::plain(target).trim().is_empty() => Approval::Empty,
+            Some(state) if is_copy && UNTRANSLATED.contains(&state) => Approval::Untranslated,
+            _ if qualifier.starts_with("rejected") => Approval::Unapproved,
+            Some(state) if APPROVED.contains(&state) => Approval::Approved,
+            _ if approved == Some("yes") => Approval::Approved,
+            _ if MACHINE.contains(&qualifier) => Approval::Machine,
+            _ if approved == Some("no") || SUGGESTED.contains(&qualifier) => Approval::Unapproved,
+            Some("translated") => Approval::Approved,
+            None if !is_copy => Approval::Approved,
+            _ => Approval::Unapproved,
         }
     }
 

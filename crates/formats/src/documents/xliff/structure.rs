@@ -1,11 +1,11 @@
 //! An XLIFF file's units and segments, in the same shape for both versions.
 
 use reibun_text::records::{FileDraft, State};
-use reibun_text::tags;
+use reibun_text::{SOURCE, TARGET, tags};
 
 use super::codes::{self, Protection, is_segment_mark};
 use super::machine;
-use super::states::{Marks, Standing};
+use super::states::{Approval, Marks};
 use crate::FormatError;
 use crate::documents::inline::Inline;
 use crate::documents::{Languages, Role, Translation};
@@ -48,7 +48,7 @@ pub(super) struct Segment<'a> {
     /// Of the source and the target.
     pub(super) texts: [String; 2],
     pub(super) marks: Marks<'a>,
-    pub(super) standing: Standing,
+    pub(super) standing: Approval,
     pub(super) is_translatable: bool,
     /// What its texts were read with.
     pub(super) protection: Protection,
@@ -83,7 +83,7 @@ impl<'a> Segment<'a> {
     ) -> Self {
         let mut protection = around.clone();
         let (mut inline, mut texts) = codes::read(source, target, &protection, &[]);
-        let is_protected = !around.is_translatable() && !tags::has_text(&texts[0]);
+        let is_protected = !around.is_translatable() && !tags::has_text(&texts[SOURCE]);
         if is_protected {
             // It is shown as locked text, and not as one tag.
             protection = Protection::new(true);
@@ -96,7 +96,7 @@ impl<'a> Segment<'a> {
             let twin = twins.iter().position(|(own, _)| *own == name).map(|at| twins.remove(at).1);
             sub_flows.push(Self::new(extended(&key, &name), sub, twin, marks, &Protection::new(is_translatable)));
         }
-        let standing = marks.standing(&texts[0], &texts[1]);
+        let standing = marks.standing(&texts[SOURCE], &texts[TARGET]);
         Self {
             key,
             source,
@@ -121,7 +121,7 @@ impl<'a> Segment<'a> {
     pub(super) fn given(&self) -> Translation {
         match self.standing.state() {
             State::New => Translation::default(),
-            state => Translation { text: self.texts[1].clone(), state },
+            state => Translation { text: self.texts[TARGET].clone(), state },
         }
     }
 
@@ -162,7 +162,7 @@ pub(super) fn files(root: &Element) -> Result<Vec<File<'_>>, FormatError> {
         let name = element.attribute("id").or(element.attribute("original")).unwrap_or_default();
         let mut units = Vec::new();
         find_units(element, name, true, &mut units);
-        units.iter_mut().for_each(|unit| machine::attach(unit, languages[1].as_deref()));
+        units.iter_mut().for_each(|unit| machine::attach(unit, languages[TARGET].as_deref()));
         files.push(File { element, languages, units });
     }
     Ok(files)

@@ -1,7 +1,7 @@
 //! Writes a unit's new translations, with all else that a whole target needs.
 
 use reibun_text::records::State;
-use reibun_text::tags;
+use reibun_text::{SOURCE, tags};
 
 use super::codes;
 use super::embedded::Html;
@@ -59,7 +59,7 @@ fn fill(segment: &mut Segment, is_unit_translated: bool) {
 fn own_state(segment: &Segment) -> State {
     match &segment.new {
         Some(new) => new.state,
-        None if !tags::has_text(&segment.texts[0]) => State::Confirmed,
+        None if !tags::has_text(&segment.texts[SOURCE]) => State::Confirmed,
         None if segment.is_locked() && segment.standing.state() == State::New => State::Confirmed,
         None => segment.standing.state(),
     }

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use reibun_text::words::WordKind;
+use reibun_text::{SOURCE, TARGET};
 
 use super::Sentence;
 
@@ -20,7 +21,7 @@ const MOST_ODDS: f32 = 300.0;
 const TRANSLATIONS_KEPT: usize = 40;
 const MOST_LESSONS: usize = 12_000;
 
-type Row = Vec<(u32, f32)>;
+type Translations = Vec<(u32, f32)>;
 
 pub struct Lexical {
     /// The sentences of both texts as numbers, and the stem of each number.
@@ -29,9 +30,9 @@ pub struct Lexical {
     /// For each number, its share of the target text and the target sentences that have it.
     shares: Vec<f32>,
     postings: Vec<Vec<u32>>,
-    seeds: Vec<Row>,
+    seeds: Vec<Translations>,
     /// For each source word, its counts with target words, seeds included, and their sum.
-    counts: Vec<(Row, f32)>,
+    counts: Vec<(Translations, f32)>,
     /// The target that each source sentence was learned with.
     lessons: Vec<Option<usize>>,
 }
@@ -60,8 +61,10 @@ impl Lexical {
             text.iter().map(|sentence| sentence.words.iter().map(&mut number).collect::<Vec<u32>>()).collect::<Vec<_>>()
         });
         let (mut postings, total) =
-            (vec![Vec::new(); stems.len()], tokens[1].iter().map(Vec::len).sum::<usize>() as f32);
-        (0..).zip(&tokens[1]).for_each(|(at, words)| words.iter().for_each(|&word| postings[word as usize].push(at)));
+            (vec![Vec::new(); stems.len()], tokens[TARGET].iter().map(Vec::len).sum::<usize>() as f32);
+        (0..)
+            .zip(&tokens[TARGET])
+            .for_each(|(at, words)| words.iter().for_each(|&word| postings[word as usize].push(at)));
         let shares = postings.iter().map(|own| (own.len() as f32 + 0.1) / (total + 1.0)).collect();
         postings.iter_mut().for_each(Vec::dedup);
         let row = |(word, stem): (u32, &u32)| {
@@ -88,12 +91,12 @@ impl Lexical {
             .flat_map(|(word, row)| row.iter().map(move |&(other, count)| ((word, other), count)))
             .map(|(key, count)| (slot(key), count))
             .collect();
-        self.lessons = vec![None; self.tokens[0].len()];
+        self.lessons = vec![None; self.tokens[SOURCE].len()];
         for &[source, target] in &pairs {
             self.lessons[source] = Some(target);
-            self.tokens[1][target]
+            self.tokens[TARGET][target]
                 .iter()
-                .for_each(|&other| cells.extend(self.tokens[0][source].iter().map(|&word| slot((word, other)))));
+                .for_each(|&other| cells.extend(self.tokens[SOURCE][source].iter().map(|&word| slot((word, other)))));
         }
         let (mut counts, mut totals) = (vec![0.0; keys.len()], vec![0.0; self.stems.len()]);
         for round in 0..6 {
@@ -109,9 +112,9 @@ impl Lexical {
             for (source, &other) in pairs
                 .iter()
                 .filter(|_| round > 0)
-                .flat_map(|&[source, target]| self.tokens[1][target].iter().map(move |other| (source, other)))
+                .flat_map(|&[source, target]| self.tokens[TARGET][target].iter().map(move |other| (source, other)))
             {
-                let own = rest.split_off(..self.tokens[0][source].len()).unwrap_or_default();
+                let own = rest.split_off(..self.tokens[SOURCE][source].len()).unwrap_or_default();
                 let sum =
                     own.iter().map(|&slot| probabilities[slot as usize]).sum::<f32>() + self.chance(other, own.len());
                 own.iter().for_each(|&slot| counts[slot as usize] += probabilities[slot as usize] / sum);
@@ -149,12 +152,12 @@ impl Lexical {
     }
 
     pub(super) fn predict(&self, source: usize, prediction: &mut Prediction) {
-        let (Prediction { mass, touched, sums }, words) = (prediction, &self.tokens[0][source]);
+        let (Prediction { mass, touched, sums }, words) = (prediction, &self.tokens[SOURCE][source]);
         touched.drain(..).for_each(|word| mass[word as usize] = 0.0);
         let rows = || words.iter().map(|&word| &self.counts[word as usize]);
         // For each word of its own lesson, what a count of it is worth to each source word, by that word's probability.
         let mut taught = FxHashMap::<u32, [f32; 2]>::default();
-        for &other in self.lessons[source].iter().flat_map(|&target| &self.tokens[1][target]) {
+        for &other in self.lessons[source].iter().flat_map(|&target| &self.tokens[TARGET][target]) {
             taught.entry(other).or_insert([0.0, self.chance(other, words.len())])[0] += 1.0;
         }
         rows().for_each(|(row, total)| {
@@ -184,7 +187,7 @@ impl Lexical {
     pub(super) fn score(&self, sources: &[&Prediction], target: usize) -> f32 {
         let [length, known] = [0, 1].map(|at| sources.iter().map(|own| own.sums[at]).sum::<f32>());
         let (weight, mut odds) = (EXPLAINED / length.max(1.0), 1f64);
-        for word in self.tokens[1][target].iter().map(|&word| word as usize) {
+        for word in self.tokens[TARGET][target].iter().map(|&word| word as usize) {
             let mass: f32 = sources.iter().map(|own| own.mass[word]).sum();
             odds *= f64::from((1.0 - weight * known + weight * mass / self.shares[word]).min(MOST_ODDS));
         }
@@ -212,13 +215,16 @@ impl Lexical {
             keep_best(&mut found, 40);
             for (score, target) in &mut found {
                 let lengths =
-                    [prediction.sums[0], self.tokens[1][*target].len() as f32].map(|length| (length + 2.0).ln());
-                *score = self.score(&[prediction], *target) - 5.0 * (lengths[0] - lengths[1]).abs();
+                    [prediction.sums[0], self.tokens[TARGET][*target].len() as f32].map(|length| (length + 2.0).ln());
+                *score = self.score(&[prediction], *target) - 5.0 * (lengths[SOURCE] - lengths[TARGET]).abs();
             }
             keep_best(&mut found, 4);
             found.shrink_to_fit();
             found
         };
-        (0..self.tokens[0].len()).into_par_iter().map_init(|| (self.blank(), FxHashMap::default()), closest).collect()
+        (0..self.tokens[SOURCE].len())
+            .into_par_iter()
+            .map_init(|| (self.blank(), FxHashMap::default()), closest)
+            .collect()
     }
 }

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use reibun_text::error::Result;
 use reibun_text::progress::Progress;
 use reibun_text::words::is_unspaced;
+use reibun_text::{SOURCE, TARGET};
 
 use crate::syntax::word::Word;
 pub use lexical::{Lexical, Seeds};
@@ -75,7 +76,7 @@ pub fn align(texts: [&[Sentence]; 2], seeds: Option<&Seeds>, progress: &Progress
 /// Whether so much of the shorter text has found a convincing partner that it must be a translation. Of a few
 /// sentences, little can be told.
 pub fn is_translation(texts: [&[Sentence]; 2], beads: &[Bead]) -> bool {
-    let shorter = texts[0].len().min(texts[1].len()) as f32;
+    let shorter = texts[SOURCE].len().min(texts[TARGET].len()) as f32;
     let evidence: f32 = beads.iter().filter(|bead| bead.is_pair()).map(|bead| bead.evidence.min(6.0)).sum();
     evidence / shorter > (0.75 * shorter.ln() - 1.1).min(2.6)
 }

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use reibun_text::{SOURCE, TARGET};
+
 use super::{Bead, Lexical, Sentence};
 
 /// How many sentences of each text a bead takes. The first four pair them.
@@ -47,10 +49,10 @@ fn looseness(log_length: f32) -> f32 {
 
 impl Habits {
     pub(super) fn new(texts: [&[Sentence]; 2]) -> Self {
-        let count = texts[0].len().min(texts[1].len()) as f32;
+        let count = texts[SOURCE].len().min(texts[TARGET].len()) as f32;
         Self {
             shares: USUAL_SHARES,
-            shift: (lengths(texts[1])[0] - lengths(texts[0])[0]) * count / (count + 5.0),
+            shift: (lengths(texts[TARGET])[0] - lengths(texts[SOURCE])[0]) * count / (count + 5.0),
             spread: 0.17,
         }
     }
@@ -135,7 +137,7 @@ impl Grid {
         });
         let has_paragraphs = lexical.is_some()
             && texts.iter().all(|text| 10 * text.iter().filter(|own| !own.opens_paragraph).count() > text.len());
-        let [mean, deviation] = lengths(texts[1]);
+        let [mean, deviation] = lengths(texts[TARGET]);
         let row = |predictions: &mut Option<[_; 2]>, (row, columns): (usize, &Range<usize>)| {
             let first = columns.start.saturating_sub(2);
             let words: Vec<[f32; 2]> = match lexical.zip(predictions.as_mut()).filter(|_| row > 0) {
@@ -158,7 +160,7 @@ impl Grid {
                     - (2.5 * deviation).ln();
                 let length =
                     -((target - source - habits.shift).abs() / spread).min(9.0) - (2.0 * spread).ln() - by_chance;
-                let opens = [&texts[0][row - down..row], &texts[1][column - across..column]]
+                let opens = [&texts[SOURCE][row - down..row], &texts[TARGET][column - across..column]]
                     .map(|own| own.iter().map(|sentence| sentence.opens_paragraph));
                 let merged = opens.iter().flat_map(|own| own.clone().skip(1)).filter(|&opens| opens).count() as f32;
                 let [ours, theirs] = opens.map(|mut own| own.next());

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use reibun_language::align::Reason;
 use reibun_language::syntax::word::Word;
-use reibun_memory::examples::{Example, Occurrence, Reading};
+use reibun_memory::examples::{Example, Occurrence, WordOrder};
 use reibun_text::hashing::mix;
 use reibun_text::vocabulary::{Vocabulary, WordId};
 use reibun_text::words::WordKind;
@@ -47,14 +47,14 @@ const CAPITAL_TRUST_PER_WORD: f32 = 0.2;
 const CAPITAL_TRUSTED_WORDS: usize = 3;
 
 /// The source words of an example from `first` on.
-pub(super) fn walk(example: &Example, first: u8, reading: Reading) -> impl Iterator<Item = usize> {
+pub(super) fn walk(example: &Example, first: u8, reading: WordOrder) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(usize::from(first)), move |&word| example.next(word, reading))
 }
 
 /// Input words that follow one another in some reading.
 pub(super) struct Phrase<'a> {
     pub(super) words: &'a [usize],
-    pub(super) reading: Reading,
+    pub(super) reading: WordOrder,
     /// How often the memory has them.
     pub(super) occurrences: usize,
     pub(super) origin: Origin,
@@ -85,7 +85,7 @@ struct Voter<'a> {
 }
 
 /// The votes for one translation.
-struct Tally {
+struct Votes {
     count: f32,
     weight: f32,
     /// Of the voter with the most weight: that weight, and where it has the phrase and the translation.
@@ -134,8 +134,8 @@ impl Phrase<'_> {
         pairs.map(|(&input, own)| (input as u8, own as u8)).collect()
     }
 
-    fn count_votes(&self, query: &Query, sample: &[Occurrence], vocabulary: &mut Vocabulary) -> (Vec<Tally>, Turnout) {
-        let mut tallies = FxHashMap::<u64, Tally>::default();
+    fn count_votes(&self, query: &Query, sample: &[Occurrence], vocabulary: &mut Vocabulary) -> (Vec<Votes>, Turnout) {
+        let mut tallies = FxHashMap::<u64, Votes>::default();
         let mut turnout = Turnout { count: sample.len() as f32, weight: 0.0 };
         for &at in sample {
             let voter = self.voter(query, at);
@@ -147,7 +147,7 @@ impl Phrase<'_> {
             };
             for target in targets {
                 if let Some(key) = voter.key_of(query, target.clone(), vocabulary) {
-                    tallies.entry(key).or_insert_with(|| Tally::new(at, target.clone())).add(&voter, target, turns);
+                    tallies.entry(key).or_insert_with(|| Votes::new(at, target.clone())).add(&voter, target, turns);
                 }
             }
         }
@@ -192,7 +192,7 @@ impl Phrase<'_> {
     fn option(
         &self,
         query: &Query,
-        tally: &Tally,
+        tally: &Votes,
         turnout: Turnout,
         vocabulary: &mut Vocabulary,
     ) -> Option<TranslationOption> {
@@ -222,7 +222,7 @@ impl Phrase<'_> {
         Some(option)
     }
 
-    fn set_capitals(&self, words: &mut [Placed], tally: &Tally) {
+    fn set_capitals(&self, words: &mut [Placed], tally: &Votes) {
         let trust =
             CAPITAL_TRUST_PER_WORD * self.words.len().min(CAPITAL_TRUSTED_WORDS) as f32 + tally.similarity.powi(2);
         for (placed, evidence) in words.iter_mut().zip(&tally.capitals) {
@@ -233,7 +233,7 @@ impl Phrase<'_> {
     }
 
     /// The log share of the translation's occurrences that came from this phrase, scaled up from the sample.
-    fn backward(&self, query: &Query, part: &Part, tally: &Tally, turnout: Turnout) -> f32 {
+    fn backward(&self, query: &Query, part: &Part, tally: &Votes, turnout: Turnout) -> f32 {
         if part.words.is_empty() {
             return EMPTY_BACKWARD;
         }
@@ -255,7 +255,7 @@ impl Voter<'_> {
     }
 }
 
-impl Tally {
+impl Votes {
     fn new(first: Occurrence, target: Range<usize>) -> Self {
         Self {
             count: 0.0,

@@ -3,7 +3,7 @@
 
 use reibun_language::syntax::tags::Upos;
 use reibun_language::syntax::word::Word;
-use reibun_memory::examples::{Occurrence, Reading};
+use reibun_memory::examples::{Occurrence, WordOrder};
 use reibun_text::script::is_kana_or_han;
 use reibun_text::spelling::{Case, fold};
 use reibun_text::vocabulary::{Vocabulary, WordId};
@@ -171,7 +171,7 @@ fn other_forms(query: &Query, at: usize, vocabulary: &mut Vocabulary) -> Vec<Tra
     let found = occurrences_of_other_forms(query, word, vocabulary);
     let sample = query.sample(found.iter().copied(), SAMPLE / 2);
     let phrase =
-        Phrase { words: &[at], reading: Reading::AsWritten, occurrences: found.len(), origin: Origin::Inflected };
+        Phrase { words: &[at], reading: WordOrder::AsWritten, occurrences: found.len(), origin: Origin::Inflected };
     let mut options = phrase.options(query, &sample, vocabulary);
     if options.is_empty() {
         for &occurrence in sample.iter().take(SHARED_TRANSLATIONS) {
@@ -264,7 +264,7 @@ fn translations_of_part(query: &Query, at: usize, key: WordId, vocabulary: &mut 
     let postings = query.examples.with_key(key);
     let sample = query.sample(postings.iter().map(|posting| posting.at), SAMPLE / 2);
     let phrase =
-        Phrase { words: &[at], reading: Reading::AsWritten, occurrences: postings.len(), origin: Origin::Compound };
+        Phrase { words: &[at], reading: WordOrder::AsWritten, occurrences: postings.len(), origin: Origin::Compound };
     let mut options = phrase.options(query, &sample, vocabulary);
     options.retain(|option| !option.part.words.is_empty());
     options.truncate(TRANSLATIONS_PER_PART);

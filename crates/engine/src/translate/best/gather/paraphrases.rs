@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use reibun_language::syntax::word::Word;
+use reibun_text::TARGET;
 use reibun_text::vocabulary::Vocabulary;
 use reibun_text::words::WordKind;
 
@@ -45,7 +46,7 @@ pub(super) fn options(query: &Query, unknown: Cover, vocabulary: &mut Vocabulary
     let mut options = Vec::new();
     for found in matches.iter().take(MOST_SUBTREES) {
         let example = &query.examples[found.example];
-        let target_tree = &example.nodes([query.source_profile, query.target_profile], vocabulary).trees[1];
+        let target_tree = &example.nodes([query.source_profile, query.target_profile], vocabulary).trees[TARGET];
         let input = cover(members(found.input_nodes()).flat_map(|node| graph.tree.nodes[node].words.iter().copied()));
         let target = cover(members(found.target_nodes).flat_map(|node| target_tree.nodes[node].words.iter().copied()));
         let closeness: f32 = found.units.iter().map(|unit| unit.score.ln()).sum();

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use reibun_memory::examples::{Occurrence, Posting, Reading};
+use reibun_memory::examples::{Occurrence, Posting, WordOrder};
 use reibun_text::vocabulary::Vocabulary;
 
 use super::extraction::{Phrase, SAMPLE, walk};
@@ -17,11 +17,11 @@ const LONGEST_PHRASE: usize = 10;
 pub(super) fn options(query: &Query, vocabulary: &mut Vocabulary) -> Vec<TranslationOption> {
     let (mut options, mut done) = (Vec::new(), FxHashSet::default());
     let written: Vec<usize> = (0..query.words.len()).collect();
-    for (reading, order) in [(Reading::AsWritten, &written), (Reading::Reordered, &query.order)] {
+    for (reading, order) in [(WordOrder::AsWritten, &written), (WordOrder::Reordered, &query.order)] {
         for start in 0..order.len() {
             let rest = &order[start..order.len().min(start + LONGEST_PHRASE)];
             let postings = query.examples.with_key(query.words[rest[0]].key);
-            if reading == Reading::AsWritten {
+            if reading == WordOrder::AsWritten {
                 let sample = sample(query, postings.iter().map(|posting| posting.at), &rest[..1]);
                 let phrase =
                     Phrase { words: &rest[..1], reading, occurrences: postings.len(), origin: Origin::Example };
@@ -52,7 +52,7 @@ pub(super) fn options(query: &Query, vocabulary: &mut Vocabulary) -> Vec<Transla
 
 /// Whether an occurrence of all but the last of two or more `words` goes on with that one.
 #[inline]
-fn has_last_word(query: &Query, posting: &Posting, words: &[usize], reading: Reading) -> bool {
+fn has_last_word(query: &Query, posting: &Posting, words: &[usize], reading: WordOrder) -> bool {
     let last = words.len() - 1;
     let wanted = query.words[words[last]].key;
     if let Some(&key) = posting.next[reading as usize].get(last - 1) {

@@ -3,6 +3,7 @@
 mod scalar;
 mod strings;
 
+use reibun_text::TARGET;
 use reibun_text::icu::Apostrophes;
 
 use super::is_source_language;
@@ -26,7 +27,7 @@ pub(in crate::documents) fn traverse(pass: &mut Pass, options: &Options) -> Resu
         && source[key.bytes.end..].lines().next().is_some_and(|rest| rest.split('#').next().map(str::trim) == Some(":"))
         && pass.has_changes_in(0..source.len())
     {
-        pass.replace(key.bytes.clone(), key.style.write(options.languages[1].tag(), line_end));
+        pass.replace(key.bytes.clone(), key.style.write(options.languages[TARGET].tag(), line_end));
     }
     Ok(Languages::default())
 }

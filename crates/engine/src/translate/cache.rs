@@ -16,10 +16,10 @@ use super::engine::{Models, QUICK_PAIRS, outgrown};
 use crate::learn::rules::Rules;
 
 pub(crate) const PARTS: usize = 6;
-/// So many confirmations are aligned at each start, before a new image is worth writing.
+/// So many confirmations are aligned at each start, before a new cache is worth writing.
 const MOST_PENDING: usize = 100;
 
-pub struct Image {
+pub struct ModelCache {
     /// The memory in whose store it was found, and the revision of that store's pairs when it was made.
     pub memory: MemoryId,
     pub revision: i64,
@@ -38,7 +38,7 @@ fn pack(value: &impl Serialize) -> Vec<u8> {
     postcard::to_stdvec(value).unwrap_or_default()
 }
 
-impl Image {
+impl ModelCache {
     pub fn read([state, sentences, counts, words, classes, rules]: [Vec<u8>; PARTS]) -> Option<Self> {
         fn unpack<T: serde::de::DeserializeOwned>(bytes: Vec<u8>) -> Option<T> {
             postcard::from_bytes(&bytes).ok()
@@ -75,7 +75,7 @@ impl Image {
 }
 
 impl Engine {
-    pub fn image(&self, revision: i64) -> Vec<Vec<u8>> {
+    pub fn cache(&self, revision: i64) -> Vec<Vec<u8>> {
         let Models { links, words, classes, shared, surface, typography } = &self.models;
         let sentences = || -> Vec<(PairId, Vec<&SentencePair>)> {
             let by_pair = self.examples.by_pair().into_iter();
@@ -99,26 +99,26 @@ impl Engine {
         (0..PARTS).into_par_iter().map(part).collect()
     }
 
-    /// Whether an image is for other documents, or so much has changed since that all is better aligned anew.
-    pub fn must_learn_anew(&self, image: &Image) -> bool {
+    /// Whether a model cache is for other documents, or so much has changed since that all is better aligned anew.
+    pub fn must_learn_anew(&self, cache: &ModelCache) -> bool {
         let stale =
-            image.sentences.iter().filter(|(id, _)| self.pairs.is_stale(*id, image.memory, image.revision)).count();
-        let now = image.sentences.len() - stale + self.pairs.count_since(image.memory, image.revision);
-        (image.memory == MemoryId::OWN && image.focus != self.focus.stamp)
-            || outgrown(image.learned_pairs, now)
-            || 4 * stale > image.learned_pairs
+            cache.sentences.iter().filter(|(id, _)| self.pairs.is_stale(*id, cache.memory, cache.revision)).count();
+        let now = cache.sentences.len() - stale + self.pairs.count_since(cache.memory, cache.revision);
+        (cache.memory == MemoryId::OWN && cache.focus != self.focus.stamp)
+            || outgrown(cache.learned_pairs, now)
+            || 4 * stale > cache.learned_pairs
     }
 
-    /// Turns a plain engine into a full one, with what has changed since the image. Returns whether a new image is due.
-    pub fn resume(&mut self, image: Option<Image>, progress: &Progress) -> Result<bool> {
-        let Some(image) = image else { return self.learn(progress).map(|()| true) };
-        let must_learn_anew = self.must_learn_anew(&image);
-        (self.vocabulary, self.rules) = (Arc::new(image.vocabulary), Arc::new(image.rules));
-        (self.alignment, self.models, self.learned_pairs) = (image.alignment, image.models, image.learned_pairs);
+    /// Turns a plain engine into a full one, with what has changed since the cache. Returns whether a new cache is due.
+    pub fn resume(&mut self, cache: Option<ModelCache>, progress: &Progress) -> Result<bool> {
+        let Some(cache) = cache else { return self.learn(progress).map(|()| true) };
+        let must_learn_anew = self.must_learn_anew(&cache);
+        (self.vocabulary, self.rules) = (Arc::new(cache.vocabulary), Arc::new(cache.rules));
+        (self.alignment, self.models, self.learned_pairs) = (cache.alignment, cache.models, cache.learned_pairs);
         self.drafts.forget_lessons();
         let mut stale = Vec::new();
-        for (id, sentences) in image.sentences {
-            let pair = self.pairs.get(id).filter(|_| !self.pairs.is_stale(id, image.memory, image.revision));
+        for (id, sentences) in cache.sentences {
+            let pair = self.pairs.get(id).filter(|_| !self.pairs.is_stale(id, cache.memory, cache.revision));
             stale.extend(pair.is_none().then_some(id));
             self.examples.add(&pair.unwrap_or_else(|| Arc::new(Pair { id, ..Pair::default() })), sentences);
         }
@@ -129,7 +129,7 @@ impl Engine {
             return self.learn(progress).map(|()| true);
         }
         stale.iter().for_each(|&id| self.unlearn(id));
-        let pairs = self.pairs.since(image.memory, image.revision);
+        let pairs = self.pairs.since(cache.memory, cache.revision);
         let changes = pairs.len().max(stale.len());
         self.analyse_more(&pairs, progress)?;
         // A day's confirmations change no rule of a large memory, and are not worth the wait.
@@ -137,7 +137,7 @@ impl Engine {
             || (changes > 0 && kept <= QUICK_PAIRS);
         let has_stale_rules = has_grown
             || pairs.iter().any(|pair| !pair.confirmed)
-            || image.max_rule_length != self.rule_settings.max_length();
+            || cache.max_rule_length != self.rule_settings.max_length();
         if has_stale_rules {
             self.learn_rules(progress)?;
         }
