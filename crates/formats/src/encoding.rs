@@ -14,6 +14,8 @@ use reibun_text::language::Language;
 use super::options::Options;
 use crate::{FormatError, Question};
 
+/// ISO-2022-JP is ASCII with these.
+const ESCAPE: u8 = 0x1b;
 /// How much of a streamed file its encoding is told from.
 const SAMPLE_BYTES: u64 = 1 << 20;
 
@@ -111,15 +113,13 @@ fn detect(bytes: &[u8], declared: Option<&str>, options: &Options, languages: &[
         detector.guess(domain.map(str::as_bytes), Utf8Detection::Allow)
     };
     let stated = Encoding::for_bom(bytes).map(|(own, _)| own).or(options.encoding).or(declared);
-    stated.unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { guess() })
+    stated.unwrap_or_else(|| if is_mostly_utf8(bytes) || (bytes.is_ascii() && !bytes.contains(&ESCAPE)) { UTF_8 } else { guess() })
 }
 
 /// One stray byte in UTF-8 is damage to report, and no reason to read all the rest as a code page.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let lead = |chunk: Utf8Chunk| {
-        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - i64::from(!chunk.invalid().is_empty())
-    };
-    bytes.utf8_chunks().map(lead).sum::<i64>() > 0
+    let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    valid > 0 && valid >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 /// A file of any size and encoding, as UTF-8.

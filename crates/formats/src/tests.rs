@@ -136,7 +136,8 @@ fn tables_as_people_save_them_give_the_same_pairs() {
     let expected = ["\"Save\" it, now = Guárdelo; ya", "Size = Tamaño"];
     let tsv = "\"Save\" it, now\tGuárdelo; ya\r\n\r\nSize\tTamaño\r\n";
     let wide: Vec<u8> = tsv.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(pairs("a.tsv", wide, "en es"), expected);
+    assert_eq!(pairs("a.tsv", [b"\xff\xfe", &wide[..]].concat(), "en es"), expected);
+    assert_refused("a.tsv", wide, &["UTF-16 with no mark", "--encoding"]);
     assert_eq!(pairs("a.TSV", WINDOWS_1252.encode(tsv).0, "en es"), expected);
     for (name, text) in [
         ("a.tsv", "Source\tTarget\n\"\"\"Save\"\" it, now\"\tGuárdelo; ya\nSize\tTamaño"),

@@ -31,18 +31,14 @@ fn pairing_starts_with_enter_and_asks_for_the_encoding_of_one_file() {
     let (mut window, [source, target]) = pages::with_old_manual(&home);
     let [english, spanish] = [&source, &target].map(|path| std::fs::read_to_string(path).unwrap());
     std::fs::write(&source, format!("“{english}")).unwrap();
-    std::fs::write(
-        &target,
-        encoding_rs::GB18030.encode(&spanish).0.iter().chain(b"\x81\x30\x85\x33").copied().collect::<Vec<_>>(),
-    )
-    .unwrap();
+    std::fs::write(&target, spanish.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
     window.command("pair a document");
     for path in [&source, &target] {
         window.write(path.to_str().unwrap());
         window.press(NONE, Key::Enter);
     }
     window.assert_shows("name its encoding with “Encoding”");
-    window.write("gb18030");
+    window.write("utf-16le");
     window.press(NONE, Key::Enter);
     let pairs: Vec<_> = window.project().pairings().saved().unwrap().unwrap().pairs().collect();
     assert!(pairs[0][0].starts_with('“') && pairs.iter().any(|[_, target]| target.contains('ó')));

@@ -34,7 +34,7 @@ fn column(store: &Store, sql: &str) -> Texts {
 fn in_sight(store: &Store) -> Texts {
     column(
         store,
-        "SELECT target || note || rivals FROM segments UNION SELECT target FROM pairs UNION SELECT value FROM entries",
+        "SELECT target || note || replace(substr(rivals, 2), '}]', '') FROM segments UNION SELECT target FROM pairs UNION SELECT value FROM entries",
     )
 }
 
@@ -219,7 +219,7 @@ fn three_copies_converge_and_lose_no_text_that_nobody_removed() {
         for copy in &team.copies {
             assert_eq!(state(copy), state(first), "seed {seed}");
             for sql in [
-                "SELECT target || note || rivals FROM segments",
+                "SELECT target || note || replace(substr(rivals, 2), '}]', '') FROM segments",
                 "SELECT target FROM pairs",
                 "SELECT value FROM entries",
             ] {

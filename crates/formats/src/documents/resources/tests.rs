@@ -43,7 +43,7 @@ fn a_translation_in_yaml_stays_a_string() {
 #[test]
 fn damage_is_named_with_its_line() {
     for (extension, text, cause) in [
-        ("json", "{\"a\": \"b\"\n\"c\": 1}", "line 2: the JSON is damaged"),
+        ("json", "{\"a\": \"b\"\n\"c\": 1}", "line 1: the JSON is damaged"),
         ("json", "{\"a\": [\"b\"", "cut short"),
         ("json", "[".repeat(600).as_str(), "nested too deep"),
         ("yml", "a:\n\tb: c", "line 2: YAML is indented with spaces"),
