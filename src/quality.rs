@@ -208,7 +208,7 @@ impl Tune {
         let weights = with_progress(|progress| tune(&mut trials, self.rounds.into(), self.chrf_weight, progress))?;
         let text = ron::ser::to_string_pretty(&weights, ron::ser::PrettyConfig::default().compact_arrays(true));
         tell("To use these weights, put them in a project file as `weights: Some(…)`.");
-        print(text.map_err(|error| Error::other(error))?)
+        print(text.map_err(Error::other)?)
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::io::{self, BufRead, Read};
 use std::path::Path;
-use std::str::Utf8Chunk;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -113,7 +112,9 @@ fn detect(bytes: &[u8], declared: Option<&str>, options: &Options, languages: &[
         detector.guess(domain.map(str::as_bytes), Utf8Detection::Allow)
     };
     let stated = Encoding::for_bom(bytes).map(|(own, _)| own).or(options.encoding).or(declared);
-    stated.unwrap_or_else(|| if is_mostly_utf8(bytes) || (bytes.is_ascii() && !bytes.contains(&ESCAPE)) { UTF_8 } else { guess() })
+    stated.unwrap_or_else(|| {
+        if is_mostly_utf8(bytes) || (bytes.is_ascii() && !bytes.contains(&ESCAPE)) { UTF_8 } else { guess() }
+    })
 }
 
 /// One stray byte in UTF-8 is damage to report, and no reason to read all the rest as a code page.

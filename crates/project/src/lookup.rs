@@ -61,7 +61,7 @@ impl Snapshot {
     }
 
     pub(crate) fn has_examples(&self) -> bool {
-        self.analysed && self.engine.pairs.len() > 0
+        self.analysed && !self.engine.pairs.is_empty()
     }
 
     pub fn draft(&self, source: &str) -> Option<&Draft> {

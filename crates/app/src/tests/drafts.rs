@@ -125,7 +125,7 @@ fn a_lost_negation_is_a_warning_and_is_not_pretranslated() {
     window.press(CTRL, Key::ArrowDown);
     let flag = window.workspace().desk.help.proposals.get(0).unwrap().flags[0].clone();
     assert_eq!(flag.concern(), Concern::Negation);
-    window.assert_shows(&format!("⚠ {}", flag.warning.to_string()));
+    window.assert_shows(&format!("⚠ {}", flag.warning));
 
     window.command("pretransl");
     window.set_least_confidence_to_nothing();

@@ -125,7 +125,10 @@ fn only_what_the_files_leave_open_is_asked() {
     window.assert_shows("In notes.txt, line 1: the text is not valid UTF-8");
     window.answer("windows-1252");
     assert_eq!(window.tags(), ["en", "es"]);
-    assert_eq!(window.project().documents_mut().read_named(&[]).unwrap()[0].segments[0].source(), "Stop the CAFÉ’s pump, café.");
+    assert_eq!(
+        window.project().documents_mut().read_named(&[]).unwrap()[0].segments[0].source(),
+        "Stop the CAFÉ’s pump, café."
+    );
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl Model {
             .and_then(|_| Self::unpack(&unpacked, *version))
             .filter(|model| model.splitter.as_ref().is_none_or(Splitter::is_whole))
             .filter(|model| model.tagger.is_whole() && model.parser.is_whole() && model.labeller.is_whole())
-            .ok_or_else(|| LanguageError::DamagedModel)
+            .ok_or(LanguageError::DamagedModel)
     }
 
     fn unpack(bytes: &[u8], version: u8) -> Option<Self> {

@@ -171,6 +171,10 @@ impl Pairs {
         self.shelves.iter().map(Shelf::len).sum::<usize>() - self.removed.len() + self.recent.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
     pub fn attached_len(&self) -> usize {
         self.shelves.iter().filter(|shelf| shelf.memory() != MemoryId::OWN).map(Shelf::len).sum()
     }

@@ -5,7 +5,7 @@ use super::{Block, ConlluError, Line};
 
 impl Block {
     fn place(&self, word: usize) -> Result<usize, ConlluError> {
-        (0..self.lines.len()).filter(|&at| self.lines[at].is_word()).nth(word).ok_or_else(|| ConlluError::NoSuchWord)
+        (0..self.lines.len()).filter(|&at| self.lines[at].is_word()).nth(word).ok_or(ConlluError::NoSuchWord)
     }
 
     /// The enhanced dependency that repeated the basic one follows it.

@@ -125,7 +125,8 @@ fn other_agreeing_words(
             && (rules.adjectives_follow || old.is_article(at, vocabulary));
         let is_polite = at > 0 && profile.capital_nouns && vocabulary[word(at).form].starts_with(char::is_uppercase);
         let is_in_phrase = before.is_some_and(|own| matches!(own.upos, Upos::Det | Upos::Adp | Upos::Num));
-        let may_be_pronoun = !is_article && !is_polite && !(word(at).upos == Upos::Noun && is_in_phrase);
+        let is_noun = word(at).upos == Upos::Noun && is_in_phrase;
+        let may_be_pronoun = !is_article && !is_polite && !is_noun;
         let shows_gender = !cell.is_plural || rules.adjectives_follow;
         if at > *noun && shows_gender && may_be_pronoun && rules.may_refer_to(&text, gender) {
             return None;

@@ -329,7 +329,8 @@ impl<'a> History<'a> {
                 own.iter().map(|&at| &vocabulary[words[at].key]).eq(particles).then_some(())?;
                 let form = |prints: &[Print], at: usize| prints.get(at).map(|print| print.form);
                 let has_same_ending = form(&self.prints, old.end) == form(&lesson.draft, change.old.end);
-                if !profile.spaced && !(is_same_form && has_same_ending) {
+                let is_as_taught = is_same_form && has_same_ending;
+                if !profile.spaced && !is_as_taught {
                     let verb = old.clone().rfind(|&at| words[at].upos != Upos::Aux)?;
                     let (last, before) = new.split_last().filter(|_| words[verb].upos == Upos::Verb)?;
                     let mut base: String = before.iter().map(|own| &vocabulary[own.word.form]).collect();

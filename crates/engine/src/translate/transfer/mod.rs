@@ -44,7 +44,7 @@ fn units(query: &Query, has_multiwords: bool, vocabulary: &Vocabulary) -> Vec<Ra
                 query
                     .rules
                     .dictionary
-                    .cut(&query.words[start..end], |unit| query.rules.is_on(unit, &query.lexicon, vocabulary))
+                    .cut(&query.words[start..end], |unit| query.rules.is_on(unit, query.lexicon, vocabulary))
                     .into_iter()
                     .map(|own| start + own.start..start + own.end),
             ),
@@ -69,7 +69,7 @@ fn translations(query: &Query, unit: Range<usize>, vocabulary: &mut Vocabulary) 
         .rules
         .dictionary
         .translations(words)
-        .filter(|own| query.rules.is_on([words, &own.words], &query.lexicon, vocabulary))
+        .filter(|own| query.rules.is_on([words, &own.words], query.lexicon, vocabulary))
         .map(|own| (induced(unit.clone(), &own.words), own.share))
         .collect();
     match query.lexicon.dictionary.translations(&vocabulary[words[0].lemma]).first() {

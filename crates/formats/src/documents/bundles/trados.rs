@@ -37,7 +37,7 @@ pub fn targets(path: &Path) -> Vec<Language> {
 
 fn project_entry(package: &Package) -> Result<String, FormatError> {
     let entries = package.entry_names().into_iter().filter(|entry| has_ending(entry, ".sdlproj"));
-    entries.min_by_key(String::len).ok_or_else(|| FormatError::NoTradosPackage)
+    entries.min_by_key(String::len).ok_or(FormatError::NoTradosPackage)
 }
 
 fn language_of(file: &Element) -> Option<String> {
