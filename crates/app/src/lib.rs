@@ -1,4 +1,51 @@
-//! The window. It only draws: lookups, saving and learning run on workers.
+//! The window. It is the only crate that knows egui.
+//!
+//! The UI thread only draws. `Workspace` holds the parts of an open project and does none of their work: it hands each
+//! command, request and event to the part that it concerns, and gives each panel its place.
+//!
+//! - `desk`: translating without the drawing: the open documents, edits, the caret, the lookups for the current
+//!   segment, current findings, what is saved, and the actions that can be undone.
+//! - `dock`: where the grid and the tools stand (egui_tiles); a new tool is a `Tool`, a place in `standard_layout` and
+//!   an arm in `workspace/tools.rs`.
+//! - `panels`, `pages`: each owns its state, borrows only what it shows, and returns what it wants done as a `Request`.
+//! - `marked`: the user's text as it is drawn and edited: marks, emphasis, and each tag as a chip that is one
+//!   character.
+//! - `sources`: the sources of proposals, and the list into which their answers merge.
+//! - `jobs`: imports, exports, and work on whole documents.
+//! - `backend`: the threads, which know `Project` and no other part of the window.
+//! - `desktop`: the file type, the icon, the log of faults, a dialog without the window, one window for each project.
+//!
+//! One thread saves and another looks up, each with its own connection to the store. A lookup waits for the changes
+//! queued before it, so it sees every confirmation, and a save never waits for a lookup. Corrected trees and links are
+//! the exception: they need the engine, so they are saved in turn with the lookups. Closing waits for both. Imports,
+//! analysis and checks run on threads of their own. Until the memory is analysed, the proposals are plain matches. The
+//! memory's page scans the store through a connection of its own (`backend/reader.rs`); it keeps only the numbers of
+//! the pairs that fit, and the next keystroke cancels the scan.
+//!
+//! When the saving thread is idle, it tries again what it could not save, and checkpoints the write-ahead log, so that
+//! a copy of the store's own file is whole. That is also how the window notices a store that was moved or replaced.
+//!
+//! Every long list lays out only the rows in sight, which a Fenwick tree of their heights finds (`row_heights`). The
+//! filter looks at 5,000 segments in a frame. A document keeps its segments sorted by a hash of the source, so that an
+//! edit finds its repetitions at once. The segment at which a project was left is kept in the user's own folder, and
+//! not in the store.
+//!
+//! An answer comes to the part that asked as a `Pending` value. Dropping that withdraws the question, so only the
+//! latest is answered. What concerns the whole project, and every failure, comes to the workspace as an `Event`.
+//!
+//! Sources of proposals run side by side, a thread for each. The list appears when the prompt ones have answered,
+//! ranked by confidence. The first place is held if a draft will be asked for. Any other late answer goes below, so
+//! that no proposal changes its key. Leaving the segment cancels the sources, and closing does not wait for them. A
+//! failure is told once, until that source answers again.
+//!
+//! There are two sources. `examples` proposes from what the project holds, kept drafts included. It prepares the next
+//! segment's proposals, and keeps them through a confirmation that does not bear on them (the project's `proposals`).
+//! `service` asks the connected service for a draft that is lacking, and for those of the coming segments. It keeps
+//! each in the store, where `examples` finds it from then on. Its `traffic` stops two threads from buying the same
+//! draft, and limits the requests that run at once; `batch` fetches a whole document's drafts.
+//!
+//! An edit is a value whose application returns its inverse, which gives undo and redo, and what the store must save.
+//! All commands stand in one table, from which the menus, the palette and the list of keys are drawn.
 
 mod backend;
 mod canvas;

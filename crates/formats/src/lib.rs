@@ -1,4 +1,8 @@
 //! File formats: bytes to plain records and back.
+//!
+//! A document's format is one traversal, which both reads and writes: it offers each paragraph to a `Pass`, and
+//! replaces the bytes of those that get a translation. All other bytes stay. That is why PO, XLSX and ICU messages have
+//! readers of our own: no crate that was looked at keeps those bytes.
 
 pub mod cognate_lists;
 pub mod delimited;

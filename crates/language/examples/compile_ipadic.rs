@@ -1,7 +1,7 @@
 //! Compiles the IPADIC sources (Debian's `mecab-ipadic`) into the dictionary that Reibun embeds:
 //!
 //! ```sh
-//! cargo run --release --example compile_ipadic /usr/share/mecab/dic/ipadic | zstd -19 > assets/ipadic/ipadic.zst
+//! cargo run --release -p reibun-language --example compile_ipadic /usr/share/mecab/dic/ipadic | zstd -19 > assets/ipadic/ipadic.zst
 //! ```
 
 use std::error::Error;

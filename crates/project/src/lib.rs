@@ -1,4 +1,19 @@
-//! A project: its file, its store and its documents. The window and the commands both work through this.
+//! A project: its file, its store and its documents. It is the one API under the window.
+//!
+//! [`Project`] has a [handle](handles) for each concern, such as `project.documents()` and `project.team_mut()`. A
+//! [`Snapshot`] is the engine at one state of the store, and answers all lookups.
+//!
+//! # The project file
+//!
+//! `NAME.reibun` is RON with a `format` number: the languages, and relative paths to the store and the documents.
+//! `file.rs` lists its optional fields. Several projects can name one store.
+//!
+//! # Review
+//!
+//! The store knows nothing of an export for review. Each row's key (`reibun_formats::review`) holds a hash that names
+//! the segment and a fingerprint of the exported translation. Comparing that with the returned text and with the
+//! present one tells who has changed what. `review` works out a suggestion's standing from the document each time, so
+//! it follows any undo.
 
 mod actions;
 pub mod attached;

@@ -1,4 +1,7 @@
-//! Plain text: languages, words, sentences, numerals and spelling.
+//! Languages, words, sentences, numerals and tags, and the plain records that the other crates share.
+//!
+//! What is particular to a language stands in its profile, in `profiles`. `records`, `conllu` and `figure` hold what
+//! `reibun-formats` reads and writes, so that the crates which learn from them do not depend on any file format.
 
 pub mod bits;
 pub mod checks;
