@@ -5,7 +5,17 @@ use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ThemePrefer
 
 use reibun_project::import::ImportKind;
 
-use super::pages::Page;
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub(crate) enum Page {
+    Alignment,
+    Cognates,
+    Rules,
+    Pairing,
+    Mining,
+    Memory,
+    Termbase,
+    Review,
+}
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(crate) enum Command {

@@ -14,8 +14,9 @@ use reibun_services::{Keys, RetryPolicy};
 use reibun_text::error::{Error, Result};
 
 use super::recent::Recent;
-use super::{App, Environment, Opening, sources};
+use super::{App, Opening, sources};
 use crate::desktop::{self, instance};
+use crate::environment::Environment;
 use crate::error::WindowError;
 
 /// A display or a graphics driver that has not answered by then never will.

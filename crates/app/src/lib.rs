@@ -47,6 +47,7 @@
 //! An edit is a value whose application returns its inverse, which gives undo and redo, and what the store must save.
 //! All commands stand in one table, from which the menus, the palette and the list of keys are drawn.
 
+mod app_dialogs;
 mod backend;
 mod canvas;
 mod chooser;
@@ -55,6 +56,7 @@ mod desk;
 pub mod desktop;
 mod dialogs;
 mod dock;
+mod environment;
 mod error;
 mod frame_log;
 mod han_fonts;
@@ -88,7 +90,6 @@ mod wrapped_rows;
 mod tests;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use eframe::egui::{self, Context, Panel, Ui, ViewportCommand};
 
@@ -96,38 +97,20 @@ use reibun_project::import::ImportKind;
 use reibun_project::samples::SAMPLES;
 use reibun_project::types::files::{Choices, DOCUMENT_TYPES, language_guess, trados};
 use reibun_project::{Project, sharing};
-use reibun_services::{Keys, RetryPolicy};
 use reibun_text::files;
 
 use crate::desktop::instance;
+use app_dialogs::Dialog;
 use commands::Command;
-use dialogs::{Caution, Dialog, NewProject, PathPrompt, Question};
+use dialogs::{Caution, NewProject, PathPrompt, Question};
+use environment::Environment;
 pub use launch::run;
 use notice::Notice;
 use offers::Offers;
 use palette::Palette;
 use purpose::Purpose;
 use recent::Recent;
-use sources::Source;
 use workspace::Workspace;
-
-/// What the window takes from the machine, so that tests can give their own.
-#[derive(Clone)]
-struct Environment {
-    /// Holds the user's name and consents, the list of recent projects and the working copies of the samples.
-    home: PathBuf,
-    spelling_folders: Vec<PathBuf>,
-    /// Where packages install bilingual dictionaries.
-    data_folders: Vec<PathBuf>,
-    sources: Vec<Arc<dyn Source>>,
-    /// Of the services for drafts. Those that no keychain takes last while the program runs.
-    keys: Keys,
-    retry_policy: RetryPolicy,
-    /// Whether the system's own dialogs and fonts are used.
-    is_native: bool,
-    /// Whether a double-click opens projects.
-    is_registered: bool,
-}
 
 /// What the first frame opens. Fonts, which decide between the samples, are not known before then.
 enum Launch {
@@ -478,7 +461,7 @@ impl eframe::App for App {
             Some(workspace) => workspace.show(ui, is_modal, self.composing),
             None => start::show(ui, self),
         });
-        dialogs::show(context, self);
+        app_dialogs::show(context, self);
         chosen = chosen.or(palette::show(context, self));
         if let Some(command) = chosen {
             self.run_command(context, command);

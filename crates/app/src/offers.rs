@@ -10,8 +10,9 @@ use reibun_text::error::Result;
 
 use super::backend::guarded;
 use super::commands::Command;
-use super::{App, Environment, theme};
+use super::{App, theme};
 use crate::desktop::system;
+use crate::environment::Environment;
 use crate::notice::Notice;
 
 /// In the home folder, once registering has been offered.

@@ -305,7 +305,7 @@ impl NewProject {
         }
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
+    pub(crate) fn show(&mut self, ui: &mut Ui) -> Answer<PathBuf> {
         self.languages.follow(ui.ctx(), [&self.documents.paths, &self.memories.paths]);
         match Picker::poll(&mut self.picker) {
             Some(Picked::Files(paths)) => {

@@ -142,7 +142,7 @@ impl Purpose {
         }
     }
 
-    pub(super) fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         self.wording().0
     }
 
@@ -152,7 +152,7 @@ impl Purpose {
 }
 
 pub(crate) struct PathPrompt {
-    pub(super) purpose: Purpose,
+    pub(crate) purpose: Purpose,
     text: String,
     /// That of the suggested name. A file that is written gets it if its name has none.
     extension: Option<String>,
@@ -219,7 +219,7 @@ impl PathPrompt {
         });
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, caution: &Caution) -> Answer<(Vec<PathBuf>, Choices)> {
+    pub(crate) fn show(&mut self, ui: &mut Ui, caution: &Caution) -> Answer<(Vec<PathBuf>, Choices)> {
         let dropped = (!self.dropped.is_empty()).then(|| Picked::Files(std::mem::take(&mut self.dropped)));
         match dropped.or_else(|| Picker::poll(&mut self.picker)) {
             // The system's dialog has not asked about replacing a file of the whole name, so ours does.

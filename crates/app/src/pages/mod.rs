@@ -22,22 +22,11 @@ use eframe::egui::{CentralPanel, Frame, Key, Panel, Ui};
 use reibun_project::types::memory::{Pair, Selection};
 
 use super::backend::{Backend, Queues, Tasks};
+use super::commands::Page;
 use super::desk::Desk;
 use super::messages::Messages;
 use super::request::Request;
 use super::theme::{self, colours};
-
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub(crate) enum Page {
-    Alignment,
-    Cognates,
-    Rules,
-    Pairing,
-    Mining,
-    Memory,
-    Termbase,
-    Review,
-}
 
 impl Page {
     const ALL: [(Self, &str); 8] = [

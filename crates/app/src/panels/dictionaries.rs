@@ -9,8 +9,8 @@ use reibun_project::{Project, samples};
 use reibun_text::error::Result;
 use reibun_text::hashing::hash_text;
 
-use crate::Environment;
 use crate::backend::{Pending, Queues};
+use crate::environment::Environment;
 use crate::messages::Messages;
 use crate::theme::{self, colours};
 use crate::widgets::clicked_once;

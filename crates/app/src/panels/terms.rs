@@ -7,7 +7,7 @@ use reibun_text::records::{Entry, EntryKind};
 
 use crate::backend::{Event, Queues};
 use crate::commands::Command;
-use crate::pages::Page;
+use crate::commands::Page;
 use crate::request::Request;
 use crate::theme::{SMALL, colours};
 use crate::widgets::{badge, clicked_once, hint};

@@ -39,9 +39,10 @@ use reibun_project::{Project, Work};
 use reibun_text::language::Language;
 use reibun_text::records::State;
 
+use super::App;
 use super::sources::Source;
 use super::workspace::Workspace;
-use super::{App, Environment};
+use crate::environment::Environment;
 
 const NONE: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;

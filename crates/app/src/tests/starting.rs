@@ -1,7 +1,7 @@
 //! From an empty start to the first segment.
 
 use super::*;
-use crate::dialogs::Dialog;
+use crate::app_dialogs::Dialog;
 
 const SENTENCES: [&str; 3] = [
     "Stop the pump.",

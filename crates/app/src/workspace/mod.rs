@@ -16,7 +16,6 @@ use reibun_project::import::ImportKind;
 use reibun_project::types::files::Choices;
 use reibun_text::error::Error;
 
-use super::Environment;
 use super::backend::{Backend, Event, Pending};
 use super::commands::Command;
 use super::desk::bookmark::Bookmark;
@@ -30,6 +29,7 @@ use super::panels::{Analysis, DictionaryOffer, Panels, UserRates};
 use super::sources::{ServiceSource, Sources};
 use super::team::Team;
 use crate::backend::outcomes::Occasion;
+use crate::environment::Environment;
 use crate::notice::Notice;
 use crate::purpose::Purpose;
 
