@@ -4,7 +4,10 @@ use std::io::{self, BufRead, Read};
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    Decoder, DecoderResult, EUC_KR, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
+    WINDOWS_1252,
+};
 
 use reibun_text::error::{InFile, Result};
 use reibun_text::files;
@@ -42,7 +45,8 @@ impl Text {
         options: &Options,
         languages: &[Language],
     ) -> std::result::Result<Self, FormatError> {
-        let text = Self::decode(bytes, detect(bytes, declared, options, languages))
+        let text = detect(bytes, declared, options, languages)
+            .and_then(|encoding| Self::decode(bytes, encoding))
             .map_err(|own| own.asking(Question::Encoding))?;
         let label = declared.filter(|_| text.encoding == WINDOWS_1252).unwrap_or_default().to_lowercase();
         let limit = match label {
@@ -58,11 +62,12 @@ impl Text {
         let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or((unmarked, 0));
         let (mut decoder, mut content) = (encoding.new_decoder_without_bom_handling(), String::new());
         let is_valid = decode_more(&mut decoder, &bytes[mark_length..], &mut content, true);
-        let line_at = |end: usize| content[..end].matches('\n').count() + 1;
-        if let Some(at) = content.find('\0') {
-            return Err(FormatError::ZeroByte.on_line(line_at(at)));
+        if content.contains('\0') {
+            return Err(zero_byte(content.as_bytes()));
         } else if !is_valid {
-            return Err(FormatError::InvalidText { encoding: encoding.name() }.on_line(line_at(content.len())));
+            return Err(
+                FormatError::InvalidText { encoding: encoding.name() }.on_line(content.matches('\n').count() + 1)
+            );
         }
         content.shrink_to_fit();
         Ok(Self { content, encoding, marked: mark_length > 0, limit: char::MAX })
@@ -101,20 +106,48 @@ pub(crate) fn opening(bytes: &[u8]) -> String {
 
 /// The mark, the user's choice, the declaration, else chardetng. Valid UTF-8 beats a declaration, since files are often
 /// saved anew under their old one.
-fn detect(bytes: &[u8], declared: Option<&str>, options: &Options, languages: &[Language]) -> &'static Encoding {
+fn detect(
+    bytes: &[u8],
+    declared: Option<&str>,
+    options: &Options,
+    languages: &[Language],
+) -> std::result::Result<&'static Encoding, FormatError> {
     let declared = declared.and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
-    let declared =
-        declared.map(Encoding::output_encoding).filter(|_| bytes.is_ascii() || str::from_utf8(bytes).is_err());
-    let guess = || {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
-        detector.feed(bytes, true);
-        let domain = languages.iter().find_map(|language| language.profile().legacy_domain);
-        detector.guess(domain.map(str::as_bytes), Utf8Detection::Allow)
-    };
-    let stated = Encoding::for_bom(bytes).map(|(own, _)| own).or(options.encoding).or(declared);
-    stated.unwrap_or_else(|| {
-        if is_mostly_utf8(bytes) || (bytes.is_ascii() && !bytes.contains(&ESCAPE)) { UTF_8 } else { guess() }
-    })
+    let is_credible = |own: &&Encoding| *own != UTF_8 && (bytes.is_ascii() || str::from_utf8(bytes).is_err());
+    let declared = declared.map(Encoding::output_encoding).filter(is_credible);
+    match (Encoding::for_bom(bytes).map(|(own, _)| own).or(options.encoding), declared) {
+        (None, _) if bytes.contains(&0) => Err(zero_byte(bytes)),
+        (Some(stated), _) | (_, Some(stated)) => Ok(stated),
+        _ if is_mostly_utf8(bytes) || (bytes.is_ascii() && !bytes.contains(&ESCAPE)) => Ok(UTF_8),
+        _ => guess(bytes, languages),
+    }
+}
+
+fn zero_byte(bytes: &[u8]) -> FormatError {
+    FormatError::ZeroByte
+        .on_line(bytes.iter().take_while(|&&byte| byte != 0).filter(|&&byte| byte == b'\n').count() + 1)
+}
+
+/// Left to itself, chardetng reads "£500" as "Ł500" and "5 µg" as Chinese. So it is told each language's country, and a
+/// code page that none of them uses is refused.
+fn guess(bytes: &[u8], languages: &[Language]) -> std::result::Result<&'static Encoding, FormatError> {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
+    detector.feed(bytes, true);
+    let guess_in = |domain: Option<&str>| detector.guess(domain.map(str::as_bytes), Utf8Detection::Allow);
+    let code_pages = || languages.iter().map(|language| language.profile().code_pages);
+    let mut guesses = code_pages().map(|own| guess_in(domain_of(own)));
+    let guess = guesses.next().filter(|&first| guesses.all(|own| own == first)).unwrap_or_else(|| guess_in(None));
+    match bytes.is_ascii() || code_pages().any(|own| own.is_empty() || own.contains(&guess)) {
+        true => Ok(guess),
+        false => Err(FormatError::UnusualEncoding { guess: guess.name() }),
+    }
+}
+
+/// A top-level domain under which chardetng expects a language's code pages. Chinese has none, since either would
+/// rule out the other script.
+fn domain_of(code_pages: &[&'static Encoding]) -> Option<&'static str> {
+    let domains = [(WINDOWS_1252, "fr"), (WINDOWS_1250, "cz"), (WINDOWS_1251, "ru"), (SHIFT_JIS, "jp"), (EUC_KR, "kr")];
+    domains.into_iter().find(|(own, _)| code_pages.contains(own)).map(|(_, domain)| domain)
 }
 
 /// One stray byte in UTF-8 is damage to report, and no reason to read all the rest as a code page.
@@ -141,7 +174,10 @@ impl Stream {
             SAMPLE_BYTES => sample.iter().rposition(|&byte| byte == b'<').unwrap_or(0),
             _ => sample.len(),
         };
-        let decoder = detect(&sample[..whole], declared(&opening(&sample)), options, &options.languages).new_decoder();
+        let decoder = detect(&sample[..whole], declared(&opening(&sample)), options, &options.languages)
+            .map_err(|own| own.asking(Question::Encoding))
+            .in_file(path)?
+            .new_decoder();
         let input = Box::new(io::Cursor::new(sample).chain(input));
         Ok(Self { input, decoder, text: String::new(), consumed: 0, is_finished: false, is_valid: true })
     }

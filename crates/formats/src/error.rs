@@ -25,8 +25,12 @@ pub enum FormatError {
     JsonCutShort,
     #[error("the JSON is damaged: {cause}")]
     JsonDamaged { cause: String },
-    #[error("its values are nested too deep")]
-    NestedTooDeep,
+    #[error("values are nested past the limit of {limit}")]
+    NestedTooDeep { limit: usize },
+    #[error("the text is not valid UTF-8, and looks like {guess}, which is not usual for its language")]
+    UnusualEncoding { guess: &'static str },
+    #[error("the YAML is damaged: a value that starts with {0} needs quotes")]
+    YamlNeedsQuotes(char),
     #[error("a line ends in CR alone; save the file with LF or CR LF")]
     BareCarriageReturn,
     #[error("YAML is indented with spaces, and this line has a tab")]

@@ -168,6 +168,11 @@ fn a_code_page_is_detected_and_a_stray_byte_in_utf8_is_refused() {
         ["Tűzálló erőmű, első bővítés = x"]
     );
     assert_refused("a.tsv", ["año\tyear\nmás\tmore\n".as_bytes(), b"\xff\tx"].concat(), &["line 3", "--encoding"]);
+    for text in ["Take 5 µg", "Rent: £500", "¡Hola!", "Maçã"] {
+        assert_eq!(pairs("a.tsv", WINDOWS_1252.encode(&format!("{text}\tx")).0, "en es"), [format!("{text} = x")]);
+    }
+    assert_eq!(pairs("a.tsv", encoding_rs::BIG5.encode("每日兩次\tx").0, "zh en"), ["每日兩次 = x"]);
+    assert_refused("a.tsv", SHIFT_JIS.encode("ふたを開けます。\tx").0, &["looks like Shift_JIS", "--encoding"]);
     let named = Options { encoding: Some(SHIFT_JIS), ..options("en es") };
     assert_eq!(read("a.tsv", SHIFT_JIS.encode("駅\tx").0, &named).unwrap().kept[0].unit.source, "駅");
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::LazyLock;
 
+use encoding_rs::Encoding;
 use oxilangtag::LanguageTag;
 use serde::{Deserialize, Serialize};
 
@@ -65,8 +66,8 @@ pub struct Profile {
     /// What a table's header in this language calls the source and the target, in lower case.
     pub(crate) column_headings: [&'static [&'static str]; 2],
     pub script: Script,
-    /// The top-level domain that tells chardetng which code pages to expect, unless those are the Western ones.
-    pub legacy_domain: Option<&'static str>,
+    /// The encodings in which older programs save it.
+    pub code_pages: &'static [&'static Encoding],
     pub word_breaks: WordBreaks,
     /// Whether spaces stand between words. Where they do not, matches are counted in characters.
     pub spaced: bool,

@@ -114,21 +114,17 @@ fn files_dropped_on_the_first_sample_start_a_project_with_a_free_name() {
 fn only_what_the_files_leave_open_is_asked() {
     let home = home();
     let document = home.path().join("notes.txt");
-    // Half of its accents happen to be valid UTF-8.
-    std::fs::write(&document, encoding_rs::WINDOWS_1252.encode("Stop the CAFÉ’s pump, café.").0).unwrap();
+    std::fs::write(&document, encoding_rs::WINDOWS_1251.encode("Остановите насос.").0).unwrap();
     let mut window = empty_start(&home);
     window.drop_files(&[&document]);
     window.await_languages();
     for text in ["", "English", "es", ""] {
         window.answer(text);
     }
-    window.assert_shows("In notes.txt, line 1: the text is not valid UTF-8");
-    window.answer("windows-1252");
+    window.assert_shows("In notes.txt, the text is not valid UTF-8");
+    window.answer("windows-1251");
     assert_eq!(window.tags(), ["en", "es"]);
-    assert_eq!(
-        window.project().documents_mut().read_named(&[]).unwrap()[0].segments[0].source(),
-        "Stop the CAFÉ’s pump, café."
-    );
+    assert_eq!(window.project().documents_mut().read_named(&[]).unwrap()[0].segments[0].source(), "Остановите насос.");
 }
 
 #[test]

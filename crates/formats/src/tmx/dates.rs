@@ -6,7 +6,8 @@ use jiff::tz::Offset;
 
 /// Also reads what some tools write instead: ISO 8601's long form, or a day alone. All are taken as UTC.
 pub(crate) fn parse(text: &str) -> Option<i64> {
-    let time: DateTime = text.trim().trim_end_matches('Z').parse().ok().filter(|own: &DateTime| own.year() > 0)?;
+    let text = text.trim().trim_end_matches(['Z', 'z']);
+    let time = text.parse().or_else(|_| DateTime::strptime("%Y%m%d%H%M%S", text)).ok().filter(|own| own.year() > 0)?;
     Some(Offset::UTC.to_timestamp(time).unwrap_or(Timestamp::MAX).as_second())
 }
 
@@ -22,7 +23,10 @@ mod tests {
 
     #[test]
     fn dates_are_read_in_each_form_and_written_back() {
-        assert_eq!(["20010909T014640Z", "2001-09-09T01:46:40.5Z"].map(parse), [Some(1_000_000_000); 2]);
+        assert_eq!(
+            ["20010909T014640Z", "2001-09-09T01:46:40.5Z", "20010909014640", "20010909t014640z"].map(parse),
+            [Some(1_000_000_000); 4]
+        );
         assert_eq!(parse("19700102"), Some(86_400));
         assert_eq!(["", "yesterday", "20241301T000000Z", "２０２４0101"].map(parse), [None; 4]);
         for date in ["20240229T235959Z", "21000301T000000Z", "19691231T120000Z", "00011231T000000Z", "99991230T000000Z"]

@@ -1,5 +1,7 @@
 //! Japanese, Chinese and Korean.
 
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, SHIFT_JIS};
+
 use super::european::ENGLISH;
 use super::{POINT, negations};
 use crate::grammar;
@@ -13,7 +15,7 @@ pub(super) const JAPANESE: Profile = Profile {
     senses: include_str!("senses/ja.txt"),
     other_names: &["日本語"],
     column_headings: [&["原文", "用語"], &["訳文", "訳語", "翻訳"]],
-    legacy_domain: Some("jp"),
+    code_pages: &[SHIFT_JIS, EUC_JP],
     negation: negations::JAPANESE,
     limits: &["以外", "以上", "以下", "未満", "以内", "以前", "以降", "除く", "半分"],
     connectives: &[
@@ -50,7 +52,7 @@ pub(super) const CHINESE: Profile = Profile {
     name: "Chinese",
     other_names: &["中国語", "简体中文", "繁體中文"],
     column_headings: [&["原文", "源文", "术语", "術語"], &["译文", "譯文"]],
-    legacy_domain: Some("cn"),
+    code_pages: &[GBK, BIG5],
     script: Script::Han,
     sample_letter: '的',
     han_locale: Some("zh-CN"),
@@ -69,7 +71,7 @@ pub(super) const CHINESE: Profile = Profile {
 };
 
 pub(crate) static TRADITIONAL_CHINESE: Profile = Profile {
-    legacy_domain: Some("tw"),
+    code_pages: &[BIG5, GBK],
     han_locale: Some("zh-TW"),
     punctuation: ["。", "，", "：", "（", "）", "「", "」", "？", "！"],
     ..CHINESE
@@ -81,7 +83,7 @@ pub(super) const KOREAN: Profile = Profile {
     grammar: &grammar::KOREAN,
     other_names: &["韓国語"],
     column_headings: [&["원문", "용어"], &["번역", "번역문"]],
-    legacy_domain: Some("kr"),
+    code_pages: &[EUC_KR],
     script: Script::Other,
     sample_letter: '한',
     han_locale: Some("ko"),

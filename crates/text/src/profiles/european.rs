@@ -1,5 +1,7 @@
 //! The European languages that have a built-in model.
 
+use encoding_rs::{KOI8_R, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+
 use super::{BASE, DECIMAL_COMMA, DECIMAL_POINT, POINT, SPACED, SPACED_THOUSANDS, SWISS, negations};
 use crate::language::{Profile, Regions};
 use crate::script::Script;
@@ -12,6 +14,7 @@ pub(super) const ENGLISH: Profile = Profile {
     senses: include_str!("senses/en.txt"),
     other_names: &["英語"],
     column_headings: [&["source", "src", "original", "term", "headword"], &["target", "tgt", "trg", "translation"]],
+    code_pages: &[WINDOWS_1252],
     negation: negations::ENGLISH,
     limits: &["except", "instead", "before", "until", "unless", "twice", "half", "least"],
     connectives: &[
@@ -63,6 +66,7 @@ pub(super) const SPANISH: Profile = Profile {
         Regions { codes: "419 BR BZ CU DO GT HN MX NI PA PE PR SV US", marks: DECIMAL_POINT },
         Regions { codes: "CR", marks: SPACED },
     ],
+    code_pages: &[WINDOWS_1252],
     negation: negations::SPANISH,
     limits: &["excepto", "salvo", "antes", "hasta", "mitad"],
     connectives: &["si", "cuando", "porque", "aunque", "mientras", "pero", "o", "solo"],
@@ -101,6 +105,7 @@ pub(super) const PORTUGUESE: Profile = Profile {
     other_names: &["ポルトガル語"],
     column_headings: [&["origem"], &["destino", "tradução"]],
     regions: &[Regions { codes: "AO CH CV GQ GW LU MO MZ PT ST TL", marks: SPACED }],
+    code_pages: &[WINDOWS_1252],
     negation: negations::PORTUGUESE,
     limits: &["exceto", "salvo", "antes", "metade"],
     connectives: &["quando", "porque", "embora", "enquanto", "mas", "ou", "somente", "apenas"],
@@ -120,6 +125,7 @@ pub(super) const FRENCH: Profile = Profile {
     key_names: &["maj"],
     command_cues: "exécutez exécuter lancez commande paquet programme outil",
     regions: &[Regions { codes: "LU MA", marks: DECIMAL_COMMA }],
+    code_pages: &[WINDOWS_1252],
     negation: negations::FRENCH,
     limits: &["sauf", "avant", "moitié"],
     connectives: &["si", "quand", "lorsque", "parce", "puisque", "mais", "ou", "seulement"],
@@ -142,6 +148,7 @@ pub(super) const GERMAN: Profile = Profile {
     linking_letters: &["s", "n", "en", "es"],
     suspends_compounds: true,
     regions: &[Regions { codes: "CH LI", marks: SWISS }, Regions { codes: "AT", marks: SPACED }],
+    code_pages: &[WINDOWS_1252],
     negation: negations::GERMAN,
     limits: &["außer", "statt", "anstatt", "bevor", "mindestens", "höchstens"],
     connectives: &["wenn", "falls", "weil", "obwohl", "während", "bevor", "nachdem", "ob", "aber", "oder", "nur"],
@@ -160,7 +167,7 @@ pub(super) const HUNGARIAN: Profile = Profile {
     senses: include_str!("senses/hu.txt"),
     other_names: &["ハンガリー語"],
     column_headings: [&["forrás"], &["fordítás"]],
-    legacy_domain: Some("hu"),
+    code_pages: &[WINDOWS_1250],
     negation: negations::HUNGARIAN,
     limits: &["kivéve", "helyett", "előtt", "legalább", "legfeljebb"],
     connectives: &["ha", "amikor", "mert", "bár", "amíg", "de", "vagy", "csak"],
@@ -200,6 +207,7 @@ pub(super) const ITALIAN: Profile = Profile {
     key_names: &["maiusc"],
     command_cues: "eseguire esegui comando pacchetto programma strumento",
     regions: &[Regions { codes: "CH", marks: SWISS }],
+    code_pages: &[WINDOWS_1252],
     negation: negations::ITALIAN,
     limits: &["eccetto", "tranne", "salvo", "invece", "almeno", "metà"],
     connectives: &["se", "quando", "perché", "poiché", "sebbene", "mentre", "finché", "ma", "o", "oppure", "solo"],
@@ -227,6 +235,7 @@ pub(super) const DUTCH: Profile = Profile {
     command_cues: "opdracht commando pakket programma hulpprogramma",
     linking_letters: &["s", "e", "en"],
     suspends_compounds: true,
+    code_pages: &[WINDOWS_1252],
     negation: negations::DUTCH,
     limits: &["behalve", "tenzij", "voordat", "totdat", "minstens", "hoogstens", "helft"],
     connectives: &[
@@ -248,7 +257,7 @@ pub(super) const RUSSIAN: Profile = Profile {
     other_names: &["ロシア語", "русский"],
     column_headings: [&["оригинал", "исходный", "термин"], &["перевод"]],
     command_cues: "команда команду команды пакет программа программу утилита утилиту",
-    legacy_domain: Some("ru"),
+    code_pages: &[WINDOWS_1251, KOI8_R],
     script: Script::Other,
     sample_letter: 'ж',
     negation: negations::RUSSIAN,

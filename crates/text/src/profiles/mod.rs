@@ -10,6 +10,7 @@ use super::numerals::NumberMarks;
 use super::script::Script;
 pub(crate) use east_asian::TRADITIONAL_CHINESE;
 use east_asian::{CHINESE, JAPANESE, KOREAN};
+use encoding_rs::WINDOWS_1250;
 use european::{DUTCH, ENGLISH, FRENCH, GERMAN, HUNGARIAN, ITALIAN, PORTUGUESE, RUSSIAN, SPANISH};
 
 /// Any language without a profile of its own, by its script.
@@ -28,7 +29,7 @@ const BASE: Profile = Profile {
     other_names: &[],
     column_headings: [&[], &[]],
     script: Script::Latin,
-    legacy_domain: None,
+    code_pages: &[],
     word_breaks: WordBreaks::Unicode,
     spaced: true,
     right_to_left: false,
@@ -90,7 +91,7 @@ pub(crate) static PROFILES: &[Profile] = &[
         code: "pl",
         name: "Polish",
         senses: include_str!("senses/pl.txt"),
-        legacy_domain: Some("pl"),
+        code_pages: &[WINDOWS_1250],
         dotted_ordinals: true,
         ..SPACED_THOUSANDS
     },

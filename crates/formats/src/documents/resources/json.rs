@@ -16,6 +16,8 @@ use crate::options::Options;
 
 /// Where a browser extension and FormatJS have an entry's text. The rest of such an entry is for the translator.
 const TEXT_KEYS: [&str; 2] = ["message", "defaultMessage"];
+/// The parser's own limit.
+const MOST_DEPTH: usize = 512;
 const ARB_LOCALE: &str = "@@locale";
 
 /// Comments and trailing commas, and nothing else that JSON lacks.
@@ -56,7 +58,7 @@ fn parse(source: &str) -> Result<Value<'_>, FormatError> {
         let (line, cause) = (error.line_display(), error.kind().to_string());
         match error.kind() {
             ParseErrorKind::UnterminatedArray | ParseErrorKind::UnterminatedObject => FormatError::JsonCutShort,
-            ParseErrorKind::NestingDepthExceeded => FormatError::NestedTooDeep,
+            ParseErrorKind::NestingDepthExceeded => FormatError::NestedTooDeep { limit: MOST_DEPTH },
             _ => FormatError::JsonDamaged { cause },
         }
         .on_line(line)

@@ -45,7 +45,7 @@ fn damage_is_named_with_its_line() {
     for (extension, text, cause) in [
         ("json", "{\"a\": \"b\"\n\"c\": 1}", "line 1: the JSON is damaged"),
         ("json", "{\"a\": [\"b\"", "cut short"),
-        ("json", "[".repeat(600).as_str(), "nested too deep"),
+        ("json", "[".repeat(600).as_str(), "limit of 512"),
         ("yml", "a:\n\tb: c", "line 2: YAML is indented with spaces"),
         ("yml", "a: b\nc: d: e", "line 2"),
         ("yml", "a: 'b", "not closed"),

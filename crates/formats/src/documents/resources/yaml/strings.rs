@@ -93,7 +93,10 @@ fn damaged(error: ScanError) -> FormatError {
         }
         ErrorKind::UnclosedQuotedScalar => FormatError::YamlQuoteNotClosed,
         ErrorKind::MappingValueNotAllowed => FormatError::YamlColonInValue,
-        ErrorKind::RecursionLimitExceeded => FormatError::NestedTooDeep,
+        ErrorKind::RecursionLimitExceeded => {
+            FormatError::NestedTooDeep { limit: Options::default().block_nesting_limit }
+        }
+        ErrorKind::UnexpectedCharacter { character, .. } => FormatError::YamlNeedsQuotes(*character),
         _ => FormatError::YamlDamaged { cause: error.info() },
     }
     .on_line(error.marker().line())
