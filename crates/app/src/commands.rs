@@ -81,6 +81,8 @@ pub(crate) enum Command {
     Split,
     Join,
     ToggleLock,
+    TakeRival,
+    DropRival,
     Note,
     Concordance,
     NewTerm,
@@ -216,6 +218,8 @@ fn build_table() -> Vec<CommandEntry> {
     add("Segment", 4, Split, "Split at the cursor in the source", &[shifted(Key::T)]);
     add("Segment", 4, Join, "Join with the next", &[ctrl(Key::J)]);
     add("Segment", 4, ToggleLock, "Lock or unlock", &[ctrl(Key::L)]);
+    add("Segment", 4, TakeRival, "Take the other version", &[]);
+    add("Segment", 4, DropRival, "Drop the other version", &[]);
     add("Segment", 4, Note, "Write a note", &[shifted(Key::N)]);
     add("Tools", 0, Concordance, "Concordance", &[ctrl(Key::K), bare(Key::F3)]);
     add("Tools", 0, NewTerm, "New term from the selection", &[ctrl(Key::T)]);

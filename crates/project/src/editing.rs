@@ -114,6 +114,7 @@ impl Document {
         })
     }
 
+    /// A confirmed segment is thereby confirmed anew, which takes the rival's pair out of the memory.
     pub fn drop_rival(&self, at: usize, rival: &Rival) -> Edit {
         self.change(at, |work| Work {
             rivals: work.rivals.iter().filter(|own| *own != rival).cloned().collect(),
@@ -228,8 +229,7 @@ impl Document {
                     let effect = match (work.state, segment.work.state) {
                         (State::Confirmed, State::Confirmed)
                             if work.target == segment.work.target
-                                && (&work.note, &work.rivals, work.locked)
-                                    != (&segment.work.note, &segment.work.rivals, segment.work.locked) =>
+                                && (&work.note, work.locked) != (&segment.work.note, segment.work.locked) =>
                         {
                             Effect::None
                         }

@@ -149,6 +149,7 @@ fn each_delivery_replaces_the_one_before_and_a_rival_is_kept() {
     assert_eq!((me.merge(&them).conflicts, me.merge(&them).conflicts), (1, 0));
     assert_eq!(me.work(), ["Levántelo.", "Gírelo.[Colleague: Voltéelo.]"]);
     me.edit(|document| document.drop_rival(1, &document.segments[1].work.rivals[0]));
+    assert!(!me.memory().contains(&"Voltéelo.".to_owned()));
     them.merge(&me);
     assert_eq!(them.work(), ["Levántelo.", "Gírelo."]);
 }

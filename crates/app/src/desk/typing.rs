@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use reibun_project::types::translating::first_word;
-use reibun_project::{Basis, BasisKind};
+use reibun_project::{Basis, BasisKind, Rival};
 use reibun_text::{TARGET, tags};
 
 use super::selection::Selection;
@@ -70,6 +70,12 @@ impl Desk {
     pub(super) fn write(&mut self, text: String, basis: Option<Basis>, cursor: usize) {
         (self.caret.wanted, self.caret.in_target) = (Some(cursor), cursor..cursor);
         self.put(text, basis, false);
+    }
+
+    pub(crate) fn take_rival(&mut self, rival: &Rival) {
+        let end = rival.text.len();
+        (self.caret.wanted, self.caret.in_target) = (Some(end), end..end);
+        self.edit(|document, at| document.take_rival(at, rival));
     }
 
     pub(crate) fn replace_text(&mut self, text: String) {

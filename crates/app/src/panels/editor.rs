@@ -214,7 +214,7 @@ impl Editor<'_> {
         }
         requests.extend(self.has_paused(ui, segment).then_some(Request::StopTyping));
         requests.extend(self.show_remarks(ui, segment, flags));
-        requests.extend(super::rivals::show(ui, &segment.work));
+        requests.extend(super::rivals::show(ui, self.open.document(), segment));
         requests
     }
 

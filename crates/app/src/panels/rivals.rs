@@ -1,13 +1,15 @@
 //! A segment's other translations, under its editor.
 
-use eframe::egui::{Frame, Label, RichText, Ui, vec2};
+use eframe::egui::{Frame, Margin, RichText, Ui, vec2};
 
-use reibun_project::{Rival, RivalKind, Work};
+use reibun_project::document::{Document, Segment};
+use reibun_project::types::translating::differences;
+use reibun_project::{Rival, RivalKind};
 use reibun_text::tags;
 
 use crate::request::Request;
-use crate::theme::{RADIUS, SMALL, colours};
-use crate::widgets::clicked_once;
+use crate::theme::{LARGE, RADIUS, SMALL, colours};
+use crate::widgets::{Mark, Marked, clicked_once};
 
 pub(super) fn title(rival: &Rival) -> String {
     match (rival.kind, rival.author.as_str()) {
@@ -21,27 +23,32 @@ pub(super) fn title(rival: &Rival) -> String {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, work: &Work) -> Option<Request> {
-    let mut request = None;
+/// What differs from the segment's own text is underlined.
+pub(super) fn show(ui: &mut Ui, document: &Document, segment: &Segment) -> Option<Request> {
+    let (work, colours, mut request) = (&segment.work, colours(ui), None);
     for rival in &work.rivals {
-        let frame = Frame::new().fill(ui.visuals().panel_fill).corner_radius(RADIUS).inner_margin(SMALL);
-        frame.show(ui, |ui| {
+        let frame = Frame::new().fill(colours.paper).stroke((1.0, colours.warning.gamma_multiply(0.5)));
+        frame.corner_radius(RADIUS).inner_margin(SMALL).outer_margin(Margin::symmetric(0, 2)).show(ui, |ui| {
             ui.set_width(ui.available_width());
-            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = (vec2(2.0 * SMALL, 0.0), 0.0);
+            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = (vec2(LARGE, 0.0), 0.0);
             ui.horizontal_wrapped(|ui| {
-                ui.label(RichText::new(title(rival)).small().color(colours(ui).warning));
-                let link = |ui: &mut Ui, verb: &str| {
+                ui.label(RichText::new(title(rival)).small().color(colours.warning));
+                let link = |ui: &mut Ui, verb: &str, colour| {
                     let name = format!("{verb}: {}", tags::plain(&rival.text));
-                    clicked_once(&ui.link(RichText::new(verb).small()).accessible_name(&name))
+                    clicked_once(&ui.link(RichText::new(verb).small().color(colour)).accessible_name(&name))
                 };
-                if !work.locked && link(ui, "Take") {
+                if !work.locked && link(ui, "Take", colours.accent) {
                     request = Some(Request::TakeRival(rival.clone()));
                 }
-                if link(ui, "Drop") {
+                if link(ui, "Drop", colours.faint) {
                     request = Some(Request::DropRival(rival.clone()));
                 }
             });
-            ui.add(Label::new(tags::plain(&rival.text)).wrap());
+            let [own, _] = differences([&rival.text, &work.target], rival.text.contains(' '));
+            Marked::new(ui, &rival.text)
+                .of_segment(document, segment)
+                .mark(own, Mark::Underline(colours.warning))
+                .show(ui);
         });
     }
     request

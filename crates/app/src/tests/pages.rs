@@ -179,7 +179,7 @@ fn a_colleague_unpacks_and_corrects_and_the_work_is_merged() {
     window.click("Take: Suyo");
     let work = window.saved().remove(1);
     assert_eq!((&*work.target, work.state, &*work.rivals[0].text, work.rivals.len()), ("Suyo", State::Draft, "Mío", 1));
-    window.click("Drop: Mío");
+    window.command("drop the other");
     assert_eq!(window.saved()[1].rivals, []);
     window.press(CTRL, Key::Z);
     assert_eq!(window.saved()[1], work);

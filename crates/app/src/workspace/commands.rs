@@ -63,6 +63,7 @@ impl Workspace {
             Down => self.desk.caret.at_edges[1],
             Confirm | Clear if self.desk.selection.count() > 0 => has_segment,
             Confirm | ConfirmAndStep | CopySource | Clear | InsertTag => is_writable,
+            TakeRival | DropRival => is_writable && documents.segment().is_some_and(|own| !own.work.rivals.is_empty()),
             NextDocument => documents.open.len() > 1,
             _ => has_segment,
         }
@@ -139,6 +140,13 @@ impl Workspace {
                 desk.recut("Split", |document, at| document.split(at, byte), messages);
             }
             Command::Join => desk.recut("Join", |document, at| document.join(at), messages),
+            Command::TakeRival | Command::DropRival => {
+                match desk.documents.segment().and_then(|own| own.work.rivals.first().cloned()) {
+                    Some(rival) if command == Command::TakeRival => desk.take_rival(&rival),
+                    Some(rival) => desk.edit(|document, at| document.drop_rival(at, &rival)),
+                    None => {}
+                }
+            }
             Command::ToggleLock => desk.edit(|document, at| document.toggle_lock(at)),
             Command::Find => panels.grid.find(selection.into_iter().find(|text| !text.is_empty())),
             Command::Replace => panels.replace = Some(Replace::new(&selection[1])),
@@ -212,7 +220,7 @@ impl Workspace {
                 Request::TakeCompletion { whole } => desk.take_completion(whole),
                 Request::SuggestSpelling(byte) => desk.help.suggest_spelling(byte, &backend.queues),
                 Request::Annotate(note) => desk.edit(|document, at| document.annotate(at, note)),
-                Request::TakeRival(rival) => desk.edit(|document, at| document.take_rival(at, &rival)),
+                Request::TakeRival(rival) => desk.take_rival(&rival),
                 Request::DropRival(rival) => desk.edit(|document, at| document.drop_rival(at, &rival)),
                 Request::InsertProposal(rank) if can_insert => desk.insert_proposal(rank),
                 Request::InsertProposal(rank) | Request::ChooseProposal(rank) => desk.choose_proposal(rank),
