@@ -1,25 +1,8 @@
 use reibun_testing::zipped;
-use reibun_text::records::State;
 
-use crate::documents::{DocumentFile, Translation};
+use crate::documents::DocumentFile;
 use crate::package::Package;
-use crate::testing::options;
-
-fn texts(file: &DocumentFile) -> Vec<&str> {
-    file.paragraphs.iter().map(|paragraph| paragraph.text.as_str()).collect()
-}
-
-/// An empty text leaves its paragraph as it is.
-fn write(file: &DocumentFile, texts: &[&str]) -> Vec<u8> {
-    let translation =
-        |text: &&str| (!text.is_empty()).then(|| Translation { text: (*text).into(), state: State::Draft });
-    file.write(texts.iter().map(translation).collect()).unwrap()
-}
-
-#[track_caller]
-fn assert_has(part: &str, expected: &str) {
-    assert!(part.contains(expected), "{expected} is not in {part}");
-}
+use crate::testing::{assert_has, options, texts, write};
 
 fn open(body: &str, styles: &str, languages: &str) -> DocumentFile {
     let package = zipped(&[
